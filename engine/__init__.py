@@ -1,0 +1,1 @@
+"""All the engineering. Nothing in here imports QGIS or Qt."""

@@ -1,0 +1,51 @@
+"""Array types and the plane geometry that every part of the engine shares."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.floating[Any]]
+Indices = NDArray[np.integer[Any]]
+Mask = NDArray[np.bool_]
+
+GRAVITY = 9.81  # m/s²
+
+
+def dot(a: Array, b: Array) -> Array:
+    """Dot product of plane vectors, whose last axis is (x, y)."""
+    return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]
+
+
+def cross(a: Array, b: Array) -> Array:
+    """Cross product of plane vectors, positive from `a` anticlockwise to `b`."""
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def norm(vectors: Array) -> Array:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Array) -> Array:
+    """Vectors scaled to length 1. A zero vector stays zero."""
+    length = norm(vectors)[..., None]
+    return vectors / np.where(length > 0, length, 1.0)
+
+
+def left_of(vectors: Array) -> Array:
+    """Vectors turned a quarter turn anticlockwise."""
+    return np.stack([-vectors[..., 1], vectors[..., 0]], axis=-1)
+
+
+def towards(bearings: Array | float) -> Array:
+    """Unit vectors for bearings [degrees clockwise from true north]."""
+    angle = np.radians(bearings)
+    return np.stack([np.sin(angle), np.cos(angle)], axis=-1)
+
+
+def bearing_of(vectors: Array) -> Array:
+    """Bearings [degrees clockwise from true north, 0 to 360) of plane vectors."""
+    degrees = np.degrees(np.arctan2(vectors[..., 0], vectors[..., 1]))
+    return np.round(degrees, 9) % 360  # rounded, or -1e-15 would come out as 360

@@ -1,0 +1,1 @@
+"""Demand against capacity. Every check yields rows of one shape."""

@@ -1,0 +1,1 @@
+"""Design tools: lay out, size and find the reserve."""

@@ -1,0 +1,1 @@
+"""Loads on boats and structures, and the way they reach the blocks."""

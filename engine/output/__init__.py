@@ -1,0 +1,1 @@
+"""What is handed over: result tables, quantities, figures and the report."""
