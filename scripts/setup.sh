@@ -24,6 +24,9 @@ wanted="$(pwd; /usr/bin/python3 --version; cat pyproject.toml requirements-dev.t
 if [ "$wanted" != "$(cat .venv/installed 2>/dev/null)" ]; then
     # PyQGIS belongs to /usr/bin/python3, which need not be the python3 on PATH.
     /usr/bin/python3 -m venv --system-site-packages .venv
+    # Debian's pyproj looks for its database under the Python prefix, which is now .venv.
+    mkdir -p .venv/share
+    ln -sfn /usr/share/proj .venv/share/proj
     .venv/bin/python -m pip install --quiet -r requirements-dev.txt
     .venv/bin/python -m pip install --quiet --no-deps --editable .
     printf '%s\n' "$wanted" > .venv/installed

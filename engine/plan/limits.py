@@ -1,0 +1,28 @@
+"""Limits on the size of a plan, set well above any real marina."""
+
+from __future__ import annotations
+
+from ..errors import MoorCheckError
+from ..language import tr
+from .layer import Layer
+
+MAX_FEATURES = 20_000  # in one layer, soundings and contours apart
+MAX_REACH = 10_000.0  # m from the plan's centre; a feature beyond it is a stray
+
+
+def refuse_too_many_features(layer: Layer) -> None:
+    refuse_feature_count(layer.title, len(layer))
+
+
+def refuse_feature_count(title: str, count: int) -> None:
+    """For adapters, which can count a layer's features before they read them."""
+    if count > MAX_FEATURES:
+        raise MoorCheckError(
+            tr(
+                'Layer "{layer}" has {count} features, and the limit is {limit}. '
+                "Verify one basin at a time.",
+                layer=title,
+                count=count,
+                limit=MAX_FEATURES,
+            )
+        )

@@ -1,0 +1,153 @@
+"""The plan: the user's layers, placed in the local frame. Both adapters end here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from ..arrays import Array
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import Note
+from .frame import WGS84, Frame, Projector, coordinate_paths, transform_geometries
+from .layer import Layer, empty_layer
+from .limits import MAX_REACH, refuse_too_many_features
+from .schema import CHECKED_ROLES, ROLES
+
+if TYPE_CHECKING:
+    from ..site.survey import Survey
+
+# Depth is read this far [m] around the drawing, so that Lay out has room for its blocks.
+SURVEY_MARGIN = 150.0
+_CENTRE_SAMPLE = 200  # features per layer that place the frame
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Soundings and contours are not among `layers`: they are the `survey`."""
+
+    layers: Mapping[str, Layer]
+    frame: Frame
+    shapes: Mapping[str, Sequence[BaseGeometry | None]]  # by role, in the local frame
+    survey: Survey | None = None
+    notes: tuple[Note, ...] = field(default=())  # from reading the files
+
+    @property
+    def crs(self) -> str:
+        """The CRS of the drawing, which new layers take too."""
+        return _drawn_layers(self.layers.values())[0].crs
+
+    def layer(self, role: str) -> Layer:
+        """The layer in that role, or an empty one."""
+        return self.layers[role] if role in self.layers else empty_layer(role, self.crs)
+
+    def with_layer(self, layer: Layer) -> Plan:
+        """This plan with one layer added or replaced, in the same frame."""
+        refuse_too_many_features(layer)
+        shapes = dict(self.shapes)
+        if ROLES[layer.role].geometry is not None:
+            _refuse_unplaced(layer, self)
+            shapes[layer.role] = transform_geometries(
+                layer.geometries, layer.crs, self.frame.crs, self.frame.projector
+            )
+        return replace(self, layers={**self.layers, layer.role: layer}, shapes=shapes)
+
+    def survey_window(self) -> tuple[float, float, float, float]:
+        """Local (xmin, ymin, xmax, ymax) within which depths are needed. Strays are left out."""
+        shapes = [s for role in CHECKED_ROLES for s in self.shapes.get(role, ()) if s is not None]
+        bounds = np.array([shape.bounds for shape in shapes]).reshape(-1, 4)
+        near = bounds[(np.abs(bounds) <= MAX_REACH).all(axis=1)]
+        xmin, ymin = near[:, :2].min(axis=0, initial=0.0) - SURVEY_MARGIN
+        xmax, ymax = near[:, 2:].max(axis=0, initial=0.0) + SURVEY_MARGIN
+        return float(xmin), float(ymin), float(xmax), float(ymax)
+
+    def require_known_shift(self, title: str, crs: str) -> None:
+        """Refuse a layer or survey whose datum cannot be tied to the drawing's."""
+        place = self.frame.longitude, self.frame.latitude
+        if crs != self.crs and self.frame.projector.is_ballpark(crs, self.crs, *place):
+            raise MoorCheckError(
+                tr(
+                    'No datum shift is known between "{layer}" and "{other}" at this place, so '
+                    "they could lie tens of metres apart. Reproject one into the other's CRS.",
+                    layer=title,
+                    other=_drawn_layers(self.layers.values())[0].title,
+                )
+            )
+
+
+def assemble_plan(layers: Iterable[Layer], projector: Projector) -> Plan:
+    """Place the layers in a frame centred on them. The adapter then adds the survey."""
+    by_role = {layer.role: layer for layer in layers}
+    drawn = _drawn_layers(by_role.values())
+    if not drawn:
+        raise MoorCheckError(
+            tr(
+                "The plan has no pontoons, berths, anchors, chains, buoys or fittings. "
+                "Draw some, or say which layers hold them."
+            )
+        )
+    longitude, latitude = np.median(
+        np.concatenate([_sample_positions(layer, projector) for layer in drawn]), axis=0
+    )
+    plan = Plan(by_role, Frame(float(longitude), float(latitude), projector), {})
+    for layer in by_role.values():
+        plan = plan.with_layer(layer)
+    return plan
+
+
+def _drawn_layers(layers: Iterable[Layer]) -> list[Layer]:
+    drawn = [layer for layer in layers if layer.role in CHECKED_ROLES and _has_shapes(layer)]
+    return sorted(drawn, key=lambda layer: CHECKED_ROLES.index(layer.role))
+
+
+def _has_shapes(layer: Layer) -> bool:
+    return any(shape is not None and not shape.is_empty for shape in layer.geometries)
+
+
+def _sample_positions(layer: Layer, projector: Projector) -> Array:
+    """Longitude and latitude of some of a layer's features."""
+    _refuse_missing_crs(layer)
+    shapes = [s for s in layer.geometries if s is not None and not s.is_empty]
+    step = max(1, len(shapes) // _CENTRE_SAMPLE)
+    points = np.array([coordinate_paths(shape)[0][0] for shape in shapes[::step]])
+    positions = projector.transform(layer.crs, WGS84, points)
+    on_earth = (np.abs(positions) <= (360, 90)).all(axis=1)
+    if not on_earth.any():
+        raise MoorCheckError(
+            tr(
+                'The coordinates of layer "{layer}" do not fit its CRS, or that CRS is not tied '
+                "to the Earth. Set the CRS that the layer was drawn in.",
+                layer=layer.title,
+            )
+        )
+    return positions[on_earth]
+
+
+def _refuse_missing_crs(layer: Layer) -> None:
+    if not layer.crs:
+        raise MoorCheckError(
+            tr(
+                'Layer "{layer}" has no CRS, so its lengths and its north are unknown. '
+                "Set the CRS that it was drawn in.",
+                layer=layer.title,
+            )
+        )
+
+
+def _refuse_unplaced(layer: Layer, plan: Plan) -> None:
+    if len(layer.geometries) != len(layer):
+        raise MoorCheckError(
+            tr(
+                'Layer "{layer}" is a table with no geometry, so it cannot hold the {role}. '
+                "Choose a map layer for that role.",
+                layer=layer.title,
+                role=layer.role,
+            )
+        )
+    if _has_shapes(layer):
+        _refuse_missing_crs(layer)
+        plan.require_known_shift(layer.title, layer.crs)

@@ -1,0 +1,23 @@
+"""The part that a layer plays in a plan."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...language import translatable
+from ..fields import Field
+
+NAME = Field("name", translatable("Name"), kind=str)
+
+
+@dataclass(frozen=True)
+class Role:
+    name: str
+    alias: str  # translatable
+    geometry: str | None  # of a new layer: Point, LineString, Polygon, or None for a table
+    fields: tuple[Field, ...]
+    noun: str = ""  # translatable; one feature, as a message calls it
+    results: tuple[Field, ...] = ()  # what Verify writes onto it
+
+    def field(self, name: str) -> Field:
+        return {field.name: field for field in self.fields}[name]

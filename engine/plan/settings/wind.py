@@ -1,0 +1,53 @@
+"""Settings that give the design wind."""
+
+from __future__ import annotations
+
+from ...language import translatable
+from ..fields import Field
+
+DESIGN_WIND = (
+    Field(
+        "wind.source",
+        translatable("Design wind"),
+        kind=str,
+        default="observed",
+        choices={
+            "observed": translatable("Observed at the station"),
+            "return_period": translatable("Return period, from the station"),
+            "ntc2018": translatable("NTC 2018"),
+            "ntc2008": translatable("NTC 2008"),
+            "cnr": translatable("CNR-UNI 10012"),
+            "uniform": translatable("The same from every direction"),
+        },
+    ),
+    Field(
+        "wind.speed",
+        translatable("Uniform wind speed"),
+        "m/s",
+        limits=(0, 120),
+        help=translatable("Used as typed, with no gust factor."),
+    ),
+    Field("wind.top_speed", translatable("Top of the rose's open class"), "m/s", limits=(1, 120)),
+    Field(
+        "wind.gust_factor",
+        translatable("Gust factor"),
+        limits=(1, 3),
+        default=1.26,
+        help=translatable("On station speeds only."),
+    ),
+    Field(
+        "wind.return_period",
+        translatable("Return period, in years"),
+        limits=(1.01, 10_000),
+        default=50.0,
+    ),
+    Field("wind.step", translatable("Direction step"), "°", limits=(0.5, 90), default=5.0),
+    Field(
+        "wind.pressure",
+        translatable("Pressure from speed"),
+        kind=str,
+        default="ntc",
+        choices={"ntc": translatable("NTC"), "tomasicchio": translatable("Tomasicchio")},
+        help=translatable("For the pressure model."),
+    ),
+)
