@@ -1,0 +1,145 @@
+"""Rigid floating bodies, free in surge, sway and yaw, in balance with their chains."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask, norm, unit
+from ..progress import Progress, no_progress, part_of
+from .balance import Bodies, Chains
+from .catenary import LineForces, solve_catenary
+from .settling import settle
+
+_CHUNK = 50_000  # chains settled together, counted once in each case; this bounds the memory
+
+
+@dataclass(frozen=True)
+class Lines:
+    """The chains that hold floating bodies, in any order. Positions are as drawn."""
+
+    body: Indices
+    anchor: Array  # (line, 2) [m]
+    attachment: Array  # (line, 2) [m]
+    anchor_depth: Array  # below the datum [m]
+    length: Array  # unstretched [m]
+    weight: Array  # submerged [N/m]
+    ea: Array  # [N]
+    slope: Array  # of the bed, rising towards the attachment; it stays as the body moves
+
+
+@dataclass(frozen=True)
+class BodyLoads:
+    """Sums over loads F at arms r from the body's centre, as drawn.
+
+    Loads keep their direction and size while their points move with the body, so
+    at an anticlockwise yaw ψ their moment is moment·cos ψ − stretch·sin ψ.
+    """
+
+    force: Array  # (case, body, 2): Σ F [N]
+    moment: Array  # (case, body): Σ r × F [N·m]
+    stretch: Array  # (case, body): Σ r · F [N·m]
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """Where each body settles. One that did not has NaN for its pose and all its chains."""
+
+    pose: Array  # (case, body, 3): dx, dy [m] and anticlockwise yaw [rad]
+    forces: LineForces  # (case, line)
+    direction: Array  # (case, line, 2): unit vector from block to attachment; zero if plumb
+    converged: Mask  # (case, body)
+
+
+def solve_equilibrium(
+    lines: Lines,
+    centres: Array,
+    loads: BodyLoads,
+    levels: Array,
+    progress: Progress = no_progress,
+    start: Array | None = None,
+) -> Equilibrium:
+    """The stable pose that each body reaches from where it is drawn, in each case.
+
+    `centres` (body, 2) are the points that the bodies yaw about, and `levels` (case,)
+    the water levels above the datum [m]. `start` holds poses to set out from instead,
+    such as an earlier result's; a NaN in it stands for the drawn position.
+    """
+    levels = np.asarray(levels, dtype=float)
+    shape = (len(levels), len(centres))
+    pose = np.zeros((*shape, 3))
+    if start is not None:
+        pose[:] = np.where(np.isfinite(start).all(axis=-1, keepdims=True), start, 0.0)
+
+    with np.errstate(all="ignore"):
+        chains = _chains_in_cases(lines, centres, levels)
+        solvable = _solvable(lines.body, chains, shape)
+        pose[~solvable] = np.nan
+        _settle_in_chunks(pose, solvable, lines.body, chains, loads, progress)
+
+        # The slope is carried on as a body moves, so a chain's top can end up under the bed.
+        reach = _reach(chains, pose[:, lines.body])
+        pose[_any_line(chains.rise < chains.slope * norm(reach), lines.body, shape)] = np.nan
+        converged = np.isfinite(pose).all(axis=-1)
+        reach[~converged[:, lines.body]] = np.nan
+        forces = solve_catenary(
+            norm(reach), chains.rise, lines.length, lines.weight, lines.ea, lines.slope
+        )
+    progress(1.0)
+    return Equilibrium(pose, forces, unit(reach), converged)
+
+
+def _chains_in_cases(lines: Lines, centres: Array, levels: Array) -> Chains:
+    """The chains as (case, line) arrays, placed from the centres of their bodies."""
+    arm, anchor = lines.attachment - centres[lines.body], lines.anchor - centres[lines.body]
+    rise = lines.anchor_depth + levels[:, None]
+    columns = (*arm.T, *anchor.T, rise, lines.length, lines.weight, lines.ea, lines.slope)
+    return Chains(*(np.broadcast_to(np.asarray(values, float), rise.shape) for values in columns))
+
+
+def _solvable(body: Indices, chains: Chains, shape: tuple[int, int]) -> Mask:
+    """Which bodies have chains, none of which is drawn with its top under the bed."""
+    span = np.hypot(chains.arm_x - chains.anchor_x, chains.arm_y - chains.anchor_y)
+    held = np.bincount(body, minlength=shape[1]) > 0
+    return held & ~_any_line(chains.rise < chains.slope * span, body, shape)
+
+
+def _any_line(flags: Mask, body: Indices, shape: tuple[int, int]) -> Mask:
+    """Flags by (case, line), gathered by (case, body)."""
+    found = np.zeros(shape, dtype=bool)
+    case, line = np.nonzero(flags)
+    found[case, body[line]] = True
+    return found
+
+
+def _settle_in_chunks(
+    pose: Array, solvable: Mask, body: Indices, chains: Chains, loads: BodyLoads, progress: Progress
+) -> None:
+    """Move each solvable body, in place, from its starting pose to its equilibrium."""
+    by_body = np.argsort(body, kind="stable")
+    counts = np.bincount(body, minlength=solvable.shape[1])
+    firsts = np.cumsum(counts) - counts
+    force = np.broadcast_to(loads.force, (*solvable.shape, 2))
+    load_columns = np.broadcast_arrays(force[..., 0], force[..., 1], loads.moment, loads.stretch)
+
+    cases, bodies = np.nonzero(solvable)
+    chunk_of = np.cumsum(counts[bodies]) // _CHUNK
+    chunks = np.unique(chunk_of)
+    for done, chunk in enumerate(chunks):
+        case, which = cases[chunk_of == chunk], bodies[chunk_of == chunk]
+        count = counts[which]
+        skipped = firsts[which] - (np.cumsum(count) - count)
+        rows = np.repeat(case, count), by_body[np.arange(count.sum()) + np.repeat(skipped, count)]
+        pose[case, which] = settle(
+            Bodies(count, *(values[case, which].astype(float) for values in load_columns)),
+            Chains(*(values[rows] for values in chains)),
+            pose[case, which],
+            part_of(progress, done / len(chunks), (done + 1) / len(chunks)),
+        )
+
+
+def _reach(chains: Chains, pose: Array) -> Array:
+    """Vectors [m] from the blocks to the attachments, given the pose of each chain's body."""
+    arm_x, arm_y = chains.turned_arms(np.cos(pose[..., 2]), np.sin(pose[..., 2]))
+    return pose[..., :2] + np.stack([arm_x - chains.anchor_x, arm_y - chains.anchor_y], axis=-1)
