@@ -1,0 +1,1 @@
+"""The source of styles/*.qml. `make styles` writes them."""

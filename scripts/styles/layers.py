@@ -1,0 +1,163 @@
+"""The style of each role."""
+
+from __future__ import annotations
+
+from typing import Callable
+from xml.etree.ElementTree import Element
+
+from ...engine.language import translatable
+from ...engine.plan.schema import OUTPUT_ROLES, ROLES
+from . import qml, symbols
+from .qml import Label, Rule, symbol
+from .symbols import FAILING, LOOKS, NEAR, NOT_CHECKED, NOT_VERIFIED, PASSING, Look, value
+
+_NAME = value("name")
+_DEPTH = value("depth_m")
+_CHART_BLUE = "#5b8db0"
+_TROUBLE = f"({FAILING.condition}) OR ({NEAR.condition}) OR ({NOT_CHECKED.condition})"
+
+# Cut and not rounded, so that a failing 1.499 never reads as the required 1.50.
+_FACTOR = f"if({value('r_sf')} >= 10, '>10', format_number(floor({value('r_sf')} * 100) / 100, 2))"
+
+
+def all_styles() -> dict[str, str]:
+    """QML by file name: <role>.qml, and <role>_line or _polygon for one that is drawn so."""
+    styles = {
+        **_point_styles("anchors", symbols.block, _anchor_labels()),
+        **_point_styles("buoys", symbols.buoy, _name_labels(1500)),
+        **_point_styles("fittings", symbols.fitting, _name_labels(300)),
+        "pontoons": _style("pontoons", _pontoon_rules(), [_pontoon_label(qml.FREE)]),
+        "pontoons_line": _style("pontoons", _rules(_centre_line), [_pontoon_label(qml.ALONG_LINE)]),
+        "berths": _style("berths", _rules(symbols.berth), [_berth_label()]),
+        "berths_line": _style("berths", _rules(symbols.mooring), []),
+        "chains": _style("chains", _rules(symbols.line), _chain_labels()),
+        "moorings": _style("moorings", _rules(symbols.mooring), []),
+        "swing_circles": _style("swing_circles", _rules(symbols.swing_circle), []),
+        **_site_styles(),
+    }
+    return {f"{name}.qml": text for name, text in styles.items()}
+
+
+def _style(role: str, rules: list[Rule], labels: list[Label]) -> str:
+    return qml.document(rules[0].symbol.attrib["type"], rules, labels, _map_tip(role))
+
+
+def _rules(draw: Callable[[Look], Element]) -> list[Rule]:
+    return [Rule(look.label, look.condition, draw(look)) for look in LOOKS]
+
+
+def _point_styles(
+    role: str, draw: Callable[[Look], Element], labels: list[Label]
+) -> dict[str, str]:
+    """CAD drawings show blocks, buoys and bollards as small outlines. They get the same marks."""
+
+    def at_centre(kind: str) -> list[Rule]:
+        return _rules(
+            lambda look: symbol(
+                kind,
+                symbols.stroke(look.ink, 0.15),
+                symbols.derived("centroid($geometry)", draw(look)),
+            )
+        )
+
+    return {
+        role: _style(role, _rules(draw), labels),
+        f"{role}_line": _style(role, at_centre("line"), labels),
+        f"{role}_polygon": _style(role, at_centre("fill"), labels),
+    }
+
+
+def _centre_line(look: Look) -> Element:
+    return symbol("line", symbols.stroke(look.tint, 2.0), *symbols.line(look, 2))
+
+
+def _pontoon_rules() -> list[Rule]:
+    synonyms = ROLES["pontoons"].field("kind").synonyms
+    words = ["fixed", *(word for word, kind in synonyms.items() if kind == "fixed")]
+    listed = ", ".join(f"'{word}'" for word in words)
+    fixed = f"lower(trim(coalesce({value('kind')}, ''))) IN ({listed})"
+    quay = Rule(translatable("Fixed pier or quay"), f"{fixed} AND NOT ({_TROUBLE})", symbols.quay())
+    return [
+        quay,
+        *(
+            Rule(
+                look.label,
+                f"{look.condition} AND NOT ({fixed})"
+                if look in (PASSING, NOT_VERIFIED)
+                else look.condition,
+                symbols.pontoon(look),
+            )
+            for look in LOOKS
+        ),
+    ]
+
+
+def _anchor_labels() -> list[Label]:
+    return [
+        Label(_FACTOR, FAILING.condition, "#b3121a", 9, True, distance=2.2, priority=10),
+        Label(_FACTOR, NEAR.condition, NEAR.ink, distance=1.6, priority=8, within_scale=4000),
+        Label(_FACTOR, PASSING.condition, PASSING.ink, 7, distance=1.2, within_scale=900),
+        Label(_NAME, size=6.5, distance=2.2, priority=3, within_scale=450),
+    ]
+
+
+def _chain_labels() -> list[Label]:
+    along = qml.ALONG_LINE
+    return [
+        Label(_FACTOR, FAILING.condition, "#b3121a", placement=along, within_scale=1500),
+        Label(_FACTOR, NEAR.condition, NEAR.ink, 7, placement=along, within_scale=900),
+        Label(_FACTOR, PASSING.condition, PASSING.ink, 6.5, placement=along, within_scale=300),
+    ]
+
+
+def _name_labels(within_scale: int) -> list[Label]:
+    return [Label(_NAME, size=7, distance=2.2, priority=4, within_scale=within_scale)]
+
+
+def _pontoon_label(placement: str) -> Label:
+    return Label(_NAME, size=8.5, bold=True, placement=placement, priority=7, within_scale=5000)
+
+
+def _berth_label() -> Label:
+    return Label(_NAME, size=6.5, placement=qml.FREE, priority=2, within_scale=450)
+
+
+def _site_styles() -> dict[str, str]:
+    depth = f"coalesce(try(format_number({_DEPTH}, 1)), {_DEPTH})"
+    dot = symbol("marker", symbols.marker("circle", 0.35, _CHART_BLUE, _CHART_BLUE, 0))
+    contour = symbol("line", symbols.stroke("#a9c8dd", 0.18))
+    bed = symbol("fill", symbols.wash("#e9dcb5", 45), symbols.stroke("#c2b280", 0.2, "dot"))
+    waves = symbol("fill", symbols.wash("#7fb2d9", 18), symbols.stroke("#8fb4d3", 0.2, "dash"))
+
+    def plain(role: str, drawn: Element, label: Label, within_scale: int = 0) -> str:
+        return _style(role, [Rule(ROLES[role].alias, "", drawn, within_scale)], [label])
+
+    def faint(text: str, placement: str, within_scale: int) -> Label:
+        return Label(
+            text, "", _CHART_BLUE, 6.5, placement=placement, priority=1, within_scale=within_scale
+        )
+
+    return {
+        "soundings": plain("soundings", dot, faint(depth, qml.AROUND_POINT, 400), 1500),
+        "contours": plain("contours", contour, faint(depth, qml.CURVED, 5000)),
+        "seabed": plain("seabed", bed, faint(value("soil"), qml.OVER_POINT, 1500)),
+        "waves": plain("waves", waves, faint(_NAME, qml.OVER_POINT, 1500)),
+    }
+
+
+def _map_tip(role_name: str) -> str:
+    """A table of the fields that have a value. Users' text is escaped, so it stays text."""
+    role = ROLES.get(role_name) or OUTPUT_ROLES[role_name]
+    rows = []
+    for field in role.results or [field for field in role.fields if field.name != "name"]:
+        cell = value(field.name)
+        if field.kind is float:
+            cell = f"coalesce(try(round({cell}, 3)), {cell})"
+        unit = f" {field.unit}" if field.unit else ""
+        row = f"'<tr><td>{field.alias}</td><td>' || {_escaped(cell)} || '{unit}</td></tr>'"
+        rows.append(f"[% {row} %]")
+    return "\n".join([f"<b>[% {_escaped(_NAME)} %]</b>", "<table>", *rows, "</table>"])
+
+
+def _escaped(expression: str) -> str:
+    return f"replace(to_string({expression}), array('&', '<', '>'), array('&amp;', '&lt;', '&gt;'))"

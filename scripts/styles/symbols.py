@@ -1,0 +1,166 @@
+"""How each result looks. Shape, dash and hatch differ too, for prints in black and white."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from xml.etree.ElementTree import Element
+
+from ...engine.language import translatable
+from ...engine.plan.schema.results import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
+from .qml import part, rgba, symbol
+
+
+def value(field: str) -> str:
+    """A field in an expression: NULL, and not an error, on a layer that lacks it."""
+    return f"attribute('{field}')"
+
+
+_STATUS = f"coalesce({value('r_status')}, '')"
+_NEAR = f"coalesce({value('r_util')}, 0) > {NEAR_LIMIT}"
+
+
+@dataclass(frozen=True)
+class Look:
+    label: str
+    condition: str
+    ink: str
+    colour: str
+    tint: str
+    shape: str
+    size: float
+    dash: str
+    width: float
+    hatch: int | None = None  # angle
+
+
+NOT_VERIFIED = Look(
+    translatable("Not verified"),
+    f"{_STATUS} NOT IN ('{PASS}', '{FAIL}', '{UNCHECKED}')",
+    *("#46586a", "#ffffff", "#ffffff"),
+    *("circle", 1.7, "dash dot", 0.22),
+)
+PASSING = Look(
+    STATUSES[PASS],
+    f"{_STATUS} = '{PASS}' AND NOT ({_NEAR})",
+    *("#1d5c5a", "#3a958d", "#d3e9e4"),
+    *("square", 1.5, "solid", 0.2),
+)
+NOT_CHECKED = Look(
+    STATUSES[UNCHECKED],
+    f"{_STATUS} = '{UNCHECKED}'",
+    *("#4d4d4d", "#8c8c8c", "#e0e0e0"),
+    *("cross_fill", 2.8, "dot", 0.45, 0),
+)
+NEAR = Look(
+    translatable("Pass, near the limit"),
+    f"{_STATUS} = '{PASS}' AND {_NEAR}",
+    *("#8a5200", "#f2a516", "#fde9bd"),
+    *("diamond", 3.0, "dash", 0.5, 135),
+)
+FAILING = Look(
+    STATUSES[FAIL],
+    f"{_STATUS} = '{FAIL}'",
+    *("#7d0b10", "#dc1f26", "#fad0cd"),
+    *("equilateral_triangle", 4.8, "solid", 0.8, 45),
+)
+LOOKS = (NOT_VERIFIED, PASSING, NOT_CHECKED, NEAR, FAILING)
+
+# A hull in the berth's rectangle, bow towards r_heading. A layer in degrees gets none.
+_HULL_SHAPE = (
+    "POLYGON((-0.33 -0.46, -0.39 -0.2, -0.39 0.05, -0.33 0.2, -0.2 0.35, 0 0.47, "
+    "0.2 0.35, 0.33 0.2, 0.39 0.05, 0.39 -0.2, 0.33 -0.46, -0.33 -0.46))"
+)
+_HULL = f"""with_variable('box', oriented_bbox($geometry),
+with_variable('a', distance(point_n(@box, 1), point_n(@box, 2)),
+with_variable('b', distance(point_n(@box, 2), point_n(@box, 3)),
+with_variable('axis', azimuth(point_n(@box, 2), point_n(@box, if(@a > @b, 1, 3))),
+with_variable('ahead', cos(@axis - radians({value("r_heading")})),
+if(@ahead IS NULL OR @a < 0.5, NULL, affine_transform(geom_from_wkt('{_HULL_SHAPE}'),
+x(centroid(@box)), y(centroid(@box)), if(@ahead < 0, 180, 0) - degrees(@axis),
+min(@a, @b), max(@a, @b))))))))""".replace("\n", " ")
+
+
+def marker(shape: str, size: float, colour: str, ink: str, width: float = 0.2) -> Element:
+    return part(
+        "SimpleMarker",
+        name=shape,
+        size=round(size, 2),
+        color=rgba(colour),
+        outline_color=rgba(ink),
+        outline_width=width,
+        joinstyle="miter",
+    )
+
+
+def stroke(colour: str, width: float, dash: str = "solid") -> Element:
+    return part(
+        "SimpleLine",
+        line_color=rgba(colour),
+        line_width=round(width, 2),
+        line_style=dash,
+        capstyle="flat",
+        joinstyle="round",
+    )
+
+
+def wash(colour: str, alpha: int = 255) -> Element:
+    return part("SimpleFill", color=rgba(colour, alpha), outline_style="no")
+
+
+def hatch(colour: str, angle: int, spacing: float = 1.3, width: float = 0.15) -> Element:
+    lines = symbol("line", stroke(colour, width))
+    return part("LinePatternFill", lines, angle=angle, distance=spacing)
+
+
+def derived(expression: str, drawn: Element) -> Element:
+    kind = drawn.attrib["type"].capitalize()
+    return part("GeometryGenerator", drawn, geometryModifier=expression, SymbolType=kind)
+
+
+def block(look: Look) -> Element:
+    return symbol("marker", marker(look.shape, look.size, look.colour, look.ink))
+
+
+def buoy(look: Look) -> Element:
+    ring = marker("circle", look.size * 0.8 + 1.8, "#ffffff", look.ink, 0.3)
+    return symbol("marker", ring, marker(look.shape, look.size * 0.8, look.colour, look.ink))
+
+
+def fitting(look: Look) -> Element:
+    return symbol("marker", marker(look.shape, look.size * 0.75, look.colour, "#1c2329", 0.3))
+
+
+def line(look: Look, weight: float = 1.0) -> Element:
+    colour = look.ink if look in (NOT_VERIFIED, PASSING) else look.colour
+    return symbol("line", stroke(colour, look.width * weight, look.dash))
+
+
+def mooring(look: Look) -> Element:
+    if look is PASSING:
+        return symbol("line", stroke("#8fb5b6", 0.1))
+    return line(look, 0.6)
+
+
+def _hatched(look: Look) -> list[Element]:
+    return [] if look.hatch is None else [hatch(look.colour, look.hatch)]
+
+
+def pontoon(look: Look) -> Element:
+    deck = {PASSING: "#6fa9a2", NOT_VERIFIED: "#d9dfe5"}.get(look, look.tint)
+    edge = stroke(look.ink, min(look.width + 0.05, 0.5), look.dash)
+    return symbol("fill", wash(deck), *_hatched(look), edge)
+
+
+def quay() -> Element:
+    return symbol("fill", wash("#e4ddcf"), hatch("#b3a891", 45, 1.8), stroke("#5c5546", 0.45))
+
+
+def berth(look: Look) -> Element:
+    calm = look.hatch is None
+    hull = symbol("fill", wash("#ffffff"), stroke("#5f8b8d" if calm else look.ink, 0.12))
+    edge = stroke("#a5c6c6", 0.1) if look is PASSING else stroke(look.ink, 0.2, look.dash)
+    return symbol("fill", wash(look.tint, 190), derived(_HULL, hull), *_hatched(look), edge)
+
+
+def swing_circle(look: Look) -> Element:
+    return symbol("fill", wash(look.tint, 70), *line(look, 0.7))

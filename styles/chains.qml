@@ -1,0 +1,122 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="coalesce(attribute('r_status'), '') = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="coalesce(attribute('r_status'), '') = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="coalesce(attribute('r_status'), '') NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="220,31,38,255" />
+      <Option name="line_width" type="QString" value="0.8" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="242,165,22,255" />
+      <Option name="line_width" type="QString" value="0.5" />
+      <Option name="line_style" type="QString" value="dash" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="140,140,140,255" />
+      <Option name="line_width" type="QString" value="0.45" />
+      <Option name="line_style" type="QString" value="dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="29,92,90,255" />
+      <Option name="line_width" type="QString" value="0.2" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.22" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <labeling type="rule-based">
+  <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="coalesce(attribute('r_status'), '') = 'fail'" scalemaxdenom="1500">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="2" placementFlags="9" quadOffset="4" dist="0.0" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="900">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="2" placementFlags="9" quadOffset="4" dist="0.0" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="300">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="2" placementFlags="9" quadOffset="4" dist="0.0" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+  </rules>
+ </labeling>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Safety factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf'), 3)), attribute('r_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest tension&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_t_kn'), 3)), attribute('r_t_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Length used&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_length_m'), 3)), attribute('r_length_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;No-lift length&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_nolift_m'), 3)), attribute('r_nolift_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>1</layerGeometryType>
+</qgis>

@@ -1,0 +1,91 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="0">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="coalesce(attribute('r_status'), '') = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="coalesce(attribute('r_status'), '') = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="coalesce(attribute('r_status'), '') NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="220,31,38,255" />
+      <Option name="line_width" type="QString" value="0.48" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="242,165,22,255" />
+      <Option name="line_width" type="QString" value="0.3" />
+      <Option name="line_style" type="QString" value="dash" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="140,140,140,255" />
+      <Option name="line_width" type="QString" value="0.27" />
+      <Option name="line_style" type="QString" value="dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="143,181,182,255" />
+      <Option name="line_width" type="QString" value="0.1" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.13" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;End of the boat&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('end')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Made fast to&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('holder')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Span&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('span_m'), 3)), attribute('span_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Length&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('length_m'), 3)), attribute('length_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Rope diameter&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('rope_mm'), 3)), attribute('rope_mm'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' mm&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Chain diameter&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('chain_mm'), 3)), attribute('chain_mm'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' mm&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest tension&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_t_kn'), 3)), attribute('r_t_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>1</layerGeometryType>
+</qgis>

@@ -1,0 +1,215 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="coalesce(attribute('r_status'), '') = 'fail'" label="Fail" symbol="5" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="4" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="coalesce(attribute('r_status'), '') = 'unchecked'" label="Unchecked" symbol="3" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="2" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="coalesce(attribute('r_status'), '') NOT IN ('pass', 'fail', 'unchecked') AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Not verified" symbol="1" />
+   <rule key="{621511e8-f9be-5859-995d-972ddddf3ed8}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') AND NOT ((coalesce(attribute('r_status'), '') = 'fail') OR (coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9) OR (coalesce(attribute('r_status'), '') = 'unchecked'))" label="Fixed pier or quay" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="color" type="QString" value="250,208,205,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="angle" type="QString" value="45" />
+      <Option name="distance" type="QString" value="1.3" />
+     </Option>
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@5@1">
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="220,31,38,255" />
+        <Option name="line_width" type="QString" value="0.15" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="125,11,16,255" />
+      <Option name="line_width" type="QString" value="0.5" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="color" type="QString" value="253,233,189,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="angle" type="QString" value="135" />
+      <Option name="distance" type="QString" value="1.3" />
+     </Option>
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@4@1">
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="242,165,22,255" />
+        <Option name="line_width" type="QString" value="0.15" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="138,82,0,255" />
+      <Option name="line_width" type="QString" value="0.5" />
+      <Option name="line_style" type="QString" value="dash" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="color" type="QString" value="224,224,224,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="angle" type="QString" value="0" />
+      <Option name="distance" type="QString" value="1.3" />
+     </Option>
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@3@1">
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="140,140,140,255" />
+        <Option name="line_width" type="QString" value="0.15" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="77,77,77,255" />
+      <Option name="line_width" type="QString" value="0.5" />
+      <Option name="line_style" type="QString" value="dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="color" type="QString" value="111,169,162,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="29,92,90,255" />
+      <Option name="line_width" type="QString" value="0.25" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="color" type="QString" value="217,223,229,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.27" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="color" type="QString" value="228,221,207,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="angle" type="QString" value="45" />
+      <Option name="distance" type="QString" value="1.8" />
+     </Option>
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@0@1">
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="179,168,145,255" />
+        <Option name="line_width" type="QString" value="0.15" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="92,85,70,255" />
+      <Option name="line_width" type="QString" value="0.45" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <labeling type="rule-based">
+  <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" scalemaxdenom="5000">
+    <settings>
+     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="8.5" fontSizeUnit="Point" fontWeight="75" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="5" placementFlags="9" quadOffset="4" dist="0.0" distUnits="MM" priority="7" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+  </rules>
+ </labeling>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest movement&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_move_m'), 3)), attribute('r_move_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>2</layerGeometryType>
+</qgis>
