@@ -26,4 +26,57 @@ WIND_ROSE = Role(
     noun=translatable("Row"),
 )
 
-WIND_TABLES = (WIND_ROSE,)
+WIND_RECORD = Role(
+    "wind_record",
+    translatable("Wind record"),
+    None,
+    (
+        Field("source", translatable("Imported from"), kind=str),
+        Field("first_day", translatable("First day"), kind=str),
+        Field("last_day", translatable("Last day"), kind=str),
+        Field(
+            "years",
+            translatable("Length, in years"),
+            limits=(0, 1000),
+            help=translatable("Without the gaps. Empty if unknown."),
+        ),
+        Field(
+            "calms",
+            translatable("Calms"),
+            limits=(0, 1e12),
+            help=translatable("Counted like the rose's observations, and in no sector."),
+        ),
+    ),
+    noun=translatable("Row"),
+)
+
+WIND_PEAKS = Role(
+    "wind_peaks",
+    translatable("Wind peaks"),
+    None,
+    (
+        Field(
+            "kind",
+            translatable("Kind"),
+            kind=str,
+            choices={
+                "annual": translatable("Greatest of a year"),
+                "storm": translatable("Greatest of a storm"),
+            },
+        ),
+        Field("time", translatable("Time"), kind=str),
+        Field("speed", translatable("Speed"), "m/s", limits=(0, 120)),
+        Field("direction", translatable("From"), "°", limits=(0, 360)),
+    ),
+    noun=translatable("Row"),
+)
+
+WIND_NOTES = Role(
+    "wind_notes",
+    translatable("Wind import notes"),
+    None,
+    (Field("kind", translatable("Kind"), kind=str), Field("text", translatable("Note"), kind=str)),
+    noun=translatable("Row"),
+)
+
+WIND_TABLES = (WIND_ROSE, WIND_RECORD, WIND_PEAKS, WIND_NOTES)

@@ -1,0 +1,92 @@
+"""What a plan's wind tables hold: the rose, the record's length and its peaks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.layer import Layer, empty_layer
+from ..plan.settings import Settings
+from ..plan.values import Values, read_values
+from .extremes import ExtremeFit, fit_extremes
+from .rose import Rose
+from .rose_table import read_rose
+
+
+@dataclass(frozen=True, eq=False)
+class StationWind:
+    rose: Rose
+    years: float  # the record's length without its gaps; NaN if unknown
+    annual_maxima: Array  # m/s
+    storm_peaks: Array  # m/s
+    notes: tuple[Note, ...]  # on the rose, and those kept from the import
+
+    def fit(self) -> ExtremeFit:
+        """Raises MoorCheckError if the record supports no return period."""
+        if math.isnan(self.years) or not (len(self.annual_maxima) or len(self.storm_peaks)):
+            raise MoorCheckError(
+                tr(
+                    "A return period needs a station's dated record, and there is only a table "
+                    "of frequencies. Import such a record, or use another wind.source."
+                )
+            )
+        return fit_extremes(self.annual_maxima, self.storm_peaks, self.years)
+
+    def share_from(self, directions: Array) -> Array:
+        """Each direction's greatest speed over the greatest of all, which spreads a fit."""
+        return self.rose.top_speed_from(directions) / self.rose.top_speeds.max()
+
+
+def station_wind(layers: Mapping[str, Layer], settings: Settings) -> StationWind:
+    """Raises MoorCheckError if the rose is missing, or any wind table damaged."""
+    if "wind_rose" not in layers:
+        raise MoorCheckError(
+            tr(
+                "The plan has no wind rose. Import a wind file, or set wind.source to a code's "
+                "wind, or to uniform with a wind.speed."
+            )
+        )
+    record = _table(layers, "wind_record")
+    years, calms = (float(next(iter(record.numbers(key)), math.nan)) for key in ("years", "calms"))
+    rose, notes = read_rose(
+        layers["wind_rose"], settings["wind.top_speed"], 0.0 if math.isnan(calms) else calms
+    )
+    annual, storms = _peaks(layers)
+    return StationWind(rose, years, annual, storms, (*notes, *_import_notes(layers)))
+
+
+def _table(layers: Mapping[str, Layer], role: str) -> Values:
+    values = read_values(layers[role] if role in layers else empty_layer(role))
+    values.refuse_faults()
+    return values
+
+
+def _peaks(layers: Mapping[str, Layer]) -> tuple[Array, Array]:
+    values = _table(layers, "wind_peaks")
+    speeds = values.numbers("speed")
+    kinds = np.array([kind or "" for kind in values.texts("kind")], dtype=str)
+    damaged = np.flatnonzero(np.isnan(speeds) | (kinds == ""))
+    if damaged.size:
+        raise MoorCheckError(
+            tr(
+                "{row} has no speed or no kind. Import the wind record again.",
+                row=layers["wind_peaks"].describe(int(damaged[0])),
+            )
+        )
+    return speeds[kinds == "annual"], speeds[kinds == "storm"]
+
+
+def _import_notes(layers: Mapping[str, Layer]) -> list[Note]:
+    values = _table(layers, "wind_notes")
+    return [
+        Note(ASSUMPTION if kind == ASSUMPTION else WARNING, text)
+        for kind, text in zip(values.texts("kind"), values.texts("text"))
+        if text
+    ]
