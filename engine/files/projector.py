@@ -1,0 +1,73 @@
+"""Coordinate operations by pyproj, for use outside QGIS."""
+
+from __future__ import annotations
+
+import warnings
+from functools import lru_cache
+
+import numpy as np
+from pyproj import CRS, Transformer
+from pyproj.aoi import AreaOfInterest
+from pyproj.exceptions import CRSError, ProjError
+from pyproj.transformer import TransformerGroup
+
+from ..arrays import Array
+from ..errors import MoorCheckError
+from ..language import tr
+
+_NEARBY = 0.001  # degrees
+
+
+class PyprojProjector:
+    def transform(self, source: str, target: str, points: Array) -> Array:
+        transformer = _transformer(source, target)
+        if transformer is None or not len(points):
+            return np.full((len(points), 2), np.nan)
+        x, y = np.asarray(points, dtype=float).T
+        if len(points) == 1:  # pyproj would take arrays of one for numbers, which numpy forbids
+            return np.array([transformer.transform(x[0], y[0])])
+        return np.column_stack(transformer.transform(x, y))
+
+    def is_ballpark(self, source: str, target: str, longitude: float, latitude: float) -> bool:
+        return _is_ballpark(source, target, longitude, latitude)
+
+
+@lru_cache(maxsize=64)
+def parse_crs(text: str) -> CRS:
+    """The horizontal part of a CRS given as a code, WKT or a PROJ string."""
+    try:
+        crs = CRS.from_user_input(text)
+    except CRSError:
+        raise MoorCheckError(
+            tr('"{crs}" is not a known CRS. Give a code such as EPSG:32633.', crs=text[:80])
+        ) from None
+    return crs.sub_crs_list[0] if crs.is_compound else crs
+
+
+@lru_cache(maxsize=64)
+def _transformer(source: str, target: str) -> Transformer | None:
+    try:
+        return Transformer.from_crs(parse_crs(source), parse_crs(target), always_xy=True)
+    except ProjError:  # a site grid that is not tied to the Earth
+        return None
+
+
+@lru_cache(maxsize=64)
+def _is_ballpark(source: str, target: str, longitude: float, latitude: float) -> bool:
+    """True unless PROJ can run a real operation whose area of use holds the place."""
+    first, second = parse_crs(source).geodetic_crs, parse_crs(target).geodetic_crs
+    if first is None or second is None:
+        return True
+    if first.datum == second.datum and not (
+        parse_crs(source).is_bound or parse_crs(target).is_bound
+    ):
+        return False
+    place = AreaOfInterest(
+        longitude - _NEARBY, latitude - _NEARBY, longitude + _NEARBY, latitude + _NEARBY
+    )
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about better operations whose grids are not installed
+        group = TransformerGroup(
+            parse_crs(source), parse_crs(target), area_of_interest=place, allow_ballpark=False
+        )
+    return not group.transformers

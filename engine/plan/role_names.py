@@ -1,0 +1,127 @@
+"""Guesses at a layer's role and its fields, from their English and Italian names.
+
+A name is only taken if it is known whole. So "peso_kg" is never mass_t, and "testi catene"
+(the chains' labels) is not the chains.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+
+from .schema import ROLES
+
+_ROLE_NAMES = {
+    "pontoons": "pontoon ponton floating_pontoons piers docks jetties pontili pontile "
+    "pontili_galleggianti",
+    "berths": "berth slips boats posti_barca posto_barca posti_di_ormeggio barche imbarcazioni",
+    "anchors": "anchor blocks anchor_blocks mooring_blocks sinkers deadweights corpi_morti "
+    "corpo_morto ancoraggi ancore blocchi",
+    "chains": "chain mooring_chains ground_chains catene catena catenarie catenaria catene_madri "
+    "catena_madre",
+    "buoys": "buoy mooring_buoys boe boa gavitelli gavitello",
+    "fittings": "fitting quay_fittings bollards fenders bitte parabordi anelli arredi "
+    "arredi_di_banchina",
+    "soundings": "sounding soundg depths spot_depths scandagli punti_batimetrici "
+    "rilievo_batimetrico",
+    "contours": "contour depcnt depth_contours isobaths isobate batimetriche curve_batimetriche",
+    "seabed": "soils sediments terreni sedimenti tipo_fondale",
+    "waves": "onde moto_ondoso agitazione",
+    "wind_rose": "rosa_dei_venti rosa_venti",
+}
+# Words in a layer's name that say nothing about its content.
+_FILLER = re.compile(r"\d+|v\d+|rev\d*|layer|livello|marina|porto|plan|progetto")
+
+# By field, or by role.field where the word means something else on another layer.
+_FIELD_NAMES = {
+    "name": "nome sigla codice label etichetta objnam",
+    "kind": "tipo tipologia type",
+    "mass_t": "mass massa peso weight",
+    "berths.mass_t": "mass massa displacement dislocamento",
+    "length_m": "length len lunghezza lungh lung",
+    "width_m": "width larghezza largh larg",
+    "height_m": "height altezza alt",
+    "loa": "lft lunghezza_fuori_tutto boat_length lunghezza_barca",
+    "beam": "baglio boat_width larghezza_barca",
+    "draught": "draft pescaggio immersione",
+    "freeboard": "bordo_libero",
+    "height": "altezza",
+    "boat": "tipo_barca boat_type",
+    "mooring": "ormeggio tipo_ormeggio",
+    "heading": "prua",
+    "material": "materiale",
+    "density": "densita",
+    "soil": "terreno suolo",
+    "friction": "attrito",
+    "embed_m": "embedment infissione interramento",
+    "anchors.depth_m": "depth profondita prof",
+    "diam_mm": "diam diameter diametro calibro",
+    "rope_mm": "rope cima",
+    "family": "famiglia",
+    "mbl_kn": "mbl breaking_load carico_rottura rottura",
+    "rating_kn": "rating portata tiro",
+    "energy_kj": "energy energia",
+    "volume_m3": "volume",
+    "buoys.mass_kg": "mass massa peso weight",
+    "locked": "bloccato",
+}
+_UNIT_SPELLINGS = {
+    "m": "m mt metri",
+    "t": "t ton tonn tonnes tonnellate",
+    "m³": "m3 mc",
+    "kg/m³": "kg_m3 kg_mc",
+    "°": "deg gradi",
+}
+_SHAPEFILE_NAME_LENGTH = 10
+
+
+def simplified(name: object) -> str:
+    """A name in lower case, without accents, with "_" between its words."""
+    letters = unicodedata.normalize("NFKD", str(name))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return "_".join(re.findall(r"[^\W_]+", plain.lower()))
+
+
+def guess_role(layer_name: str) -> str | None:
+    """The role that a layer's name stands for: "02 Corpi Morti" gives anchors."""
+    words = [word for word in simplified(layer_name).split("_") if not _FILLER.fullmatch(word)]
+    if words and re.fullmatch(r"[a-z]{2}\d[a-z0-9]{5}", words[0]):  # the cell of a nautical chart
+        words = words[1:]
+    for role in ROLES:
+        names = (role, *_ROLE_NAMES.get(role, "").split())
+        if "".join(words) in (name.replace("_", "") for name in names):
+            return role
+    return None
+
+
+def guess_field_map(role: str, columns: Iterable[str]) -> dict[str, str]:
+    """Our field: their column, for each field that has no namesake and just one candidate."""
+    candidates = field_candidates(role, columns)
+    return {field: found[0] for field, found in candidates.items() if len(found) == 1}
+
+
+def field_candidates(role: str, columns: Iterable[str]) -> dict[str, list[str]]:
+    """The columns that could hold each field that has no namesake."""
+    columns = list(columns)
+    present = {str(column).strip().lower() for column in columns}
+    own = {field.name for field in ROLES[role].fields}
+    others = [column for column in columns if str(column).strip().lower() not in own]
+    candidates = defaultdict(list)
+    for field in ROLES[role].fields:
+        if field.name not in present:
+            spellings = _spellings(role, field.name, field.unit)
+            for column in others:
+                if simplified(column) in spellings:
+                    candidates[field.name].append(column)
+    return dict(candidates)
+
+
+def _spellings(role: str, field: str, unit: str) -> set[str]:
+    stems = [field, *_FIELD_NAMES.get(f"{role}.{field}", _FIELD_NAMES.get(field, "")).split()]
+    units = _UNIT_SPELLINGS.get(unit, simplified(unit)).split()
+    with_unit = {f"{stem}_{spelling}" for stem in stems for spelling in units}
+    # A shapefile cuts names short. One that was cut within its unit could be in any unit.
+    cut = {stem[:_SHAPEFILE_NAME_LENGTH].rstrip("_") for stem in stems}
+    return {*stems, *with_unit, *cut}

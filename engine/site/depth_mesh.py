@@ -1,0 +1,97 @@
+"""Linear interpolation between soundings and contours, on triangles."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import QhullError
+
+from ..arrays import Array, Indices
+from .depth_contours import resample, slope_terraces
+from .depth_triangles import Triangles
+
+SAME_PLACE = 0.01  # m; readings within one such cell are repeats
+_MOST_SOUNDINGS = 200_000  # more are averaged in cells, to keep the triangulation to seconds
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    triangles: Triangles | None  # None if the points enclose no area
+    values: Array  # at each point
+    spans: Array  # m, the gap that each triangle bridges; infinite where it would extrapolate
+    spacing: float  # m, the median gap
+    cell: float  # m, the side of the cells in which soundings were averaged
+    scatter: float  # m, the greatest difference between readings that were averaged
+
+    def at(self, points: Array, max_gap: float) -> Array:
+        """Values at (n, 2) points; NaN outside the triangles and in those over `max_gap` [m]."""
+        result = np.full(len(points), np.nan)
+        if self.triangles is not None:
+            found = self.triangles.containing(points)
+            known = (found >= 0) & (self.spans[found] <= max_gap)
+            weights = self.triangles.weights(found[known], points[known])
+            result[known] = (weights * self.values[self.triangles.corners[found[known]]]).sum(1)
+        return result
+
+
+def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
+    """Triangulate local (x, y, value) soundings and contour lines together."""
+    cell = _cell_size(soundings)
+    soundings, _, sounding_scatter = _average_in_cells(soundings, cell)
+    lines = resample(contours)
+    points, merged, scatter = _average_in_cells(np.concatenate([*lines, soundings]), SAME_PLACE)
+    scatter = max(scatter, sounding_scatter)
+    try:
+        triangles = Triangles(points[:, :2])
+    except (QhullError, ValueError):
+        return Mesh(None, points[:, 2], np.empty(0), 0.0, cell, scatter)
+    spans = triangles.longest_sides()
+    if not lines:
+        return Mesh(triangles, points[:, 2], spans, float(np.median(spans)), cell, scatter)
+
+    added, enclosed = slope_terraces(triangles, points[:, 2], merged[_segments(lines)])
+    sloping = np.ptp(points[triangles.corners, 2], axis=1) > 0
+    spacing = float(np.median(spans[sloping])) if sloping.any() else 0.0
+    spans[enclosed] = np.inf
+    if len(added):
+        points = np.concatenate([points, added])
+        coarse, triangles = triangles, Triangles(points[:, :2])
+        spans = spans[coarse.containing(triangles.centres())]  # added points close no gap
+    return Mesh(triangles, points[:, 2], spans, spacing, cell, scatter)
+
+
+def _segments(lines: Sequence[Array]) -> Indices:
+    """Pairs of consecutive rows in the lines laid end to end."""
+    ends = np.cumsum([len(line) for line in lines])
+    firsts = np.setdiff1d(np.arange(ends[-1]), ends - 1)
+    return np.column_stack([firsts, firsts + 1])
+
+
+def _cell_size(soundings: Array) -> float:
+    if len(soundings) <= _MOST_SOUNDINGS:
+        return SAME_PLACE
+    cell = 0.25
+    while len(np.unique(_cell_keys(soundings, cell))) > _MOST_SOUNDINGS:
+        cell *= 2**0.5
+    return cell
+
+
+def _cell_keys(points: Array, cell: float) -> Indices:
+    column, row = np.round(points[:, :2] / cell).astype(np.int64).T
+    return column * 2**32 + row
+
+
+def _average_in_cells(points: Array, cell: float) -> tuple[Array, Indices, float]:
+    """Each cell's mean point, which keeps a plane exact; each point's cell; the widest scatter."""
+    _, first, cells, counts = np.unique(
+        _cell_keys(points, cell), return_index=True, return_inverse=True, return_counts=True
+    )
+    offsets = points - points[first][cells]  # so that equal values stay exactly equal
+    sums = np.column_stack([np.bincount(cells, column, len(first)) for column in offsets.T])
+    highest, lowest = np.zeros((2, len(first)))
+    np.maximum.at(highest, cells, offsets[:, 2])
+    np.minimum.at(lowest, cells, offsets[:, 2])
+    scatter = float((highest - lowest).max(initial=0.0))
+    return points[first] + sums / counts[:, None], cells, scatter

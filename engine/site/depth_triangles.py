@@ -1,0 +1,40 @@
+"""A Delaunay triangulation of scattered points."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import Delaunay
+
+from ..arrays import Array, Indices, cross, norm
+
+# The squares of a regular grid have two equally good diagonals, and rounding would choose.
+# A slight shear makes every machine choose the same one, and changes no interpolated value.
+_SHEAR = np.array([[1.0, 0.0], [1e-3, 1.0003]])
+_ON_EDGE = 1e-7  # of a triangle's size
+
+
+class Triangles:
+    """Raises scipy's QhullError if the points enclose no area."""
+
+    def __init__(self, points: Array) -> None:
+        self.points = points
+        self._delaunay = Delaunay(points @ _SHEAR)
+        self.corners: Indices = self._delaunay.simplices
+        self.neighbours: Indices = self._delaunay.neighbors  # opposite each corner; -1 for none
+
+    def centres(self) -> Array:
+        return self.points[self.corners].mean(axis=1)
+
+    def longest_sides(self) -> Array:
+        corners = self.points[self.corners]
+        return norm(corners - np.roll(corners, 1, axis=1)).max(axis=1)
+
+    def containing(self, points: Array) -> Indices:
+        """The triangle around each point, or -1."""
+        return self._delaunay.find_simplex(points @ _SHEAR, tol=_ON_EDGE)
+
+    def weights(self, triangles: Indices, points: Array) -> Array:
+        """The share (n, 3) of each corner in the linear interpolation at a point."""
+        arms = self.points[self.corners[triangles]] - points[:, None]
+        areas = cross(np.roll(arms, -1, axis=1), np.roll(arms, -2, axis=1))
+        return areas / areas.sum(axis=1, keepdims=True)
