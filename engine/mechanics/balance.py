@@ -120,11 +120,23 @@ def balance_at(position: Array, size: Array, bodies: Bodies, chains: Chains) -> 
 def _springs(reach_x: Array, reach_y: Array, chains: Chains) -> tuple[Array, ...]:
     """Each chain's direction (x, y) from its block, its pull, its stiffness along and across."""
     span = np.sqrt(reach_x**2 + reach_y**2)
-    # A trial pose may overshoot to where the sloping bed comes up to the attachment.
-    rise = np.maximum(chains.rise, chains.slope * span)
-    forces = solve_catenary(span, rise, chains.length, chains.weight, chains.ea, chains.slope)
-    out_x, out_y, sideways = reach_x / span, reach_y / span, forces.horizontal / span
+    pull, axial = _pulls(span, chains)
+    out_x, out_y, sideways = reach_x / span, reach_y / span, pull / span
     # Straight above its block a chain is as stiff every way, so any direction will do.
     plumb = np.flatnonzero(span == 0)
-    out_x[plumb], out_y[plumb], sideways[plumb] = 1.0, 0.0, forces.stiffness[plumb]
-    return out_x, out_y, forces.horizontal, forces.stiffness, sideways
+    out_x[plumb], out_y[plumb], sideways[plumb] = 1.0, 0.0, axial[plumb]
+    return out_x, out_y, pull, axial, sideways
+
+
+def _pulls(span: Array, chains: Chains) -> tuple[Array, Array]:
+    """Each chain's horizontal pull and its stiffness, even where its top is under the bed.
+
+    A trial pose may overshoot the place where a rising bed comes up to the attachment.
+    From there on, a spring as stiff as the chain pushes the body back.
+    """
+    aground = chains.rise < chains.slope * span
+    afloat = np.where(aground, chains.rise / chains.slope, span)
+    rise = np.maximum(chains.rise, chains.slope * afloat)  # against rounding
+    forces = solve_catenary(afloat, rise, chains.length, chains.weight, chains.ea, chains.slope)
+    stiffness = np.where(aground, chains.ea / chains.length, forces.stiffness)
+    return forces.horizontal + stiffness * (span - afloat), stiffness

@@ -78,16 +78,14 @@ def solve_equilibrium(
         pose[~solvable] = np.nan
         _settle_in_chunks(pose, solvable, lines.body, chains, loads, progress)
 
+        forces, direction = _pulls_at(pose[:, lines.body], chains)
         # The slope is carried on as a body moves, so a chain's top can end up under the bed.
-        reach = _reach(chains, pose[:, lines.body])
-        pose[_any_line(chains.rise < chains.slope * norm(reach), lines.body, shape)] = np.nan
-        converged = np.isfinite(pose).all(axis=-1)
-        reach[~converged[:, lines.body]] = np.nan
-        forces = solve_catenary(
-            norm(reach), chains.rise, lines.length, lines.weight, lines.ea, lines.slope
-        )
+        converged = solvable & ~_any_line(~forces.converged, lines.body, shape)
+        if np.isfinite(pose[~converged]).any():
+            pose[~converged] = np.nan
+            forces, direction = _pulls_at(pose[:, lines.body], chains)
     progress(1.0)
-    return Equilibrium(pose, forces, unit(reach), converged)
+    return Equilibrium(pose, forces, direction, converged)
 
 
 def _chains_in_cases(lines: Lines, centres: Array, levels: Array) -> Chains:
@@ -139,7 +137,11 @@ def _settle_in_chunks(
         )
 
 
-def _reach(chains: Chains, pose: Array) -> Array:
-    """Vectors [m] from the blocks to the attachments, given the pose of each chain's body."""
+def _pulls_at(pose: Array, chains: Chains) -> tuple[LineForces, Array]:
+    """The forces and directions of chains, given the pose of each chain's body."""
     arm_x, arm_y = chains.turned_arms(np.cos(pose[..., 2]), np.sin(pose[..., 2]))
-    return pose[..., :2] + np.stack([arm_x - chains.anchor_x, arm_y - chains.anchor_y], axis=-1)
+    reach = pose[..., :2] + np.stack([arm_x - chains.anchor_x, arm_y - chains.anchor_y], axis=-1)
+    forces = solve_catenary(
+        norm(reach), chains.rise, chains.length, chains.weight, chains.ea, chains.slope
+    )
+    return forces, unit(reach)

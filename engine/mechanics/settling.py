@@ -14,7 +14,7 @@ from ..arrays import Array, Mask
 from ..progress import Progress
 from .balance import Balance, Bodies, Chains, balance_at, only, size_of
 
-_MOST_STEPS = 600
+_MOST_STEPS = 2000  # about 10 are usual, but a long pontoon swinging on one chain takes hundreds
 _TOLERANCE = 1e-8  # net force of a body in balance, as a share of all the forces on it
 _LEAST_TOLERANCE = 1e-5  # N
 _FIRST_STRIDE, _LONGEST_STRIDE = 0.1, 0.3  # step limits, as shares of the shortest chain
@@ -101,7 +101,7 @@ def _next_step(balance: Balance, size: Array, stride: Array) -> tuple[Array, Mas
     yaw_stiffness = stiffness.yaw - (coupling * drift_per_yaw).sum(axis=0)
     yaw = (net[2] - (coupling * drift).sum(axis=0)) / (np.abs(yaw_stiffness) + damping)
 
-    balanced = unbalanced <= tolerance
+    balanced = (unbalanced <= tolerance) & np.isfinite(tolerance)
     # The margin keeps a body that is free to turn, and so neutral, from being nudged for ever.
     poised = balanced & (yaw_stiffness * size < -100 * tolerance)
     yaw = np.where(poised, np.copysign(stride, yaw), yaw)

@@ -56,7 +56,7 @@ def solve_catenary(
             chunk = slice(first, first + _CHUNK)
             part = Solution._make(values[chunk] for values in solution)
             _solve_into(part, *(values[chunk] for values in arguments))
-    return LineForces(*(values.reshape(shape) for values in solution))
+    return LineForces(*Solution._make(values.reshape(shape) for values in solution))
 
 
 def _solve_into(
