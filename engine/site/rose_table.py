@@ -212,7 +212,14 @@ def _close_gaps(sectors: pd.DataFrame) -> tuple[Array, list[Note]]:
 
 
 def _list_arcs(arcs: Array) -> str:
+    """Rows that begin (start, width), in words, with neighbours joined."""
+    joined: list[list[float]] = []
+    for start, width in arcs[:, :2]:
+        if joined and abs(sum(joined[-1]) - start) < EDGE_TOLERANCE:
+            joined[-1][1] += width
+        else:
+            joined.append([start, width])
     return ", ".join(
         tr("{start:g}° to {end:g}°", start=float(start), end=float(360 - (-start - width) % 360))
-        for start, width in arcs[:, :2]
+        for start, width in joined
     )

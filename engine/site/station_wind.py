@@ -33,8 +33,8 @@ class StationWind:
         if math.isnan(self.years) or not (len(self.annual_maxima) or len(self.storm_peaks)):
             raise MoorCheckError(
                 tr(
-                    "A return period needs a station's dated record, and there is only a table "
-                    "of frequencies. Import such a record, or use another wind.source."
+                    "A return period needs a station's dated record, which a table of "
+                    "frequencies is not. Import such a record, or use another wind.source."
                 )
             )
         return fit_extremes(self.annual_maxima, self.storm_peaks, self.years)

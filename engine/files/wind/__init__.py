@@ -1,0 +1,7 @@
+"""Wind records and frequency tables, as engineers have them, turned into a plan's wind tables."""
+
+from .options import Choice, WindChoiceError, WindOptions
+from .reader import WindImport, read_wind
+from .screening import Suspect
+
+__all__ = ["Choice", "Suspect", "WindChoiceError", "WindImport", "WindOptions", "read_wind"]

@@ -1,0 +1,120 @@
+"""The rows beneath a record's headings, without those that are no readings."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ...errors import MoorCheckError
+from ...language import tr
+from ..text_table import Table, TextTable, parse_numbers
+from .header import Header, is_spaced
+from .headings import Heading, read_heading
+from .options import Log
+from .units import plain
+
+_TOLERATED_SHARE = 0.02  # of rows out of line with the headings
+
+
+def read_body(table: Table, header: Header, wanted: list[Heading], log: Log) -> pd.DataFrame:
+    """The cells of the wanted columns, and of the first, by line number."""
+    body = table.columns(sorted({0, *(heading.column for heading in wanted)}), header.first_row)
+    wind = [h for h in wanted if h.kind in ("speed", "direction", "u", "v")]
+    is_text = _matches(body[0], r"\s*(#|//)") | _repeated_headings(table.name, body, wind)
+    shifted = _shifted(table, body, len(header.headings))
+    if shifted.any():
+        is_text |= shifted & ~_matches(body[0], r".*\d") & _lacks_numbers(body, wind)
+    log.drop(tr("a heading, comment or summary"), is_text.sum())
+    _report_shifted(table.name, body[shifted & ~is_text], len(body), len(header.headings), log)
+    return body[~is_text & ~shifted]
+
+
+def summary_rows(cells: pd.Series) -> np.ndarray:
+    """Rows with a word such as Max or Total where their date should be."""
+    return _matches(cells, r"(?i)\W*(max|mass|min|mean|med|av|tot|sum|somm|std|dev|count)\D*$")
+
+
+def _matches(cells: pd.Series, pattern: str) -> np.ndarray:
+    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    return np.array(
+        [found is not None for found in map(re.compile(pattern).match, texts)], dtype=bool
+    )[codes]
+
+
+def _lacks_numbers(body: pd.DataFrame, wind: list[Heading]) -> np.ndarray:
+    lacks = np.ones(len(body), dtype=bool)
+    for heading in wind:
+        lacks &= np.isnan(parse_numbers(body[heading.column]))
+    return lacks
+
+
+def _repeated_headings(file: str, body: pd.DataFrame, wind: list[Heading]) -> np.ndarray:
+    """Files joined end to end repeat their headings. Other headings mean other columns."""
+    repeated = np.zeros(len(body), dtype=bool)
+    for heading in wind:
+        cells = body[heading.column]
+        worded = filter(re.compile(r"\W*[A-Za-z]").match, pd.unique(cells.to_numpy(dtype=object)))
+        for text in worded:
+            found = read_heading(heading.column, text, text)
+            is_same = plain(text).lstrip("# ") in plain(heading.name) and len(text.strip()) > 2
+            is_wind = found.kind in ("speed", "direction") and not re.search(
+                r"\d$|calm", plain(text)
+            )
+            if is_same or (
+                found.kind == heading.kind and found.unit in (None, heading.unit) and is_wind
+            ):
+                repeated |= (cells == text).to_numpy()
+            elif is_wind and len(found.words) <= 4:
+                raise MoorCheckError(
+                    tr(
+                        'Line {line} of {file} has the heading "{found}" in the column of '
+                        '"{column}". Put each table in a file of its own, and import them together.',
+                        line=int((cells == text).idxmax()),
+                        file=file,
+                        found=text.strip(),
+                        column=heading.name,
+                    )
+                )
+    return repeated
+
+
+def _shifted(table: Table, body: pd.DataFrame, width: int) -> np.ndarray:
+    cells, filled = body["cells"].to_numpy(), body["filled"].to_numpy()
+    if is_spaced(table):
+        return cells != width
+    if isinstance(table, TextTable) and table.separator == ",":
+        usual = np.bincount(cells).argmax() if len(cells) else width
+        return (filled > width) | (cells > max(width, usual))
+    # Elsewhere a few longer rows are remarks beside the table, and all of them a lost heading.
+    return (filled > width) & (np.mean(filled > width) > 0.5)
+
+
+def _report_shifted(file: str, shifted: pd.DataFrame, rows: int, width: int, log: Log) -> None:
+    if shifted.empty:
+        return
+    line, cells = int(shifted.index[0]), int(shifted["cells"].iloc[0])
+    is_last_only = len(shifted) == 1 and cells < width  # as in a download cut short
+    if len(shifted) > _TOLERATED_SHARE * rows and not is_last_only:
+        raise MoorCheckError(
+            tr(
+                "Line {line} of {file} has {cells} cells under {width} headings, so its columns "
+                "cannot be told apart. Save it with semicolons between the columns, or choose "
+                "the separator or the line of the headings.",
+                line=line,
+                file=file,
+                cells=cells,
+                width=width,
+            )
+        )
+    log.drop(tr("cells out of line with the headings"), len(shifted))
+    log.warn(
+        tr(
+            "Rows of {file} whose cells are out of line with the headings are left out: {count}, "
+            "from line {line}. Check that they hold no storm.",
+            count=len(shifted),
+            file=file,
+            line=line,
+        )
+    )

@@ -1,0 +1,166 @@
+"""Speeds and directions from the cells of a record, with the marks that stand for none."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array, Mask
+from ...errors import MoorCheckError
+from ...language import tr
+from ..text_table import parse_number, parse_numbers
+from .compass import CALM, VARIABLE, compass_bearings
+from .headings import Heading
+from .options import Log, WindOptions, one_of
+from .units import plain, split_quantity, split_unit
+
+ANGLES = ("degrees", "tens", "radians", "towards")
+
+_NINES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 65535, 6999, 7999)
+_SPELLED_TENTHS = {"0.1m/s": "dm/s"}  # after a number, "0.1" would be a second number
+_ISD = re.compile(r"(\d{3}),(\w),(\w),(\d{4}),(\w)")
+_ISD_ERRONEOUS = ("3", "7")
+_METAR = re.compile(r"\b(\d{3}|VRB)P?(\d{2,3})(?:GP?\d{2,3})?(KT|MPS|KMH)\b")
+_DEGREES = re.compile(
+    r"[a-z ]*\(?([\d.,]+) ?(?:°|deg[a-z]*|gradi)? ?[nt]?\)?(?: \(?[nsewo]{1,3}\)?)?"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers:
+    """A column as written, with NaN for a missing value."""
+
+    values: Array
+    unreadable: Mask  # cells with a digit in them that are no value
+    units: np.ndarray  # of each cell, or "" where it names none
+
+
+def read_speeds(cells: pd.Series, options: WindOptions, signed: bool = False) -> Numbers:
+    """Only a component is `signed`; a negative speed is a mark of a missing one."""
+    codes, texts, values = _numbers(cells, options)
+    units = np.full(len(texts), "", dtype=object)
+    unreadable = np.zeros(len(texts), dtype=bool)
+    for index in np.flatnonzero(np.isnan(values)):
+        unit, rest = split_quantity(texts[index])
+        values[index] = 0.0 if CALM.fullmatch(rest) else parse_number(rest, options.decimal)
+        units[index] = unit if unit and not np.isnan(values[index]) else ""
+        unreadable[index] = np.isnan(values[index]) and re.search(r"\d", rest) is not None
+    marked = _marked(texts, values, options) | np.isin(np.abs(values), _NINES)
+    values[marked | (np.abs(values) > 1e9) | (values <= -99 if signed else values < 0)] = np.nan
+    return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
+
+
+def read_directions(cells: pd.Series, options: WindOptions) -> Numbers:
+    """As written. Calm and variable are missing directions. Compass points have the unit "°"."""
+    codes, texts, values = _numbers(cells, options)
+    worded = np.flatnonzero(np.isnan(values))
+    units = np.full(len(texts), "", dtype=object)
+    unreadable = np.zeros(len(texts), dtype=bool)
+    for index, bearing in zip(worded, compass_bearings(texts[worded])):
+        text = plain(texts[index])
+        degrees = _DEGREES.fullmatch(text)
+        values[index] = parse_number(degrees[1]) if degrees else bearing
+        units[index] = "°"
+        is_mark = CALM.fullmatch(text) or VARIABLE.fullmatch(text) or not re.search(r"\d", text)
+        unreadable[index] = np.isnan(values[index]) and not is_mark
+    marked = _marked(texts, values, options)
+    westerly = (values < 0) & (values >= -180)
+    is_signed = (
+        len(set(values[westerly]) - {-1, -9, -99, -99.9}) > 0
+        and not ((values > 180) & (values <= 360)).any()
+    )
+    values[marked | (values > 360) | (values < (-180 if is_signed else 0))] = np.nan
+    return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
+
+
+def to_bearings(
+    file: str, heading: Heading, read: Numbers, options: WindOptions, log: Log
+) -> Array:
+    """Degrees from which the wind blows."""
+    stated = _stated_angles(heading)
+    angles = one_of("angles", options.angles, ANGLES) if options.angles else stated or "degrees"
+    log.choose("angles", file, angles, ANGLES)
+    bare = read.values[(read.units == "") & np.isfinite(read.values)]
+    coded = bare[bare != 99]  # in tens of degrees, 99 is a variable wind
+    if not (options.angles or stated) and len(coded) >= 100 and coded.max() <= 36:
+        _refuse_small_angles(file, heading, coded)
+    scale = {"tens": 10.0, "radians": 180 / np.pi}.get(angles, 1.0)
+    degrees = np.where(read.units == "", read.values * scale, read.values)
+    degrees[degrees > 360.5] = np.nan
+    if angles == "towards":
+        log.assume(
+            tr(
+                'Column "{column}" of {file} is read as where the wind blows to, and turned round.',
+                column=heading.name,
+                file=file,
+            )
+        )
+        return (degrees + 180) % 360
+    return degrees % 360
+
+
+def with_units(cells: pd.Series, units: pd.Series) -> pd.Series:
+    """Speed cells followed by the unit that another column gives, where it is one of speed."""
+    known = {text: split_unit(text)[0] or "" for text in pd.unique(units)}
+    return cells + " " + units.map(known).astype(object).replace(_SPELLED_TENTHS)
+
+
+def decode(cells: pd.Series) -> tuple[pd.Series, pd.Series]:
+    """Speed and direction cells from METAR wind groups, or NOAA ISD's WND field."""
+    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    decoded = np.array([_decode(text) for text in texts], dtype=object).reshape(-1, 2)[codes]
+    speeds, directions = (pd.Series(part, cells.index, dtype=object) for part in decoded.T)
+    return speeds, directions
+
+
+def _decode(text: str) -> tuple[str, str]:
+    if isd := _ISD.fullmatch(text.strip()):
+        direction, direction_quality, kind, tenths, speed_quality = isd.groups()
+        speed = (
+            "" if tenths == "9999" or speed_quality in _ISD_ERRONEOUS else f"{int(tenths) / 10} m/s"
+        )
+        return speed or (
+            "calm" if kind == "C" else ""
+        ), "" if direction_quality in _ISD_ERRONEOUS else direction
+    if metar := _METAR.search(text.upper()):
+        return f"{metar[2]} {metar[3]}", metar[1]
+    return "", ""
+
+
+def _numbers(cells: pd.Series, options: WindOptions) -> tuple[np.ndarray, np.ndarray, Array]:
+    """Each row's code, and the text and number of each code."""
+    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    return codes, texts, parse_numbers(pd.Series(texts, dtype=object), options.decimal)
+
+
+def _marked(texts: np.ndarray, values: Array, options: WindOptions) -> Mask:
+    marked = np.isin(values, [parse_number(mark) for mark in options.missing])
+    if options.missing:
+        marks = {plain(mark) for mark in options.missing}
+        marked |= np.array([plain(text) in marks for text in texts], dtype=bool)
+    return marked
+
+
+def _stated_angles(heading: Heading) -> str | None:
+    if heading.words & {"rad", "radians", "radianti"}:
+        return "radians"
+    if heading.words & {"tens", "decine"} or "10s deg" in plain(heading.name).replace("'", ""):
+        return "tens"
+    return "towards" if heading.words & {"to", "towards", "toward", "verso"} else None
+
+
+def _refuse_small_angles(file: str, heading: Heading, values: Array) -> None:
+    if len(np.unique(values)) >= 7:
+        raise MoorCheckError(
+            tr(
+                'The directions in column "{column}" of {file} never pass {greatest:g}, so they '
+                "may be tens of degrees, radians or sector numbers. Choose the angles, or "
+                "convert them to degrees.",
+                column=heading.name,
+                file=file,
+                greatest=float(values.max()),
+            )
+        )

@@ -1,0 +1,187 @@
+"""Dates and times in any usual spelling, parsed a million at a time.
+
+Cells are grouped by shape ("99/99/9999 99:99"), so each spelling is worked out only once.
+Time zones are ignored: an hour more or less changes no storm and no year.
+"""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array
+from .units import plain
+
+ORDERS = ("dmy", "mdy", "ymd")
+DAY = 86_400  # s
+
+_LONGEST = 40  # characters
+_SHAPE = str.maketrans("012345678", "9" * 9)
+_MONTHS = (
+    "jan|gen|ene",
+    "feb|fev",
+    "mar|mrz",
+    "apr|avr|abr",
+    "may|mag|mai|mei",
+    "jun|giu|juin",
+    "jul|lug|juil",
+    "aug|ago|aou",
+    "sep|set",
+    "oct|ott|okt",
+    "nov",
+    "dec|dic|dez",
+)
+_COMPACT = re.compile(r"\D*(9999)(99)(99)(?:[t _:-]?(99)(?:[:.]?(99)(?:[:.]?(99))?)?)?(?!9)")
+_CLOCK = re.compile(r"(?<!9)(99?):(99)(?::(99))?")
+_MERIDIEM = re.compile(r"(?<![a-z])([ap])\.?m?\.?(?![a-z])")
+_EXCEL_EPOCH = 25_569  # the serial number of 1 January 1970
+_PLAUSIBLE_YEARS = (1800, 2200)
+
+
+def parse_stamps(cells: pd.Series, order: str | None) -> tuple[Array, str | None, bool]:
+    """Seconds since 1970 (NaN if unreadable), the date order, and whether it is certain.
+
+    The order is None where every date spells out which part is its day.
+    """
+    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    parts, fixed = _split(texts)
+    if fixed[np.isfinite(parts[0])].all():
+        return _or_serial(_assemble(parts, fixed, "ymd"), texts)[codes], None, True
+    readings = {name: _assemble(parts, fixed, name) for name in ([order] if order else ORDERS)}
+    most = max(np.isfinite(seconds).sum() for seconds in readings.values())
+    valid = {name: s for name, s in readings.items() if np.isfinite(s).sum() == most}
+    best = min(valid, key=lambda name: _path_length(valid[name]))
+    certain = all(np.array_equal(s, valid[best], equal_nan=True) for s in valid.values())
+    return valid[best][codes], best, certain
+
+
+def parse_clock(cells: pd.Series) -> Array:
+    """Seconds since midnight, from 14:30, 2:30 pm, 14.30, 1430, 14 or a fraction of a day."""
+    codes, uniques = pd.factorize(cells.to_numpy(dtype=object))
+    texts = [plain(text) for text in uniques]
+    if all(re.fullmatch(r"0([.,]\d+)?|", text) for text in texts) and max(map(len, texts)) > 4:
+        return np.round([float(text.replace(",", ".") or "nan") * DAY for text in texts])[codes]
+    packed = any(re.fullmatch(r"\d{3,6}", text) for text in texts)
+    width = 6 if any(re.fullmatch(r"\d{6}", text) for text in texts) else 4
+    if packed:
+        texts = [":".join(re.findall("..", t.zfill(width))) if t.isdecimal() else t for t in texts]
+    return np.array([_clock_seconds(text) for text in texts])[codes]
+
+
+def calendar_seconds(year: Array, month: Array, day: Array) -> Array:
+    """Seconds since 1970 at which each day begins. NaN for a day that does not exist."""
+    pivot = pd.Timestamp.now().year % 100 + 1
+    year = np.where(year < 100, year + np.where(year <= pivot, 2000, 1900), year)
+    valid = (year >= _PLAUSIBLE_YEARS[0]) & (year <= _PLAUSIBLE_YEARS[1])
+    valid &= (month >= 1) & (month <= 12) & (day >= 1)
+    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype("int64")
+    first, following = (
+        m.astype("datetime64[M]").astype("datetime64[D]").astype("int64")
+        for m in (months, months + 1)
+    )
+    return np.where(valid & (day <= following - first), (first + day - 1) * DAY, np.nan)
+
+
+def format_time(seconds: float, with_clock: bool = True) -> str:
+    text = str(np.datetime64(int(seconds), "s")).replace("T", " ")
+    return text[:16] if with_clock else text[:10]
+
+
+def _split(texts: np.ndarray) -> tuple[Array, np.ndarray]:
+    """(4, n) three date parts and the seconds of the day; and which are year, month, day."""
+    parts = np.full((4, len(texts)), np.nan)
+    fixed = np.zeros(len(texts), dtype=bool)
+    tidy = [(t.strip().lower() if t.isascii() else plain(t))[:_LONGEST] for t in texts]
+    codes, shapes = pd.factorize(np.array([t.translate(_SHAPE) for t in tidy], dtype=object))
+    for code, rows in pd.Series(codes).groupby(codes).indices.items():
+        shape = shapes[code]
+        if "9" in shape:
+            joined = "".join([tidy[row] for row in rows]).encode("ascii", "replace")
+            digits = np.frombuffer(joined, dtype=np.uint8).reshape(len(rows), -1)
+            parts[:, rows], fixed[rows] = _split_shape(shape, digits)
+    return parts, fixed
+
+
+def _split_shape(shape: str, digits: np.ndarray) -> tuple[Array, bool]:
+    def number(span: tuple[int, int]) -> Array:
+        start, end = span  # an absent group has the span (-1, -1), and gives 0
+        return (digits[:, start:end] - ord("0")) @ 10.0 ** np.arange(end - start)[::-1]
+
+    if compact := _COMPACT.match(shape):
+        date, clock = [compact.span(i) for i in (1, 2, 3)], [compact.span(i) for i in (4, 5, 6)]
+    else:
+        date, clock = _spans(shape)
+    named = [
+        month for month, names in enumerate(_MONTHS, 1) if re.search(rf"(?<![a-z])({names})", shape)
+    ]
+    values = [number(span) for span in date[: 2 if named else 3]]
+    year_first = bool(date) and date[0][1] - date[0][0] == 4
+    if named and len(values) == 2:
+        year, day = values if year_first else values[::-1]
+        # Italian and French Tuesdays begin like March, so any other month that is named wins.
+        month = next((month for month in named if month != 3), 3)
+        values = [year, np.full(len(digits), float(month)), day]
+    elif year_first and len(values) == 2 and not clock:
+        values.append(np.ones(len(digits)))
+    if len(values) < 3:
+        return np.full((4, len(digits)), np.nan), False
+    hour, minute, second = (number(span) for span in [*clock, (0, 0), (0, 0), (0, 0)][:3])
+    if meridiem := _MERIDIEM.search(shape, clock[0][1] if clock else len(shape)):
+        hour = hour % 12 + 12 * (meridiem[1] == "p")
+    seconds = np.where((hour <= 24) & (minute < 60), 3600 * hour + 60 * minute + second, np.nan)
+    return np.array([*values, seconds]), year_first or bool(named)
+
+
+def _spans(shape: str) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+    """Where the numbers of the date lie, and those of the time of day."""
+    numbers = [found.span() for found in re.finditer("9+", shape)]
+    if clock := _CLOCK.search(shape):
+        date = [span for span in numbers if not clock.start() <= span[0] < clock.end()]
+        return date, [clock.span(i) for i in (1, 2, 3)]
+    if len(numbers) == 4 and numbers[3][1] - numbers[3][0] == 4:
+        start = numbers[3][0]
+        return numbers[:3], [(start, start + 2), (start + 2, start + 4)]
+    return numbers[:3], numbers[3:6]
+
+
+def _assemble(parts: Array, fixed: np.ndarray, order: str) -> Array:
+    year, month, day = (
+        np.where(fixed, parts[place], parts[order.index(letter)])
+        for place, letter in enumerate("ymd")
+    )
+    return calendar_seconds(year, month, day) + parts[3]
+
+
+def _or_serial(seconds: Array, texts: np.ndarray) -> Array:
+    """Where most cells are no dates, they may be a spreadsheet's serial days or Unix times."""
+    if np.isfinite(seconds).sum() > len(texts) / 2:
+        return seconds
+    numbers = pd.to_numeric([text.replace(",", ".") for text in texts], errors="coerce")
+    serial = np.select(
+        [
+            (numbers > low) & (numbers < high)
+            for low, high in ((1e4, 8e4), (1e8, 4e9), (1e11, 4e12))
+        ],
+        [(numbers - _EXCEL_EPOCH) * DAY, numbers, numbers / 1000],
+        np.nan,
+    )
+    return np.round(serial) if np.isfinite(serial).sum() > len(texts) / 2 else seconds
+
+
+def _path_length(seconds: Array) -> float:
+    """Read in the wrong order, a record leaps back and forth through the year."""
+    return float(np.abs(np.diff(seconds[np.isfinite(seconds)])).sum())
+
+
+def _clock_seconds(text: str) -> float:
+    found = re.search(r"(\d{1,2}):(\d\d)(?::(\d\d))?", text) or re.fullmatch(
+        r"(\d{1,2})(?:[.,h](\d\d?)?(?:\.(\d\d))?)?\s*[a-z. ]*", text
+    )
+    if not found:
+        return np.nan
+    hour, minute, second = int(found[1]), int((found[2] or "").ljust(2, "0")), int(found[3] or 0)
+    if meridiem := _MERIDIEM.search(text):
+        hour = hour % 12 + 12 * (meridiem[1] == "p")
+    return 3600.0 * hour + 60 * minute + second if hour <= 24 and minute < 60 else np.nan

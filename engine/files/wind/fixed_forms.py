@@ -1,0 +1,109 @@
+"""Frequency tables of a fixed form: our own wind_rose table, and WAsP's .tab."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ...errors import MoorCheckError
+from ...language import tr
+from ..text_table import Table, parse_number
+from .frequency import tabulated
+from .options import Log, WindOptions
+from .summary import ROSE_COLUMNS, Summary
+from .units import choose_unit, note_height, to_metres_per_second
+
+_LEAST_PER_MILLE = 995  # what a sector's classes must add up to, after rounding
+
+
+def read_rose_rows(table: Table, options: WindOptions, log: Log) -> Summary | None:
+    """A row for each sector and class, as in a plan. None for any other table."""
+    for index, row in enumerate(table.head):
+        names = [cell.lower() for cell in row]
+        if set(ROSE_COLUMNS) <= set(names):
+            break
+    else:
+        return None
+    columns = [names.index(name) for name in ROSE_COLUMNS]
+    body = table.columns(columns, index + 1)
+    cells = body[columns].set_axis(ROSE_COLUMNS, axis=1).apply(lambda column: column.str.strip())
+    rose = cells.apply(lambda column: column.map(parse_number)).astype(float)
+    faulty = (rose.isna() & (cells != "")).any(axis=1) | (body["filled"] > len(names))
+    if faulty.any():
+        raise _damaged_line(table.name, int(faulty.idxmax()))
+    unit = choose_unit(table.name, "m/s", options, log)
+    for edge in ("v_min", "v_max"):
+        rose[edge] = to_metres_per_second(rose[edge].to_numpy(), unit, table.name)
+    return tabulated(table.name, rose.reset_index(drop=True), 0.0, log)
+
+
+def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
+    """A title; position and height; sectors, speed factor and offset; per cent by sector; then
+    each class's upper edge with its per mille in each sector. None for any other table."""
+    lines = {number: _figures(row) for number, row in enumerate(table.head, 1) if any(row)}
+    numbers = list(lines)
+    start = next(
+        (
+            i
+            for i in range(min(5, len(numbers) - 3))
+            if _is_wasp(*(lines[n] for n in numbers[i : i + 3]))
+        ),
+        None,
+    )
+    if start is None:
+        return None
+    place, (sectors, factor, offset, *_), shares = (lines[n] for n in numbers[start : start + 3])
+    for number in numbers[start + 3 :]:
+        if len(lines[number]) != sectors + 1 or not (np.array(lines[number]) >= 0).all():
+            raise _damaged_line(table.name, number)
+    classes = np.array([lines[number] for number in numbers[start + 3 :]])
+    per_mille, sums = classes[:, 1:], classes[:, 1:].sum(axis=0)
+    if ((sums < _LEAST_PER_MILLE) & (np.array(shares) > 0)).any():
+        log.warn(
+            tr(
+                "The classes of a sector in {file} add up to less than 1000 per mille. "
+                "Check that its last lines, with the strongest winds, are not missing.",
+                file=table.name,
+            )
+        )
+    unit = choose_unit(table.name, "m/s", options, log)
+    upper = to_metres_per_second(classes[:, 0] * factor, unit, table.name)
+    note_height(table.name, place[2], options, log)
+    width = 360 / sectors
+    rows = [
+        (
+            (centre - width / 2) % 360,
+            (centre + width / 2) % 360,
+            low,
+            high,
+            share * part / (total or 1),
+        )
+        for centre, share, parts, total in zip(
+            offset + width * np.arange(sectors), shares, per_mille.T, sums
+        )
+        for low, high, part in zip([0.0, *upper], upper, parts)
+    ]
+    return tabulated(table.name, pd.DataFrame(rows, columns=ROSE_COLUMNS), 0.0, log)
+
+
+def _figures(row: list[str]) -> list[float]:
+    return [parse_number(word) for word in re.split(r"\s+", " ".join(row).strip())]
+
+
+def _is_wasp(place: list[float], layout: list[float], shares: list[float]) -> bool:
+    if len(place) != 3 or len(layout) not in (3, 4) or np.isnan([*place, *layout, *shares]).any():
+        return False
+    return len(shares) == layout[0] >= 4 and layout[1] > 0
+
+
+def _damaged_line(file: str, line: int) -> MoorCheckError:
+    return MoorCheckError(
+        tr(
+            "Line {line} of {file} does not have one number for each of the table's columns. "
+            "Correct it.",
+            line=line,
+            file=file,
+        )
+    )

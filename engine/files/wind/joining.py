@@ -1,0 +1,148 @@
+"""The readings of several tables, joined into the record of one station."""
+
+from __future__ import annotations
+
+import numpy as np
+import pandas as pd
+
+from ...errors import MoorCheckError
+from ...language import tr
+from .options import ALL, Log, WindOptions, listed
+from .units import plain
+
+_CLASH_SHARE = 0.02  # a clock that goes back each autumn repeats fewer times than this
+
+
+def join_records(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> pd.DataFrame:
+    """Readings in order of time, with the undated ones last."""
+    parts = _one_station(parts, options, log)
+    whole = [part for part in parts if "speed" in part and "direction" in part]
+    speeds = [part for part in parts if "direction" not in part]
+    directions = [part for part in parts if "speed" not in part]
+    if speeds or directions:
+        whole.append(_paired(speeds, directions))
+    for part in whole:
+        _refuse_empty(part)
+    readings = pd.concat(whole, ignore_index=True).drop(columns="station")
+    readings = readings.sort_values("time", kind="stable", ignore_index=True)
+    _note_undated(readings, log)
+    return _without_repeats(readings, log)
+
+
+def _one_station(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> list[pd.DataFrame]:
+    found = [
+        name
+        for part in parts
+        for name in part["station"][
+            part.filter(["speed", "direction"]).notna().any(axis=1)
+        ].unique()
+    ]
+    stations = {_station_key(name): name for name in found if name}
+    if not stations:
+        return parts
+    file = _file_of(parts[0])
+    offered = [*stations.values(), ALL] if len(stations) > 1 else list(stations.values())
+    wanted = _station_key(options.station or ("" if len(stations) > 1 else offered[0]))
+    log.choose("station", file, ALL if wanted == ALL else stations.get(wanted), offered)
+    if wanted == ALL and len(stations) > 1:
+        log.warn(tr("Several stations are pooled: {stations}.", stations=listed(stations.values())))
+    if wanted == ALL or list(stations) == [wanted]:
+        return parts
+    if wanted not in stations:
+        raise MoorCheckError(
+            tr(
+                'The wind comes from these stations: {stations}. Choose one of them, or "all" to '
+                "pool them.",
+                stations=listed(stations.values(), 40),
+            )
+        )
+    names = ["", *(name for name in found if _station_key(name) == wanted)]
+    kept = [part[part["station"].isin(names)] for part in parts]
+    log.drop(tr("another station"), sum(map(len, parts)) - sum(map(len, kept)))
+    return [part for part in kept if len(part)]
+
+
+def _station_key(name: str) -> str:
+    return plain(name).lstrip("0") or name
+
+
+def _file_of(part: pd.DataFrame) -> str:
+    return str(part["file"].iloc[0])
+
+
+def _paired(speeds: list[pd.DataFrame], directions: list[pd.DataFrame]) -> pd.DataFrame:
+    """Speeds and directions that were exported to separate files, matched by time."""
+    if not directions:
+        raise MoorCheckError(
+            tr(
+                "{file} has wind speeds but no direction column, so it gives no rose. Choose that "
+                "column, or import the file of directions together with it.",
+                file=_file_of(speeds[0]),
+            )
+        )
+    if not speeds:
+        raise MoorCheckError(
+            tr(
+                "{file} has directions but no wind speed column. Choose that column, or import "
+                "the file of speeds together with it.",
+                file=_file_of(directions[0]),
+            )
+        )
+    bearings = pd.concat(directions)[["time", "direction"]].dropna().drop_duplicates("time")
+    return pd.concat(speeds).merge(bearings, on="time", how="left")
+
+
+def _refuse_empty(part: pd.DataFrame) -> None:
+    if part["speed"].isna().all():
+        raise MoorCheckError(
+            tr(
+                "Every wind speed in {file} is missing. Choose another column, or leave it out.",
+                file=_file_of(part),
+            )
+        )
+    if part["direction"][part["speed"].notna()].isna().all():
+        raise MoorCheckError(
+            tr(
+                "Every wind direction in {file} is missing, so it gives no rose. Export it with "
+                "directions, or use a uniform wind.",
+                file=_file_of(part),
+            )
+        )
+
+
+def _note_undated(readings: pd.DataFrame, log: Log) -> None:
+    undated = readings[readings["time"].isna() & readings["speed"].notna()]
+    if len(undated):
+        log.warn(
+            tr(
+                "Readings with no readable date count in the rose, but not in the record's length "
+                "or its return periods: {count}, from line {line} of {file}, up to {speed:.1f} m/s.",
+                count=len(undated),
+                line=int(undated["line"].iloc[0]),
+                file=_file_of(undated),
+                speed=float(undated["speed"].max()),
+            )
+        )
+
+
+def _without_repeats(readings: pd.DataFrame, log: Log) -> pd.DataFrame:
+    """Drop what overlapping exports repeat. Different readings at one time are all kept."""
+    shares_time = np.diff(readings["time"].to_numpy(), prepend=np.nan) == 0
+    if not shares_time.any():
+        return readings
+    repeated = readings.duplicated(["time", "speed", "direction"]).to_numpy() & shares_time
+    clashes = shares_time & ~repeated & readings["speed"].notna().to_numpy()
+    if clashes.mean() > _CLASH_SHARE:
+        first = readings[clashes].iloc[0]
+        log.warn(
+            tr(
+                "Readings that share their time with a different one: {count}, as on line {line} "
+                "of {file}. All are kept. The record may mix stations, or lack its time of day.",
+                count=int(clashes.sum()),
+                line=int(first["line"]),
+                file=first["file"],
+            )
+        )
+        return readings
+    log.drop(tr("a repeat of another row"), repeated.sum())
+    return readings[~repeated].reset_index(drop=True)

@@ -1,0 +1,121 @@
+"""A record's speed column, or its two components, in m/s."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ...arrays import Array
+from ...errors import MoorCheckError
+from ...language import tr
+from .cells import Numbers
+from .header import Header
+from .headings import Heading
+from .options import Log, WindOptions
+from .units import BEAUFORT, choose_unit, to_metres_per_second, unit_in_titles
+
+IMPOSSIBLE_SPEED = 90.0  # m/s; no station has held a mean near it
+_SHORT_NINES = (99.0, 99.9, 99.99)  # marks of a missing value, but real speeds in km/h or tenths
+_HIGH_MEDIAN = 13.0  # m/s; above the windiest coasts
+
+
+def convert_speeds(
+    file: str, header: Header, heading: Heading, read: Numbers, options: WindOptions, log: Log
+) -> Array:
+    """Values in m/s, signs kept. A unit in a cell beats that of the heading."""
+    in_cells = [unit for unit in pd.unique(read.units) if unit]
+    stated = (
+        next(iter(in_cells), None)
+        or heading.unit
+        or _implied_unit(file, header, heading, options, log)
+    )
+    unit = choose_unit(file, stated, options, log)
+    is_mark = np.isin(read.values, _SHORT_NINES)
+    values = np.where(is_mark, np.nan, read.values) if unit in ("m/s", BEAUFORT) else read.values
+    speeds = to_metres_per_second(values, unit if options.unit else heading.unit or unit, file)
+    for own in [] if options.unit else in_cells:
+        rows = read.units == own
+        speeds[rows] = to_metres_per_second(values[rows], own, file)
+    _check_plausible(
+        file, np.abs(speeds[np.isfinite(speeds)]), unit, bool(stated or options.unit), log
+    )
+    return speeds
+
+
+def _implied_unit(
+    file: str, header: Header, heading: Heading, options: WindOptions, log: Log
+) -> str | None:
+    """The unit that the titles give, or the custom of the service whose file this is."""
+    unknown = re.search(r"[(\[]\s*([A-Za-z]+\s*/\s*[A-Za-z]+)\s*[)\]]", heading.name)
+    if unknown and not options.unit:
+        raise MoorCheckError(
+            tr(
+                'Column "{column}" of {file} is in {unit}, which is no known unit of wind speed. '
+                "Choose the unit, or another column.",
+                column=heading.name,
+                file=file,
+                unit=unknown[1],
+            )
+        )
+    titled = unit_in_titles(header.titles)
+    if titled or options.unit or not header.service:
+        return titled
+    log.assume(
+        tr(
+            "{file} states no unit of speed. It has the columns of {service}, so {unit} is "
+            "assumed. If that is wrong, choose the unit.",
+            file=file,
+            service=header.service.name,
+            unit=header.service.unit,
+        )
+    )
+    return header.service.unit
+
+
+def _check_plausible(file: str, speeds: Array, unit: str, is_known: bool, log: Log) -> None:
+    if len(speeds) == 0:
+        return
+    impossible = np.unique(speeds[speeds > IMPOSSIBLE_SPEED])
+    median = (
+        float(np.median(speeds[speeds <= IMPOSSIBLE_SPEED]))
+        if speeds.min() <= IMPOSSIBLE_SPEED
+        else np.inf
+    )
+    # Marks and glitches stand apart; speeds in the wrong unit run on past the limit.
+    runs_on = len(impossible) > 2 and np.mean(speeds > IMPOSSIBLE_SPEED / 2) > 0.05
+    if (
+        median == np.inf
+        or (len(impossible) and median > 2 * _HIGH_MEDIAN)
+        or (runs_on and median > _HIGH_MEDIAN)
+    ):
+        raise MoorCheckError(
+            tr(
+                "Read as {unit}, the speeds in {file} reach {greatest:.0f} m/s, which no wind "
+                "does. Choose the right unit, such as km/h or 0.1m/s, or another column.",
+                unit=unit,
+                file=file,
+                greatest=float(speeds.max()),
+            )
+        )
+    if len(speeds) < 100:
+        return
+    if median > _HIGH_MEDIAN or (median < 0.5 and speeds.max() < 5):
+        log.warn(
+            tr(
+                "Read as {unit}, half of the speeds in {file} are above {median:.1f} m/s and half "
+                "below, which is unlike any harbour. Check the unit.",
+                unit=unit,
+                file=file,
+                median=median,
+            )
+        )
+    elif not is_known and speeds.max() <= 12 and (speeds % 1 == 0).all():
+        log.warn(
+            tr(
+                "The speeds in {file} are whole numbers up to 12. If they are Beaufort forces, "
+                "the wind is much stronger than read: choose that unit.",
+                file=file,
+            )
+        )

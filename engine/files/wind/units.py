@@ -1,0 +1,186 @@
+"""Speed units and instrument heights, as headings and titles spell them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+import numpy as np
+
+from ...arrays import Array
+from ...errors import MoorCheckError
+from ...language import tr
+from .options import Log, WindOptions, one_of
+
+KNOT = 1852 / 3600  # m/s
+BEAUFORT = "beaufort"
+FACTORS = {
+    "m/s": 1.0,
+    "kn": KNOT,
+    "km/h": 1 / 3.6,
+    "mph": 0.44704,
+    "ft/s": 0.3048,
+    "cm/s": 0.01,
+    "0.1m/s": 0.1,
+    "0.1kn": KNOT / 10,
+    "0.1km/h": 1 / 36,
+}
+UNITS = (*FACTORS, BEAUFORT)
+STANDARD_HEIGHT = 10.0  # m
+# The top of each force [m/s]. Force 12 has none: it is closed one force higher.
+BEAUFORT_TOPS = np.array([0.2, 1.5, 3.3, 5.4, 7.9, 10.7, 13.8, 17.1, 20.7, 24.4, 28.4, 32.6, 36.9])
+
+_METRES = r"(?:m|mt|meters?|metres?|metri)"
+_PER = r"(?:\s*/\s*| per | al | all'| ?p ?|[ .*·])"
+_SECOND = r"(?:s|sec|second[os]?)"
+_HOUR = r"(?:h|hr|hour|ora)"
+_SPELLINGS = {
+    "km/h": rf"(?:km|kilomet(?:er|re)s?|chilometri){_PER}?{_HOUR}|kph|km orari",
+    "mph": rf"mph|(?:mi|miles?){_PER}{_HOUR}",
+    "kn": r"kn|kts?|kns|knts?|knots?|nodi|nodo|nds?|noeuds|knoten|nudos",
+    "cm/s": rf"cm{_PER}?{_SECOND}",
+    "ft/s": rf"(?:ft|feet){_PER}{_SECOND}|fps",
+    "0.1m/s": rf"dm{_PER}?{_SECOND}",
+    "m/s": rf"{_METRES}{_PER}?{_SECOND}(?!\.?l\.?m)",
+    BEAUFORT: r"beaufort|bft|bf",
+}
+_PATTERNS = {
+    unit: re.compile(rf"(?<![a-z])(?:{spelling})(?:\s*(?:\^|\*\*)?-1)?(?![a-z])")
+    for unit, spelling in _SPELLINGS.items()
+}
+_TENTHS = re.compile(
+    r"(?<![\d.,<>=-])(?<![<>=-] )(?:0[.,]1|1/10)\s*\*?\s*$|(?:tenths?|decimi)(?: of| di)?(?: an?)?\s*$"
+)
+_TIMES_TEN = re.compile(r"\s*[*x]\s*10(?!\d)|.*(?:tenths|decimi)")
+_HEIGHT = re.compile(rf"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*({_METRES}|ft|feet)(?![a-z/])")
+_ABOUT_WIND = re.compile(r"wind|vent[oi]|speed|veloc|intensit|unit|anemom|class")
+_ABOUT_OTHER = re.compile(r"current|corrent|sound|suono")
+_ABOUT_INSTRUMENT = re.compile(r"anemom|sensor|measur|misur|instrument|strument|wind|vento")
+_ABOUT_GROUND = re.compile(r"elevation|altitud|s\.?l\.?m|a\.?s\.?l|depth|profond|wave|ond[ae]")
+
+
+def plain(text: str) -> str:
+    """Lower case, with no accents, underscores or typographic dashes."""
+    letters = unicodedata.normalize("NFKD", text.replace("º", "°"))
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub(r"[\s_]+", " ", re.sub("[\u2010-\u2015\u2212]", "-", bare)).lower().strip()
+
+
+def split_unit(text: str) -> tuple[str | None, str]:
+    """The speed unit that a text names, and the plain text without it."""
+    text = plain(text)
+    for unit, pattern in _PATTERNS.items():
+        if found := pattern.search(text):
+            before, after = text[: found.start()], text[found.end() :]
+            if f"0.1{unit}" in FACTORS and (_TENTHS.search(before) or _TIMES_TEN.match(after)):
+                return f"0.1{unit}", f"{_TENTHS.sub('', before)} {after}".strip()
+            return unit, f"{before} {after}".strip()
+    return None, text
+
+
+def split_quantity(text: str) -> tuple[str | None, str]:
+    """`split_unit` for a value or a class, in which 0.1 is a speed and not a scale."""
+    text = plain(text)
+    for unit, pattern in _PATTERNS.items():
+        if pattern.search(text):
+            return unit, pattern.sub(" ", text).strip()
+    return None, text
+
+
+def height_in(text: str) -> float | None:
+    """A height [m] in a plain text that has lost its speed unit."""
+    found = _HEIGHT.search(text)
+    if not found:
+        return None
+    return float(found[1].replace(",", ".")) * (0.3048 if found[2][0] == "f" else 1.0)
+
+
+def unit_in_titles(titles: Iterable[str]) -> str | None:
+    """The unit that the lines above a table give for the wind, if they give only one."""
+    units = set()
+    for title in titles:
+        unit, rest = split_unit(title)
+        is_bare = not re.search("[a-z]{3}", rest)
+        if unit and (is_bare or _ABOUT_WIND.search(rest)) and not _ABOUT_OTHER.search(rest):
+            units |= {unit, split_unit(rest)[0] or unit}
+    return units.pop() if len(units) == 1 else None
+
+
+def height_in_titles(titles: Iterable[str]) -> float | None:
+    for title in titles:
+        text = re.sub(r"\(m\)\W*([\d.,]+)", r"\1 m", split_unit(title)[1])
+        about = _ABOUT_INSTRUMENT.search(text) or re.match(r"\W*(height|altezza)", text)
+        if about and not _ABOUT_GROUND.search(text) and height_in(text):
+            return height_in(text)
+    return None
+
+
+def choose_unit(file: str, stated: str | None, options: WindOptions, log: Log) -> str:
+    """The user's unit, else the file's, else m/s as a listed assumption."""
+    unit = stated or "m/s"
+    if options.unit:
+        spelled, rest = split_unit(options.unit)
+        unit = "0.1m/s" if rest in ("tenths", "decimi") and not spelled else spelled or ""
+        unit = unit or one_of("unit", options.unit, UNITS)
+    log.choose("unit", file, unit, UNITS)
+    if stated and unit != stated:
+        log.warn(
+            tr(
+                "{file} gives its speeds in {stated}, but they are read as {unit}, as you asked.",
+                file=file,
+                stated=stated,
+                unit=unit,
+            )
+        )
+    elif not stated and not options.unit:
+        log.assume(
+            tr(
+                "{file} states no unit of speed, so m/s is assumed. If that is wrong, choose "
+                "the unit.",
+                file=file,
+            )
+        )
+    return unit
+
+
+def note_height(file: str, stated: float | None, options: WindOptions, log: Log) -> None:
+    """Speeds are never corrected for height, so any but the standard one is named."""
+    height = stated if options.height is None else float(options.height)
+    log.choose("height", file, height)
+    if height is None:
+        log.assume(tr("The wind is taken to be measured at 10 m, as no height is stated."))
+    elif height < STANDARD_HEIGHT - 0.5:
+        log.warn(
+            tr(
+                "{file} gives the wind at a height of {height:g} m, where it is weaker than at "
+                "the standard 10 m. It is used as it is: raise wind.gust_factor to make up for it.",
+                file=file,
+                height=height,
+            )
+        )
+    elif height > STANDARD_HEIGHT + 0.5:
+        log.warn(
+            tr(
+                "{file} gives the wind at a height of {height:g} m, where it is stronger than at "
+                "the standard 10 m. It is used as it is.",
+                file=file,
+                height=height,
+            )
+        )
+
+
+def to_metres_per_second(values: Array, unit: str, file: str) -> Array:
+    """A Beaufort force stands for the top of its range."""
+    if unit != BEAUFORT:
+        return np.round(values * FACTORS[unit], 9)
+    if (values > 12).any():
+        raise MoorCheckError(
+            tr(
+                "{file} has a Beaufort force of {force:g}, and the scale ends at 12. "
+                "Choose the right unit.",
+                file=file,
+                force=float(np.nanmax(values)),
+            )
+        )
+    return np.interp(values, np.arange(13), BEAUFORT_TOPS)
