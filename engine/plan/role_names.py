@@ -10,7 +10,12 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import ASSUMPTION, WARNING, Note
+from .layer import Layer
 from .schema import ROLES
 
 _ROLE_NAMES = {
@@ -74,6 +79,7 @@ _UNIT_SPELLINGS = {
     "kg/m³": "kg_m3 kg_mc",
     "°": "deg gradi",
 }
+_OTHER_UNITS = ("kg", "q", "t", "lb", "kn", "dan", "m", "cm", "mm", "in", "ft", "l")
 _SHAPEFILE_NAME_LENGTH = 10
 
 
@@ -116,6 +122,88 @@ def field_candidates(role: str, columns: Iterable[str]) -> dict[str, list[str]]:
                 if simplified(column) in spellings:
                     candidates[field.name].append(column)
     return dict(candidates)
+
+
+def with_guessed_fields(layer: Layer) -> tuple[Layer, list[Note]]:
+    """The layer with guesses for the fields that are not mapped, and what to tell the user."""
+    mapped = {column.lower() for column in layer.field_map.values()}
+    free = [column for column in layer.attributes.columns if str(column).lower() not in mapped]
+    candidates = field_candidates(layer.role, free)
+    guessed, notes = {}, []
+    for field, found in candidates.items():
+        if field in layer.field_map:
+            continue
+        if len(found) > 1:
+            raise MoorCheckError(
+                tr(
+                    'Layer "{layer}" has several fields that could be {field}: {columns}. '
+                    "Map {role}.{field} to one of them.",
+                    layer=layer.title,
+                    role=layer.role,
+                    field=field,
+                    columns=", ".join(found),
+                )
+            )
+        guessed[field] = found[0]
+    if guessed:
+        units = {f.name: f" [{f.unit}]" if f.unit else "" for f in layer.schema.fields}
+        pairs = ", ".join(f"{column} = {field}{units[field]}" for field, column in guessed.items())
+        text = tr('Layer "{layer}": fields were read as {pairs}.', layer=layer.title, pairs=pairs)
+        notes.append(Note(ASSUMPTION, text))
+    layer = replace(layer, field_map={**layer.field_map, **guessed})
+    return layer, notes + _other_unit_notes(layer)
+
+
+def require_role(name: str) -> str:
+    role = name.strip().lower()
+    if role not in ROLES:
+        raise MoorCheckError(
+            tr(
+                'There is no role "{role}". Choose from: {roles}.',
+                role=name,
+                roles=", ".join(ROLES),
+            )
+        )
+    return role
+
+
+def split_field_key(key: str) -> tuple[str, str]:
+    """The role and the field of "anchors.mass_t"."""
+    role, _, name = key.strip().lower().partition(".")
+    names = [field.name for field in ROLES[require_role(role)].fields]
+    if name not in names:
+        raise MoorCheckError(
+            tr(
+                '"{key}" is not ROLE.FIELD. The fields of the {role} are: {fields}.',
+                key=key,
+                role=role,
+                fields=", ".join(names),
+            )
+        )
+    return role, name
+
+
+def _other_unit_notes(layer: Layer) -> list[Note]:
+    """Columns such as peso_kg, which look like a field that a default may now stand in for."""
+    used = {layer.column_name(field.name) for field in layer.schema.fields}
+    notes = []
+    for field in layer.schema.fields:
+        if not field.unit or field.name in layer.field_map or layer.column_name(field.name):
+            continue
+        stems = {*_spellings(layer.role, field.name, field.unit), field.name.rpartition("_")[0]}
+        for column in layer.attributes.columns:
+            stem, _, unit = simplified(column).rpartition("_")
+            if column not in used and stem in stems and unit in _OTHER_UNITS:
+                text = tr(
+                    'Layer "{layer}": {column} was not read, because {field} must be in {unit}. '
+                    "Add a converted field.",
+                    layer=layer.title,
+                    column=column,
+                    field=field.name,
+                    unit=field.unit,
+                )
+                notes.append(Note(WARNING, text))
+    return notes
 
 
 def _spellings(role: str, field: str, unit: str) -> set[str]:

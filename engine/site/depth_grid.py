@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -39,12 +39,15 @@ class Grid:
 
     def at(self, points: Array) -> Array:
         """Values at local (n, 2) points; NaN unless every pixel that has a say has data."""
+        return self._interpolate(self.frame.from_local(self.crs, points))
+
+    def _interpolate(self, points: Array) -> Array:
         result = np.full(len(points), np.nan)
         if not self.values.size:
             return result
         last = np.array(self.values.shape[::-1]) - 1
         with np.errstate(invalid="ignore"):
-            position = to_pixels(self.transform, self.frame.from_local(self.crs, points)) - 0.5
+            position = to_pixels(self.transform, points) - 0.5
             centre = np.round(position)
             position = np.where(np.abs(position - centre) < _ON_CENTRE, centre, position)
         inside = ((position >= 0) & (position <= last)).all(axis=1)
@@ -55,6 +58,22 @@ class Grid:
         lower = (1 - across) * self.values[bottom, left] + across * self.values[bottom, right]
         result[inside] = (1 - down) * upper + down * lower
         return result
+
+    def north_up(self) -> Grid:
+        """The grid as a GeoPackage can hold it. Only a rotated one has to be resampled."""
+        a, b, _, d, e, _ = self.transform
+        if b == d == 0 and a > 0 > e:
+            return self
+        height, width = self.values.shape
+        outline = np.array([[0.0, 0.0], [width, 0.0], [0.0, height], [width, height]])
+        corners = from_pixels(self.transform, outline)
+        size = np.hypot((a, b), (d, e)) if b == d == 0 else np.hypot((a, b), (d, e)).min() / 2
+        step_x, step_y = np.broadcast_to(size, 2).tolist()
+        transform = (step_x, 0.0, corners[:, 0].min(), 0.0, -step_y, corners[:, 1].max())
+        columns, rows = np.round(np.ptp(corners, axis=0) / size).astype(int)
+        centres = np.stack(np.meshgrid(np.arange(columns), np.arange(rows)), axis=-1) + 0.5
+        values = self._interpolate(from_pixels(transform, centres.reshape(-1, 2)))
+        return replace(self, values=np.float32(values).reshape(rows, columns), transform=transform)
 
     def pixel_size(self) -> float:
         """The longer side of a pixel [m]."""

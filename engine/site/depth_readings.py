@@ -97,8 +97,8 @@ def _depth_column(layer: Layer, has_z: bool) -> str | None:
     filled = [name for name in named if (np.abs(_numbers(layer.attributes[name])) > 0).any()]
     if len(filled) == 1:
         return filled[0]
-    if has_z and not filled and not mapped:
-        return None
+    if not filled and not mapped and (has_z or column is not None):
+        return None if has_z else column
     raise MoorCheckError(
         tr(
             'It is not clear which field of "{layer}" holds the depth in metres. '

@@ -1,0 +1,14 @@
+"""MoorCheck from Python, without QGIS.
+
+plan = read_plan("marina.gpkg", bathymetry="survey.xyz")
+results = verify(plan, read_settings(plan, {"water.high": 0.4}))
+results.features["anchors"]  # a pandas table of the r_ fields
+"""
+
+from .engine.errors import MoorCheckError
+from .engine.files.read_plan import read_plan, read_settings
+from .engine.output.results import Results
+from .engine.plan.settings import Settings
+from .engine.verify import verify
+
+__all__ = ["MoorCheckError", "Results", "Settings", "read_plan", "read_settings", "verify"]

@@ -1,0 +1,120 @@
+"""Writes that happen whole or not at all, and never onto an input.
+
+Everything is written in a hidden folder beside its target, then renamed into place.
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..errors import MoorCheckError
+from ..language import tr
+
+_MANIFEST = ".moorcheck"  # lists the files of an exported folder
+_DESKTOP_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
+
+
+@contextmanager
+def atomic_file(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator[Path]:
+    """A path to write to, which replaces `path` if the block ends without an exception."""
+    refuse_overwriting(path, inputs)
+    target = Path(os.path.realpath(path))
+    if target.exists() and not target.is_file():
+        raise MoorCheckError(tr("{path} is not a file. Give a file's name.", path=str(path)))
+    if Path(f"{target}-wal").exists():  # SQLite would apply that old journal to the new file
+        raise MoorCheckError(
+            tr("{path} is open in a program. Close it, or choose another name.", path=str(path))
+        )
+    with _staging(target) as draft:
+        yield draft
+        _flush(draft)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+
+
+@contextmanager
+def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator[Path]:
+    """The same for a folder of files. It replaces only an empty folder or an earlier export."""
+    refuse_overwriting(path, inputs)
+    target = Path(os.path.realpath(path))
+    if target.exists() and not _is_replaceable(target):
+        raise MoorCheckError(
+            tr(
+                "{path} holds something other than an earlier export. Name a new or empty folder.",
+                path=str(path),
+            )
+        )
+    with _staging(target) as draft:
+        draft.mkdir()
+        yield draft
+        names = sorted(file.name for file in draft.iterdir())
+        (draft / _MANIFEST).write_text("\n".join(names), encoding="utf-8")
+        for file in draft.iterdir():
+            _flush(file)
+        previous = draft.with_name(f"{draft.name}.previous")
+        try:
+            if target.exists():
+                target.rename(previous)
+            draft.rename(target)
+        except BaseException:
+            if previous.exists() and not target.exists():
+                previous.rename(target)
+            raise
+
+
+def refuse_overwriting(path: Path | str, inputs: Iterable[Path | str]) -> None:
+    """Refuse a target that is an input or holds one, by whatever path or link."""
+    target = Path(path)
+    if not target.exists():
+        return
+    for given in inputs:
+        source = Path(os.path.realpath(given))
+        if source.exists() and any(target.samefile(place) for place in (source, *source.parents)):
+            raise MoorCheckError(
+                tr(
+                    "Writing {path} would replace the input {input}. Choose another name.",
+                    path=str(path),
+                    input=str(given),
+                )
+            )
+
+
+@contextmanager
+def _staging(target: Path) -> Iterator[Path]:
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        folder = Path(tempfile.mkdtemp(prefix=".moorcheck-", dir=target.parent))
+        try:
+            yield folder / target.name
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+    except OSError as cause:
+        raise MoorCheckError(
+            tr(
+                "{path} could not be written, and is as it was: {cause}. "
+                "Check the free space and the permissions.",
+                path=str(target),
+                cause=str(cause.strerror or cause).rstrip(". ")[-200:],
+            )
+        ) from None
+
+
+def _flush(file: Path) -> None:
+    with file.open("rb+") as stream:
+        os.fsync(stream.fileno())
+
+
+def _is_replaceable(folder: Path) -> bool:
+    if not folder.is_dir():
+        return False
+    manifest = folder / _MANIFEST
+    ours = manifest.read_text(encoding="utf-8").splitlines() if manifest.is_file() else []
+    indexes = [f"{Path(name).stem}.qix" for name in ours] + [f"{name}.aux.xml" for name in ours]
+    known = {_MANIFEST, *ours, *indexes, *_DESKTOP_LITTER}
+    return all(file.name in known for file in folder.iterdir())

@@ -1,0 +1,50 @@
+"""A layer as GDAL sees it."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+_DTYPES: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean"}
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    kind: type  # int, float, bool, str, datetime.date or datetime.datetime
+    cells: Sequence[Any]  # None where empty
+
+    def series(self) -> pd.Series:
+        cells = self.cells
+        if self.kind in (datetime.date, datetime.datetime):
+            cells = [_parse_time(cell, self.kind) for cell in cells]
+        return pd.Series(cells, dtype=_DTYPES.get(self.kind, "object"), name=self.name)
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    ids: Sequence[int]
+    columns: Sequence[Column]
+    wkb: Sequence[bytes | None] | None = None  # None for a table
+    crs: str = ""
+    geometry_type: str = "Unknown"  # for writing, such as "Point" or "MultiPolygon Z"
+
+    def attributes(self) -> pd.DataFrame:
+        series = {column.name: column.series() for column in self.columns}
+        table = pd.DataFrame(series, index=pd.RangeIndex(len(self.ids)))
+        table.index = pd.Index(self.ids, dtype="int64")
+        return table
+
+
+def _parse_time(cell: Any, kind: type) -> Any:
+    if not isinstance(cell, str):
+        return cell
+    try:
+        time = pd.Timestamp(cell).to_pydatetime()
+    except ValueError:
+        return cell
+    return time.date() if kind is datetime.date else time

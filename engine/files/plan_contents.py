@@ -1,0 +1,100 @@
+"""What a written plan holds: its layers with their results, its settings and its survey."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+from shapely.geometry import LineString
+
+from ..errors import MoorCheckError
+from ..language import tr
+from ..plan.frame import transform_geometries
+from ..plan.layer import Layer
+from ..plan.plan import Plan
+from ..plan.settings import Settings, settings_table
+from .gdal_io.records import Column, Records
+from .layer_records import layer_records
+
+if TYPE_CHECKING:
+    from ..output.results import Results
+
+_WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", 2)])
+
+
+def plan_layers(
+    plan: Plan, settings: Settings, results: Results | None = None, crs: str | None = None
+) -> list[Layer]:
+    """The layers with fresh r_ fields, or with none; Verify's own; and the settings.
+
+    All are in `crs` if it is given, and otherwise each in its own.
+    """
+    layers = [_with_results(layer, results) for layer in plan.layers.values()]
+    layers = [layer for layer in layers if layer.role != "settings"]
+    layers += [*(results.outputs.values() if results else ()), settings_table(settings)]
+    if not crs:
+        return layers
+    _refuse_unfit_crs(plan, crs)
+    return [_reprojected(layer, crs, plan) for layer in layers]
+
+
+def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
+    """The soundings and contours near the plan, by role, with their raw values."""
+    survey = plan.survey
+    if survey is None:
+        return {}
+    # A survey that misses the plan leaves one sounding without a depth. With no trace of it,
+    # depth.constant would take over when the plan is read back.
+    soundings = survey.soundings if survey.value_range else np.array([[0.0, 0.0, np.nan]])
+    found = {}
+    if len(soundings):
+        points = np.ones(len(soundings), _WKB_POINT)
+        points["position"] = plan.frame.from_local(crs, soundings[:, :2])
+        depths = [None if np.isnan(depth) else depth for depth in soundings[:, 2].tolist()]
+        found["soundings"] = Records(
+            range(1, len(points) + 1),
+            [Column("depth_m", float, depths)],
+            points.view(f"V{_WKB_POINT.itemsize}").tolist(),
+            crs,
+            "Point",
+        )
+    if survey.contours:
+        lines = [
+            LineString(np.column_stack([plan.frame.from_local(crs, line[:, :2]), line[:, 2]]))
+            for line in survey.contours
+        ]
+        levels = [line[0, 2] for line in survey.contours]
+        are_level = all(np.ptp(line[:, 2]) == 0 for line in survey.contours)
+        table = pd.DataFrame({"depth_m": levels if are_level else np.nan}, range(1, len(lines) + 1))
+        found["contours"], _ = layer_records(Layer("contours", "contours", table, lines, crs))
+    return found
+
+
+def _with_results(layer: Layer, results: Results | None) -> Layer:
+    ours = [field.name for field in layer.schema.results]
+    table = layer.attributes[[c for c in layer.attributes.columns if str(c).lower() not in ours]]
+    if results is not None and layer.role in results.features:
+        found = results.features[layer.role]
+        table = table.assign(**{name: found[name].to_numpy() for name in ours if name in found})
+    return replace(layer, attributes=table)
+
+
+def _refuse_unfit_crs(plan: Plan, crs: str) -> None:
+    if not np.isfinite(plan.frame.from_local(crs, np.zeros((1, 2)))).all():
+        raise MoorCheckError(tr("The plan lies outside the chosen CRS. Choose another."))
+    if plan.frame.projector.is_ballpark(plan.crs, crs, plan.frame.longitude, plan.frame.latitude):
+        raise MoorCheckError(
+            tr(
+                "No datum shift is known from the plan's CRS to the chosen one at this place, so "
+                "positions could be tens of metres off. Choose another CRS."
+            )
+        )
+
+
+def _reprojected(layer: Layer, crs: str, plan: Plan) -> Layer:
+    if layer.schema.geometry is None or layer.crs == crs:
+        return layer
+    moved = transform_geometries(layer.geometries, layer.crs, crs, plan.frame.projector)
+    return replace(layer, geometries=moved, crs=crs)

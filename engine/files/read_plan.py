@@ -1,0 +1,183 @@
+"""A plan from a GeoPackage, a DXF, or a folder of shapefiles or GeoJSON files."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Union
+
+import pandas as pd
+
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import Note
+from ..plan.frame import transform_geometries
+from ..plan.layer import Layer
+from ..plan.limits import refuse_feature_count
+from ..plan.plan import Plan, assemble_plan
+from ..plan.role_names import split_field_key, with_guessed_fields
+from ..plan.settings import Settings, stored_values
+from ..plan.stated_values import with_stated_values
+from .layer_map import LAYER_MAP, LayerMap
+from .projector import PyprojProjector, parse_crs
+from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey
+from .roles import assign_roles
+from .sounding_table import POSITION_FIELDS
+from .sources import RASTER, Source, find_sources, to_geometry
+
+OneOrMore = Union[str, Path, Sequence[Union[str, Path]]]
+
+
+def read_plan(
+    path: Path | str,
+    *,
+    bathymetry: OneOrMore | None = None,
+    layers: Mapping[str, OneOrMore] | None = None,
+    fields: Mapping[str, str] | None = None,
+    values: Mapping[str, object] | None = None,
+    crs: str | None = None,
+) -> Plan:
+    """Read a plan, leaving its files as they are. What was guessed is in `Plan.notes`.
+
+    `bathymetry` replaces the plan's own survey. `layers` is {role: name or file}, `fields` is
+    {"role.field": column}, `values` is {"role.field": value for the empty cells}, and `crs`
+    is that of the files that have none.
+    """
+    crs = parse_crs(crs).to_wkt() if crs else ""
+    sources = _plan_sources(Path(path))
+    stored = _stored_map(sources)
+    chosen = {role: _listed(names) for role, names in (layers or {}).items()}
+    surveys = [source for file in _listed(bathymetry) for source in find_sources(Path(file))]
+    named = [s for s in surveys if any(s.name in chosen.get(role, ()) for role in SURVEY_ROLES)]
+    roles, notes = assign_roles([*sources, *named], chosen, stored.layers)
+    field_maps = _field_maps(fields or {})
+
+    read = []
+    for role, taken in roles.items():
+        if taken and role not in SURVEY_ROLES:
+            remembered = {} if role in chosen else stored.fields.get(role, {})
+            parts = [_read_layer(role, s, remembered, field_maps, crs, notes) for s in taken]
+            read.append(parts)
+    plan = _assemble(read, notes)
+    _refuse_idle_fields(field_maps, plan)
+    plan = with_stated_values(plan, values or {})
+
+    own = {role: roles.get(role, []) for role in SURVEY_ROLES}
+    picked = {role: taken for role, taken in own.items() if role in chosen and taken}
+    if surveys or picked:
+        survey_sources = bathymetry_sources(surveys, picked)
+    else:
+        survey_sources = {**own, RASTER: [s for s in sources if s.kind == RASTER]}
+    return replace(plan, survey=read_survey(plan, survey_sources, field_maps, crs))
+
+
+def read_settings(plan: Plan, changes: Mapping[str, object] | None = None) -> Settings:
+    """The settings that the plan stores, with some changed. An empty value unsets one."""
+    changed = {key.strip().lower(): value for key, value in (changes or {}).items()}
+    return Settings({**stored_values(plan.layers.get("settings")), **changed})
+
+
+def _listed(given: OneOrMore | None) -> list[str]:
+    return [str(given)] if isinstance(given, (str, Path)) else [str(one) for one in given or ()]
+
+
+def _plan_sources(path: Path) -> list[Source]:
+    sources = find_sources(path)
+    if all(source.kind == RASTER for source in sources):
+        raise MoorCheckError(
+            tr(
+                "{path} holds no map layers. Give a GeoPackage, a DXF, or a folder of shapefiles "
+                "or GeoJSON files.",
+                path=str(path),
+            )
+        )
+    return sources
+
+
+def _stored_map(sources: Sequence[Source]) -> LayerMap:
+    table = next((source for source in sources if source.name == LAYER_MAP), None)
+    return LayerMap() if table is None else LayerMap.from_table(table.read().attributes())
+
+
+def _field_maps(fields: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    maps: dict[str, dict[str, str]] = {}
+    for key, column in fields.items():
+        role, _, name = key.strip().lower().partition(".")
+        if role != "soundings" or name not in POSITION_FIELDS:
+            role, name = split_field_key(key)
+        maps.setdefault(role, {})[name] = column
+    return maps
+
+
+def _refuse_idle_fields(field_maps: Mapping[str, Mapping[str, str]], plan: Plan) -> None:
+    for role in field_maps:
+        if role not in plan.layers and role not in SURVEY_ROLES:
+            raise MoorCheckError(
+                tr(
+                    "A field of the {role} is mapped, but no layer has that role. "
+                    "Name it with --layer {role}=NAME.",
+                    role=role,
+                )
+            )
+
+
+def _read_layer(
+    role: str,
+    source: Source,
+    remembered: Mapping[str, str],
+    field_maps: Mapping[str, Mapping[str, str]],
+    crs: str,
+    notes: list[Note],
+) -> Layer:
+    refuse_feature_count(source.name, source.count or 0)
+    records = source.read()
+    geometries = [to_geometry(wkb) for wkb in records.wkb or ()]
+    if any(geometries) and not (records.crs or crs):
+        raise MoorCheckError(
+            tr(
+                "{file} has no CRS, so its lengths and its north are unknown. Give the one that "
+                "it was drawn in, as in --crs EPSG:32633.",
+                file=source.label,
+            )
+        )
+    field_map = {**remembered, **field_maps.get(role, {})}
+    layer = Layer(
+        role, source.name, records.attributes(), geometries, records.crs or crs, field_map
+    )
+    layer, guessed = with_guessed_fields(layer)
+    notes += [*source.notes, *guessed]
+    return layer
+
+
+def _assemble(read: Sequence[Sequence[Layer]], notes: Sequence[Note]) -> Plan:
+    try:
+        plan = assemble_plan([parts[0] for parts in read], PyprojProjector())
+    except MoorCheckError as cause:
+        if any(any(parts[0].geometries) for parts in read):
+            raise
+        raise MoorCheckError(" ".join([str(cause), *(note.text for note in notes)])) from None
+    for parts in read:
+        if len(parts) > 1:
+            plan = plan.with_layer(_joined(parts, plan))
+    return replace(plan, notes=tuple(notes))
+
+
+def _joined(parts: Sequence[Layer], plan: Plan) -> Layer:
+    """Several layers as one, whose fields then go by our names and whose ids start again."""
+    first = parts[0]
+    tables, geometries = [], []
+    for part in parts:
+        ours = {part.column_name(field.name): field.name for field in part.schema.fields}
+        shadowed = [name for name in ours.values() if name in part.attributes and name not in ours]
+        tables.append(part.attributes.drop(columns=shadowed).rename(columns=ours))
+        if part.crs == first.crs or not any(part.geometries):
+            geometries += part.geometries
+        else:
+            plan.require_known_shift(part.title, part.crs)
+            projector = plan.frame.projector
+            geometries += transform_geometries(part.geometries, part.crs, first.crs, projector)
+    table = pd.concat([table.astype(object) for table in tables])
+    table.index = pd.RangeIndex(1, len(table) + 1)
+    title = " + ".join(part.title for part in parts)
+    return Layer(first.role, title, table, geometries, first.crs)

@@ -1,0 +1,169 @@
+"""The survey of a plan, from a raster, from layers or from a table of soundings."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.layer import Layer
+from ..plan.plan import Plan
+from ..plan.role_names import guess_role
+from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
+from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
+from .sounding_table import read_sounding_table
+from .sources import RASTER, TEXT, Source, to_geometry
+
+SURVEY_ROLES = ("soundings", "contours")
+# Little-endian WKB points, by their length in bytes: the type codes, and how many numbers.
+_WKB_POINTS = {21: ((1,), 2), 29: ((1001, 0x80000001), 3)}
+_METRES = ("", "m", "metre", "metres", "meter", "meters", "metri")
+
+
+def bathymetry_sources(
+    offered: Sequence[Source], picked: Mapping[str, list[Source]]
+) -> dict[str, list[Source]]:
+    """By role, or under RASTER: the layers picked, and those of the other files that are survey."""
+    found = {role: list(sources) for role, sources in picked.items()}
+    settled = {source.path.resolve() for sources in picked.values() for source in sources}
+    for path in dict.fromkeys(s.path for s in offered if s.path.resolve() not in settled):
+        layers = [source for source in offered if source.path == path]
+        named = [s for s in layers if s.kind == RASTER or guess_role(s.name) in SURVEY_ROLES]
+        if not named and len(layers) > 1:
+            raise MoorCheckError(
+                tr(
+                    "{file} has several layers: {layers}. Name the survey with "
+                    "--layer soundings=NAME or --layer contours=NAME.",
+                    file=path.name,
+                    layers=", ".join(source.name for source in layers),
+                )
+            )
+        for source in named or layers:
+            # Lines are read as contours and points as soundings, whatever the layer is called.
+            found.setdefault(RASTER if source.kind == RASTER else "", []).append(source)
+    return found
+
+
+def read_survey(
+    plan: Plan,
+    sources: Mapping[str, Sequence[Source]],
+    field_maps: Mapping[str, Mapping[str, str]],
+    crs: str,
+) -> Survey | None:
+    """`sources` is by role, with "" for a role that the geometry tells and RASTER for rasters."""
+    rasters = sources.get(RASTER, ())
+    layers = [
+        (role, s) for role in (*SURVEY_ROLES, "") for s in sources.get(role, ()) if s.count != 0
+    ]
+    if len(rasters) > 1:
+        raise MoorCheckError(
+            tr(
+                "There are several rasters: {layers}. Give just one with --bathymetry.",
+                layers=", ".join(source.label for source in rasters),
+            )
+        )
+    if not rasters:
+        return vector_survey(plan, [_readings(plan, *layer, field_maps, crs) for layer in layers])
+    survey = _read_raster(plan, rasters[0], crs)
+    text = tr(
+        'The depths come from raster "{raster}" alone, and not from {layers}.',
+        raster=survey.title,
+        layers=", ".join(source.label for _, source in layers),
+    )
+    return replace(survey, notes=(*survey.notes, Note(WARNING, text))) if layers else survey
+
+
+def _readings(
+    plan: Plan, role: str, source: Source, field_maps: Mapping[str, Mapping[str, str]], crs: str
+) -> Readings:
+    if source.kind == TEXT:
+        return read_sounding_table(source.path, plan, field_maps.get("soundings", {}), crs)
+    refuse_sounding_count(source.name, source.count or 0)
+    records = source.read()
+    points = _plain_points(records.wkb or ())
+    geometries = [to_geometry(wkb) for wkb in records.wkb or ()] if points is None else []
+    if not role:
+        role = "contours" if any(shape and shape.length for shape in geometries) else "soundings"
+    crs = records.crs or crs
+    layer = Layer(
+        role, source.name, records.attributes(), geometries, crs, field_maps.get(role, {})
+    )
+    if points is None:
+        readings = layer_readings(layer)
+    else:
+        readings = vertex_readings(layer, points, np.arange(len(points)))
+    return replace(readings, notes=(*source.notes, *readings.notes))
+
+
+def _plain_points(wkb: Sequence[bytes | None]) -> Array | None:
+    """(n, 3) coordinates if all are single points, many times faster than through shapely."""
+    lengths = {len(one or b"") for one in wkb}
+    if len(lengths) != 1 or not lengths <= set(_WKB_POINTS):
+        return None
+    codes, size = _WKB_POINTS[lengths.pop()]
+    layout = np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", size)])
+    points = np.frombuffer(b"".join(filter(None, wkb)), layout)
+    if not np.isin(points["type"], codes).all():
+        return None
+    return np.pad(points["position"], ((0, 0), (0, 3 - size)), constant_values=np.nan)
+
+
+def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:
+    import rasterio
+    from rasterio.windows import Window
+
+    table = {"TABLE": source.name} if source.path.suffix.lower() == ".gpkg" else {}
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
+            raster = rasterio.open(source.path, **table)
+        with raster:
+            notes = _check_raster(source, raster)
+            crs = raster.crs.to_wkt() if raster.crs else crs
+            whole = raster.transform[:6]
+            window = pixel_window(plan, source.name, crs, whole, raster.width, raster.height)
+            values = np.empty((0, 0))
+            if window.width and window.height:
+                pixels = raster.read(1, window=Window(*window), masked=True)
+                values = pixels.astype(float).filled(np.nan) * raster.scales[0] + raster.offsets[0]
+    except rasterio.errors.RasterioError as cause:
+        raise MoorCheckError(
+            tr(
+                "{file} cannot be read as a raster ({cause}). Give a GeoTIFF, a map layer, or "
+                "soundings as CSV or XYZ.",
+                file=source.path.name,
+                cause=str(cause).rstrip(". ")[:200],
+            )
+        ) from None
+    survey = raster_survey(plan, source.name, values, window.transform_within(whole), crs)
+    return replace(survey, notes=(*notes, *survey.notes))
+
+
+def _check_raster(source: Source, raster: Any) -> list[Note]:
+    if not raster.count or raster.transform.is_identity or raster.transform.is_degenerate:
+        message = tr(
+            "{file} is not one georeferenced grid. Export it as GeoTIFF.", file=source.label
+        )
+        raise MoorCheckError(message)
+    if raster.colorinterp[0].name in ("red", "palette"):
+        message = tr("{file} is a picture. Give a raster of depths.", file=source.label)
+        raise MoorCheckError(message)
+    if (raster.units[0] or "").lower() not in _METRES:
+        raise MoorCheckError(
+            tr(
+                '{file} has its values in "{unit}". Convert them to metres.',
+                file=source.label,
+                unit=raster.units[0],
+            )
+        )
+    text = tr(
+        "{file} has {count} bands; the first was read.", file=source.label, count=raster.count
+    )
+    return [Note(ASSUMPTION, text)] if raster.count > 1 else []
