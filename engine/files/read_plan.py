@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Union
 
 import pandas as pd
+from shapely.geometry.base import BaseGeometry
 
 from ..errors import MoorCheckError
 from ..language import tr
@@ -166,7 +167,8 @@ def _assemble(read: Sequence[Sequence[Layer]], notes: Sequence[Note]) -> Plan:
 def _joined(parts: Sequence[Layer], plan: Plan) -> Layer:
     """Several layers as one, whose fields then go by our names and whose ids start again."""
     first = parts[0]
-    tables, geometries = [], []
+    tables = []
+    geometries: list[BaseGeometry | None] = []
     for part in parts:
         ours = {part.column_name(field.name): field.name for field in part.schema.fields}
         shadowed = [name for name in ours.values() if name in part.attributes and name not in ours]

@@ -117,18 +117,17 @@ def _write_tables(path: Path, tables: Mapping[str, Records], progress: Progress)
         id_name = "id" if name == "layer_styles" else "fid"
         options = {"FID": _unused(id_name, records), "GEOMETRY_NAME": _unused("geom", records)}
         binding().write_records(path, "GPKG", name, records, options)
-    _confirm(path, tables)
+    _confirm(binding().count_features(path), tables)
 
 
 def _write_shapefile(folder: Path, name: str, records: Records) -> None:
     path = folder / f"{name}.{'dbf' if records.wkb is None else 'shp'}"
     binding().write_records(path, "ESRI Shapefile", name, records, {"ENCODING": "UTF-8"})
-    _confirm(path, {name: records})
+    _confirm({name: len(binding().read_records(path, name).ids)}, {name: records})
 
 
-def _confirm(path: Path, tables: Mapping[str, Records]) -> None:
-    """GDAL does not report every write that fails as it closes a file."""
-    counts = binding().count_features(path)
+def _confirm(counts: Mapping[str, int], tables: Mapping[str, Records]) -> None:
+    """Compare with what reads back, since GDAL does not report every write that fails."""
     if any(counts.get(name) != len(records.ids) for name, records in tables.items()):
         raise OSError(tr("It does not read back whole"))
 

@@ -12,9 +12,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+import pandas as pd
+
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
+from .fields import Field
 from .layer import Layer
 from .schema import ROLES
 
@@ -46,6 +49,7 @@ _FIELD_NAMES = {
     "mass_t": "mass massa peso weight",
     "berths.mass_t": "mass massa displacement dislocamento",
     "length_m": "length len lunghezza lungh lung",
+    "chains.length_m": "chain_length lunghezza_catena",
     "width_m": "width larghezza largh larg",
     "height_m": "height altezza alt",
     "loa": "lft lunghezza_fuori_tutto boat_length lunghezza_barca",
@@ -72,6 +76,12 @@ _FIELD_NAMES = {
     "buoys.mass_kg": "mass massa peso weight",
     "locked": "bloccato",
 }
+# A bare length may be the drawn line's rather than the chain's, or the berth's and not the boat's.
+_DOUBTFUL_NAMES = {
+    "chains.length_m": "length lunghezza",
+    "berths.loa": "length lunghezza",
+    "berths.beam": "width larghezza",
+}
 _UNIT_SPELLINGS = {
     "m": "m mt metri",
     "t": "t ton tonn tonnes tonnellate",
@@ -80,6 +90,9 @@ _UNIT_SPELLINGS = {
     "°": "deg gradi",
 }
 _OTHER_UNITS = ("kg", "q", "t", "lb", "kn", "dan", "m", "cm", "mm", "in", "ft", "l")
+# These are as often given in kg, t or litres, and misreading them would be on the unsafe side.
+_NEEDS_UNIT = ("mbl_kn", "rating_kn", "energy_kj", "mass_kg", "volume_m3")
+_LIKELY_KILOGRAMS = 50
 _SHAPEFILE_NAME_LENGTH = 10
 
 
@@ -145,13 +158,15 @@ def with_guessed_fields(layer: Layer) -> tuple[Layer, list[Note]]:
                 )
             )
         guessed[field] = found[0]
+    if layer.role == "anchors" and "mass_t" in guessed:
+        _refuse_likely_kilograms(layer, guessed["mass_t"])
     if guessed:
         units = {f.name: f" [{f.unit}]" if f.unit else "" for f in layer.schema.fields}
         pairs = ", ".join(f"{column} = {field}{units[field]}" for field, column in guessed.items())
         text = tr('Layer "{layer}": fields were read as {pairs}.', layer=layer.title, pairs=pairs)
         notes.append(Note(ASSUMPTION, text))
     layer = replace(layer, field_map={**layer.field_map, **guessed})
-    return layer, notes + _other_unit_notes(layer)
+    return layer, notes + _passed_over_notes(layer)
 
 
 def require_role(name: str) -> str:
@@ -183,33 +198,63 @@ def split_field_key(key: str) -> tuple[str, str]:
     return role, name
 
 
-def _other_unit_notes(layer: Layer) -> list[Note]:
-    """Columns such as peso_kg, which look like a field that a default may now stand in for."""
+def _passed_over_notes(layer: Layer) -> list[Note]:
+    """Columns that look like a field for which a default may now stand in."""
     used = {layer.column_name(field.name) for field in layer.schema.fields}
-    notes = []
-    for field in layer.schema.fields:
-        if not field.unit or field.name in layer.field_map or layer.column_name(field.name):
-            continue
-        stems = {*_spellings(layer.role, field.name, field.unit), field.name.rpartition("_")[0]}
-        for column in layer.attributes.columns:
-            stem, _, unit = simplified(column).rpartition("_")
-            if column not in used and stem in stems and unit in _OTHER_UNITS:
-                text = tr(
-                    'Layer "{layer}": {column} was not read, because {field} must be in {unit}. '
-                    "Add a converted field.",
-                    layer=layer.title,
-                    column=column,
-                    field=field.name,
-                    unit=field.unit,
-                )
-                notes.append(Note(WARNING, text))
-    return notes
+    unused = [column for column in layer.attributes.columns if column not in used]
+    return [
+        Note(WARNING, text)
+        for field in layer.schema.fields
+        if field.unit and field.name not in layer.field_map and not layer.column_name(field.name)
+        for column in unused
+        if (text := _why_passed_over(layer, field, column))
+    ]
+
+
+def _why_passed_over(layer: Layer, field: Field, column: str) -> str | None:
+    facts = {"layer": layer.title, "column": column, "field": field.name}
+    stem, _, unit = simplified(column).rpartition("_")
+    doubtful = _DOUBTFUL_NAMES.get(f"{layer.role}.{field.name}", "").split()
+    if simplified(column).removesuffix("_m") in doubtful:
+        return tr(
+            'Layer "{layer}": {column} was not read, as it may be the size of the drawn shape. '
+            "If it is {field}, map it.",
+            **facts,
+        )
+    stems = {*_stems(layer.role, field.name), field.name}
+    if simplified(column) in stems or (stem in stems and unit in _OTHER_UNITS):
+        return tr(
+            'Layer "{layer}": {column} was not read, as its name does not say {unit}. '
+            "Map {field} to it if that is its unit, or add a converted field.",
+            unit=field.unit,
+            **facts,
+        )
+    return None
+
+
+def _refuse_likely_kilograms(layer: Layer, column: str) -> None:
+    """A block of 500 kg that was read as 500 t would pass in any wind."""
+    masses = pd.to_numeric(layer.attributes[column].astype(str).str.replace(",", "."), "coerce")
+    if "_" not in simplified(column) and (masses >= _LIKELY_KILOGRAMS).any():
+        raise MoorCheckError(
+            tr(
+                'Layer "{layer}": {column} reaches {mass:g}, which looks like kilograms. Add a '
+                "field mass_t in tonnes or, if these are tonnes, map anchors.mass_t to {column}.",
+                layer=layer.title,
+                column=column,
+                mass=float(masses.max()),
+            )
+        )
+
+
+def _stems(role: str, field: str) -> list[str]:
+    return _FIELD_NAMES.get(f"{role}.{field}", _FIELD_NAMES.get(field, "")).split()
 
 
 def _spellings(role: str, field: str, unit: str) -> set[str]:
-    stems = [field, *_FIELD_NAMES.get(f"{role}.{field}", _FIELD_NAMES.get(field, "")).split()]
+    stems = _stems(role, field)
     units = _UNIT_SPELLINGS.get(unit, simplified(unit)).split()
-    with_unit = {f"{stem}_{spelling}" for stem in stems for spelling in units}
-    # A shapefile cuts names short. One that was cut within its unit could be in any unit.
-    cut = {stem[:_SHAPEFILE_NAME_LENGTH].rstrip("_") for stem in stems}
-    return {*stems, *with_unit, *cut}
+    spellings = {field, *(f"{stem}_{spelling}" for stem in (field, *stems) for spelling in units)}
+    if field in _NEEDS_UNIT:
+        return spellings
+    return {*spellings, *stems, *(stem[:_SHAPEFILE_NAME_LENGTH] for stem in stems)}

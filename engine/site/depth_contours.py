@@ -19,13 +19,14 @@ _FINEST_STEP = 2.0  # m between vertices, so that triangles do not cut across co
 _MOST_VERTICES = 30_000
 
 
-def resample(contours: Sequence[Array]) -> list[Array]:
-    """The (n, 3) contours with their vertices about one step apart."""
+def resample(contours: Sequence[Array]) -> tuple[Array, float]:
+    """The (n, 3) vertices of all the contours, at most one step apart, and that step [m]."""
     runs = [np.concatenate([[0.0], np.cumsum(norm(np.diff(c, axis=0)))]) for c in contours]
     step = _FINEST_STEP
     while sum(run[-1] for run in runs) / step > _MOST_VERTICES:
         step *= 2
-    return [_resample_line(line, run, step) for line, run in zip(contours, runs)]
+    lines = [_resample_line(line, run, step) for line, run in zip(contours, runs)]
+    return np.concatenate([np.empty((0, 3)), *lines]), step
 
 
 def _resample_line(line: Array, run: Array, step: float) -> Array:
@@ -38,44 +39,58 @@ def _resample_line(line: Array, run: Array, step: float) -> Array:
     return np.column_stack([np.interp(stations, run, column) for column in line.T])
 
 
-def slope_terraces(triangles: Triangles, values: Array, segments: Indices) -> tuple[Array, Mask]:
-    """Points (n, 3) to add, and the flat triangles from which no other level can be reached.
+def slope_terraces(
+    triangles: Triangles, values: Array, on_contour: Mask, step: float
+) -> tuple[Array, Array]:
+    """Points (n, 3) to add, and how far [m] each flat triangle is from another level.
 
-    Those lie within the last closed contour or beyond the outermost, where any value would be
-    an extrapolation. `segments` (n, 2) holds the points that the contours join.
+    That is infinite within the last closed contour and beyond the outermost, where any value
+    would be an extrapolation, and 0 for the other triangles.
     """
-    corners, count = triangles.corners, len(values)
-    on_contour = np.isin(np.arange(count), segments)
+    corners, points = triangles.corners, triangles.points
     flat = on_contour[corners].all(axis=1) & (np.ptp(values[corners], axis=1) == 0)
+    wide = flat & (triangles.longest_sides() > 2 * step)
 
-    # A chord is a side of a flat triangle that can be crossed without crossing a contour.
+    # A chord is a side of a flat triangle that is too long to be a piece of the contour.
     sides = np.stack([np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1)], axis=-1)
-    is_chord = ~np.isin(_side_keys(sides, count), _side_keys(segments, count))
+    is_chord = norm(points[sides[..., 0]] - points[sides[..., 1]]) > 1.01 * step
     inner, side = np.nonzero(flat[:, None] & is_chord & (triangles.neighbours >= 0))
     outer, ends = triangles.neighbours[inner, side], sides[inner, side]
     if flat[outer].all():
-        return np.empty((0, 3)), flat
+        return np.empty((0, 3)), np.where(wide, np.inf, 0.0)
 
-    # Walk from each sloping neighbour's far corner, through the chords, into the bend.
-    first, second = triangles.points[ends[:, 0]], triangles.points[ends[:, 1]]
-    middles = (first + second) / 2
+    # Walk from each sloping neighbour's far corner, through the chords, to the end of the bend.
+    middles = points[ends].mean(axis=1)
     far_corner = corners[outer].sum(axis=1) - ends.sum(axis=1)
-    places = np.concatenate([triangles.centres(), triangles.points])
+    places = np.concatenate([triangles.centres(), points])
     origins = np.where(flat[outer], outer, len(corners) + far_corner)
-    approach = norm(places[origins] - middles)
-    steps = approach + norm(places[inner] - middles)
-    graph = csr_matrix((steps, (origins, inner)), shape=(len(places), len(places)))
+    approach, onward = norm(places[origins] - middles), norm(places[inner] - middles)
+    graph = csr_matrix((approach + onward, (origins, inner)), shape=(len(places), len(places)))
     starts = np.unique(origins[~flat[outer]])
-    distance, _, start = dijkstra(graph, indices=starts, min_only=True, return_predecessors=True)
+    walked, previous, start = dijkstra(
+        graph, indices=starts, min_only=True, return_predecessors=True
+    )
 
-    # Each chord once, from the side nearer to the other level.
-    chosen = np.isfinite(distance[origins]) & (~flat[outer] | (distance[origins] < distance[inner]))
-    to_own = norm(first - second)[chosen] / 2
-    to_other = (distance[origins] + approach)[chosen]
-    own, other = values[ends[chosen, 0]], values[start[origins[chosen]] - len(corners)]
-    levels = own + (other - own) * to_own / (to_own + to_other)
-    return np.column_stack([middles[chosen], levels]), flat & np.isinf(distance[: len(corners)])
+    # The level changes evenly along the walk, to reach the contour's own where it ends.
+    taken = previous[inner] == origins
+    behind = (walked[origins] + approach)[taken]
+    whole = _walk_lengths(walked, previous, _corner_distances(triangles))[inner[taken]]
+    own, other = values[ends[taken, 0]], values[start[inner[taken]] - len(corners)]
+    added = np.column_stack([middles[taken], other + (own - other) * behind / whole])
+    return added, np.where(wide, walked[: len(corners)], 0.0)
 
 
-def _side_keys(ends: Indices, count: int) -> Indices:
-    return ends.min(axis=-1).astype(np.int64) * count + ends.max(axis=-1)
+def _corner_distances(triangles: Triangles) -> Array:
+    arms = triangles.points[triangles.corners] - triangles.centres()[:, None]
+    return norm(arms).min(axis=1)
+
+
+def _walk_lengths(walked: Array, previous: Indices, last_steps: Array) -> Array:
+    """For each triangle, the length of the longest walk that passes through it."""
+    lengths = walked[: len(last_steps)] + last_steps
+    reached = np.flatnonzero(np.isfinite(lengths))
+    for triangle in reached[np.argsort(-walked[reached])].tolist():
+        before = previous[triangle]
+        if before < len(lengths):
+            lengths[before] = max(lengths[before], lengths[triangle])
+    return lengths

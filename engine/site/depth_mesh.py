@@ -40,33 +40,27 @@ def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
     """Triangulate local (x, y, value) soundings and contour lines together."""
     cell = _cell_size(soundings)
     soundings, _, sounding_scatter = _average_in_cells(soundings, cell)
-    lines = resample(contours)
-    points, merged, scatter = _average_in_cells(np.concatenate([*lines, soundings]), SAME_PLACE)
+    vertices, step = resample(contours)
+    points, merged, scatter = _average_in_cells(np.concatenate([vertices, soundings]), SAME_PLACE)
     scatter = max(scatter, sounding_scatter)
     try:
         triangles = Triangles(points[:, :2])
     except (QhullError, ValueError):
         return Mesh(None, points[:, 2], np.empty(0), 0.0, cell, scatter)
     spans = triangles.longest_sides()
-    if not lines:
+    if not contours:
         return Mesh(triangles, points[:, 2], spans, float(np.median(spans)), cell, scatter)
 
-    added, enclosed = slope_terraces(triangles, points[:, 2], merged[_segments(lines)])
+    on_contour = np.isin(np.arange(len(points)), merged[: len(vertices)])
+    added, to_next_level = slope_terraces(triangles, points[:, 2], on_contour, step)
     sloping = np.ptp(points[triangles.corners, 2], axis=1) > 0
     spacing = float(np.median(spans[sloping])) if sloping.any() else 0.0
-    spans[enclosed] = np.inf
+    spans = np.maximum(spans, to_next_level)
     if len(added):
         points = np.concatenate([points, added])
         coarse, triangles = triangles, Triangles(points[:, :2])
         spans = spans[coarse.containing(triangles.centres())]  # added points close no gap
     return Mesh(triangles, points[:, 2], spans, spacing, cell, scatter)
-
-
-def _segments(lines: Sequence[Array]) -> Indices:
-    """Pairs of consecutive rows in the lines laid end to end."""
-    ends = np.cumsum([len(line) for line in lines])
-    firsts = np.setdiff1d(np.arange(ends[-1]), ends - 1)
-    return np.column_stack([firsts, firsts + 1])
 
 
 def _cell_size(soundings: Array) -> float:
