@@ -43,11 +43,13 @@ def plan_layers(
 def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
     """The soundings and contours near the plan, by role, with their raw values."""
     survey = plan.survey
-    if survey is None:
+    if survey is None or (survey.grid is not None and survey.value_range):
         return {}
+    from ..site.depth_mesh import thinned  # scipy.spatial is slow to load
+
     # A survey that misses the plan leaves one sounding without a depth. With no trace of it,
     # depth.constant would take over when the plan is read back.
-    soundings = survey.soundings if survey.value_range else np.array([[0.0, 0.0, np.nan]])
+    soundings = thinned(survey.soundings) if survey.value_range else np.array([[0, 0, np.nan]])
     found = {}
     if len(soundings):
         points = np.ones(len(soundings), _WKB_POINT)

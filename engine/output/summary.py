@@ -11,7 +11,7 @@ import pandas as pd
 
 from ... import __version__
 from ..language import tr, translatable
-from ..notes import ASSUMPTION, PROBLEM, WARNING, Note
+from ..notes import ASSUMPTION, PROBLEM, WARNING
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
 from ..plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
@@ -57,7 +57,7 @@ def summary_text(results: Results) -> str:
         tr("Unchecked"): _shortened(_unchecked_lines(results)),
     }
     for kind, title in _NOTE_TITLES.items():
-        texts = list(dict.fromkeys(note.text for note in _notes(results) if note.kind == kind))
+        texts = list(dict.fromkeys(note.text for note in results.notes if note.kind == kind))
         sections[tr(title)] = _shortened(texts) if kind == PROBLEM else texts
     blocks = [verdict(results), _count_table(results)]
     blocks += ["\n  ".join([title, *lines]) for title, lines in sections.items() if lines]
@@ -82,7 +82,7 @@ def summary_data(results: Results) -> dict[str, Any]:
                 "layer": note.role,
                 "name": None if note.row is None else layers[str(note.role)].names[note.row],
             }
-            for note in _notes(results)
+            for note in results.notes
         ],
         "settings": results.settings.chosen(),
     }
@@ -91,10 +91,6 @@ def summary_data(results: Results) -> dict[str, Any]:
 def _totals(results: Results) -> dict[str, int]:
     counts = results.counts().values()
     return {status: sum(count[status] for count in counts) for status in STATUSES}
-
-
-def _notes(results: Results) -> list[Note]:
-    return list(dict.fromkeys((*results.plan.notes, *results.notes)))
 
 
 def _count_table(results: Results) -> str:

@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import dijkstra
 from ..arrays import Array, Indices, Mask, norm
 from .depth_triangles import Triangles
 
-_FINEST_STEP = 2.0  # m between vertices, so that triangles do not cut across contours
+_FINEST_STEP = 1.0  # m between vertices, so that triangles do not cut across contours
 _MOST_VERTICES = 30_000
 
 
@@ -62,7 +62,8 @@ def slope_terraces(
     # Walk from each sloping neighbour's far corner, through the chords, to the end of the bend.
     middles = points[ends].mean(axis=1)
     far_corner = corners[outer].sum(axis=1) - ends.sum(axis=1)
-    places = np.concatenate([triangles.centres(), points])
+    waypoints = _waypoints(triangles, is_chord)
+    places = np.concatenate([waypoints, points])
     origins = np.where(flat[outer], outer, len(corners) + far_corner)
     approach, onward = norm(places[origins] - middles), norm(places[inner] - middles)
     graph = csr_matrix((approach + onward, (origins, inner)), shape=(len(places), len(places)))
@@ -74,15 +75,19 @@ def slope_terraces(
     # The level changes evenly along the walk, to reach the contour's own where it ends.
     taken = previous[inner] == origins
     behind = (walked[origins] + approach)[taken]
-    whole = _walk_lengths(walked, previous, _corner_distances(triangles))[inner[taken]]
+    last_steps = norm(points[corners] - waypoints[:, None]).min(axis=1)
+    whole = _walk_lengths(walked, previous, last_steps)[inner[taken]]
     own, other = values[ends[taken, 0]], values[start[inner[taken]] - len(corners)]
     added = np.column_stack([middles[taken], other + (own - other) * behind / whole])
     return added, np.where(wide, walked[: len(corners)], 0.0)
 
 
-def _corner_distances(triangles: Triangles) -> Array:
-    arms = triangles.points[triangles.corners] - triangles.centres()[:, None]
-    return norm(arms).min(axis=1)
+def _waypoints(triangles: Triangles, is_chord: Mask) -> Array:
+    """A point in each triangle, on the middle line of the bend. Centroids would zigzag."""
+    corners = triangles.points[triangles.corners]
+    middles = (corners.sum(axis=1, keepdims=True) - corners) / 2
+    weights = is_chord[..., None] + 1e-3
+    return (weights * middles).sum(axis=1) / weights.sum(axis=1)
 
 
 def _walk_lengths(walked: Array, previous: Indices, last_steps: Array) -> Array:

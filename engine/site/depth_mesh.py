@@ -63,6 +63,12 @@ def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
     return Mesh(triangles, points[:, 2], spans, spacing, cell, scatter)
 
 
+def thinned(soundings: Array) -> Array:
+    """The soundings, or for a very dense survey the means that stand for them in the mesh."""
+    cell = _cell_size(soundings)
+    return soundings if cell == SAME_PLACE else _average_in_cells(soundings, cell)[0]
+
+
 def _cell_size(soundings: Array) -> float:
     if len(soundings) <= _MOST_SOUNDINGS:
         return SAME_PLACE

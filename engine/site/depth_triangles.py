@@ -10,6 +10,7 @@ from ..arrays import Array, Indices, cross, norm
 # The squares of a regular grid have two equally good diagonals, and rounding would choose.
 # A slight shear makes every machine choose the same one, and changes no interpolated value.
 _SHEAR = np.array([[1.0, 0.0], [1e-3, 1.0003]])
+_STRIP = 10.0  # m
 _ON_EDGE = 1e-7  # of a triangle's size
 
 
@@ -31,7 +32,12 @@ class Triangles:
 
     def containing(self, points: Array) -> Indices:
         """The triangle around each point, or -1."""
-        return self._delaunay.find_simplex(points @ _SHEAR, tol=_ON_EDGE)
+        # scipy walks from each point to the next, so it is quickest to go up and down strips.
+        strips = np.floor(points[:, 0] / _STRIP)
+        order = np.lexsort((points[:, 1] * (1 - 2 * (strips % 2)), strips))
+        found = np.empty(len(points), dtype=int)
+        found[order] = self._delaunay.find_simplex(points[order] @ _SHEAR, tol=_ON_EDGE)
+        return found
 
     def weights(self, triangles: Indices, points: Array) -> Array:
         """The share (n, 3) of each corner in the linear interpolation at a point."""

@@ -18,7 +18,8 @@ from .survey import Survey
 
 # A gap is wide when it is wide for that survey: a chart's soundings stand 100 m apart by design,
 # while 100 m without a reading in an echo-sounder survey is a mole or a shoal that the boat
-# went round. The factor and its bounds are our own judgement.
+# went round. Contours that lie far apart mean a gentle slope rather than missing data, so they
+# get the upper bound. The factor and the bounds are our own judgement.
 _GAP_FACTOR = 4.0  # times the median spacing
 _GAP_BOUNDS = (25.0, 300.0)  # m
 _COARSE = 25.0  # m between readings, beyond which a survey cannot show a berth's depth
@@ -121,7 +122,8 @@ def _raster_model(title: str, grid: Grid) -> DepthModel:
 
 def _mesh_model(survey: Survey, max_gap: float | None) -> DepthModel:
     mesh = survey.mesh
-    gap = max_gap or float(np.clip(round(_GAP_FACTOR * mesh.spacing), *_GAP_BOUNDS))
+    usual = np.inf if survey.contours else round(_GAP_FACTOR * mesh.spacing)
+    gap = max_gap or float(np.clip(usual, *_GAP_BOUNDS))
     description = tr(
         'Survey "{layer}", with {soundings} soundings and {contours} contours near the plan, '
         "interpolated across gaps of up to {gap:g} m (depth.max_gap).",

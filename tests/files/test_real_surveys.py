@@ -108,3 +108,13 @@ def test_chart_pontoons_lie_beyond_the_soundings(real_files, surveys):
     centres = np.array([shape.centroid.coords[0] for shape in plan.shapes["pontoons"]])
     assert len(centres) == 32
     assert np.isnan(depth_model(plan.survey, Settings()).at(centres)).all()
+
+
+def test_chart_contours_agree_with_the_charts_soundings(surveys, plan_at):
+    soundings = plan_at(
+        KEY_WEST_HARBOUR, WGS84, surveys / "US5FL4DR_SOUNDG.geojson"
+    ).survey.soundings
+    contours = plan_at(KEY_WEST_HARBOUR, WGS84, surveys / "US5FL4DR_DEPCNT.geojson").survey
+    errors = depth_model(contours, Settings()).at(soundings[:, :2]) - soundings[:, 2]
+    assert np.isfinite(errors).sum() > 20
+    assert np.nanmedian(np.abs(errors)) < 0.9  # half of the chart's closest contour interval
