@@ -7,7 +7,6 @@ import contextlib
 import io
 import json
 import math
-import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -43,7 +42,7 @@ _OVERRIDES: dict[str, tuple[str, dict[str, Any]]] = {
         {"metavar": "WHEN", "action": "append"},
     ),
     "drop_above": (translatable("drop readings above this speed in m/s"), {"metavar": "SPEED"}),
-    "sectors": (translatable("sectors in a record's rose (default 16)"), {"metavar": "N"}),
+    "sectors": (translatable("sectors in a record's rose; usually 16"), {"metavar": "N"}),
     "years": (translatable("the length of a table's or undated record"), {"metavar": "YEARS"}),
 }
 _RETURN_PERIODS = (2.0, 5.0, 10.0, 25.0, 50.0, 100.0)
@@ -251,18 +250,8 @@ def _check_target(path: Path | None, suffixes: tuple[str, ...]) -> None:
 
 
 def _save(outputs: dict[Path, bytes], inputs: list[Path]) -> None:
-    """Each file is written beside its place and then moved in, so none is left half written."""
-    for path in outputs:
-        if path.exists() and any(path.samefile(source) for source in inputs):
-            raise MoorCheckError(tr("{file} is an input. Choose another name.", file=str(path)))
-    for path, content in outputs.items():
-        draft = path.with_name(f".{path.name}.{os.getpid()}")
-        try:
-            draft.write_bytes(content)
-            draft.replace(path)
-        except OSError as cause:
-            with contextlib.suppress(OSError):
-                draft.unlink()
-            raise MoorCheckError(
-                tr("{file} cannot be written: {cause}.", file=str(path), cause=cause.strerror)
-            ) from None
+    from ..engine.files.atomic import atomic_file
+
+    with contextlib.ExitStack() as drafts:
+        for path, content in outputs.items():
+            drafts.enter_context(atomic_file(path, inputs)).write_bytes(content)

@@ -11,16 +11,19 @@ from __future__ import annotations
 import codecs
 import csv
 import re
+import unicodedata
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice, repeat
+from operator import itemgetter
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from ..errors import MoorCheckError
 from ..language import tr
 
@@ -31,7 +34,9 @@ HEAD_ROWS = 1000
 SPACES = " "  # as a separator, any run of blanks
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": SPACES}
 
-_CHUNK_ROWS = 2000
+_CHUNK_ROWS = 400  # few enough to stay in the processor's cache
+_SAMPLE_ROWS = 2000
+_BLOCK_LENGTH = 16_000  # characters
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,7 +46,7 @@ _BYTE_ORDER_MARKS = (
 _ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x89HDF", b"CDF\x01")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<by>[.,' ])\d{3}((?P=by)\d{3})*((?!(?P=by))[.,]\d+)?")
-_TYPOGRAPHY = str.maketrans("\u2212\u2013\u00a0\u202f\u2009\u2019", "--   '", "\u200b\ufeff")
+_TYPOGRAPHY = str.maketrans("\u2212\u2013\u2019", "--'", "\u200b\ufeff")
 
 
 class Table:
@@ -64,13 +69,12 @@ class Table:
         Column "cells" has each row's length and "filled" its length up to its last value. They
         show a row whose cells have shifted, as by a decimal comma between commas.
         """
-        columns: dict[int, list[str]] = {column: [] for column in wanted}
-        lengths: list[int] = []
-        filled: list[int] = []
+        pieces: dict[int, list[np.ndarray]] = {column: [_cells([], column)] for column in wanted}
+        lengths, filled = array("i"), array("i")
         rows = islice(self.rows(), first_row, None)
         while chunk := list(islice(rows, _CHUNK_ROWS)):
-            lengths += map(len, chunk)
-            filled += [len(row) if row and row[-1].strip() else _filled(row) for row in chunk]
+            lengths.extend(map(len, chunk))
+            filled.extend([len(row) if row and row[-1].strip() else _filled(row) for row in chunk])
             if len(lengths) > MAX_ROWS:
                 raise MoorCheckError(
                     tr(
@@ -80,16 +84,12 @@ class Table:
                         limit=MAX_ROWS,
                     )
                 )
-            for column, cells in columns.items():
-                texts = [row[column] if column < len(row) else "" for row in chunk]
-                shared: dict[str, str] = {}  # one copy of each text keeps a long file small
-                cells += map(shared.setdefault, texts, texts)
-        lines = np.arange(len(lengths)) + first_row + 1
-        body = pd.DataFrame(
-            {c: np.array(v, dtype=object) for c, v in columns.items()}, lines, dtype=object
-        )
-        body["cells"], body["filled"] = np.array(lengths, dtype=int), np.array(filled, dtype=int)
-        return body[body["filled"] > 0]
+            for column, arrays in pieces.items():
+                arrays.append(_cells(chunk, column))
+        kept = np.flatnonzero(filled)
+        cells = {column: np.concatenate(arrays)[kept] for column, arrays in pieces.items()}
+        body = pd.DataFrame(cells, kept + first_row + 1, dtype=object)
+        return body.assign(cells=np.array(lengths)[kept], filled=np.array(filled)[kept])
 
 
 @dataclass(frozen=True)
@@ -100,25 +100,35 @@ class TextTable(Table):
     separator: str
 
     def rows(self) -> Iterator[list[str]]:
-        lines = _lines(self.path, self.encoding)
-        for line in lines:
-            if '"' not in line:
-                yield line.split() if self.separator == SPACES else line.split(self.separator)
-            elif line.count('"') % 2 == 0:
-                yield _split_quoted(line, self.separator)
-            else:
-                yield from self._broken_rows(line, next(lines, ""))
+        return chain.from_iterable(map(self._split, _blocks(self.path, self.encoding)))
 
-    def _broken_rows(self, line: str, following: str) -> list[list[str]]:
+    def _split(self, lines: list[str]) -> list[list[str]]:
+        quotes = list(map(str.count, lines, repeat('"')))
+        if not any(quotes):
+            return list(
+                map(str.split, lines, repeat(None if self.separator == SPACES else self.separator))
+            )
+        if self.separator != SPACES and not any(count % 2 for count in set(quotes)):
+            rows = list(csv.reader(lines, delimiter=self.separator, skipinitialspace=True))
+            if len(rows) == len(lines):
+                return rows
+        rows, rest = [], iter(lines)
+        for line in rest:
+            if line.count('"') % 2:
+                rows += self._broken_rows([line, *islice(rest, 1)])
+            else:
+                rows.append(_split_quoted(line, self.separator))
+        return rows
+
+    def _broken_rows(self, pair: list[str]) -> list[list[str]]:
         """A heading on two lines is one row. A stray quote must swallow no rows."""
-        opens = line[: line.rindex('"')].rstrip(" ")[-1:] in ("", self.separator)
-        before, closes, _ = following.partition('"')
-        if opens and closes and before and self.separator not in before + line.rpartition('"')[2]:
-            return [_split_quoted(f"{line} {following}", self.separator), []]
-        pair = (
-            text.replace('"', "") if text.count('"') % 2 else text for text in (line, following)
-        )
-        return [_split_quoted(text, self.separator) for text in pair]
+        outside, _, opened = pair[0].rpartition('"')
+        closed, closes, _ = "".join(pair[1:]).partition('"')
+        opens = outside.rstrip(" ")[-1:] in ("", self.separator)
+        if opens and closes and closed and self.separator not in opened + closed:
+            return [_split_quoted(" ".join(pair), self.separator), []]
+        whole = (text.replace('"', "") if text.count('"') % 2 else text for text in pair)
+        return [_split_quoted(text, self.separator) for text in whole]
 
 
 def open_text_table(
@@ -128,8 +138,8 @@ def open_text_table(
     path = Path(path)
     refuse_unreadable(path)
     encoding = encoding or detect_encoding(path)
-    separator = separator or detect_separator(list(islice(_lines(path, encoding), HEAD_ROWS)))
-    return TextTable(path.name, path, encoding, separator)
+    lines = list(islice(chain.from_iterable(_blocks(path, encoding)), HEAD_ROWS))
+    return TextTable(path.name, path, encoding, separator or detect_separator(lines))
 
 
 def refuse_unreadable(path: Path, limit: int = MAX_FILE_BYTES) -> None:
@@ -166,7 +176,8 @@ def detect_encoding(path: Path) -> str:
         even, odd = start[0::2].count(0), start[1::2].count(0)
         if max(even, odd) > len(start) / 3 and min(even, odd) < len(start) / 20:
             return "utf-16-be" if even > odd else "utf-16-le"
-        if start.startswith(_ARCHIVES) or b"\0" in start.rstrip(b"\0"):
+        controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", start.rstrip(b"\0")))
+        if start.startswith(_ARCHIVES) or controls > max(2, len(start) / 50):
             raise MoorCheckError(
                 tr(
                     "{file} is not a text file. Unpack it if it is an archive, or save it as CSV.",
@@ -227,7 +238,7 @@ def parse_number(cell: str, decimal: str | None = None) -> float:
 
 def parse_numbers(cells: pd.Series, decimal: str | None = None) -> Array:
     """`parse_number` for a column, quickly."""
-    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    codes, texts = condensed(cells)
     numbers = np.full(len(texts), np.nan)
     if decimal != ",":
         numbers = np.array(pd.to_numeric(texts, errors="coerce"), dtype=float)
@@ -236,20 +247,36 @@ def parse_numbers(cells: pd.Series, decimal: str | None = None) -> Array:
     return numbers[codes]
 
 
+def condensed(cells: pd.Series) -> tuple[Indices, np.ndarray]:
+    """Codes and texts, of which `texts[codes]` are the cells, so that each is parsed once.
+
+    Where a sample shows few repeats, they are not worth seeking, and are left in.
+    """
+    texts = cells.to_numpy(dtype=object)
+    sample = texts[len(texts) // 2 :][:_SAMPLE_ROWS]
+    if len(set(sample)) > 0.99 * _SAMPLE_ROWS:
+        return np.arange(len(texts)), texts
+    return pd.factorize(texts)
+
+
 def _plain_text(cell: str) -> str:
-    text = cell if cell.isascii() else cell.translate(_TYPOGRAPHY)
+    text = cell if cell.isascii() else unicodedata.normalize("NFKC", cell).translate(_TYPOGRAPHY)
     return text.strip().lstrip("'")
 
 
-def _lines(path: Path, encoding: str) -> Iterator[str]:
+def _blocks(path: Path, encoding: str) -> Iterator[list[str]]:
+    """The file's lines, a few hundred at a time."""
     try:
         with path.open(encoding=encoding, errors="replace") as stream:
-            while line := stream.readline(MAX_LINE_LENGTH):
-                if len(line) == MAX_LINE_LENGTH:
+            while text := stream.read(_BLOCK_LENGTH) + stream.readline(MAX_LINE_LENGTH):
+                for mark in "\ufeff\x1a\0":
+                    text = text.replace(mark, "")
+                lines = text.removesuffix("\n").split("\n")
+                if max(map(len, lines)) >= MAX_LINE_LENGTH:
                     raise MoorCheckError(
                         tr("{file} is no table: it has an endless line.", file=path.name)
                     )
-                yield line.strip("\ufeff\n\x1a\0")
+                yield lines
     except (LookupError, UnicodeError):
         raise MoorCheckError(
             tr(
@@ -262,9 +289,16 @@ def _lines(path: Path, encoding: str) -> Iterator[str]:
 
 def _split_quoted(line: str, separator: str) -> list[str]:
     text = line.replace("\t", " ").strip() if separator == SPACES else line
-    return next(
-        csv.reader([text.replace("\0", "")], delimiter=separator, skipinitialspace=True), []
-    )
+    return next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
+
+
+def _cells(rows: list[list[str]], column: int) -> np.ndarray:
+    try:
+        texts = list(map(itemgetter(column), rows))
+    except IndexError:
+        texts = [row[column] if column < len(row) else "" for row in rows]
+    shared: dict[str, str] = {}  # one copy of each text keeps a long file small
+    return np.fromiter(map(shared.setdefault, texts, texts), dtype=object, count=len(texts))
 
 
 def _filled(row: list[str]) -> int:

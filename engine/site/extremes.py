@@ -70,11 +70,11 @@ def fit_extremes(annual_maxima: Array, storm_peaks: Array, years: float) -> Extr
     if not round(years, 1) >= MIN_YEARS or len(storm_peaks) <= MIN_STORMS:
         raise MoorCheckError(
             tr(
-                "The wind record covers {years:.1f} years with {storms} storms, too short for a "
-                "return period, which needs {least:g} years and {least_storms} storms. "
-                "Import a longer record, or use a code's wind.",
+                "The wind record covers {years:.1f} years, and is too short for a return period, "
+                "which needs {least:g} years with {least_storms} storms, or {maxima} annual "
+                "maxima. Import a longer record, or use a code's wind.",
                 years=years,
-                storms=len(storm_peaks),
+                maxima=MIN_ANNUAL_MAXIMA,
                 least=MIN_YEARS,
                 least_storms=MIN_STORMS + 1,
             )

@@ -28,7 +28,7 @@ class Rose:
     @property
     def ends(self) -> Array:
         """Where each sector ends, above 0 and up to 360."""
-        return 360 - (-self.starts - self.widths) % 360
+        return 360.0 - np.mod(-self.starts - self.widths, 360.0)
 
     @property
     def centres(self) -> Array:

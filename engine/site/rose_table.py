@@ -131,8 +131,8 @@ def _class_tops(rows: pd.DataFrame, top_speed: float | None) -> tuple[pd.Series,
             )
         if top_speed is None:
             text = tr(
-                "The rose's top class, above {edge:g} m/s, is open, and is taken to end at "
-                "{top:g} m/s. Set wind.top_speed to the greatest speed on record.",
+                "The rose's top class, above {edge:g} m/s, is open. It is taken to end at "
+                "{top:g} m/s, unless wind.top_speed gives the greatest speed on record.",
                 edge=edge,
                 top=top,
             )

@@ -9,8 +9,8 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table, TextTable, parse_numbers
-from .header import Header, is_spaced
+from ..text_table import Table, TextTable, condensed, parse_numbers
+from .header import COMMENT, Header, is_spaced
 from .headings import Heading, read_heading
 from .options import Log
 from .units import plain
@@ -22,13 +22,19 @@ def read_body(table: Table, header: Header, wanted: list[Heading], log: Log) -> 
     """The cells of the wanted columns, and of the first, by line number."""
     body = table.columns(sorted({0, *(heading.column for heading in wanted)}), header.first_row)
     wind = [h for h in wanted if h.kind in ("speed", "direction", "u", "v")]
-    is_text = _matches(body[0], r"\s*(#|//)") | _repeated_headings(table.name, body, wind)
+    is_text = _matches(body[0], COMMENT.pattern) | _repeated_headings(table.name, body, wind)
     shifted = _shifted(table, body, len(header.headings))
     if shifted.any():
         is_text |= shifted & ~_matches(body[0], r".*\d") & _lacks_numbers(body, wind)
     log.drop(tr("a heading, comment or summary"), is_text.sum())
     _report_shifted(table.name, body[shifted & ~is_text], len(body), len(header.headings), log)
-    return body[~is_text & ~shifted]
+    return refuse_none(table.name, body[~is_text & ~shifted])
+
+
+def refuse_none(file: str, body: pd.DataFrame) -> pd.DataFrame:
+    if body.empty:
+        raise MoorCheckError(tr("{file} has no whole row of readings. Export it again.", file=file))
+    return body
 
 
 def summary_rows(cells: pd.Series) -> np.ndarray:
@@ -37,7 +43,7 @@ def summary_rows(cells: pd.Series) -> np.ndarray:
 
 
 def _matches(cells: pd.Series, pattern: str) -> np.ndarray:
-    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    codes, texts = condensed(cells)
     return np.array(
         [found is not None for found in map(re.compile(pattern).match, texts)], dtype=bool
     )[codes]
@@ -55,7 +61,7 @@ def _repeated_headings(file: str, body: pd.DataFrame, wind: list[Heading]) -> np
     repeated = np.zeros(len(body), dtype=bool)
     for heading in wind:
         cells = body[heading.column]
-        worded = filter(re.compile(r"\W*[A-Za-z]").match, pd.unique(cells.to_numpy(dtype=object)))
+        worded = filter(re.compile(r"\W*[A-Za-z]").match, condensed(cells)[1])
         for text in worded:
             found = read_heading(heading.column, text, text)
             is_same = plain(text).lstrip("# ") in plain(heading.name) and len(text.strip()) > 2
@@ -70,7 +76,8 @@ def _repeated_headings(file: str, body: pd.DataFrame, wind: list[Heading]) -> np
                 raise MoorCheckError(
                     tr(
                         'Line {line} of {file} has the heading "{found}" in the column of '
-                        '"{column}". Put each table in a file of its own, and import them together.',
+                        '"{column}". Put each table in a file of its own, and import them '
+                        "together.",
                         line=int((cells == text).idxmax()),
                         file=file,
                         found=text.strip(),

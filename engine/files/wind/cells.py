@@ -11,7 +11,7 @@ import pandas as pd
 from ...arrays import Array, Mask
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import parse_number, parse_numbers
+from ..text_table import condensed, parse_number, parse_numbers
 from .compass import CALM, VARIABLE, compass_bearings
 from .headings import Heading
 from .options import Log, WindOptions, one_of
@@ -21,11 +21,14 @@ ANGLES = ("degrees", "tens", "radians", "towards")
 
 _NINES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 65535, 6999, 7999)
 _SPELLED_TENTHS = {"0.1m/s": "dm/s"}  # after a number, "0.1" would be a second number
+_NO_VALUE = re.compile(
+    r"\W*(n\W*[adpr]\W*|nan|null|none|nil|m+|x+|missing|mancante|assente|no ?data)?\W*"
+)
 _ISD = re.compile(r"(\d{3}),(\w),(\w),(\d{4}),(\w)")
 _ISD_ERRONEOUS = ("3", "7")
 _METAR = re.compile(r"\b(\d{3}|VRB)P?(\d{2,3})(?:GP?\d{2,3})?(KT|MPS|KMH)\b")
 _DEGREES = re.compile(
-    r"[a-z ]*\(?([\d.,]+) ?(?:°|deg[a-z]*|gradi)? ?[nt]?\)?(?: \(?[nsewo]{1,3}\)?)?"
+    r"[a-z ]*\(?(\d[\d.,]*) ?(?:°|deg[a-z]*|gradi)? ?[nt]?\)?(?: \(?[nsewo]{1,3}\)?)?"
 )
 
 
@@ -34,7 +37,7 @@ class Numbers:
     """A column as written, with NaN for a missing value."""
 
     values: Array
-    unreadable: Mask  # cells with a digit in them that are no value
+    unreadable: Mask  # cells that are neither a value nor a known mark of a missing one
     units: np.ndarray  # of each cell, or "" where it names none
 
 
@@ -47,7 +50,7 @@ def read_speeds(cells: pd.Series, options: WindOptions, signed: bool = False) ->
         unit, rest = split_quantity(texts[index])
         values[index] = 0.0 if CALM.fullmatch(rest) else parse_number(rest, options.decimal)
         units[index] = unit if unit and not np.isnan(values[index]) else ""
-        unreadable[index] = np.isnan(values[index]) and re.search(r"\d", rest) is not None
+        unreadable[index] = np.isnan(values[index]) and not _NO_VALUE.fullmatch(rest)
     marked = _marked(texts, values, options) | np.isin(np.abs(values), _NINES)
     values[marked | (np.abs(values) > 1e9) | (values <= -99 if signed else values < 0)] = np.nan
     return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
@@ -64,7 +67,7 @@ def read_directions(cells: pd.Series, options: WindOptions) -> Numbers:
         degrees = _DEGREES.fullmatch(text)
         values[index] = parse_number(degrees[1]) if degrees else bearing
         units[index] = "°"
-        is_mark = CALM.fullmatch(text) or VARIABLE.fullmatch(text) or not re.search(r"\d", text)
+        is_mark = CALM.fullmatch(text) or VARIABLE.fullmatch(text) or _NO_VALUE.fullmatch(text)
         unreadable[index] = np.isnan(values[index]) and not is_mark
     marked = _marked(texts, values, options)
     westerly = (values < 0) & (values >= -180)
@@ -98,8 +101,8 @@ def to_bearings(
                 file=file,
             )
         )
-        return (degrees + 180) % 360
-    return degrees % 360
+        degrees += 180
+    return np.mod(degrees, 360.0)
 
 
 def with_units(cells: pd.Series, units: pd.Series) -> pd.Series:
@@ -110,7 +113,7 @@ def with_units(cells: pd.Series, units: pd.Series) -> pd.Series:
 
 def decode(cells: pd.Series) -> tuple[pd.Series, pd.Series]:
     """Speed and direction cells from METAR wind groups, or NOAA ISD's WND field."""
-    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    codes, texts = condensed(cells)
     decoded = np.array([_decode(text) for text in texts], dtype=object).reshape(-1, 2)[codes]
     speeds, directions = (pd.Series(part, cells.index, dtype=object) for part in decoded.T)
     return speeds, directions
@@ -132,7 +135,7 @@ def _decode(text: str) -> tuple[str, str]:
 
 def _numbers(cells: pd.Series, options: WindOptions) -> tuple[np.ndarray, np.ndarray, Array]:
     """Each row's code, and the text and number of each code."""
-    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    codes, texts = condensed(cells)
     return codes, texts, parse_numbers(pd.Series(texts, dtype=object), options.decimal)
 
 

@@ -9,6 +9,7 @@ from ...errors import MoorCheckError
 from ...language import tr
 from .header import Header
 from .headings import WIND, Heading
+from .labels import speed_class
 from .options import Log, NoWindError, WindOptions, listed
 from .units import STANDARD_HEIGHT
 
@@ -27,6 +28,8 @@ def wind_columns(
     file: str, header: Header, options: WindOptions, log: Log
 ) -> tuple[list[Source], list[Heading]]:
     """The possible sources of speed, and the possible directions. One may be empty."""
+    if not options.speed:
+        _refuse_classes(file, header)
     speeds: list[Source] = [(heading,) for heading in header.of_kind("speed", "coded")]
     directions = header.of_kind("direction", "coded")
     pairs = [(u, v) for u in header.of_kind("u") for v in header.of_kind("v")]
@@ -45,13 +48,13 @@ def wind_columns(
         _refuse_uneven(file, *pairs[0])
     sources = speeds + level if directions or not level else level
     if not sources and not directions:
-        raise no_column_error(file, header.names)
+        raise _no_column_error(file, header.names)
     return [
         source for source in sources if source[0] not in directions or source[0].kind == "coded"
     ], directions
 
 
-def no_column_error(file: str, names: list[str]) -> NoWindError:
+def _no_column_error(file: str, names: list[str]) -> NoWindError:
     return NoWindError(
         tr(
             "{file} is neither a wind frequency table nor a record with columns for wind speed "
@@ -141,6 +144,20 @@ def choose_direction(
             )
         )
     return chosen
+
+
+def _refuse_classes(file: str, header: Header) -> None:
+    """The counts of a frequency table that was not recognised must not pass for speeds."""
+    classes = [name for name in header.names if (found := speed_class(name)) and not found.is_bare]
+    if len(classes) > 1:
+        raise MoorCheckError(
+            tr(
+                "{file} has speed classes ({classes}), but no column of sectors that go round "
+                "the compass. Label each row with a compass point, its degrees, or its two edges.",
+                file=file,
+                classes=listed(classes, 3),
+            )
+        )
 
 
 def _refuse_uneven(file: str, u: Heading, v: Heading) -> None:

@@ -8,9 +8,8 @@ from collections.abc import Iterable
 
 from .units import plain
 
-_POINTS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse")
-_POINTS += ("s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
-_BEARINGS = {point: 22.5 * place for place, point in enumerate(_POINTS)}
+_POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
+_BEARINGS = {point: 22.5 * place for place, point in enumerate(_POINTS.split())}
 _WINDS = {
     "tramontana": "n",
     "grecale": "ne",

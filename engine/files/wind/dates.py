@@ -10,14 +10,16 @@ import re
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array
+from ..text_table import condensed
 from .units import plain
 
 ORDERS = ("dmy", "mdy", "ymd")
 DAY = 86_400  # s
 
-_LONGEST = 40  # characters
+_LONGEST = 60  # characters
 _SHAPE = str.maketrans("012345678", "9" * 9)
 _MONTHS = (
     "jan|gen|ene",
@@ -45,13 +47,15 @@ def parse_stamps(cells: pd.Series, order: str | None) -> tuple[Array, str | None
 
     The order is None where every date spells out which part is its day.
     """
-    codes, texts = pd.factorize(cells.to_numpy(dtype=object))
+    codes, texts = condensed(cells)
     parts, fixed = _split(texts)
     if fixed[np.isfinite(parts[0])].all():
         return _or_serial(_assemble(parts, fixed, "ymd"), texts)[codes], None, True
     readings = {name: _assemble(parts, fixed, name) for name in ([order] if order else ORDERS)}
     most = max(np.isfinite(seconds).sum() for seconds in readings.values())
     valid = {name: s for name, s in readings.items() if np.isfinite(s).sum() == most}
+    if most <= len(texts) / 2:
+        return _or_serial(next(iter(valid.values())), texts)[codes], None, True
     best = min(valid, key=lambda name: _path_length(valid[name]))
     certain = all(np.array_equal(s, valid[best], equal_nan=True) for s in valid.values())
     return valid[best][codes], best, certain
@@ -59,7 +63,7 @@ def parse_stamps(cells: pd.Series, order: str | None) -> tuple[Array, str | None
 
 def parse_clock(cells: pd.Series) -> Array:
     """Seconds since midnight, from 14:30, 2:30 pm, 14.30, 1430, 14 or a fraction of a day."""
-    codes, uniques = pd.factorize(cells.to_numpy(dtype=object))
+    codes, uniques = condensed(cells)
     texts = [plain(text) for text in uniques]
     if all(re.fullmatch(r"0([.,]\d+)?|", text) for text in texts) and max(map(len, texts)) > 4:
         return np.round([float(text.replace(",", ".") or "nan") * DAY for text in texts])[codes]
@@ -93,13 +97,15 @@ def _split(texts: np.ndarray) -> tuple[Array, np.ndarray]:
     """(4, n) three date parts and the seconds of the day; and which are year, month, day."""
     parts = np.full((4, len(texts)), np.nan)
     fixed = np.zeros(len(texts), dtype=bool)
-    tidy = [(t.strip().lower() if t.isascii() else plain(t))[:_LONGEST] for t in texts]
-    codes, shapes = pd.factorize(np.array([t.translate(_SHAPE) for t in tidy], dtype=object))
+    joined = "\0".join(texts)
+    joined = joined.lower() if joined.isascii() else "\0".join(map(plain, texts))
+    characters = np.frombuffer(joined.encode("ascii", "replace"), dtype=np.uint8)
+    starts = np.append(0, np.flatnonzero(characters == 0) + 1)
+    codes, shapes = pd.factorize(np.array(joined.translate(_SHAPE).split("\0"), dtype=object))
     for code, rows in pd.Series(codes).groupby(codes).indices.items():
         shape = shapes[code]
-        if "9" in shape:
-            joined = "".join([tidy[row] for row in rows]).encode("ascii", "replace")
-            digits = np.frombuffer(joined, dtype=np.uint8).reshape(len(rows), -1)
+        if "9" in shape and len(shape) <= _LONGEST:
+            digits = sliding_window_view(characters, len(shape))[starts[rows]]
             parts[:, rows], fixed[rows] = _split_shape(shape, digits)
     return parts, fixed
 
@@ -111,6 +117,9 @@ def _split_shape(shape: str, digits: np.ndarray) -> tuple[Array, bool]:
 
     if compact := _COMPACT.match(shape):
         date, clock = [compact.span(i) for i in (1, 2, 3)], [compact.span(i) for i in (4, 5, 6)]
+        if np.mean(number(date[1]) > 12) > 0.5:  # 25032020: its "month" is a century
+            start = date[0][0]
+            date = [(start, start + 2), (start + 2, start + 4), (start + 4, start + 8)]
     else:
         date, clock = _spans(shape)
     named = [

@@ -13,24 +13,34 @@ from ..text_table import Table, parse_number
 from .frequency import tabulated
 from .options import Log, WindOptions
 from .summary import ROSE_COLUMNS, Summary
-from .units import choose_unit, note_height, to_metres_per_second
+from .units import choose_unit, note_height, plain, to_metres_per_second
 
+_MAX_TITLES = 30  # lines
 _LEAST_PER_MILLE = 995  # what a sector's classes must add up to, after rounding
 
 
 def read_rose_rows(table: Table, options: WindOptions, log: Log) -> Summary | None:
     """A row for each sector and class, as in a plan. None for any other table."""
-    for index, row in enumerate(table.head):
-        names = [cell.lower() for cell in row]
-        if set(ROSE_COLUMNS) <= set(names):
-            break
-    else:
+    headings = [[plain(cell).replace(" ", "_") for cell in row] for row in table.head]
+    index = next((i for i, row in enumerate(headings) if {"dir_from", "v_min"} <= set(row)), None)
+    if index is None:
         return None
+    names = headings[index]
+    if not set(ROSE_COLUMNS) <= set(names):
+        raise MoorCheckError(
+            tr(
+                "{file} lacks some of a wind rose's columns, which are: {columns}.",
+                file=table.name,
+                columns=", ".join(ROSE_COLUMNS),
+            )
+        )
     columns = [names.index(name) for name in ROSE_COLUMNS]
     body = table.columns(columns, index + 1)
     cells = body[columns].set_axis(ROSE_COLUMNS, axis=1).apply(lambda column: column.str.strip())
     rose = cells.apply(lambda column: column.map(parse_number)).astype(float)
-    faulty = (rose.isna() & (cells != "")).any(axis=1) | (body["filled"] > len(names))
+    unread = rose.isna()
+    unread["v_max"] &= cells["v_max"] != ""
+    faulty = unread.any(axis=1) | (body["filled"] > len(names))
     if faulty.any():
         raise _damaged_line(table.name, int(faulty.idxmax()))
     unit = choose_unit(table.name, "m/s", options, log)
@@ -44,19 +54,13 @@ def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
     each class's upper edge with its per mille in each sector. None for any other table."""
     lines = {number: _figures(row) for number, row in enumerate(table.head, 1) if any(row)}
     numbers = list(lines)
-    start = next(
-        (
-            i
-            for i in range(min(5, len(numbers) - 3))
-            if _is_wasp(*(lines[n] for n in numbers[i : i + 3]))
-        ),
-        None,
-    )
+    rows = list(lines.values())
+    start = next((i for i in range(_MAX_TITLES) if _is_wasp(rows[i : i + 4])), None)
     if start is None:
         return None
-    place, (sectors, factor, offset, *_), shares = (lines[n] for n in numbers[start : start + 3])
-    for number in numbers[start + 3 :]:
-        if len(lines[number]) != sectors + 1 or not (np.array(lines[number]) >= 0).all():
+    place, (sectors, factor, offset, *_), shares = rows[start : start + 3]
+    for number, row in zip(numbers[start + 2 :], rows[start + 2 :]):
+        if len(row) != sectors + (row is not shares) or not (np.array(row) >= 0).all():
             raise _damaged_line(table.name, number)
     classes = np.array([lines[number] for number in numbers[start + 3 :]])
     per_mille, sums = classes[:, 1:], classes[:, 1:].sum(axis=0)
@@ -92,10 +96,13 @@ def _figures(row: list[str]) -> list[float]:
     return [parse_number(word) for word in re.split(r"\s+", " ".join(row).strip())]
 
 
-def _is_wasp(place: list[float], layout: list[float], shares: list[float]) -> bool:
-    if len(place) != 3 or len(layout) not in (3, 4) or np.isnan([*place, *layout, *shares]).any():
+def _is_wasp(rows: list[list[float]]) -> bool:
+    if len(rows) < 4:
         return False
-    return len(shares) == layout[0] >= 4 and layout[1] > 0
+    place, layout, shares, first_class = rows
+    if len(place) != 3 or len(layout) not in (3, 4) or np.isnan([*place, *layout]).any():
+        return False
+    return layout[0] >= 4 and layout[1] > 0 and layout[0] in (len(shares), len(first_class) - 1)
 
 
 def _damaged_line(file: str, line: int) -> MoorCheckError:

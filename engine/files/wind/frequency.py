@@ -142,7 +142,7 @@ class _Cells:
         heading = self.grid[matrix.heading_rows[0]]
         for row in range(matrix.heading_rows[-1] + 1, len(self.grid)):
             label, cells = plain(matrix.label(row)), self.grid[row]
-            if row in self.rows or all(cells[c] == heading[c] for c in matrix.classes):
+            if row in self.rows or cells == heading:
                 continue
             figures = [self._number(row, column) for column in matrix.classes]
             if CALM.fullmatch(label):

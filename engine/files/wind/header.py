@@ -18,6 +18,8 @@ from .services import Service, identify_service, spell_out
 from .units import plain, split_unit
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,:/ TZ+-]*|.*\d:\d\d.*|\d+[ -][A-Za-z]{3,}[ -]\d+")
+# A spreadsheet's error cells begin with "#" too.
+COMMENT = re.compile(r"\s*(//|#(?!#|DIV/|N/[AD]|VALUE!|VALORE!|R[EI]F!|NUM!|N[AO]ME\?))")
 _SEARCHED_ROWS = 300
 _SEARCHED_COLUMNS = 500
 
@@ -207,7 +209,8 @@ def _tidy_spaced(row: list[str]) -> list[str]:
     """Between blanks, "#" is no column, and a unit in brackets belongs to the word before."""
     cells: list[str] = []
     for cell in row[1:] if row[:1] == ["#"] else row:
-        if cells and cell[:1] in ("(", "[") and cells[-1][-1:].isalnum():
+        is_open = bool(cells) and re.search(r"[(\[][^)\]]*$", cells[-1])
+        if is_open or (cells and cell[:1] in ("(", "[") and cells[-1][-1:].isalnum()):
             cells[-1] += f" {cell}"
         else:
             cells.append(cell)
@@ -230,7 +233,7 @@ def _count_figures(row: Sequence[str]) -> int:
 
 
 def _has_figures(row: Sequence[str]) -> bool:
-    return sum(map(bool, row)) > 1 and _count_figures(row) > 0 and not row[0].startswith("#")
+    return sum(map(bool, row)) > 1 and _count_figures(row) > 0 and not COMMENT.match(row[0])
 
 
 def _is_all_figures(row: Sequence[str]) -> bool:

@@ -115,8 +115,9 @@ def _note_undated(readings: pd.DataFrame, log: Log) -> None:
     if len(undated):
         log.warn(
             tr(
-                "Readings with no readable date count in the rose, but not in the record's length "
-                "or its return periods: {count}, from line {line} of {file}, up to {speed:.1f} m/s.",
+                "Readings with no readable date count in the rose, but not in the record's "
+                "length or its return periods: {count}, from line {line} of {file}, up to "
+                "{speed:.1f} m/s.",
                 count=len(undated),
                 line=int(undated["line"].iloc[0]),
                 file=_file_of(undated),

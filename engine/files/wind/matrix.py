@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -37,15 +38,18 @@ class Matrix:
 
 def find_matrix(rows: Grid) -> Matrix | None:
     columns = [list(column) for column in zip_longest(*rows, fillvalue="")]
-    found = [*_matrices(_turned(columns), False), *_matrices(columns, True)]
-    return max(found, key=_merit, default=None)
+    for ordered in (columns, columns[::-1]):  # the labels may stand on the right
+        found = [*_matrices(_turned(ordered), False), *_matrices(ordered, True)]
+        if found:
+            return max(found, key=_merit)
+    return None
 
 
 def _merit(matrix: Matrix) -> tuple[int, ...]:
     """Explicit edges beat bare numbers, which could be counts."""
     explicit = sum(not speed_class.is_bare for speed_class in matrix.classes.values())
     sectors = matrix.sectors
-    return explicit, -matrix.heading_rows[0], len(sectors.edges), len(matrix.label_columns)
+    return explicit, not sectors.from_centres, -matrix.heading_rows[0], len(sectors.edges)
 
 
 def _matrices(grid: Grid, is_turned: bool) -> Iterator[Matrix]:
@@ -71,8 +75,10 @@ def _label_lines(lines: Grid) -> Iterator[tuple[tuple[int, ...], list[str]]]:
 
 
 def _as_range(lower: str, upper: str) -> str:
-    is_number = parse_number(lower.rstrip("°")) >= -180
-    return f"{lower} - {upper.strip('-')}" if is_number else f"{lower} {upper}".strip()
+    start, end = (parse_number(edge.rstrip("°")) for edge in (lower, upper))
+    if math.isnan(start):
+        return f"{lower} {upper}".strip()
+    return f"{start:g} - {upper.strip('-') if math.isnan(end) else format(end, 'g')}"
 
 
 def _are_edges(labels: list[str], sectors: Sectors) -> bool:

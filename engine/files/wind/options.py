@@ -35,7 +35,7 @@ class WindOptions:
     missing: tuple[str, ...] = ()  # further marks of a missing value
     drop_peaks: tuple[str, ...] = ()  # the `when` of each suspect to drop, or "all"
     drop_above: float | None = None  # m/s
-    sectors: int = 16  # of the rose made from a record
+    sectors: int | None = None  # of the rose made from a record
     years: float | None = None  # the length of a record that has no dates, or of a table's
 
 

@@ -44,7 +44,7 @@ Part = Union[pd.DataFrame, Summary]  # a record's readings, or a frequency table
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252")
 _NUMERIC_OPTIONS = (
-    Field("sectors", "", kind=int, limits=(4, 72), default=WindOptions.sectors),
+    Field("sectors", "", kind=int, limits=(4, 72)),
     Field("header", "", kind=int, limits=(0, 999)),
     Field("height", "", "m", limits=(0.1, 1000)),
     Field("drop_above", "", "m/s", limits=(1, 120)),
@@ -94,10 +94,7 @@ def read_wind(
 
 def _checked(options: WindOptions) -> WindOptions:
     """The options with typed numbers, and with characters for the marks' names."""
-    changes = {}
-    for field in _NUMERIC_OPTIONS:
-        value = field.parse(getattr(options, field.name))
-        changes[field.name] = field.default if value is None else value
+    changes = {f.name: f.parse(getattr(options, f.name)) for f in _NUMERIC_OPTIONS}
     for option, names in (("separator", SEPARATORS), ("decimal", DECIMAL_MARKS)):
         mark = getattr(options, option)
         if mark and mark not in names.values():

@@ -9,7 +9,7 @@ from ...arrays import Array, bearing_of
 from ...errors import MoorCheckError
 from ...language import tr
 from ..text_table import Table, decimal_mark, parse_numbers
-from .body import read_body, summary_rows
+from .body import read_body, refuse_none, summary_rows
 from .cells import Numbers, decode, read_directions, read_speeds, to_bearings, with_units
 from .columns import Source, choose_direction, choose_source, source_name, wind_columns
 from .dates import DAY
@@ -43,7 +43,7 @@ def read_record(table: Table, options: WindOptions, log: Log) -> pd.DataFrame:
     is_summary = np.isnan(times)
     is_summary[is_summary] = summary_rows(body[0][is_summary])
     log.drop(tr("a heading, comment or summary"), is_summary.sum())
-    body, times = body[~is_summary], times[~is_summary]
+    body, times = refuse_none(file, body[~is_summary]), times[~is_summary]
     columns = {"line": body.index.to_numpy(), "time": times, "station": _stations(body, places)}
     wind = _WindCells(file, header, body, options, log)
     source: Source = ()

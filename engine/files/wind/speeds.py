@@ -24,7 +24,7 @@ _HIGH_MEDIAN = 13.0  # m/s; above the windiest coasts
 def convert_speeds(
     file: str, header: Header, heading: Heading, read: Numbers, options: WindOptions, log: Log
 ) -> Array:
-    """Values in m/s, signs kept. A unit in a cell beats that of the heading."""
+    """Values in m/s, signs kept. Cells that differ in their units each keep their own."""
     in_cells = [unit for unit in pd.unique(read.units) if unit]
     stated = (
         next(iter(in_cells), None)
@@ -32,10 +32,19 @@ def convert_speeds(
         or _implied_unit(file, header, heading, options, log)
     )
     unit = choose_unit(file, stated, options, log)
+    if unit.startswith("0.1") and not options.unit and not in_cells and np.nansum(read.values % 1):
+        raise MoorCheckError(
+            tr(
+                "The speeds in {file} seem to be in {unit}, but they have decimals, which tenths "
+                "do not. Choose the unit.",
+                file=file,
+                unit=unit,
+            )
+        )
     is_mark = np.isin(read.values, _SHORT_NINES)
     values = np.where(is_mark, np.nan, read.values) if unit in ("m/s", BEAUFORT) else read.values
     speeds = to_metres_per_second(values, unit if options.unit else heading.unit or unit, file)
-    for own in [] if options.unit else in_cells:
+    for own in in_cells if len(in_cells) > 1 or not options.unit else []:
         rows = read.units == own
         speeds[rows] = to_metres_per_second(values[rows], own, file)
     _check_plausible(
@@ -60,6 +69,14 @@ def _implied_unit(
             )
         )
     titled = unit_in_titles(header.titles)
+    if titled and not options.unit:
+        log.assume(
+            tr(
+                "The speeds in {file} are taken to be in {unit}, as its title says.",
+                file=file,
+                unit=titled,
+            )
+        )
     if titled or options.unit or not header.service:
         return titled
     log.assume(

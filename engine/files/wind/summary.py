@@ -16,6 +16,7 @@ from .screening import moments
 
 ROSE_COLUMNS = ["dir_from", "dir_to", "v_min", "v_max", "count"]
 PEAK_COLUMNS = ["kind", "time", "speed", "direction"]
+SECTORS = 16
 CALM_SPEED = 0.5  # m/s, up to which a reading needs no direction
 COMPLETE_YEAR = 0.8  # the share of its days that a year needs for its maximum to count
 YEAR = 365.25  # days
@@ -36,13 +37,15 @@ class Summary:
     peaks: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=PEAK_COLUMNS))
 
 
-def summarise(readings: pd.DataFrame, sectors: int, log: Log) -> Summary:
+def summarise(readings: pd.DataFrame, sectors: int | None, log: Log) -> Summary:
     """`readings` are in order of time, and all have a speed."""
     valid = readings[readings["direction"].notna()]
     if not (valid["speed"] > 0).any():
         raise MoorCheckError(
             tr("No reading has both a speed above 0 and a direction. Check the columns chosen.")
         )
+    sectors = sectors or _sector_count(valid["direction"].unique())
+    log.choose("sectors", str(valid["file"].iloc[0]), sectors, (8, 12, 16, 36))
     rose = _rose_rows(valid, sectors)
     calms = _note_undirected(readings[readings["direction"].isna()], rose, log)
     top = valid.loc[valid["speed"].idxmax()]
@@ -56,6 +59,14 @@ def summarise(readings: pd.DataFrame, sectors: int, log: Log) -> Summary:
     return Summary(
         rose, len(valid), calms, strongest, years, first, last, _peaks(dated, cover, log)
     )
+
+
+def _sector_count(directions: np.ndarray) -> int:
+    """A vane that knows only 8 points would leave every other one of 16 sectors without wind."""
+    for count in (4, 6, 8, 10, 12):
+        if len(directions) > 0.7 * count and not (directions % (360 / count)).any():
+            return count
+    return SECTORS
 
 
 def _rose_rows(valid: pd.DataFrame, sectors: int) -> pd.DataFrame:

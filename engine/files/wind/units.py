@@ -50,7 +50,8 @@ _PATTERNS = {
     for unit, spelling in _SPELLINGS.items()
 }
 _TENTHS = re.compile(
-    r"(?<![\d.,<>=-])(?<![<>=-] )(?:0[.,]1|1/10)\s*\*?\s*$|(?:tenths?|decimi)(?: of| di)?(?: an?)?\s*$"
+    r"(?<![\d.,<>=-])(?<![<>=-] )(?:0[.,]1|1/10)\s*\*?\s*$"
+    r"|(?:tenths?|decimi)(?: of| di)?(?: an?)?\s*$"
 )
 _TIMES_TEN = re.compile(r"\s*[*x]\s*10(?!\d)|.*(?:tenths|decimi)")
 _HEIGHT = re.compile(rf"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*({_METRES}|ft|feet)(?![a-z/])")
@@ -101,10 +102,17 @@ def unit_in_titles(titles: Iterable[str]) -> str | None:
     units = set()
     for title in titles:
         unit, rest = split_unit(title)
+        if unit and not unit.startswith("0.1") and _is_quantity(title, unit):
+            continue
         is_bare = not re.search("[a-z]{3}", rest)
         if unit and (is_bare or _ABOUT_WIND.search(rest)) and not _ABOUT_OTHER.search(rest):
             units |= {unit, split_unit(rest)[0] or unit}
     return units.pop() if len(units) == 1 else None
+
+
+def _is_quantity(title: str, unit: str) -> bool:
+    """True for "closed above 25 knots", which says nothing of the table's unit."""
+    return re.search(rf"(?<!\d)\d{{1,2}} ?{_PATTERNS[unit].pattern}", plain(title)) is not None
 
 
 def height_in_titles(titles: Iterable[str]) -> float | None:
