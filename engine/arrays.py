@@ -1,4 +1,4 @@
-"""Array types and the plane geometry that every part of the engine shares."""
+"""Array types, plane vectors and sums by group, which every part of the engine shares."""
 
 from __future__ import annotations
 
@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 
-Array = NDArray[np.floating[Any]]
-Indices = NDArray[np.integer[Any]]
-Mask = NDArray[np.bool_]
+# The element types are left open, as the stubs of numpy 1 and 2 disagree about most results.
+Array = NDArray[Any]  # of floats
+Indices = NDArray[Any]  # of integers
+Mask = NDArray[Any]  # of booleans
 
 GRAVITY = 9.81  # m/s²
 
@@ -49,3 +51,25 @@ def bearing_of(vectors: Array) -> Array:
     """Bearings [degrees clockwise from true north, 0 to 360) of plane vectors."""
     degrees = np.degrees(np.arctan2(vectors[..., 0], vectors[..., 1]))
     return np.round(degrees, 9) % 360  # rounded, or -1e-15 would come out as 360
+
+
+def sum_by(groups: Indices, values: Array, group_count: int) -> Array:
+    """Add (case, entry, ...) values into (case, group, ...). A negative group is left out."""
+    entries = np.flatnonzero(groups >= 0)
+    gather = sparse.csr_matrix(
+        (np.ones(len(entries)), (groups[entries], entries)), shape=(group_count, len(groups))
+    )
+    by_entry = np.moveaxis(values, 1, 0)
+    rest = by_entry.shape[1:]
+    sums = gather @ by_entry.reshape(len(groups), int(np.prod(rest)))
+    return np.moveaxis(sums.reshape(group_count, *rest), 0, 1)
+
+
+def max_by(groups: Indices, values: Array, group_count: int) -> Array:
+    """The greatest of (case, entry) values in each group, or 0. NaN spreads."""
+    greatest = np.zeros((len(values), group_count))
+    order = np.argsort(groups, kind="stable")[np.count_nonzero(groups < 0) :]
+    present, firsts = np.unique(groups[order], return_index=True)
+    if len(order):
+        greatest[:, present] = np.maximum.reduceat(values[:, order], firsts, axis=1)
+    return greatest

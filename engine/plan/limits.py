@@ -8,6 +8,7 @@ from .layer import Layer
 
 MAX_FEATURES = 20_000  # in one layer, soundings and contours apart
 MAX_REACH = 10_000.0  # m from the plan's centre; a feature beyond it is a stray
+MAX_WORK = 12_000_000  # cases times features, which is what takes the memory
 
 
 def refuse_too_many_features(layer: Layer) -> None:
@@ -24,5 +25,18 @@ def refuse_feature_count(title: str, count: int) -> None:
                 layer=title,
                 count=count,
                 limit=MAX_FEATURES,
+            )
+        )
+
+
+def refuse_too_much_work(cases: int, features: int) -> None:
+    if cases * features > MAX_WORK:
+        raise MoorCheckError(
+            tr(
+                "{cases} cases on {features} features is past the limit of {limit} in all. "
+                "Take a larger wind.step, or verify one basin at a time.",
+                cases=cases,
+                features=features,
+                limit=MAX_WORK,
             )
         )

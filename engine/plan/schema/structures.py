@@ -115,6 +115,7 @@ PONTOONS = Role(
             translatable("Width"),
             "m",
             limits=(0.3, 100),
+            default=2.5,
             help=translatable("For a pontoon drawn as its centre line."),
         ),
         Field(

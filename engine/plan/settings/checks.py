@@ -90,4 +90,18 @@ PONTOONS = (
         limits=(0.01, 100),
         help=translatable("Empty reports the movement without checking it."),
     ),
+    Field(
+        "buoy.required",
+        translatable("Required factor, reserve buoyancy"),
+        limits=_FACTOR,
+        default=1.0,
+    ),
+    Field(
+        "buoy.pennant",
+        translatable("Line from a buoy to its boat"),
+        "m",
+        limits=(0, 100),
+        default=3.0,
+        help=translatable("It widens the swing circle. The default is an estimate."),
+    ),
 )
