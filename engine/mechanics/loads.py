@@ -1,0 +1,116 @@
+"""Wind and current on every boat, pontoon and buoy, for each wind direction."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, cross, dot, left_of, towards
+from ..plan.links.berths import SWING
+from ..plan.links.marina import Marina
+from ..plan.settings import Settings
+from ..site.design_wind import DesignWind
+from . import windage
+from .shielding import shielding_factors
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """Forces [N] as (wind, item, 2) vectors in the plan's frame."""
+
+    open_wind: Array  # on each boat, were it alone
+    shielding: Array  # (wind, boat)
+    current: Array  # on each boat
+    pontoons: Array  # wind and current on the pontoon itself
+    buoys: Array  # and on the buoy itself
+
+    @property
+    def wind(self) -> Array:
+        return self.open_wind * self.shielding[..., None]
+
+    @property
+    def boats(self) -> Array:
+        return self.wind + self.current
+
+    @property
+    def lone_boats(self) -> Array:
+        """For a boat's own lines and fittings, since the next berth may be empty."""
+        return self.open_wind + self.current
+
+
+def boat_shielding(marina: Marina, directions: Array, settings: Settings) -> Array:
+    """(wind, boat). It does not depend on the speed, so a search over speeds can keep it."""
+    boats = marina.boats
+    from_map = shielding_factors(
+        boats.hull,
+        boats.height,
+        boats.sound & (marina.berths.mooring != SWING),
+        -towards(directions),
+        settings["shield.one"],
+        settings["shield.many"],
+        settings["shield.reach"],
+    )
+    return np.where(np.isnan(boats.shield), from_map, boats.shield)
+
+
+def compute_loads(marina: Marina, wind: DesignWind, shielding: Array, settings: Settings) -> Loads:
+    downwind = -towards(wind.directions)[:, None]
+    set_from = settings["current.direction"]
+    downstream = (
+        downwind if set_from is None else np.broadcast_to(-towards(set_from), downwind.shape)
+    )
+    air = windage.drag_pressure(wind.speeds)[:, None]
+    water = windage.current_pressure(settings["current.speed"], settings["water.density"])
+
+    boats, pontoons, buoys = marina.boats, marina.pontoons, marina.buoys
+    swings = (marina.berths.mooring == SWING)[:, None]
+    bow = np.where(swings, -downwind, marina.berths.bow)
+    hull_cc = np.array([settings["current.cc_long"], settings["current.cc_side"]])
+    # With no current, an unknown draught must not make the load unknown.
+    wet = _areas(boats.hull.width, boats.hull.length, boats.draught if water else 0.0) * hull_cc
+    on_boats = _wind_on_boats(marina, wind, _in_axes(downwind, bow), settings)
+    deck = pontoons.extent
+    dry_deck = _areas(deck.width, deck.length, pontoons.freeboard)
+    wet_deck = _areas(deck.width, deck.length, pontoons.draught)
+    return Loads(
+        open_wind=_in_plan(on_boats, bow),
+        shielding=shielding,
+        current=_resolved(water, wet, downstream, bow),
+        pontoons=_resolved(air, dry_deck, downwind, deck.axis)
+        + _resolved(water, wet_deck, downstream, deck.axis),
+        buoys=(air * buoys.wind_area)[..., None] * downwind
+        + (water * buoys.wet_area)[:, None] * downstream,
+    )
+
+
+def _wind_on_boats(marina: Marina, wind: DesignWind, flow: Array, settings: Settings) -> Array:
+    boats, speed = marina.boats, wind.speeds[:, None]
+    areas = _areas(boats.hull.width, boats.hull.length, boats.height)
+    model = settings["wind.model"]
+    if model == "pressure":
+        return windage.resolved_force(wind.pressures[:, None], areas, flow)
+    if model == "projected":
+        return windage.projected_force(speed, areas, flow)
+    if model == "nichol":
+        off_bow = np.degrees(np.arccos((-flow[..., 0]).clip(-1, 1)))
+        factor = windage.nichol_direction_factor(settings["wind.nichol_d"], off_bow)
+        return windage.nichol_force(speed, areas[:, 0], factor, flow)
+    drag = np.stack([boats.cd_long, boats.cd_side], axis=-1)
+    return windage.resolved_force(windage.drag_pressure(speed), areas * drag, flow)
+
+
+def _areas(width: Array, length: Array, height: Array | float) -> Array:
+    return np.stack([width * height, length * height], axis=-1)
+
+
+def _resolved(pressure: Array | float, areas: Array, direction: Array, axis: Array) -> Array:
+    return _in_plan(windage.resolved_force(pressure, areas, _in_axes(direction, axis)), axis)
+
+
+def _in_axes(vectors: Array, axis: Array) -> Array:
+    return np.stack([dot(axis, vectors), cross(axis, vectors)], axis=-1)
+
+
+def _in_plan(components: Array, axis: Array) -> Array:
+    return axis * components[..., :1] + left_of(axis) * components[..., 1:]
