@@ -1,0 +1,72 @@
+"""Berths: water under the keel."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, norm
+from ..geometry import Rectangles
+from ..language import tr
+from ..mechanics.cases import water_levels
+from ..plan.links.marina import Marina
+from .buoys import SwingCircles
+from .check import Check, Situation, Term
+from .pontoons import DEPTH_SPACING
+from .waves import wave_heights
+
+_INSET = 0.1  # m; a survey that stops at the quay's face still covers the berth against it
+
+
+def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
+    """[m] below the datum, under each berth or swing circle. NaN if any part is not surveyed."""
+    space = marina.berths.space
+    centre, length, width = space.centre.copy(), space.length - 2 * _INSET, space.width - 2 * _INSET
+    reach = np.full(len(length), np.inf)
+    swept = np.isfinite(circles.radius)
+    swinging = circles.berth[swept]
+    centre[swinging], reach[swinging] = circles.centre[swept], circles.radius[swept]
+    length[swinging] = width[swinging] = 2 * reach[swinging]
+    points, owner = Rectangles(centre, space.axis, length, width).grid(DEPTH_SPACING)
+    inside = ~(norm(points - centre[owner]) > reach[owner] + 1e-6)
+    points, owner = points[inside], owner[inside]
+    if not len(owner):
+        return np.zeros(0)
+    least = np.minimum.reduceat(marina.depths.at(points), np.unique(owner, return_index=True)[1])
+    least[circles.berth[~swept]] = np.nan
+    return least
+
+
+def check_berth_depth(situation: Situation, depth: Array) -> Check:
+    marina, settings = situation.marina, situation.settings
+    low, draught = float(water_levels(settings)[0]), marina.boats.draught
+    waves = wave_heights(marina)
+    wave = np.nan_to_num(np.fmax(waves.five_years, waves.fifty_years))
+    wave[list(waves.faults)] = np.nan
+    clearance = np.maximum(settings["berth.clearance"], settings["berth.clearance_ratio"] * draught)
+    needed = draught + wave / 2 + clearance
+    return Check(
+        "depth",
+        "berths",
+        np.arange(len(depth)),
+        demand=needed,
+        capacity=depth + low,
+        unit="m",
+        formula="sf = (D + z) / (T + Hs/2 + c)",
+        terms=(
+            Term("D", tr("Least depth"), "m", depth),
+            Term("z", tr("Low water"), "m", low),
+            Term("T", tr("Draught"), "m", draught),
+            Term("Hs", tr("Wave height"), "m", wave),
+            Term("c", tr("Clearance under the keel"), "m", clearance),
+        ),
+        needs_loads=False,
+        level=low,
+        missing=tr(
+            "The depth under it, its draught or its waves are not known. "
+            "Extend the survey, or fill in what is missing."
+        ),
+        advice=lambda berth: tr(
+            "It needs {more:.2f} m more water. Dredge, or give it a boat of less draught.",
+            more=float(needed[berth] - depth[berth] - low),
+        ),
+    )

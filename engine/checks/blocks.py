@@ -1,0 +1,244 @@
+"""Blocks: sliding, uplift and overturning, and the mass that each one needs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Array, norm
+from ..language import tr
+from ..notes import Note
+from ..plan.settings import SETTINGS
+from .block_resistance import PullOnBed, submerged_weight
+from .block_support import Support, block_support
+from .check import Check, Situation, Term, safety_factor
+
+
+@dataclass(frozen=True, eq=False)
+class BlockChecks:
+    checks: list[Check]  # sliding comes first, with an entry for every block
+    horizontal: Array  # N, unfactored, in the worst case for sliding
+    vertical: Array
+    needed_mass: Array  # kg in air; NaN where no mass would do
+    standard_factor: Array  # beside a lenient basis's own; else NaN
+    notes: list[Note]
+
+
+def check_blocks(situation: Situation) -> BlockChecks:
+    settings, blocks = situation.settings, situation.marina.blocks
+    support = block_support(situation.marina, settings)
+    pull = _governing_pull(situation, support)
+    design_pull = _design_pull(situation, pull)
+    on_bed = PullOnBed.resolve(design_pull, blocks.gradient)
+    needed_mass = _needed_mass(situation, support, design_pull, on_bed)
+    advice = _mass_advice(support, needed_mass)
+    sliding = _sliding(situation, support, pull, on_bed, advice)
+    return BlockChecks(
+        checks=[
+            sliding,
+            _uplift(situation, support, pull, design_pull, advice),
+            _overturning(situation, support, pull, design_pull, advice),
+        ],
+        horizontal=sliding.at_worst(norm(pull)),
+        vertical=sliding.at_worst(pull[..., 2]),
+        needed_mass=needed_mass,
+        standard_factor=_standard_factor(situation, support),
+        notes=support.notes,
+    )
+
+
+def _design_pull(situation: Situation, pull: Array) -> Array:
+    settings = situation.settings
+    return pull * settings["block.load_factor"] * np.array([1, 1, settings["block.uplift"]])
+
+
+def _resistance(support: Support, normal: Array) -> Array:
+    drained = np.where(support.drained, support.friction * normal + support.passive, np.inf)
+    resistance = np.minimum(drained, np.where(support.in_clay, support.undrained, np.inf))
+    return np.where(normal <= 0, 0.0, resistance + 0 * normal)
+
+
+def _governing_pull(situation: Situation, support: Support) -> Array:
+    """The pull, or none where a calm is worse: a chain that leads uphill may go slack."""
+    pull, gradient = situation.response.block_pull, situation.marina.blocks.gradient
+
+    def factor(design_pull: Array) -> Array:
+        on_bed = PullOnBed.resolve(design_pull, gradient)
+        resistance = _resistance(support, on_bed.normal(support.weight))
+        return safety_factor(resistance, on_bed.tangent(support.weight))
+
+    loaded = factor(_design_pull(situation, pull))
+    calm_governs = factor(np.zeros(pull.shape[1:])) < loaded.min(axis=0)
+    first_case = np.arange(len(pull))[:, None] == loaded.argmax(axis=0)
+    return np.where((calm_governs & first_case)[..., None], 0.0, pull)
+
+
+def _shared_terms(situation: Situation, support: Support, pull: Array) -> tuple[Term, ...]:
+    blocks, settings = situation.marina.blocks, situation.settings
+    counted_uplift = pull[..., 2] * settings["block.uplift"]
+    return (
+        Term("m", tr("Mass in air"), "t", blocks.mass / 1e3),
+        Term("ρ", tr("Density"), "kg/m³", blocks.density),
+        Term("W′", tr("Weight that is counted"), "kN", support.weight / 1e3),
+        Term("H", tr("Horizontal pull"), "kN", norm(pull) / 1e3),
+        Term("V", tr("Upward pull that is counted"), "kN", counted_uplift / 1e3),
+        Term("γF", tr("Factor on the pulls"), "", settings["block.load_factor"]),
+        Term("γR", tr("Divisor of the resistance"), "", settings["block.resistance_factor"]),
+    )
+
+
+def _sliding(
+    situation: Situation,
+    support: Support,
+    pull: Array,
+    on_bed: PullOnBed,
+    advice: Callable[[int], str],
+) -> Check:
+    settings, gradient = situation.settings, situation.marina.blocks.gradient
+    normal, tangent = on_bed.normal(support.weight), on_bed.tangent(support.weight)
+    off_downhill = np.arctan2(pull[..., 1], pull[..., 0]) - np.arctan2(*gradient.T[::-1])
+    terms = (
+        *_shared_terms(situation, support, pull),
+        Term("β", tr("Slope of the bed"), "°", np.degrees(np.arctan(norm(gradient)))),
+        Term("ω", tr("Angle from the pull to downhill"), "°", np.degrees(off_downhill) % 360),
+        Term("N", tr("Force normal to the bed"), "kN", normal / 1e3),
+        Term("T", tr("Force along the bed"), "kN", tangent / 1e3),
+        Term(
+            "μ", tr("Friction coefficient"), "", np.where(support.drained, support.friction, np.nan)
+        ),
+        Term("Kp", tr("Passive pressure coefficient"), "", support.kp),
+        Term("P", tr("Passive force"), "kN", support.passive / 1e3),
+        Term("Ru", tr("Undrained resistance"), "kN", support.undrained / 1e3),
+    )
+    resistance = "min(μ·N + P, Ru)" if support.in_clay.any() else "(μ·N + P)"
+    return Check(
+        "sliding",
+        "anchors",
+        np.arange(len(support.weight)),
+        demand=tangent / 1e3,
+        capacity=_resistance(support, normal) / settings["block.resistance_factor"] / 1e3,
+        unit="kN",
+        required=settings["block.required"],
+        formula=(
+            "N = (W′ − γF·V)·cos β − γF·H·cos ω·sin β\n"
+            "T = √(((W′ − γF·V)·sin β + γF·H·cos ω·cos β)² + (γF·H·sin ω)²)\n"
+            f"sf = {resistance} / (γR·T)"
+        ),
+        terms=terms,
+        missing=tr(
+            "A block in clay needs its length_m and width_m, and the seabed's su_kpa. Fill them in."
+        )
+        if (support.in_clay & np.isnan(support.undrained)).any()
+        else "",
+        advice=advice,
+    )
+
+
+def _uplift(
+    situation: Situation,
+    support: Support,
+    pull: Array,
+    design_pull: Array,
+    advice: Callable[[int], str],
+) -> Check:
+    settings = situation.settings
+    blocks = np.arange(len(support.weight) if settings["block.uplift"] else 0)
+    return Check(
+        "uplift",
+        "anchors",
+        blocks,
+        demand=np.maximum(design_pull[:, blocks, 2], 0) / 1e3,
+        capacity=support.weight[blocks] / settings["block.resistance_factor"] / 1e3,
+        unit="kN",
+        required=settings["block.required"],
+        formula="sf = W′ / (γR·γF·V)",
+        terms=_of_blocks(_shared_terms(situation, support, pull), blocks),
+        advice=advice,
+    )
+
+
+def _overturning(
+    situation: Situation,
+    support: Support,
+    pull: Array,
+    design_pull: Array,
+    advice: Callable[[int], str],
+) -> Check:
+    """About the lower edge of the narrower side, with the ring on top of the block."""
+    settings, blocks = situation.settings, situation.marina.blocks
+    width = np.minimum(blocks.length, blocks.width)
+    sized = np.flatnonzero(np.isfinite(width + blocks.height))
+    righting = (support.weight - design_pull[..., 2]) * width / 2
+    terms = (
+        *_shared_terms(situation, support, pull),
+        Term("B", tr("Narrower side"), "m", width),
+        Term("h", tr("Height"), "m", blocks.height),
+    )
+    return Check(
+        "overturning",
+        "anchors",
+        sized,
+        demand=(norm(design_pull) * blocks.height)[:, sized] / 1e3,
+        capacity=np.maximum(righting[:, sized], 0) / settings["block.resistance_factor"] / 1e3,
+        unit="kN·m",
+        required=settings["block.required"],
+        formula="sf = (W′ − γF·V)·B/2 / (γR·γF·H·h)",
+        terms=_of_blocks(terms, sized),
+        advice=lambda entry: advice(int(sized[entry])),
+    )
+
+
+def _of_blocks(terms: tuple[Term, ...], blocks: np.ndarray) -> tuple[Term, ...]:
+    return tuple(
+        Term(t.symbol, t.label, t.unit, np.asarray(t.values)[..., blocks])
+        if np.ndim(t.values)
+        else t
+        for t in terms
+    )
+
+
+def _needed_mass(
+    situation: Situation, support: Support, design_pull: Array, on_bed: PullOnBed
+) -> Array:
+    """[kg] that passes all three checks, the material and the sizes staying as they are."""
+    settings, blocks = situation.settings, situation.marina.blocks
+    factor = settings["block.required"] * settings["block.resistance_factor"]
+    sliding = on_bed.weight_to_hold(support.friction, support.passive, factor)
+    uplift = np.maximum(design_pull[..., 2], 0)
+    tipping = np.nan_to_num(2 * blocks.height / np.minimum(blocks.length, blocks.width))
+    overturning = design_pull[..., 2] + factor * norm(design_pull) * tipping
+    weight = np.maximum.reduce(
+        [np.where(support.drained, sliding, 0), factor * uplift, overturning]
+    )
+    weight = weight.max(axis=0)
+    # Clay holds by the block's area, which no weight improves.
+    clay_holds = support.undrained >= factor * on_bed.tangent(weight).max(axis=0) * (1 - 1e-9)
+    weight = np.where(support.in_clay & ~clay_holds, np.nan, weight)
+    return np.maximum(weight - support.chain_weight, 0) / support.weight_per_kg
+
+
+def _mass_advice(support: Support, needed_mass: Array) -> Callable[[int], str]:
+    def advice(block: int) -> str:
+        if np.isfinite(needed_mass[block]):
+            return tr("It needs {mass:.1f} t.", mass=float(np.ceil(needed_mass[block] / 100) / 10))
+        if support.in_clay[block]:
+            return tr("No mass would do in this clay: it needs a larger base, or to be buried.")
+        return tr("No mass would do on so steep a bed. Move it, or bury it.")
+
+    return advice
+
+
+def _standard_factor(situation: Situation, support: Support) -> Array:
+    """By friction with buoyancy and uplift, under the same pulls, where the basis is laxer."""
+    settings, blocks = situation.settings, situation.marina.blocks
+    high_friction = support.friction > 1
+    lenient = high_friction | (not settings["block.buoyancy"]) | (not settings["block.uplift"])
+    if not lenient.any():
+        return np.full(len(lenient), np.nan)
+    friction = np.where(high_friction, SETTINGS["block.friction"].default, support.friction)
+    weight = submerged_weight(blocks.mass, blocks.density, settings["water.density"])
+    on_bed = PullOnBed.resolve(situation.response.block_pull, blocks.gradient)
+    factor = safety_factor(friction * on_bed.normal(weight), on_bed.tangent(weight))
+    return np.where(lenient, factor.min(axis=0), np.nan)

@@ -1,0 +1,161 @@
+"""Chains: tension against strength, with and without waves, and whether they reach."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..language import tr
+from ..mechanics.legs import rise_at_high_water
+from ..plan.links.pontoons import NONE
+from ..plan.settings import Settings
+from .check import Check, Situation, Term
+
+
+@dataclass(frozen=True, eq=False)
+class ChainTensions:
+    """Every loaded stretch of a drawn chain: the legs, then the spans, then boats' chains."""
+
+    chain: Indices
+    tension: Array  # (case, entry) N
+    terms: tuple[Term, ...]  # NaN for the entries that they do not describe
+
+
+def working_load(diameter_mm: Array | float, stress: float) -> Array:
+    """[N] on the two sides of a link, at a stress [N/mm²]."""
+    return 2 * stress * np.pi * np.square(diameter_mm) / 4
+
+
+def worn_share(diameter_mm: Array, loss_mm: Array | float) -> Array:
+    """The share of its strength that a chain keeps after losing some of its diameter."""
+    return np.where(loss_mm == 0, 1.0, (np.maximum(diameter_mm - loss_mm, 0) / diameter_mm) ** 2)
+
+
+def chain_capacity(
+    breaking_load: Array, diameter_mm: Array, loss_mm: Array | float, settings: Settings
+) -> Array:
+    """[N] by the basis: the breaking load or the working load, worn."""
+    if settings["chain.capacity"] == "working":
+        breaking_load = working_load(diameter_mm, settings["chain.working_stress"])
+    return breaking_load * worn_share(diameter_mm, loss_mm)
+
+
+def chain_tensions(situation: Situation) -> ChainTensions:
+    marina, response = situation.marina, situation.response
+    drawn = marina.bow_lines.drawn_chain != NONE
+    tensions = (response.legs.tension, response.ground.tension, response.bow_line_tension[:, drawn])
+
+    def term(symbol: str, label: str, group: int, force: Array) -> Term:
+        parts = [force if g == group else np.full_like(t, np.nan) for g, t in enumerate(tensions)]
+        return Term(symbol, label, "kN", np.concatenate(parts, axis=1) / 1e3)
+
+    return ChainTensions(
+        chain=np.concatenate(
+            [marina.legs.chain, marina.spans.chain, marina.bow_lines.drawn_chain[drawn]]
+        ),
+        tension=np.concatenate(tensions, axis=1),
+        terms=(
+            term("H", tr("Horizontal pull at the top"), 0, response.legs.horizontal),
+            term("V", tr("Vertical pull at the top"), 0, response.legs.top_vertical),
+            term("F", tr("Load across the span"), 1, response.ground.cross_load),
+            term("Fa", tr("Load along the span"), 1, response.ground.along_load),
+        ),
+    )
+
+
+def check_chains(situation: Situation) -> list[Check]:
+    """Tension comes first."""
+    chains, settings = situation.marina.chains, situation.settings
+    loaded = chain_tensions(situation)
+    chain, tension = loaded.chain, loaded.tension / 1e3
+    capacity = chain_capacity(chains.breaking_load, chains.diameter, chains.loss, settings) / 1e3
+    worn_breaking = chains.breaking_load * worn_share(chains.diameter, chains.loss) / 1e3
+    no_strength = tr("The chain's strength is not known. Fill in diam_mm and mbl_kn.")
+    in_service = Check(
+        "tension",
+        "chains",
+        chain,
+        demand=tension,
+        capacity=capacity[chain],
+        unit="kN",
+        required=settings["chain.required"],
+        formula="sf = R / T",
+        terms=(
+            Term("d", tr("Diameter"), "mm", chains.diameter[chain]),
+            Term("Δd", tr("Diameter lost to wear"), "mm", chains.loss[chain]),
+            *loaded.terms,
+            Term("T", tr("Greatest tension"), "kN", tension),
+            Term("R", tr("Capacity"), "kN", capacity[chain]),
+        ),
+        missing=no_strength,
+        advice=lambda _: tr("Use a thicker chain, or share the load among more."),
+    )
+    in_waves = np.isfinite(chains.wave_load[chain])
+    wave = chains.wave_load[chain[in_waves]] / 1e3
+    with_waves = Check(
+        "wave_tension",
+        "chains",
+        chain[in_waves],
+        demand=tension[:, in_waves] + wave,
+        capacity=worn_breaking[chain[in_waves]],
+        unit="kN",
+        required=settings["chain.wave_required"],
+        formula="sf = R / (T + Tw)",
+        terms=(
+            Term("T", tr("Greatest tension"), "kN", tension[:, in_waves]),
+            Term("Tw", tr("Wave load"), "kN", wave),
+            Term("R", tr("Breaking load"), "kN", worn_breaking[chain[in_waves]]),
+        ),
+        missing=no_strength,
+        advice=lambda _: tr("Use a thicker chain."),
+    )
+    return [in_service, with_waves, _length(situation)]
+
+
+def _length(situation: Situation) -> Check:
+    """Only a typed length can be too short."""
+    marina, settings = situation.marina, situation.settings
+    legs, spans, lines, blocks = marina.legs, marina.spans, marina.bow_lines, marina.blocks
+    high = max(settings["water.high"], 0.0)
+    drawn = lines.drawn_chain != NONE
+    ground = np.unique(spans.chain)
+    ground_run = np.bincount(spans.chain, np.diff(spans.stations)[:, 0])[ground]
+    chain = np.concatenate([legs.chain, lines.drawn_chain[drawn], ground])
+    span = np.concatenate([legs.span, lines.reach[drawn], ground_run])
+    rise = np.concatenate(
+        [
+            rise_at_high_water(marina, settings),
+            blocks.depth[lines.block[drawn]] + high,
+            np.zeros(len(ground)),
+        ]
+    )
+    typed = np.isfinite(marina.chains.given_length[chain])
+    chain, span, rise = chain[typed], span[typed], rise[typed]
+    length, chord = marina.chains.given_length[chain], np.hypot(span, rise)
+    # A ground chain's length is often typed as the drawing shows it, rounded and at grid scale.
+    chord = np.where(np.isin(chain, ground), 0.99 * chord, chord)
+    return Check(
+        "length",
+        "chains",
+        chain,
+        demand=chord,
+        capacity=length,
+        unit="m",
+        formula="sf = L / √(l² + h²)",
+        terms=(
+            Term("L", tr("Length"), "m", length),
+            Term("l", tr("Span"), "m", span),
+            Term("h", tr("Rise at high water"), "m", rise),
+        ),
+        needs_loads=False,
+        gate=True,
+        level=high,
+        advice=lambda entry: tr(
+            "It is too short: {length:.2f} m long, but its ends are {chord:.2f} m apart at high "
+            "water. Lengthen it, or clear length_m to have it computed.",
+            length=float(length[entry]),
+            chord=float(np.hypot(span, rise)[entry]),
+        ),
+    )

@@ -1,0 +1,92 @@
+"""The one shape that every check has."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..mechanics.cases import Cases
+from ..mechanics.loads import Loads
+from ..mechanics.response import Response
+from ..plan.links.marina import Marina
+from ..plan.schema.results import FACTOR_CAP
+from ..plan.settings import Settings
+
+
+@dataclass(frozen=True, eq=False)
+class Situation:
+    """What the checks read."""
+
+    marina: Marina
+    settings: Settings
+    cases: Cases
+    loads: Loads
+    response: Response
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """An input or an intermediate value, so that a checker can follow the sum."""
+
+    symbol: str
+    label: str
+    unit: str
+    values: Array | float  # in `unit`; broadcasts like the check's demand
+
+
+@dataclass(frozen=True, eq=False)
+class Check:
+    """Demand against capacity, for some items of one role.
+
+    Arrays are (case, entry), or (entry,) where the case makes no difference. An item may
+    have several entries, such as the spans of a ground chain. NaN makes an entry unchecked.
+    """
+
+    name: str  # as the `check` and `r_check` fields spell it; titles are in titles.py
+    role: str
+    item: Indices  # by entry
+    demand: Array
+    capacity: Array
+    unit: str
+    required: float = 1.0
+    formula: str = ""  # in the symbols of the terms
+    terms: tuple[Term, ...] = ()
+    needs_loads: bool = True  # an unknown load further up the path leaves it unchecked
+    # A yes-or-no condition, such as "the chain reaches". Being near its limit is normal,
+    # so it governs a feature's utilisation only when it fails.
+    gate: bool = False
+    level: float = np.nan  # m; the water level of a check that has no cases
+    missing: str = ""  # why an entry is NaN, and the way out
+    advice: Callable[[int], str] | None = None  # what to say about a failing entry
+
+    @cached_property
+    def factor(self) -> Array:
+        """(case, entry) capacity over demand, from 0 to the cap. One row if there are no cases."""
+        return np.atleast_2d(safety_factor(self.capacity, self.demand))
+
+    @property
+    def has_cases(self) -> bool:
+        return max(np.ndim(self.demand), np.ndim(self.capacity)) == 2
+
+    @cached_property
+    def worst_case(self) -> Indices:
+        """By entry, the case with the least factor: the first of those within rounding."""
+        ratio = np.atleast_2d(safety_factor(self.capacity, self.demand, cap=np.inf))
+        ratio = np.where(np.isnan(ratio), np.inf, ratio)
+        return (ratio <= ratio.min(axis=0) * (1 + 1e-9)).argmax(axis=0)
+
+    def at_worst(self, values: Array | float) -> Array:
+        """By entry, a value in that entry's worst case."""
+        by_case = np.broadcast_to(values, self.factor.shape)
+        return by_case[self.worst_case, np.arange(len(self.item))]
+
+
+def safety_factor(capacity: Array, demand: Array, cap: float = FACTOR_CAP) -> Array:
+    """No capacity is a factor of 0 even with no demand. Anything not finite is NaN."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        ratio = np.where(demand > 0, np.minimum(capacity / demand, cap), cap)
+    return np.where(np.isfinite(capacity + demand), np.where(capacity > 0, ratio, 0.0), np.nan)

@@ -1,0 +1,77 @@
+"""Berths: the keel must clear the chains that hang beneath it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Indices, norm
+from ..geometry import Rectangles, boxes_of, overlapping_pairs
+from ..language import tr
+from ..mechanics.catenary import drop_below_top
+from ..plan.links.berths import SWING
+from ..plan.links.marina import Marina
+from ..plan.links.pontoons import NONE
+from .check import Check, Situation, Term
+
+
+def check_keels(situation: Situation) -> Check:
+    """The whole hull is given its full draught, and moves with the chain's upper end."""
+    marina, forces = situation.marina, situation.response.catenaries
+    berth, leg, distance = chains_under_hulls(marina)
+    legs = marina.legs
+    hanging = drop_below_top(
+        distance,
+        forces.horizontal[:, leg],
+        forces.top_vertical[:, leg],
+        marina.chains.weight[legs.chain[leg]],
+    )
+    bed = marina.blocks.depth[legs.block[leg]] - legs.slope[leg] * (legs.span[leg] - distance)
+    depth = np.minimum(hanging, bed + situation.cases.levels[:, None])
+    draught = marina.boats.draught[berth]
+    return Check(
+        "keel_chain",
+        "berths",
+        berth,
+        demand=draught,
+        capacity=depth,
+        unit="m",
+        formula="sf = dc / T",
+        terms=(
+            Term("x", tr("Distance from the chain's top to the hull"), "m", distance),
+            Term("dc", tr("Depth of the chain there"), "m", depth),
+            Term("T", tr("Draught"), "m", draught),
+        ),
+        gate=True,
+        missing=tr("Its draught, or the shape of a chain beneath it, is not known."),
+        advice=lambda entry: tr(
+            "Its keel can strike chain {chain}. Make the chain fast at the pontoon's far side, "
+            "lead it more steeply, or move the boat out.",
+            chain=marina.chains.items.name(legs.chain[leg[entry]]),
+        ),
+    )
+
+
+def chains_under_hulls(marina: Marina) -> tuple[Indices, Indices, Array]:
+    """Pairs of a berth and a leg under its boat, and how far from the leg's top they meet [m]."""
+    legs, hull = marina.legs, marina.boats.hull
+    ends = np.stack([legs.attachment, marina.blocks.position[legs.block]], axis=1)
+    berth, leg = overlapping_pairs(boxes_of(hull.corners()), boxes_of(ends))
+    own_buoys = marina.bow_lines.berth * (len(marina.buoys.items) + 1) + marina.bow_lines.buoy + 1
+    own = np.isin(berth * (len(marina.buoys.items) + 1) + legs.buoy[leg] + 1, own_buoys)
+    counted = (marina.berths.mooring[berth] != SWING) & ~(own & (legs.buoy[leg] != NONE))
+    berth, leg = berth[counted], leg[counted]
+    enters = _entry_share(hull[berth], ends[leg, 0], ends[leg, 1])
+    under = np.isfinite(enters)
+    return berth[under], leg[under], (enters * norm(ends[leg, 1] - ends[leg, 0]))[under]
+
+
+def _entry_share(hulls: Rectangles, start: Array, finish: Array) -> Array:
+    """The share of each segment at which it comes under its hull; NaN if it never does."""
+    origin = hulls.to_own_axes(start)
+    run = hulls.to_own_axes(finish) - origin
+    run = np.where(np.abs(run) < 1e-9, 1e-9, run)
+    half = np.stack([hulls.length, hulls.width], axis=-1) / 2 - 1e-3
+    near, far = (-half - origin) / run, (half - origin) / run
+    enters = np.minimum(near, far).max(axis=1).clip(min=0)
+    leaves = np.maximum(near, far).min(axis=1).clip(max=1)
+    return np.where(enters < leaves, enters, np.nan)

@@ -1,0 +1,158 @@
+"""Floating pontoons: movement, turning, freeboard and grounding."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import GRAVITY, Array, Indices, cross, dot, left_of, max_by, norm, sum_by
+from ..geometry import contains
+from ..language import tr
+from ..mechanics.cases import water_levels
+from ..plan.frame import coordinate_paths
+from ..plan.links.marina import Marina
+from ..plan.links.pontoons import Pontoons
+from .check import Check, Situation, Term
+
+DEPTH_SPACING = 1.0  # m between the points at which depth is read under a hull
+# Loads are kept as in the drawn position, which means nothing for a body turned this far.
+_GREATEST_YAW = 45.0  # degrees; our own judgement
+
+
+def pontoon_movement(situation: Situation) -> Array:
+    """(case, pontoon): the greatest movement [m] of any corner; 0 for a fixed one."""
+    pontoons = situation.marina.pontoons
+    owner, arm = _corners(pontoons)
+    pose = situation.response.pose[:, pontoons.body[owner]]
+    yaw = pose[..., 2:]
+    moved = pose[..., :2] + arm * (np.cos(yaw) - 1) + left_of(arm) * np.sin(yaw)
+    return max_by(owner, norm(moved), len(pontoons.items))
+
+
+def check_pontoons(situation: Situation) -> list[Check]:
+    pontoons = situation.marina.pontoons
+    afloat = np.flatnonzero(pontoons.floating)
+    yaw = np.degrees(np.abs(situation.response.pose[:, pontoons.body[afloat], 2]))
+    turning = Check(
+        "yaw",
+        "pontoons",
+        afloat,
+        demand=yaw,
+        capacity=np.full(len(afloat), _GREATEST_YAW),
+        unit="°",
+        gate=True,
+        advice=lambda _: tr("Its chains do not hold it on its heading. Add chains at its ends."),
+    )
+    checks = [turning, _freeboard(situation, afloat), _grounding(situation, afloat)]
+    limit = situation.settings["pontoon.max_move"]
+    if limit is not None:
+        movement = Check(
+            "movement",
+            "pontoons",
+            afloat,
+            demand=pontoon_movement(situation)[:, afloat],
+            capacity=np.full(len(afloat), limit),
+            unit="m",
+            advice=lambda _: tr("Shorten its chains, or add some that lead the way it moves."),
+        )
+        checks.append(movement)
+    return checks
+
+
+def _corners(pontoons: Pontoons) -> tuple[Indices, Array]:
+    """The floating pontoons' vertices: whose they are, and their arms from the body's centre."""
+    afloat = pontoons.floating[pontoons.outlines.owner]
+    owner = pontoons.outlines.owner[afloat]
+    return owner, pontoons.outlines.start[afloat] - pontoons.body_centre[pontoons.body[owner]]
+
+
+def _waterplanes(pontoons: Pontoons) -> tuple[Array, Array]:
+    """By body: the deck's area [m²] and its (2, 2) second moments about the centre [m⁴]."""
+    area, inertia = np.zeros(len(pontoons.body_centre)), np.zeros((len(pontoons.body_centre), 2, 2))
+    for item in np.flatnonzero(pontoons.floating).tolist():
+        body = pontoons.body[item]
+        for index, ring in enumerate(coordinate_paths(pontoons.polygon(item))):
+            a, b = ring[:-1] - pontoons.body_centre[body], ring[1:] - pontoons.body_centre[body]
+            fans = cross(a, b) / 2  # signed triangles from the centre
+            fans *= np.sign(fans.sum()) * (-1 if index else 1)  # holes take away
+            area[body] += fans.sum()
+            inertia[body] += sum(np.einsum("n,ni,nj->ij", fans, v, v) for v in (a, b, a + b)) / 12
+    return area, inertia
+
+
+def _freeboard(situation: Situation, afloat: Indices) -> Check:
+    """The chains sink, heel and trim the body, whose whole deck is taken as its waterplane."""
+    marina, pontoons = situation.marina, situation.marina.pontoons
+    legs, count = marina.legs, len(pontoons.body_centre)
+    mine = (legs.body >= 0) & (legs.body < count)
+    body, pull = legs.body[mine], situation.response.legs.top_vertical[:, mine]
+    arm = legs.attachment[mine] - pontoons.body_centre[body]
+    area, inertia = _waterplanes(pontoons)
+    buoyancy = situation.settings["water.density"] * GRAVITY
+    total = sum_by(body, pull, count)
+    moment = sum_by(body, pull[..., None] * arm, count)
+    tilt = np.einsum("bij,cbj->cbi", np.linalg.pinv(inertia), moment) / buoyancy
+    mean = total / buoyancy / np.where(area > 0, area, np.nan)
+    owner, corner = _corners(pontoons)
+    at_corners = mean[:, pontoons.body[owner]] + dot(tilt[:, pontoons.body[owner]], corner)
+    sinking = max_by(owner, at_corners, len(pontoons.items))[:, afloat]
+    own = pontoons.body[afloat]
+    return Check(
+        "freeboard",
+        "pontoons",
+        afloat,
+        demand=sinking,
+        capacity=pontoons.freeboard[afloat],
+        unit="m",
+        formula="s0 = ΣV / (ρ·g·A)\nsf = f / s",
+        terms=(
+            Term("ΣV", tr("Downward pull of the chains"), "kN", total[:, own] / 1e3),
+            Term("A", tr("Deck area"), "m²", area[own]),
+            Term("s0", tr("Mean sinking"), "m", mean[:, own]),
+            Term("s", tr("Sinking of the lowest corner"), "m", sinking),
+            Term("f", tr("Freeboard"), "m", pontoons.freeboard[afloat]),
+        ),
+        advice=lambda _: tr("Its chains pull it under. Lengthen them, or set the blocks further."),
+    )
+
+
+def _least_depths(marina: Marina, afloat: Indices) -> Array:
+    least = np.full(len(afloat), np.nan)
+    for entry, item in enumerate(afloat.tolist()):
+        deck = marina.pontoons.polygon(item)
+        if deck is not None:
+            grid, _ = marina.pontoons.extent[np.array([item])].grid(DEPTH_SPACING)
+            edge = _along(marina.pontoons.items.parts[item].vertices)
+            least[entry] = marina.depths.at(
+                np.concatenate([grid[contains(deck, grid)], edge])
+            ).min()
+    return least
+
+
+def _along(ring: Array) -> Array:
+    stations = np.concatenate([[0.0], np.cumsum(norm(np.diff(ring, axis=0)))])
+    wanted = np.union1d(stations, np.arange(0, stations[-1], DEPTH_SPACING))
+    return np.stack([np.interp(wanted, stations, ring[:, axis]) for axis in (0, 1)], axis=-1)
+
+
+def _grounding(situation: Situation, afloat: Indices) -> Check:
+    low = float(water_levels(situation.settings)[0])
+    depth = _least_depths(situation.marina, afloat)
+    draught = situation.marina.pontoons.draught[afloat]
+    return Check(
+        "grounding",
+        "pontoons",
+        afloat,
+        demand=draught,
+        capacity=depth + low,
+        unit="m",
+        formula="sf = (D + z) / T",
+        terms=(
+            Term("D", tr("Least depth"), "m", depth),
+            Term("z", tr("Low water"), "m", low),
+            Term("T", tr("Draught"), "m", draught),
+        ),
+        needs_loads=False,
+        level=low,
+        missing=tr("Part of it lies outside the bathymetry. Extend the survey."),
+        advice=lambda _: tr("It grounds at low water. Move it, or dredge."),
+    )

@@ -1,0 +1,44 @@
+"""Every check's name, as stored, and its title, as read."""
+
+from __future__ import annotations
+
+from ..language import tr, translatable
+
+INPUT = "input"  # the row of a feature on which no check could even be set up
+
+CHECK_TITLES = {
+    INPUT: translatable("Input"),
+    "sliding": translatable("Sliding"),
+    "uplift": translatable("Uplift"),
+    "overturning": translatable("Overturning"),
+    "tension": translatable("Chain tension"),
+    "wave_tension": translatable("Chain tension with waves"),
+    "length": translatable("Chain length"),
+    "rope": translatable("Boat's rope"),
+    "boat_chain": translatable("Boat's chain"),
+    "movement": translatable("Movement"),
+    "yaw": translatable("Turning"),
+    "freeboard": translatable("Freeboard"),
+    "grounding": translatable("Grounding"),
+    "buoyancy": translatable("Reserve buoyancy"),
+    "swing_room": translatable("Room to swing"),
+    "depth": translatable("Depth under the keel"),
+    "fit_length": translatable("Fit, in length"),
+    "fit_width": translatable("Fit, in width"),
+    "overlap": translatable("Overlap"),
+    "fairway": translatable("Fairway"),
+    "keel_chain": translatable("Keel over chain"),
+    "waves_5": translatable("Waves, 5 years"),
+    "waves_50": translatable("Waves, 50 years"),
+    "waves_heading": translatable("Waves by heading"),
+    "fender_energy": translatable("Fender energy"),
+    "fender_spacing": translatable("Fender spacing"),
+    "pull": translatable("Pull on the fitting"),
+    "breaking": translatable("Breaking load of the fitting"),
+    "line_slope": translatable("Slope of the line"),
+    "line_angle": translatable("Angle of the line in plan"),
+}
+
+
+def check_title(name: str) -> str:
+    return tr(CHECK_TITLES[name])

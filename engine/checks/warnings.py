@@ -1,0 +1,126 @@
+"""Warnings about the method, where a pass may mean less than it seems to."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import norm
+from ..language import tr
+from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.settings import SETTINGS
+from .blocks import BlockChecks
+from .check import Situation
+from .pontoons import pontoon_movement
+
+
+def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
+    warnings = [
+        *_lenient_blocks(situation, blocks),
+        *_hand_sharing(situation),
+        *_unlimited_movement(situation),
+        *_odd_levels(situation),
+    ]
+    return [
+        *(Note(WARNING, text) for text in warnings),
+        *_wave_notes(situation),
+        *_site_assumptions(situation),
+    ]
+
+
+def _lenient_blocks(situation: Situation, blocks: BlockChecks) -> list[str]:
+    settings, texts = situation.settings, []
+    if not len(situation.marina.blocks.items):
+        return []
+    if not settings["block.buoyancy"]:
+        texts.append(tr("This basis takes the blocks' weight in air, with no buoyancy."))
+    if not settings["block.uplift"]:
+        texts.append(tr("This basis leaves out the upward pull of the chains on the blocks."))
+    if (situation.marina.blocks.soil.friction > 1).any():
+        texts.append(tr("A friction coefficient above 1 is more than a block on the bed gives."))
+    standard, required = blocks.standard_factor, SETTINGS["block.required"].default
+    if np.isfinite(standard).any():
+        texts.append(
+            tr(
+                "By the standard method under the same pulls (r_sf_std), the least sliding factor "
+                "is {least:.2f}. Blocks under {required:g}: {count}.",
+                least=float(np.nanmin(standard)),
+                count=int((standard < required).sum()),
+                required=required,
+            )
+        )
+    return texts
+
+
+def _hand_sharing(situation: Situation) -> list[str]:
+    response = situation.response
+    if situation.settings["sharing"] != "tributary":
+        return []
+    texts = [
+        tr(
+            "Tributary sharing ignores the angle of each chain to the load, the turning of "
+            "pontoons, and the pull along ground chains on their end blocks."
+        )
+    ]
+    by_hand = norm(response.legs.block_pull).max(axis=0)
+    by_catenary = norm(response.catenaries.block_pull).max(axis=0)
+    excess = np.nan_to_num(by_catenary - by_hand)
+    if excess.max(initial=0) > 0:
+        leg = int(excess.argmax())
+        texts.append(
+            tr(
+                "In equilibrium, chain {chain} pulls with {more:.1f} kN, not {less:.1f} kN.",
+                chain=situation.marina.chains.items.name(situation.marina.legs.chain[leg]),
+                more=float(by_catenary[leg] / 1e3),
+                less=float(by_hand[leg] / 1e3),
+            )
+        )
+    return texts
+
+
+def _unlimited_movement(situation: Situation) -> list[str]:
+    if situation.settings["pontoon.max_move"] is not None:
+        return []
+    movement = np.nan_to_num(pontoon_movement(situation)).max(axis=0)
+    if not movement.any():
+        return []
+    return [
+        tr(
+            "Movement is not checked, as pontoon.max_move is not set. "
+            "Pontoon {name} moves the most: {movement:.2f} m.",
+            name=situation.marina.pontoons.items.name(int(movement.argmax())),
+            movement=float(movement.max()),
+        )
+    ]
+
+
+def _odd_levels(situation: Situation) -> list[str]:
+    low = situation.settings["water.low"]
+    if low <= 0:
+        return []
+    return [tr("water.low is {low:g} m above the datum. A level below it is negative.", low=low)]
+
+
+def _wave_notes(situation: Situation) -> list[Note]:
+    marina = situation.marina
+    pontoons, legs = marina.pontoons, marina.legs
+    has_wave = np.isfinite(marina.chains.wave_load)
+    notes = pontoons.items.note(
+        WARNING,
+        pontoons.breakwater & np.isin(pontoons.body, legs.body[~has_wave[legs.chain]]),
+        tr("this breakwater has chains with no wave_kn, so waves, its main load, are left out."),
+    )
+    if has_wave.any() and not situation.settings["block.wave_load"]:
+        text = tr("This basis puts the wave load on the chains, but not on the blocks.")
+        notes.append(Note(WARNING, text))
+    return notes
+
+
+def _site_assumptions(situation: Situation) -> list[Note]:
+    chosen, texts = situation.settings.chosen(), []
+    if "water.high" not in chosen or "water.low" not in chosen:
+        texts.append(tr("A water level that is not set (water.high, water.low) is the datum."))
+    if "current.speed" not in chosen:
+        texts.append(tr("There is no current (current.speed)."))
+    if "water.density" not in chosen:
+        texts.append(tr("The water is sea water. For a lake, set water.density to 1000."))
+    return [Note(ASSUMPTION, text) for text in texts]

@@ -1,0 +1,101 @@
+"""Berths: waves in the basin, against the limits for small craft."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, dot, towards
+from ..language import tr
+from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.links.areas import greatest
+from ..plan.links.berths import SWING
+from ..plan.links.marina import Marina
+from .check import Check, Situation, Term
+
+_HEAD_SEA = 30.0  # degrees off the boat's axis; our own judgement, beyond which a sea is abeam
+
+
+@dataclass(frozen=True, eq=False)
+class WaveHeights:
+    """By berth: Hs [m], the greatest of the areas that it reaches into; NaN where none says."""
+
+    five_years: Array
+    fifty_years: Array
+    head_on: Array  # at 50 years, of the areas whose waves meet the boat that way
+    abeam: Array
+    faults: dict[int, str]  # berths in an area that could not be read
+
+
+def basin_wave_height(incident: Array | float, disturbance: Array | float) -> Array:
+    """Hs [m] inside the harbour, from the height outside and the coefficient kd."""
+    return np.multiply(incident, disturbance)
+
+
+def wave_heights(marina: Marina) -> WaveHeights:
+    areas, berths = marina.waves, marina.berths
+    items, count = areas.items, len(berths.items)
+    points = berths.space.points([0, 0.9, 0.9, -0.9, -0.9], [0, 0.9, -0.9, 0.9, -0.9])
+    covering = areas.covering(points.reshape(-1, 2)).reshape(len(items), count, 5).any(axis=2)
+    heights = []
+    for years in ("5", "50"):
+        given = items.numbers(f"hs_{years}")
+        derived = basin_wave_height(items.numbers(f"hi_{years}"), items.numbers("kd"))
+        heights.append(np.where(np.isnan(given), derived, given))
+    alignment = np.abs(dot(towards(items.numbers("wave_dir"))[:, None], berths.bow))
+    directed = covering & np.isfinite(alignment)
+    head_on = (alignment >= np.cos(np.radians(_HEAD_SEA)) - 1e-9) | (berths.mooring == SWING)
+    return WaveHeights(
+        five_years=greatest(covering, heights[0]),
+        fifty_years=greatest(covering, heights[1]),
+        head_on=greatest(directed & head_on, heights[1]),
+        abeam=greatest(directed & ~head_on, heights[1]),
+        faults=areas.faults_over(covering),
+    )
+
+
+def check_waves(situation: Situation) -> list[Check]:
+    waves, settings = wave_heights(situation.marina), situation.settings
+
+    def limited(name: str, heights: list[Array], keys: list[str]) -> Check:
+        given = [np.flatnonzero(np.isfinite(height)) for height in heights]
+        height = np.concatenate([h[berths] for h, berths in zip(heights, given)])
+        limit = np.repeat([settings[key] for key in keys], [len(berths) for berths in given])
+        return Check(
+            name,
+            "berths",
+            np.concatenate(given),
+            demand=height,
+            capacity=limit,
+            unit="m",
+            formula="sf = Hmax / Hs",
+            terms=(
+                Term("Hs", tr("Wave height"), "m", height),
+                Term("Hmax", tr("Greatest height allowed"), "m", limit),
+            ),
+            needs_loads=False,
+            advice=lambda _: tr("It is too exposed. Shelter it, or turn it to meet the waves."),
+        )
+
+    return [
+        limited("waves_5", [waves.five_years], ["waves.limit_5"]),
+        limited("waves_50", [waves.fifty_years], ["waves.limit_50"]),
+        limited("waves_heading", [waves.head_on, waves.abeam], ["waves.head_on", "waves.abeam"]),
+    ]
+
+
+def wave_notes(marina: Marina) -> list[Note]:
+    waves, items = wave_heights(marina), marina.berths.items
+    calm = np.isnan(np.fmax(waves.five_years, waves.fifty_years))
+    undirected = np.isfinite(waves.fifty_years) & np.isnan(np.fmax(waves.head_on, waves.abeam))
+    return [
+        *items.note(
+            WARNING if len(marina.waves.items) else ASSUMPTION,
+            calm,
+            tr("no wave height is given here, so the water is taken as calm."),
+        ),
+        *items.note(
+            WARNING, undirected, tr("wave_dir is empty, so waves are not checked by heading.")
+        ),
+    ]

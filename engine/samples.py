@@ -1,0 +1,21 @@
+"""The sample plans that ship in sample_data/. The first is the default."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from .language import translatable
+
+SAMPLE_FOLDER = Path(__file__).resolve().parents[1] / "sample_data"
+
+
+@dataclass(frozen=True)
+class Sample:
+    title: str  # translatable
+    path: Path
+
+
+SAMPLES = {
+    "anzio": Sample(translatable("Marina at Anzio"), SAMPLE_FOLDER / "anzio.gpkg"),
+}

@@ -1,0 +1,52 @@
+"""Verify a plan. The toolbar, Processing and the command line all call this."""
+
+from __future__ import annotations
+
+from .analysis import analyse, build_marina, load_marina
+from .checks.rows import check_rows
+from .mechanics.cases import Cases, every_case, water_levels
+from .notes import ASSUMPTION, PROBLEM, WARNING
+from .output.feature_results import feature_results
+from .output.results import Results
+from .plan.plan import Plan
+from .plan.settings import Settings
+from .progress import Progress, no_progress, part_of
+from .site.depths import depth_model
+from .site.design_wind import design_wind
+
+_NOTE_ORDER = (PROBLEM, WARNING, ASSUMPTION)
+
+
+def verify(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Results:
+    """Check every feature in every wind direction at every water level.
+
+    Bad features come back unchecked. MoorCheckError is for what leaves nothing to verify,
+    such as a plan with no wind.
+    """
+    cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
+    return verify_cases(plan, settings, cases, progress)
+
+
+def verify_cases(
+    plan: Plan, settings: Settings, cases: Cases, progress: Progress = no_progress
+) -> Results:
+    """Check every feature in the given cases alone."""
+    progress(0.0)
+    depths = depth_model(plan.survey, settings)
+    marina = build_marina(plan, depths, settings)
+    progress(0.2)
+    situation = load_marina(marina, cases, settings, part_of(progress, 0.2, 0.75))
+    analysis = analyse(situation)
+    progress(0.9)
+    checks = check_rows(situation, analysis.checks)
+    notes = (*plan.notes, *cases.wind.notes, *depths.notes, *marina.findings.notes, *analysis.notes)
+    results = Results(
+        plan=plan,
+        settings=settings,
+        features=feature_results(plan, analysis, checks),
+        checks=checks,
+        notes=tuple(sorted(dict.fromkeys(notes), key=lambda note: _NOTE_ORDER.index(note.kind))),
+        analysis=analysis,
+    )
+    progress(1.0)
+    return results
