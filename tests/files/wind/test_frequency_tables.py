@@ -9,7 +9,7 @@ from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.design_wind import design_wind
 
 # ISPRA's Anzio station, 2011 to 2014, as tabulated in the anchor calculation for the north basin.
-ANZIO = Path(__file__).parent / "data" / "anzio_wind_table.csv"
+ANZIO = Path(__file__).parents[3] / "sample_data" / "anzio_wind_table.csv"
 COUNTS = ["50;20;", "40;30;2", "60;;-", "70;10;0"]
 POINTS = ["N", "E", "S", "O"]
 

@@ -1,0 +1,1 @@
+"""The sample plans, and the code that draws them: `make samples`."""
