@@ -13,3 +13,17 @@ lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	sh scripts/typecheck.sh
+
+.PHONY: demo zip styles test-recent
+
+demo: setup
+	@$(PYTHON) -m moorcheck.scripts.demo demo
+
+zip: setup
+	@$(PYTHON) -m moorcheck.scripts.build_zip dist
+
+styles: setup
+	$(PYTHON) -m moorcheck.scripts.styles
+
+test-recent:
+	sh scripts/test-recent.sh

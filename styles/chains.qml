@@ -2,11 +2,11 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="coalesce(attribute('r_status'), '') = 'fail'" label="Fail" symbol="4" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="coalesce(attribute('r_status'), '') = 'unchecked'" label="Unchecked" symbol="2" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="coalesce(attribute('r_status'), '') NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
   </rules>
   <symbols>
    <symbol type="line" alpha="1" clip_to_extent="1" name="4">
@@ -68,7 +68,7 @@
  </renderer-v2>
  <labeling type="rule-based">
   <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
-   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="coalesce(attribute('r_status'), '') = 'fail'" scalemaxdenom="1500">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" scalemaxdenom="1500">
     <settings>
      <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
@@ -78,7 +78,7 @@
      <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
-   <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="900">
+   <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="900">
     <settings>
      <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
@@ -88,7 +88,7 @@
      <rendering drawLabels="1" obstacle="0" />
     </settings>
    </rule>
-   <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="300">
+   <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="300">
     <settings>
      <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />

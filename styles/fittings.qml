@@ -2,11 +2,11 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="coalesce(attribute('r_status'), '') = 'fail'" label="Fail" symbol="4" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="coalesce(attribute('r_status'), '') = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="coalesce(attribute('r_status'), '') = 'unchecked'" label="Unchecked" symbol="2" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="coalesce(attribute('r_status'), '') = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="coalesce(attribute('r_status'), '') NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
   </rules>
   <symbols>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="4">

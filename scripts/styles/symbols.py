@@ -15,7 +15,8 @@ def value(field: str) -> str:
     return f"attribute('{field}')"
 
 
-_STATUS = f"coalesce({value('r_status')}, '')"
+# The plugin sets the variable on a layer whose results no longer hold.
+_STATUS = f"if(@moorcheck_outdated = '1', '', coalesce({value('r_status')}, ''))"
 _NEAR = f"coalesce({value('r_util')}, 0) > {NEAR_LIMIT}"
 
 
@@ -36,32 +37,60 @@ class Look:
 NOT_VERIFIED = Look(
     translatable("Not verified"),
     f"{_STATUS} NOT IN ('{PASS}', '{FAIL}', '{UNCHECKED}')",
-    *("#46586a", "#ffffff", "#ffffff"),
-    *("circle", 1.7, "dash dot", 0.22),
+    ink="#46586a",
+    colour="#ffffff",
+    tint="#ffffff",
+    shape="circle",
+    size=1.7,
+    dash="dash dot",
+    width=0.22,
 )
 PASSING = Look(
     STATUSES[PASS],
     f"{_STATUS} = '{PASS}' AND NOT ({_NEAR})",
-    *("#1d5c5a", "#3a958d", "#d3e9e4"),
-    *("square", 1.5, "solid", 0.2),
+    ink="#1d5c5a",
+    colour="#3a958d",
+    tint="#d3e9e4",
+    shape="square",
+    size=1.5,
+    dash="solid",
+    width=0.2,
 )
 NOT_CHECKED = Look(
     STATUSES[UNCHECKED],
     f"{_STATUS} = '{UNCHECKED}'",
-    *("#4d4d4d", "#8c8c8c", "#e0e0e0"),
-    *("cross_fill", 2.8, "dot", 0.45, 0),
+    ink="#4d4d4d",
+    colour="#8c8c8c",
+    tint="#e0e0e0",
+    shape="cross_fill",
+    size=2.8,
+    dash="dot",
+    width=0.45,
+    hatch=0,
 )
 NEAR = Look(
     translatable("Pass, near the limit"),
     f"{_STATUS} = '{PASS}' AND {_NEAR}",
-    *("#8a5200", "#f2a516", "#fde9bd"),
-    *("diamond", 3.0, "dash", 0.5, 135),
+    ink="#8a5200",
+    colour="#f2a516",
+    tint="#fde9bd",
+    shape="diamond",
+    size=3.0,
+    dash="dash",
+    width=0.5,
+    hatch=135,
 )
 FAILING = Look(
     STATUSES[FAIL],
     f"{_STATUS} = '{FAIL}'",
-    *("#7d0b10", "#dc1f26", "#fad0cd"),
-    *("equilateral_triangle", 4.8, "solid", 0.8, 45),
+    ink="#7d0b10",
+    colour="#dc1f26",
+    tint="#fad0cd",
+    shape="equilateral_triangle",
+    size=4.8,
+    dash="solid",
+    width=0.8,
+    hatch=45,
 )
 LOOKS = (NOT_VERIFIED, PASSING, NOT_CHECKED, NEAR, FAILING)
 

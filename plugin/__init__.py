@@ -1,0 +1,1 @@
+"""The QGIS plugin. Only what QGIS needs at its start may be imported by `main`."""

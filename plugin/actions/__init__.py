@@ -1,0 +1,74 @@
+"""The toolbar's actions.
+
+An action `name` has the icon icons/<name>.svg and the module actions/<name>.py, whose
+`run(session)` is imported at the first press. MoorCheckError from it goes to the message bar.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+from ...engine.language import tr, translatable
+from ...engine.samples import SAMPLES
+
+
+@dataclass(frozen=True)
+class Action:
+    name: str
+    label: str  # translatable
+    tip: str  # translatable
+    starts_group: bool = False
+    shows_label: bool = False
+    on_toolbar: bool = True
+    options: Callable[[], dict[str, str]] | None = None  # labels by key, for run(session, key)
+
+
+ACTIONS = (
+    Action(
+        "open_sample",
+        translatable("Open sample"),
+        translatable("Open a copy of a sample plan."),
+        options=lambda: {name: tr(sample.title) for name, sample in SAMPLES.items()},
+    ),
+    Action(
+        "new_plan",
+        translatable("New plan…"),
+        translatable("Make a GeoPackage of empty layers to draw in."),
+    ),
+    Action(
+        "import_wind",
+        translatable("Import wind…"),
+        translatable("Read a station's record or a frequency table."),
+        starts_group=True,
+    ),
+    Action(
+        "import_depths",
+        translatable("Import depths…"),
+        translatable("Read soundings from CSV or XYZ, or a raster."),
+    ),
+    Action(
+        "settings",
+        translatable("Settings…"),
+        translatable("Say which layer has which role, and set the design values."),
+    ),
+    Action(
+        "verify",
+        translatable("Verify"),
+        translatable("Check the plan in every wind and at every water level."),
+        starts_group=True,
+        shows_label=True,
+    ),
+    Action(
+        "notes",
+        translatable("Notes…"),
+        translatable("Read the problems, warnings and assumptions of the last run."),
+        on_toolbar=False,
+    ),
+    Action(
+        "export",
+        translatable("Export…"),
+        translatable("Verify the plan as it is now, and write it with its results."),
+        starts_group=True,
+    ),
+)

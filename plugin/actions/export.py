@@ -1,0 +1,27 @@
+"""Export."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.PyQt.QtCore import QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+
+from ...engine.language import tr
+from ..dialogs.export import ExportDialog
+from ..session import Session
+
+
+def run(session: Session) -> None:
+    dialog = ExportDialog(session.project, session.window)
+    if session.ask(dialog):
+        session.runner.run("export", dialog.parameters(), lambda out: _report(session, out))
+
+
+def _report(session: Session, outputs: dict[str, Any]) -> None:
+    path = Path(outputs["OUTPUT"])
+    folder = QUrl.fromLocalFile(str(path if path.is_dir() else path.parent))
+    buttons = {tr("Open folder"): lambda: QDesktopServices.openUrl(folder)}
+    show = session.messages.warn if outputs["WARNINGS"] else session.messages.succeed
+    show(f"{outputs['WARNINGS']} {tr('Saved {file}', file=path.name)}".strip(), buttons)

@@ -1,0 +1,50 @@
+"""Import depths."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProject
+
+from ...engine.language import tr
+from ...engine.notes import WARNING
+from ...engine.plan.schema import CHECKED_ROLES
+from ..dialogs.depths import DepthsDialog
+from ..dialogs.destination import plan_geopackage
+from ..reading.plan_layers import RASTER_ROLE, project_layers
+from ..reading.sources import is_empty_layer
+from ..session import Session
+from ..writing import layer_tree
+from ..writing.plan_store import assign_role, store_table
+
+
+def run(session: Session) -> None:
+    project = session.project
+    dialog = DepthsDialog(project, session.window)
+    if not session.ask(dialog):
+        return
+    if dialog.soundings is not None:
+        path = plan_geopackage(project, "soundings", session.window)
+        if path is None:
+            return
+        store_table(project, dialog.soundings, path)
+        done = tr(
+            "{count} soundings are now in {file}.", count=len(dialog.soundings), file=path.name
+        )
+    else:
+        _add_layers(project, dialog)
+        done = tr("The depths now come from {file}.", file=dialog.file.filePath())
+    layers = project_layers(project).layers
+    if RASTER_ROLE in layers and RASTER_ROLE not in dialog.layers:
+        assign_role(project, RASTER_ROLE, None)  # a raster would be used in their place
+    if all(is_empty_layer(layers[role]) for role in CHECKED_ROLES if role in layers):
+        session.zoom_to(list(dialog.layers.values()) or [layers["soundings"]])
+    has_warning = any(note.kind == WARNING for note in dialog.notes)
+    show = session.messages.warn if has_warning else session.messages.succeed
+    show(" ".join([done, *(note.text for note in dialog.notes)]))
+
+
+def _add_layers(project: QgsProject, dialog: DepthsDialog) -> None:
+    group = layer_tree.group_of(project, project_layers(project).layers)
+    for role, layer in dialog.layers.items():
+        layer_tree.dress(layer, role)
+        layer_tree.add_layer(project, group, layer, role)
+        assign_role(project, role, layer)

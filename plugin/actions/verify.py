@@ -1,0 +1,35 @@
+"""Verify."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...engine.language import tr
+from ..latest import LATEST
+from ..session import Session
+
+
+def run(session: Session) -> None:
+    session.runner.run("verify", {}, lambda outputs: _report(session, outputs))
+
+
+def offer_again(session: Session) -> None:
+    text = tr("The plan has changed, so the results on the map are out of date.")
+    session.messages.warn(text, {tr("Verify"): lambda: run(session)})
+
+
+def _report(session: Session, outputs: dict[str, Any]) -> None:
+    from . import notes
+
+    counts = tr(
+        "{failed} fail, {unchecked} unchecked, {passed} pass.",
+        failed=outputs["FAILED"],
+        unchecked=outputs["UNCHECKED"],
+        passed=outputs["PASSED"],
+    )
+    text = " ".join(filter(None, [counts, outputs["WARNINGS"]]))
+    buttons = {tr("Notes ({count})", count=len(LATEST.notes)): lambda: notes.run(session)}
+    if outputs["ALL_PASS"] and not outputs["WARNINGS"]:
+        session.messages.succeed(text, buttons)
+    else:
+        session.messages.warn(text, buttons)

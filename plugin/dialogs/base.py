@@ -1,0 +1,68 @@
+"""A dialog that stays open, and says why, when what was entered is refused."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QDialog,
+    QDialogButtonBox,
+    QLabel,
+    QLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ...engine.errors import MoorCheckError
+from ..libraries import missing_library_named
+
+_BUTTON = QDialogButtonBox.StandardButton
+
+
+def plain_label(text: str = "") -> QLabel:
+    """A wrapping label in which users' text stays text."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    return label
+
+
+class FormDialog(QDialog):
+    def __init__(self, title: str, body: QLayout, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.refusal = plain_label()
+        self.refusal.setStyleSheet("background: #fad0cd; color: #5c080c; padding: 6px")
+        self.refusal.hide()
+        buttons = QDialogButtonBox(_BUTTON.Ok | _BUTTON.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.ok_button = buttons.button(_BUTTON.Ok)
+        layout = QVBoxLayout(self)
+        layout.addLayout(body, 1)
+        layout.addWidget(self.refusal)
+        layout.addWidget(buttons)
+
+    def apply(self) -> None:
+        """Act on what was entered. MoorCheckError keeps the dialog open."""
+
+    def accept(self) -> None:
+        with self.refusals_shown():
+            self.apply()
+            super().accept()
+
+    @contextmanager
+    def refusals_shown(self) -> Iterator[None]:
+        self.refusal.hide()
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            with missing_library_named():
+                yield
+        except MoorCheckError as refusal:
+            self.refusal.setText(str(refusal))
+            self.refusal.show()
+        finally:
+            QApplication.restoreOverrideCursor()

@@ -1,0 +1,62 @@
+"""Editors of one setting. Empty means not set, and shows what then applies."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, Union
+
+from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
+
+from ...engine.errors import MoorCheckError
+from ...engine.language import format_number, tr
+from ...engine.plan.fields import Field
+from ...engine.plan.settings.parsing import format_value
+
+
+class TextEditor(QLineEdit):
+    """For numbers too: the engine reads either decimal mark, and checks the range."""
+
+    def value(self) -> str:
+        return self.text().strip()
+
+    def set_value(self, text: str) -> None:
+        self.setText(text)
+
+    def show_preset(self, preset: Any) -> None:
+        is_number = isinstance(preset, float)
+        self.setPlaceholderText(format_number(preset) if is_number else format_value(preset))
+
+
+class ListEditor(QComboBox):
+    def __init__(self, field: Field, labels: Mapping[str, str]) -> None:
+        super().__init__()
+        self._field, self._labels = field, labels
+        self.addItem("", "")
+        for value, label in labels.items():
+            self.addItem(label, value)
+
+    def value(self) -> str:
+        return self.currentData()
+
+    def set_value(self, text: str) -> None:
+        with suppress(MoorCheckError):  # a bad value is shown as it is, and refused on OK
+            text = format_value(self._field.parse(text))
+        if self.findData(text) < 0:
+            self.addItem(text, text)
+        self.setCurrentIndex(self.findData(text))
+
+    def show_preset(self, preset: Any) -> None:
+        label = self._labels.get(format_value(preset))
+        self.setItemText(0, tr("Preset: {value}", value=label) if label else tr("(not set)"))
+
+
+Editor = Union[TextEditor, ListEditor]
+
+
+def editor_for(field: Field) -> Editor:
+    if field.kind is bool:
+        return ListEditor(field, {"true": tr("Yes"), "false": tr("No")})
+    if field.choices:
+        return ListEditor(field, {value: tr(label) for value, label in field.choices.items()})
+    return TextEditor()

@@ -1,0 +1,29 @@
+"""The roles and field mappings that an exported plan carries in its `layer_map` table."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import pandas as pd
+from qgis.core import QgsVectorLayer
+
+from ...engine.files.layer_map import LAYER_MAP, LayerMap
+from .features import plain_value
+from .sources import open_table, tables_in
+
+
+def remembered_map(path: Path | None) -> LayerMap:
+    """From inside a GeoPackage, or from beside a shapefile."""
+    suffix = "" if path is None else path.suffix.lower()
+    if path is not None and suffix == ".gpkg" and LAYER_MAP in tables_in(path):
+        table = open_table(path, LAYER_MAP)
+    elif path is not None and suffix in (".shp", ".dbf") and _sidecar(path).exists():
+        table = QgsVectorLayer(str(_sidecar(path)), LAYER_MAP, "ogr")
+    else:
+        return LayerMap()
+    rows = [list(map(plain_value, feature.attributes())) for feature in table.getFeatures()]
+    return LayerMap.from_table(pd.DataFrame(rows, columns=table.fields().names()))
+
+
+def _sidecar(path: Path) -> Path:
+    return path.with_name(f"{LAYER_MAP}.dbf")

@@ -1,0 +1,138 @@
+"""The bathymetry, from a raster or from soundings and contours."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsRasterLayer
+
+from ...engine.arrays import Array
+from ...engine.errors import MoorCheckError
+from ...engine.language import tr
+from ...engine.notes import ASSUMPTION, WARNING, Note
+from ...engine.plan.plan import Plan
+from ...engine.progress import Progress
+from ...engine.site.depth_grid import PixelWindow
+from ...engine.site.depth_readings import (
+    Readings,
+    layer_readings,
+    refuse_sounding_count,
+    vertex_readings,
+)
+from ...engine.site.survey import Survey, pixel_window, raster_survey, vector_survey
+from .features import FeatureReader, Rows
+from .plan_layers import RASTER_ROLE, PlanLayers
+from .projector import crs_text
+from .sources import is_empty_layer
+
+_POINT_DIMENSIONS = {b"\x01\x01\x00\x00\x00": 2, b"\x01\xe9\x03\x00\x00": 3}  # by WKB header
+_HEADER_BYTES = 5
+_METRES = ("", "m", "metre", "metres", "meter", "meters", "metri")
+
+
+class SurveyReader:
+    """Made on the main thread. A survey can be large, so it is read in the task."""
+
+    def __init__(self, source: PlanLayers) -> None:
+        raster = source.layers.get(RASTER_ROLE)
+        self._raster = None if raster is None else _RasterReader(raster)
+        self._vectors = []
+        self.stamp: list[object] = [] if raster is None else [raster.source()]
+        for role in ("soundings", "contours"):
+            if role in source.layers and not is_empty_layer(source.layers[role]):
+                layer = source.layers[role]
+                refuse_sounding_count(layer.name(), layer.featureCount())
+                self._vectors.append(FeatureReader(role, layer, source.mapped_fields(role)))
+                self.stamp += [layer.source(), layer.featureCount(), self._vectors[-1].heading]
+
+    def read(self, plan: Plan, progress: Progress) -> Survey | None:
+        if self._raster is None:
+            return vector_survey(plan, [_readings(each.read(progress)) for each in self._vectors])
+        survey = self._raster.read(plan)
+        text = tr(
+            'The depths come from raster "{raster}" alone, and not from {layers}.',
+            raster=survey.title,
+            layers=", ".join(reader.heading.title for reader in self._vectors),
+        )
+        notes = [Note(WARNING, text)] if self._vectors else []
+        return replace(survey, notes=(*survey.notes, *notes))
+
+
+def _readings(rows: Rows) -> Readings:
+    """Plain points, of which there may be a million, are unpacked without shapely."""
+    headers = {shape[:_HEADER_BYTES] for shape in rows.shapes}
+    dimensions = _POINT_DIMENSIONS.get(headers.pop()) if len(headers) == 1 else None
+    if dimensions is None:
+        return layer_readings(rows.layer())
+    packed = b"".join(shape[_HEADER_BYTES:] for shape in rows.shapes)
+    vertices = np.full((len(rows.shapes), 3), np.nan)
+    vertices[:, :dimensions] = np.frombuffer(packed, "<f8").reshape(-1, dimensions)
+    return vertex_readings(rows.layer(with_geometries=False), vertices, np.arange(len(vertices)))
+
+
+class _RasterReader:
+    """Reads through GDAL as the command line does: QGIS would resample a rotated raster."""
+
+    def __init__(self, layer: QgsRasterLayer) -> None:
+        self._title, self._source, self._crs = layer.name(), layer.source(), crs_text(layer.crs())
+        if layer.providerType() != "gdal":
+            raise self._unreadable()
+        ranges = layer.dataProvider().userNoDataValues(1)
+        self._no_data = [(each.min(), each.max()) for each in ranges]  # from the layer's properties
+
+    def read(self, plan: Plan) -> Survey:
+        try:
+            return self._read(plan)
+        except RuntimeError as error:  # GDAL raises or returns None, as QGIS has set it up
+            raise self._unreadable() from error
+
+    def _read(self, plan: Plan) -> Survey:
+        dataset = gdal.Open(self._source)
+        band = self._depth_band(dataset)
+        c, a, b, f, d, e = dataset.GetGeoTransform()
+        whole = (a, b, c, d, e, f)
+        window = pixel_window(plan, self._title, self._crs, whole, band.XSize, band.YSize)
+        values = self._pixels(band, window) * (band.GetScale() or 1) + (band.GetOffset() or 0)
+        values[self._pixels(band.GetMaskBand(), window) == 0] = np.nan
+        for low, high in self._no_data:
+            values[(values >= low) & (values <= high)] = np.nan
+        survey = raster_survey(plan, self._title, values, window.transform_within(whole), self._crs)
+        bands = dataset.RasterCount
+        text = tr("{file} has {count} bands; the first was read.", file=self._title, count=bands)
+        return replace(survey, notes=(*survey.notes, *[Note(ASSUMPTION, text)] * (bands > 1)))
+
+    def _depth_band(self, dataset: gdal.Dataset | None) -> gdal.Band:
+        if dataset is None or not dataset.RasterCount:
+            raise self._unreadable()
+        band = dataset.GetRasterBand(1)
+        is_picture = band.GetColorInterpretation() in (gdal.GCI_RedBand, gdal.GCI_PaletteIndex)
+        if is_picture or dataset.GetGeoTransform(can_return_null=True) is None:
+            raise self._unreadable()
+        if band.GetUnitType().lower() not in _METRES:
+            raise MoorCheckError(
+                tr(
+                    '{file} has its values in "{unit}". Convert them to metres.',
+                    file=self._title,
+                    unit=band.GetUnitType(),
+                )
+            )
+        return band
+
+    def _pixels(self, band: gdal.Band, window: PixelWindow) -> Array:
+        if not window.width * window.height:
+            return np.empty((0, 0))
+        content = band.ReadRaster(*window, buf_type=gdal.GDT_Float64)
+        if content is None:
+            raise self._unreadable()
+        return np.frombuffer(content, float).reshape(window.height, window.width)
+
+    def _unreadable(self) -> MoorCheckError:
+        return MoorCheckError(
+            tr(
+                'Raster "{layer}" is a picture, a web service, or a file that is damaged or not '
+                "georeferenced. Use a grid of depth values, such as a GeoTIFF.",
+                layer=self._title,
+            )
+        )

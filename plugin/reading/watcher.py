@@ -1,0 +1,40 @@
+"""Notices changes to a plan's layers, other than to their results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import QgsMapLayer, QgsVectorLayer
+from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
+
+from ...engine.plan.schema import ROLES
+
+_RESULT_NAMES = {field.name for role in ROLES.values() for field in role.results}
+
+
+class Watcher(QObject):
+    """It stops watching when it is dropped."""
+
+    edited = pyqtSignal()
+
+    def __init__(self, layers: Iterable[QgsMapLayer]) -> None:
+        super().__init__()
+        self.saw_edit = False
+        for layer in layers:
+            signals = [layer.crsChanged, layer.dataSourceChanged, layer.willBeDeleted]
+            if isinstance(layer, QgsVectorLayer):
+                signals += [layer.featureAdded, layer.featureDeleted, layer.geometryChanged]
+                signals += [layer.subsetStringChanged, layer.attributeDeleted]
+                layer.attributeValueChanged.connect(self._on_value)
+            for signal in signals:
+                signal.connect(self._on_edit)
+
+    @pyqtSlot()
+    def _on_edit(self) -> None:
+        self.saw_edit = True
+        self.edited.emit()
+
+    @pyqtSlot("QgsFeatureId", int)
+    def _on_value(self, feature_id: int, column: int) -> None:
+        if self.sender().fields().at(column).name().lower() not in _RESULT_NAMES:
+            self._on_edit()

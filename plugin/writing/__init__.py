@@ -1,0 +1,1 @@
+"""From the engine to QGIS layers. All of it runs on the main thread."""

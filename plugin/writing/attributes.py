@@ -1,0 +1,78 @@
+"""The r_ fields on a user's layer."""
+
+from __future__ import annotations
+
+import math
+
+import pandas as pd
+from qgis.core import QgsFeatureRequest, QgsVectorLayer
+
+from ...engine.language import tr
+from ...engine.plan.schema import Role
+from ..reading.features import plain_value
+from . import edits
+from .tables import new_field, records
+
+_Values = dict[int, dict[str, object]]  # by feature id, then by field
+
+
+def write_results(layer: QgsVectorLayer, role: Role, table: pd.DataFrame) -> None:
+    """Write a table that is indexed by feature id, and read it back. Raises WriteError."""
+    kinds = {field.name: field.kind for field in role.results}
+    missing = [name for name in table if layer.fields().lookupField(name) < 0]
+    with edits.one_step(layer, tr("MoorCheck results")):
+        edits.add_fields(layer, [new_field(name, kinds[name]) for name in missing])
+        wanted = dict(zip(table.index.tolist(), records(table)))
+        _write(layer, list(table), wanted)
+
+
+def clear_results(layer: QgsVectorLayer, role: Role) -> None:
+    names = [field.name for field in role.results if layer.fields().lookupField(field.name) >= 0]
+    if names:
+        with edits.one_step(layer, tr("MoorCheck results")):
+            _write(layer, names, {each: dict.fromkeys(names) for each in layer.allFeatureIds()})
+
+
+def _write(layer: QgsVectorLayer, names: list[str], wanted: _Values) -> None:
+    for name in names:
+        if layer.fields().lookupField(name) < 0:
+            raise edits.WriteError(layer)
+        _fit_text(wanted, name, layer.fields().field(name).length())
+    edits.change_values(layer, _differences(layer, names, wanted))
+    if _differences(layer, names, wanted):
+        raise edits.WriteError(layer)
+
+
+def _fit_text(wanted: _Values, name: str, width: int) -> None:
+    """Shorten a long note to a shapefile's field, whose width is in bytes. Never a verdict."""
+    for values in wanted.values() if width > 0 and name != "r_status" else ():
+        text = values[name]
+        if isinstance(text, str) and len(text.encode()) > width:
+            values[name] = text.encode()[: width - 3].decode(errors="ignore") + "..."
+
+
+def _differences(layer: QgsVectorLayer, names: list[str], wanted: _Values) -> _Values:
+    """Those of the wanted values that the layer does not hold."""
+    request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    positions = {name: layer.fields().lookupField(name) for name in names}
+    held = {feature.id(): feature.attributes() for feature in layer.getFeatures(request)}
+    differences = {}
+    for feature_id, values in wanted.items():
+        if feature_id not in held:
+            raise edits.WriteError(layer)
+        changed = {
+            name: value
+            for name, value in values.items()
+            if not _same(plain_value(held[feature_id][positions[name]]), value)
+        }
+        if changed:
+            differences[feature_id] = changed
+    return differences
+
+
+def _same(held: object, wanted: object) -> bool:
+    if isinstance(held, (int, float)) and isinstance(wanted, (int, float)):
+        return math.isclose(held, wanted, rel_tol=1e-9, abs_tol=1e-9)
+    if isinstance(held, str) and isinstance(wanted, str):  # an old shapefile may lack a letter
+        return held.strip() == wanted.strip() or not wanted.isascii() and len(held) == len(wanted)
+    return held == wanted or held == "" and wanted is None

@@ -1,0 +1,102 @@
+"""Checked writes to a layer.
+
+A layer that is being edited is written through its edit buffer, as one step that can be undone.
+The user's own edits are neither saved nor lost, and cannot later overwrite ours. Any other layer
+is written at its source.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, Callable
+
+from qgis.core import QgsFeature, QgsField, QgsVectorDataProvider, QgsVectorLayer
+
+from ...engine.errors import MoorCheckError
+from ...engine.language import tr
+
+_CAN = QgsVectorDataProvider.Capability
+
+
+class WriteError(MoorCheckError):
+    def __init__(self, layer: QgsVectorLayer) -> None:
+        super().__init__(
+            tr(
+                'Layer "{layer}" could not be written. It is read-only, or another program has '
+                "locked it. Close that program, or work on a copy.",
+                layer=layer.name(),
+            )
+        )
+
+
+@contextmanager
+def one_step(layer: QgsVectorLayer, description: str) -> Iterator[None]:
+    """The block in which to call this module's other functions."""
+    if layer.readOnly() or not layer.isValid():
+        raise WriteError(layer)
+    if layer.isEditable():
+        layer.beginEditCommand(description)
+        try:
+            yield
+        except Exception:
+            layer.destroyEditCommand()
+            raise
+        layer.endEditCommand()
+    else:
+        yield
+    layer.triggerRepaint()
+
+
+def add_fields(layer: QgsVectorLayer, fields: Sequence[QgsField]) -> None:
+    if layer.isEditable():
+        _require(layer, all(layer.addAttribute(field) for field in fields))
+    elif fields:
+        _write_source(layer, _CAN.AddAttributes, layer.dataProvider().addAttributes, fields)
+        layer.updateFields()
+
+
+def change_values(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, object]]) -> None:
+    """`changes` holds values by feature id and field name."""
+    fields = layer.fields() if layer.isEditable() else layer.dataProvider().fields()
+    rows = [
+        (feature_id, {fields.lookupField(name): value for name, value in values.items()})
+        for feature_id, values in changes.items()
+    ]
+    _require(layer, not any(-1 in values for _, values in rows))  # a joined or virtual field
+    if layer.isEditable():
+        _require(layer, all(layer.changeAttributeValues(*row) for row in rows))
+    elif rows:
+        change = layer.dataProvider().changeAttributeValues
+        _write_source(layer, _CAN.ChangeAttributeValues, lambda some: change(dict(some)), rows)
+        layer.reload()
+
+
+def replace_features(layer: QgsVectorLayer, features: Sequence[QgsFeature]) -> None:
+    """The old ones go last, so that a failure loses nothing."""
+    old = list(layer.allFeatureIds())
+    if layer.isEditable():
+        _require(layer, all(layer.addFeature(feature) for feature in features))
+        _require(layer, all(layer.deleteFeature(feature_id) for feature_id in old))
+    else:
+        provider = layer.dataProvider()
+        _require(layer, bool(provider.capabilities() & _CAN.DeleteFeatures))
+        _write_source(layer, _CAN.AddFeatures, lambda some: provider.addFeatures(some)[0], features)
+        _require(layer, not old or provider.deleteFeatures(old))
+        layer.reload()
+    layer.updateExtents()
+
+
+def _write_source(
+    layer: QgsVectorLayer, capability: Any, write: Callable[[list], bool], items: Sequence
+) -> None:
+    """One item goes ahead, because a locked file makes each of them wait for seconds."""
+    _require(layer, bool(layer.dataProvider().capabilities() & capability))
+    for some in (items[:1], items[1:]):
+        layer.dataProvider().clearErrors()
+        _require(layer, not some or write(list(some)) and not layer.dataProvider().hasErrors())
+
+
+def _require(layer: QgsVectorLayer, succeeded: bool) -> None:
+    if not succeeded:
+        raise WriteError(layer)

@@ -1,0 +1,67 @@
+"""Attribute forms from the schema: aliases with units, ranges and drop-down lists."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
+
+from ...engine.language import tr
+from ...engine.plan.fields import Field
+from ...engine.plan.schema import Role
+
+_NULL_CHOICE = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"  # how a QGIS value map spells NULL
+
+
+def field_label(field: Field) -> str:
+    return f"{tr(field.alias)} [{field.unit}]" if field.unit else tr(field.alias)
+
+
+def range_text(field: Field) -> str:
+    low, high = map(float, field.limits)
+    if not math.isfinite(high - low):
+        return ""
+    return tr("From {low:g} to {high:g} {unit}", low=low, high=high, unit=field.unit).strip()
+
+
+def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
+    """The whole form, for a layer that the plugin made or opened."""
+    for position, field in _present(layer, role.fields):
+        layer.setFieldAlias(position, field_label(field))
+        if field.choices or field.kind is bool:
+            layer.setEditorWidgetSetup(position, _drop_down(field))
+        elif range_text(field) and layer.fields()[position].isNumeric():
+            # A spin box would round or clamp a stored value as soon as its form was saved.
+            column = QgsExpression.quotedColumnRef(field.name)
+            low, high = field.limits
+            rule = f"{column} IS NULL OR ({column} >= {low} AND {column} <= {high})"
+            layer.setConstraintExpression(position, rule, range_text(field))
+    for position in layer.primaryKeyAttributes():
+        layer.setEditorWidgetSetup(position, QgsEditorWidgetSetup("Hidden", {}))
+    if layer.fields().lookupField("name") >= 0:
+        layer.setDisplayExpression('"name"')
+    describe_results(layer, role)
+
+
+def describe_results(layer: QgsVectorLayer, role: Role) -> None:
+    """Name the result fields, and keep hands off them. An alias that the user gave stays."""
+    form = layer.editFormConfig()
+    for position, field in _present(layer, role.results):
+        if not layer.attributeAlias(position):
+            layer.setFieldAlias(position, field_label(field))
+            form.setReadOnly(position, True)
+    layer.setEditFormConfig(form)
+
+
+def _present(layer: QgsVectorLayer, fields: Iterable[Field]) -> list[tuple[int, Field]]:
+    found = [(layer.fields().lookupField(field.name), field) for field in fields]
+    return [(position, field) for position, field in found if position >= 0]
+
+
+def _drop_down(field: Field) -> QgsEditorWidgetSetup:
+    if field.kind is bool:
+        return QgsEditorWidgetSetup("CheckBox", {})
+    entries = [{tr("(not set)"): _NULL_CHOICE}]
+    entries += [{tr(label): value} for value, label in field.choices.items()]
+    return QgsEditorWidgetSetup("ValueMap", {"map": entries})

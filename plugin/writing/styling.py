@@ -1,0 +1,95 @@
+"""Puts the styles of styles/ on layers, and keeps those that the user chose."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from html import escape
+from pathlib import Path
+
+from qgis.core import (
+    QgsExpression,
+    QgsExpressionContextUtils,
+    QgsMapLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtXml import QDomDocument
+
+from ...engine.language import tr
+from ...engine.notes import WARNING, Note
+from ...engine.plan.schema import Role
+
+STYLES = Path(__file__).resolve().parents[2] / "styles"
+STYLE_NAME = "MoorCheck"
+_STYLED_PROPERTY = "moorcheck/styled"  # our style files set it too
+_OUTDATED_VARIABLE = "moorcheck_outdated"  # our styles then draw every feature as not verified
+_CATEGORY = QgsMapLayer.StyleCategory
+_GEOMETRY = QgsWkbTypes.GeometryType
+_VARIANTS = {_GEOMETRY.LineGeometry: "_line", _GEOMETRY.PolygonGeometry: "_polygon"}
+
+
+def has_been_styled(layer: QgsMapLayer) -> bool:
+    return bool(layer.customProperty(_STYLED_PROPERTY))
+
+
+def apply_style(
+    layer: QgsVectorLayer, role: Role, field_map: Mapping[str, str] | None = None
+) -> None:
+    """Replace the symbols, labels and map tip, in the current language."""
+    variant = STYLES / f"{role.name}{_VARIANTS.get(layer.geometryType(), '')}.qml"
+    path = variant if variant.exists() else STYLES / f"{role.name}.qml"
+    if not layer.isSpatial() or not path.exists():
+        return
+    text = path.read_text(encoding="utf-8")
+    for field, column in (field_map or {}).items():
+        quoted = escape(QgsExpression.quotedString(column))
+        text = text.replace(f"attribute('{field}')", f"attribute({quoted})")
+    document = QDomDocument()
+    document.setContent(text)
+    categories = _CATEGORY.Symbology | _CATEGORY.Labeling | _CATEGORY.MapTips
+    if layer.importNamedStyle(document, categories)[0]:  # not onto a geometry that it cannot draw
+        _translate(layer, role)
+        layer.setCustomProperty(_STYLED_PROPERTY, "true")
+        layer.emitStyleChanged()
+        layer.triggerRepaint()
+
+
+def offer_style(layer: QgsVectorLayer, role: Role, field_map: Mapping[str, str]) -> list[Note]:
+    """Add our style to a user's layer, once, beside the one that it has.
+
+    It becomes the current style only in place of a single symbol, which QGIS gives any layer.
+    """
+    styles = layer.styleManager()
+    if has_been_styled(layer) or STYLE_NAME in styles.styles() or layer.renderer() is None:
+        return []
+    theirs, is_plain = styles.currentStyle(), layer.renderer().type() == "singleSymbol"
+    styles.addStyleFromLayer(STYLE_NAME)
+    styles.setCurrentStyle(STYLE_NAME)
+    apply_style(layer, role, field_map)
+    if is_plain:
+        return []
+    styles.setCurrentStyle(theirs)
+    text = tr(
+        'Layer "{layer}" keeps your style. To colour it by result, right-click it and choose '
+        "Styles, MoorCheck.",
+        layer=layer.name(),
+    )
+    return [Note(WARNING, text)]
+
+
+def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
+    """Stop or start showing a layer's results, which works where they cannot be cleared too."""
+    if outdated:
+        QgsExpressionContextUtils.setLayerVariable(layer, _OUTDATED_VARIABLE, "1")
+    elif QgsExpressionContextUtils.layerScope(layer).hasVariable(_OUTDATED_VARIABLE):
+        QgsExpressionContextUtils.setLayerVariable(layer, _OUTDATED_VARIABLE, "0")
+    layer.triggerRepaint()
+
+
+def _translate(layer: QgsVectorLayer, role: Role) -> None:
+    for rule in layer.renderer().rootRule().children():
+        rule.setLabel(tr(rule.label()))
+    tip = layer.mapTipTemplate()
+    for field in (*role.fields, *role.results):
+        tip = tip.replace(f"<td>{field.alias}</td>", f"<td>{escape(tr(field.alias))}</td>")
+    layer.setMapTipTemplate(tip)

@@ -1,0 +1,100 @@
+"""Verify the sample with the plugin, in QGIS without a screen: python -m moorcheck.scripts.demo"""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+from qgis.core import (
+    QgsApplication,
+    QgsMapRendererParallelJob,
+    QgsMapSettings,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRectangle,
+    QgsReferencedRectangle,
+)
+from qgis.PyQt.QtCore import QSize
+
+from ..engine.errors import MoorCheckError
+from ..engine.output.summary import summary_text
+from ..engine.plan.schema import CHECKED_ROLES
+from ..engine.samples import SAMPLES
+from ..plugin.actions.open_sample import WATER
+from ..plugin.latest import LATEST
+from ..plugin.main import MoorCheckPlugin
+from ..plugin.writing.plan_store import open_plan
+
+MAP_WIDTH = 2000  # pixels
+MAP_DPI = 130
+
+
+class _Feedback(QgsProcessingFeedback):
+    def reportError(self, error: str, fatal: bool = False) -> None:  # noqa: N802 (Qt's name)
+        print(error, file=sys.stderr)
+
+
+def run_verify(parameters: dict[str, str], project: QgsProject) -> None:
+    context = QgsProcessingContext()
+    context.setProject(project)
+    algorithm = QgsApplication.processingRegistry().algorithmById("moorcheck:verify")
+    if not algorithm.run(parameters, context, _Feedback())[1]:
+        raise MoorCheckError("The sample could not be verified.")
+
+
+def render_map(project: QgsProject, extent: QgsRectangle, path: Path) -> None:
+    settings = QgsMapSettings()
+    settings.setLayers(project.layerTreeRoot().layerOrder())
+    settings.setDestinationCrs(project.crs())
+    settings.setBackgroundColor(project.backgroundColor())
+    settings.setOutputSize(QSize(MAP_WIDTH, round(MAP_WIDTH * extent.height() / extent.width())))
+    settings.setOutputDpi(MAP_DPI)
+    settings.setExtent(extent)
+    job = QgsMapRendererParallelJob(settings)
+    job.start()
+    job.waitForFinished()
+    if not job.renderedImage().save(str(path)):
+        raise MoorCheckError(f"{path} could not be written.")
+
+
+def make_demo(folder: Path) -> None:
+    sample, project = next(iter(SAMPLES.values())), QgsProject.instance()
+    plan = folder.resolve() / sample.path.name
+    run_verify({"PLAN": str(sample.path), "OUTPUT": str(plan)}, project)
+    layers = open_plan(project, plan, sample.title)
+    run_verify({}, project)  # as the toolbar does, on the project's layers
+    drawn = [layers[role] for role in CHECKED_ROLES if role in layers]
+    extent = QgsRectangle(drawn[0].extent())
+    for layer in drawn:
+        extent.combineExtentWith(layer.extent())
+    extent.scale(1.05)
+    project.setCrs(drawn[0].crs())
+    project.setBackgroundColor(WATER)
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, project.crs()))
+    render_map(project, extent, plan.with_suffix(".png"))
+    if LATEST.results is None or not project.write(str(plan.with_suffix(".qgz"))):
+        raise MoorCheckError(f"The project could not be written. {project.error()}")
+    print(sample.title, summary_text(LATEST.results), sep="\n\n", end="\n\n")
+    for suffix in (".gpkg", ".qgz", ".png"):
+        print("Saved", folder / plan.with_suffix(suffix).name)
+
+
+def main(folder: Path) -> None:
+    with tempfile.TemporaryDirectory() as profile:
+        application = QgsApplication([], True, profile)
+        application.initQgis()
+        plugin = MoorCheckPlugin(None)
+        plugin.initProcessing()
+        try:
+            make_demo(folder)
+        except MoorCheckError as error:
+            sys.exit(str(error))
+        finally:
+            plugin.unload()
+            application.exitQgis()
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1] if len(sys.argv) > 1 else "demo"))
