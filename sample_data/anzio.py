@@ -95,25 +95,25 @@ def _shore(drawing: Drawing) -> None:
 def _north_pontoons(drawing: Drawing) -> None:
     """Seven pontoons off the north quay, with a ground chain down each fairway."""
     boats = (8, 8, 8, 10, 10, 12, 12, 12)  # in each fairway, from west to east
-    ground_blocks = {8: (3.9, 7), 10: (7, 10), 12: (7, 15)}
-    pontoon_blocks = {8: 7, 10: 10, 12: 15}
+    ground_blocks = {8: (7, 7), 10: (10, 10), 12: (10, 15)}
+    pontoon_blocks = {8: (10, 15), 10: (15, 24), 12: (15, 24)}
     x = 0.0
     for index, loa in enumerate(boats):
         half = _half_fairway(loa)
-        _ground_chain(drawing, f"G{index + 1}", Axis(x + half, 0, 180), 130, *ground_blocks[loa])
+        _ground_chain(drawing, f"G{index + 1}", Axis(x + half, 0, 180), 118, *ground_blocks[loa])
         x += 2 * half + DECK_WIDTH
         if index + 1 < len(boats):
             sides, axis = (boats[index + 1], loa), Axis(x - DECK_WIDTH / 2, 0, 180)
-            _pontoon(drawing, "ABCDEFG"[index], axis, 120, sides, pontoon_blocks[max(sides)])
+            _pontoon(drawing, "ABCDEFG"[index], axis, 108, sides, pontoon_blocks[max(sides)])
 
 
 def _outer_pontoons(drawing: Drawing) -> None:
     """Two pontoons off the west mole, and two off the breakwater's slanting arm."""
     groups = (
-        ("HJ", Axis(0, -152, 90), 90, 10, 10, (7, 10), 9),
-        ("KL", Axis(372, -233, 315), 66, 12, 10, (7, 15), 12),
+        ("HJ", Axis(0, -152, 90), 90, 10, (15, 15), (10, 10), 9),
+        ("KL", Axis(372, -233, 315), 66, 12, (15, 15), (10, 10), 12),
     )
-    for names, first_chain, length, loa, block, ground_blocks, number in groups:
+    for names, first_chain, length, loa, blocks, ground_blocks, number in groups:
         pitch = 2 * _half_fairway(loa) + DECK_WIDTH
         onward = -pitch if names == "HJ" else pitch
         for index in range(3):
@@ -121,17 +121,17 @@ def _outer_pontoons(drawing: Drawing) -> None:
             _ground_chain(drawing, f"G{number + index}", axis, length + 10, *ground_blocks)
         for index, name in enumerate(names):
             axis = first_chain.beside(onward * (index + 0.5))
-            _pontoon(drawing, name, axis, length, (loa, loa), block)
+            _pontoon(drawing, name, axis, length, (loa, loa), blocks)
 
 
 def _quay_berths(drawing: Drawing) -> None:
     """Boats stern to the fixed structures: small ones inshore, the largest on the breakwater."""
-    _row(drawing, "W", Axis(0, -8, 180), 0, 118, 8, 0.0, 1)
+    _row(drawing, "W", Axis(0, -8, 180), 0, 106, 8, 0.0, 1)
     _row(drawing, "M", Axis(390, -12, 180), 0, 150, 18, 0.0, -1)
-    _ground_chain(drawing, "G15", Axis(390 - _half_fairway(18), 0, 180), 168, 15, 24)
+    _ground_chain(drawing, "G15", Axis(390 - _half_fairway(18), 0, 180), 168, 15, 15)
     _row(drawing, "S", Axis(140, -340, 90), 0, 105, 14, 0.0, 1)
     chain = Axis(134, -340 + _half_fairway(14), 90)
-    _ground_chain(drawing, "G16", chain, 115, 10, 15, from_quay=False)
+    _ground_chain(drawing, "G16", chain, 115, 7, 10, from_quay=False)
 
 
 def _half_fairway(loa: int) -> float:
@@ -140,20 +140,28 @@ def _half_fairway(loa: int) -> float:
 
 
 def _pontoon(
-    drawing: Drawing, name: str, axis: Axis, length: float, boats: tuple[int, int], block: float
+    drawing: Drawing,
+    name: str,
+    axis: Axis,
+    length: float,
+    boats: tuple[int, int],
+    blocks: tuple[float, float],
 ) -> None:
-    """`boats` are on its left and its right. Each chain crosses under the deck to its block."""
+    """Each chain crosses under the deck to its block.
+
+    `boats` are on its left and its right; `blocks` are the usual mass, and that by the shore.
+    """
     half, end = DECK_WIDTH / 2, GANGWAY + length
     deck = axis.strip(GANGWAY, end, -half, half)
     drawing.add("pontoons", deck, name=name, kind="floating", freeboard=0.5, draught=0.3)
     for loa, side in zip(boats, (1, -1)):
         _row(drawing, name, axis, GANGWAY + 2, end, loa, half, side)
-    stations = np.linspace(GANGWAY + 1.5, end - 1.5, 2 * round(length / 30))
+    stations = np.linspace(GANGWAY + 1.5, end - 1.5, 2 * round(length / 24))
     for index, station in enumerate(stations):
         along = station + BLOCK_ALONG * (-1) ** index
         for number, side in enumerate((1, -1), start=2 * index + 1):
             foot = axis.at(along, side * BLOCK_ASIDE)
-            _block(drawing, f"{name}-{number}", foot, block)
+            _block(drawing, f"{name}-{number}", foot, blocks[index == 0])
             line = LineString([foot, axis.at(station, -side * half)])
             drawing.add("chains", line, name=f"c{name}-{number}", diam_mm=20, family="din764")
 
@@ -203,7 +211,7 @@ def _ground_chain(
         mass = outer if station in free_ends else inner
         _block(drawing, f"{name}-{number}", axis.at(station), mass)
     line = LineString([axis.at(station) for station in stations])
-    drawing.add("chains", line, name=name, diam_mm=26 if inner < 10 else 30, family="din764")
+    drawing.add("chains", line, name=name, diam_mm=26, family="din764")
 
 
 def _block(drawing: Drawing, name: str, position: Array, mass: float) -> None:

@@ -61,7 +61,8 @@ class PullOnBed:
 
     def weight_to_hold(self, friction: Array, passive: Array, factor: float) -> Array:
         """The weight above which μ·N + passive ≥ factor·T. NaN if the bed is too steep for any."""
-        grip, rest = friction * self.cosine, passive - friction * self.lifting
+        grip = friction * self.cosine
+        rest: Array = passive - friction * self.lifting
         a = grip**2 - factor**2 * (1 - self.cosine**2)
         b = grip * rest - factor**2 * self.downhill
         c = rest**2 - factor**2 * self.tangent_squared

@@ -93,7 +93,8 @@ def balance_at(position: Array, size: Array, bodies: Bodies, chains: Chains) -> 
         each(position[1]) + arm_y - chains.anchor_y,
         chains,
     )
-    lever, along = arm_x * out_y - arm_y * out_x, arm_x * out_x + arm_y * out_y
+    lever: Array = arm_x * out_y - arm_y * out_x
+    along = arm_x * out_x + arm_y * out_y
 
     moment = bodies.moment * cos - bodies.stretch * sin - total(pull * lever)
     net = [

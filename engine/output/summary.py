@@ -120,8 +120,6 @@ def _failing_line(name: str, feature: dict[str, Any]) -> str:
         facts.append(tr("utilisation {value:.2f}", value=feature["r_util"]))
     if feature["r_wind_dir"] is not None:
         facts.append(tr("wind from {direction:.0f}°", direction=feature["r_wind_dir"]))
-    if feature.get("r_need_t") is not None:
-        facts.append(tr("needs {mass:.1f} t", mass=math.ceil(feature["r_need_t"] * 10) / 10))
     return f"{name}: {', '.join(facts)}. {feature['r_note'] or ''}".rstrip()
 
 

@@ -76,7 +76,7 @@ def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
     upper = to_metres_per_second(classes[:, 0] * factor, unit, table.name)
     note_height(table.name, place[2], options, log)
     width = 360 / sectors
-    rows = [
+    classes_by_sector = [
         (
             (centre - width / 2) % 360,
             (centre + width / 2) % 360,
@@ -89,7 +89,7 @@ def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
         )
         for low, high, part in zip([0.0, *upper], upper, parts)
     ]
-    return tabulated(table.name, pd.DataFrame(rows, columns=ROSE_COLUMNS), 0.0, log)
+    return tabulated(table.name, pd.DataFrame(classes_by_sector, columns=ROSE_COLUMNS), 0.0, log)
 
 
 def _figures(row: list[str]) -> list[float]:
