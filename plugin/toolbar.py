@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 from importlib import import_module
+from typing import Any
 
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import Qt
@@ -25,7 +26,7 @@ class Toolbar:
         self.menu.setIcon(icon("moorcheck"))
         self.menu.setToolTipsVisible(True)
         iface.pluginMenu().addMenu(self.menu)
-        self.actions: dict[str, QAction] = {}  # by name
+        self.actions: dict[str, Any] = {}  # by name
         for action in ACTIONS:
             self._add(action)
         self.session.runner.busy_changed.connect(self._set_busy)

@@ -1,0 +1,251 @@
+"""Real QGIS, without a screen. Most tests need only `desk`, or `opened` for a plan on the map."""
+
+import os
+import sys
+import time
+
+import pytest
+from qgis.core import (
+    QgsApplication,
+    QgsLayerTreeModel,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+)
+from qgis.gui import (
+    QgisInterface,
+    QgsLayerTreeMapCanvasBridge,
+    QgsLayerTreeView,
+    QgsMapCanvas,
+    QgsMessageBar,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
+from qgis.PyQt.QtWidgets import QApplication, QMainWindow, QPushButton, QVBoxLayout, QWidget
+from shapely.geometry import LineString, Point, box
+
+import moorcheck
+from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.language import set_default_language
+from moorcheck.plugin.reading.features import plain_value
+from moorcheck.plugin.reading.plan_layers import project_layers
+from moorcheck.plugin.writing.plan_store import open_plan
+from moorcheck.sample_data.drawing import Drawing
+
+PATIENCE_SECONDS = 180
+
+
+class Interface(QgisInterface):
+    """QGIS's own widgets in a bare window. test_desktop.py runs the whole desktop."""
+
+    def __init__(self):
+        super().__init__()
+        self._window, self._canvas, self._bar = QMainWindow(), QgsMapCanvas(), QgsMessageBar()
+        self._window.setCentralWidget(QWidget())
+        column = QVBoxLayout(self._window.centralWidget())
+        column.addWidget(self._bar)
+        column.addWidget(self._canvas, 1)
+        self._window.resize(1200, 800)
+        self._menu = self._window.menuBar().addMenu("Plugins")
+        root = QgsProject.instance().layerTreeRoot()
+        self._bridge = QgsLayerTreeMapCanvasBridge(root, self._canvas)
+        self._tree, self._model = QgsLayerTreeView(), QgsLayerTreeModel(root)
+        self._tree.setModel(self._model)
+        self._tree.currentLayerChanged.connect(self.currentLayerChanged)
+
+    def mainWindow(self):
+        return self._window
+
+    def mapCanvas(self):
+        return self._canvas
+
+    def messageBar(self):
+        return self._bar
+
+    def pluginMenu(self):
+        return self._menu
+
+    def layerTreeView(self):
+        return self._tree
+
+    def activeLayer(self):
+        return self._tree.currentLayer()
+
+    def setActiveLayer(self, layer):
+        self._tree.setCurrentLayer(layer)
+        return True
+
+    def addToolBar(self, name):
+        return self._window.addToolBar(name)
+
+    def addDockWidget(self, area, dock):
+        self._window.addDockWidget(area, dock)
+
+    def removeDockWidget(self, dock):
+        self._window.removeDockWidget(dock)
+
+
+class Log(QgsProcessingFeedback):
+    def __init__(self):
+        super().__init__(False)
+        self.errors = []
+
+    def reportError(self, error, fatal=False):
+        self.errors.append(error)
+
+
+class Desk:
+    """The loaded plugin, as a user works with it."""
+
+    def __init__(self, iface, plugin):
+        self.iface, self.plugin, self.project = iface, plugin, QgsProject.instance()
+        self.toolbar, self.session = plugin.toolbar, plugin.toolbar.session
+
+    def press(self, name, answer=None, wait=True):
+        """Trigger an action. `answer(dialog)` fills in its dialog, which is then accepted."""
+        if answer is not None:
+            self.answer_next_dialog(answer)
+        self.toolbar.actions[name].trigger()
+        if wait:
+            self.wait()
+
+    def answer_next_dialog(self, answer):
+        """An `answer` that returns False cancels the dialog, as does a dialog's refusal."""
+
+        def respond():
+            dialog = QApplication.activeModalWidget()
+            try:
+                if answer(dialog) is not False:
+                    dialog.accept()
+            finally:
+                if dialog.isVisible():
+                    dialog.reject()
+
+        QTimer.singleShot(0, respond)
+
+    def wait(self):
+        """Until the toolbar's task has ended."""
+        self.wait_until(lambda: not self.session.runner.busy)
+
+    def wait_until(self, condition):
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not condition():
+            assert time.monotonic() < deadline, "QGIS did not get there"
+            loop = QEventLoop()
+            QTimer.singleShot(10, loop.quit)
+            loop.exec()
+
+    def run(self, name, **parameters):
+        """Run an algorithm as a script would. A refusal raises RuntimeError with its text."""
+        context, log = QgsProcessingContext(), Log()
+        context.setProject(self.project)
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"moorcheck:{name}")
+        outputs, succeeded = algorithm.run(parameters, context, log)
+        if not succeeded:
+            raise RuntimeError("\n".join(log.errors))
+        return outputs
+
+    def open(self, path):
+        """Load a plan GeoPackage as Open sample does. Returns its layers by role."""
+        layers = open_plan(self.project, path, path.stem)
+        self.project.setCrs(next(x.crs() for x in layers.values() if x.isSpatial()))
+        return layers
+
+    def layer(self, role):
+        return project_layers(self.project).layers[role]
+
+    def values(self, layer, field):
+        """A column of a layer, or of a role's layer, with None for NULL."""
+        layer = self.layer(layer) if isinstance(layer, str) else layer
+        return [plain_value(feature[field]) for feature in layer.getFeatures()]
+
+    @property
+    def message(self):
+        """The text in the message bar, as HTML."""
+        item = self.iface.messageBar().currentItem()
+        return "" if item is None else item.text()
+
+    @property
+    def message_level(self):
+        return self.iface.messageBar().currentItem().level()
+
+    def click_in_message(self, label):
+        buttons = self.iface.messageBar().currentItem().findChildren(QPushButton)
+        next(button for button in buttons if button.text().startswith(label)).click()
+
+
+@pytest.fixture(scope="session")
+def application(tmp_path_factory):
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    os.environ["QGIS_CUSTOM_CONFIG_PATH"] = str(tmp_path_factory.mktemp("profile"))
+    QCoreApplication.setOrganizationName("MoorCheck tests")
+    application = QgsApplication([], True)
+    application.initQgis()
+    yield application
+    application.exitQgis()
+
+
+@pytest.fixture(scope="session")
+def iface(application):
+    interface = Interface()
+    yield interface
+    interface.mapCanvas().stopRendering()
+
+
+@pytest.fixture
+def desk(iface, monkeypatch):
+    """A fresh plugin and an empty project. An exception in a Qt slot fails the test."""
+    uncaught = []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: uncaught.append(error))
+    plugin = moorcheck.classFactory(iface)
+    set_default_language("en")
+    plugin.initGui()
+    yield Desk(iface, plugin)
+    plugin.unload()
+    QgsProject.instance().clear()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    if uncaught:
+        raise uncaught[0]
+
+
+@pytest.fixture
+def drawing():
+    """A pontoon with two boats, on four blocks in 5 m of water. Only the light A1 slides."""
+    drawing = Drawing(12.63, 41.44, "EPSG:32633")
+    drawing.values.update({"wind.source": "uniform", "wind.speed": 25, "wind.step": 30})
+    drawing.values["depth.constant"] = 5
+    drawing.add("pontoons", box(0, 0, 30, 2.4), name="P1")
+    for number, x in enumerate((10, 15), 1):
+        drawing.add("berths", box(x, 2.4, x + 4, 13.4), name=f"B{number}", mooring="finger")
+    ends = [
+        ((2, 0), (-14, -22)),
+        ((28, 0), (44, -22)),
+        ((2, 2.4), (-14, 25)),
+        ((28, 2.4), (44, 25)),
+    ]
+    for number, (top, block) in enumerate(ends, 1):
+        drawing.add("anchors", Point(block), name=f"A{number}", mass_t=0.5 if number == 1 else 20)
+        drawing.add("chains", LineString([top, block]), name=f"C{number}", diam_mm=24)
+    return drawing
+
+
+@pytest.fixture
+def save(tmp_path):
+    """Writes a `Drawing` as a plan GeoPackage, and returns its path."""
+
+    def save(drawing, name="plan.gpkg"):
+        write_geopackage(tmp_path / name, drawing.plan(), drawing.settings())
+        return tmp_path / name
+
+    return save
+
+
+@pytest.fixture
+def plan_file(drawing, save):
+    return save(drawing)
+
+
+@pytest.fixture
+def opened(desk, plan_file):
+    """`desk`, with `drawing` on the map and not yet verified."""
+    desk.open(plan_file)
+    return desk
