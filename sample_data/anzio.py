@@ -62,7 +62,7 @@ class Axis:
 
 
 def draw() -> Drawing:
-    drawing = Drawing(12.6362, 41.4478, "EPSG:32633", turn=-12)
+    drawing = Drawing(12.6385, 41.4458, "EPSG:32633", turn=-12)
     drawing.values = {
         "project.title": "Marina di Anzio (invented)",
         "wind.top_speed": 20,
