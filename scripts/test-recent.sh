@@ -48,6 +48,7 @@ cp /etc/resolv.conf /etc/hosts "$root/etc/"
 [ ! -e /etc/pip.conf ] || cp /etc/pip.conf "$root/etc/"
 cp "${PIP_CERT:-/etc/ssl/certs/ca-certificates.crt}" "$root/etc/ssl/host-certificates.crt"
 export PIP_CERT=/etc/ssl/host-certificates.crt
+unset REQUESTS_CA_BUNDLE CURL_CA_BUNDLE PIP_FIND_LINKS  # they name files outside the root
 
 # The mounts live in a private namespace, and go with it.
 unshare --mount --propagation private sh -eu -c '

@@ -21,7 +21,9 @@ class Watcher(QObject):
         super().__init__()
         self.saw_edit = False
         for layer in layers:
-            signals = [layer.crsChanged, layer.dataSourceChanged, layer.willBeDeleted]
+            signals = [layer.crsChanged, layer.dataSourceChanged]
+            if layer.project() is not None:  # a table that was opened only to be read goes at once
+                signals.append(layer.willBeDeleted)
             if isinstance(layer, QgsVectorLayer):
                 signals += [layer.featureAdded, layer.featureDeleted, layer.geometryChanged]
                 signals += [layer.subsetStringChanged, layer.attributeDeleted]

@@ -1,5 +1,6 @@
 """Real QGIS, without a screen. Most tests need only `desk`, or `opened` for a plan on the map."""
 
+import gc
 import os
 import sys
 import time
@@ -181,6 +182,7 @@ def application(tmp_path_factory):
     application = QgsApplication([], True)
     application.initQgis()
     yield application
+    gc.collect()  # a layer that outlives QGIS crashes Python as it exits
     application.exitQgis()
 
 
