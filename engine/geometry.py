@@ -203,6 +203,12 @@ class Paths:
         self.station = travelled[:-1] - np.repeat(travelled[counts.cumsum() - counts], counts)
         self.boxes = boxes_of(np.stack([self.start, self.end], axis=1), _ON_SEGMENT)
 
+    def __eq__(self, other: object) -> bool:
+        names = ("owner", "start", "end")
+        return isinstance(other, Paths) and all(
+            np.array_equal(getattr(self, name), getattr(other, name)) for name in names
+        )
+
     def near(self, points: Array, radius: float | Array) -> Meetings:
         """For each point, the nearest place on each path within its radius."""
         point, segment = overlapping_pairs(boxes_of(points[:, None], radius), self.boxes)

@@ -5,10 +5,12 @@ from __future__ import annotations
 from .analysis import analyse, build_marina, load_marina
 from .checks.rows import check_rows
 from .mechanics.cases import Cases, every_case, water_levels
+from .memo import Memo, current_memo, remembered
 from .notes import ASSUMPTION, PROBLEM, WARNING
 from .output.feature_results import feature_results
 from .output.results import Results
 from .plan.plan import Plan
+from .plan.schema.wind import WIND_TABLES
 from .plan.settings import Settings
 from .progress import Progress, no_progress, part_of
 from .site.depths import depth_model
@@ -23,8 +25,24 @@ def verify(plan: Plan, settings: Settings, progress: Progress = no_progress) -> 
     Bad features come back unchecked. MoorCheckError is for what leaves nothing to verify,
     such as a plan with no wind.
     """
-    cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
-    return verify_cases(plan, settings, cases, progress)
+    return _verify(Memo(), plan, settings, progress)
+
+
+def reverify(
+    previous: Results, plan: Plan, settings: Settings, progress: Progress = no_progress
+) -> Results:
+    """What `verify` gives, sooner where the plan is much like that of `previous`.
+
+    A changed layer must be a new one: `previous` holds on to those that it read.
+    """
+    return _verify(Memo(previous.memo), plan, settings, progress)
+
+
+def _verify(memo: Memo, plan: Plan, settings: Settings, progress: Progress) -> Results:
+    tables = {role.name: plan.layers[role.name] for role in WIND_TABLES if role.name in plan.layers}
+    with memo.in_use():
+        cases = every_case(remembered(design_wind)(tables, settings), water_levels(settings))
+        return verify_cases(plan, settings, cases, progress)
 
 
 def verify_cases(
@@ -32,7 +50,7 @@ def verify_cases(
 ) -> Results:
     """Check every feature in the given cases alone."""
     progress(0.0)
-    depths = depth_model(plan.survey, settings)
+    depths = remembered(depth_model)(plan.survey, settings)
     marina = build_marina(plan, depths, settings)
     progress(0.2)
     situation = load_marina(marina, cases, settings, part_of(progress, 0.2, 0.75))
@@ -47,6 +65,7 @@ def verify_cases(
         checks=checks,
         notes=tuple(sorted(dict.fromkeys(notes), key=lambda note: _NOTE_ORDER.index(note.kind))),
         analysis=analysis,
+        memo=current_memo(),
     )
     progress(1.0)
     return results

@@ -8,6 +8,8 @@ from ..arrays import Array, norm
 from ..geometry import Rectangles
 from ..language import tr
 from ..mechanics.cases import water_levels
+from ..memo import remembered
+from ..plan.links.blocks import Depths
 from ..plan.links.marina import Marina
 from .buoys import SwingCircles
 from .check import Check, Situation, Term
@@ -26,14 +28,19 @@ def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
     swinging = circles.berth[swept]
     centre[swinging], reach[swinging] = circles.centre[swept], circles.radius[swept]
     length[swinging] = width[swinging] = 2 * reach[swinging]
-    points, owner = Rectangles(centre, space.axis, length, width).grid(DEPTH_SPACING)
-    inside = ~(norm(points - centre[owner]) > reach[owner] + 1e-6)
+    least = _least_depths(marina.depths, Rectangles(centre, space.axis, length, width), reach)
+    return np.where(np.isin(np.arange(len(least)), circles.berth[~swept]), np.nan, least)
+
+
+@remembered
+def _least_depths(depths: Depths, areas: Rectangles, reach: Array) -> Array:
+    """Under each rectangle, within its reach of the centre."""
+    points, owner = areas.grid(DEPTH_SPACING)
+    inside = ~(norm(points - areas.centre[owner]) > reach[owner] + 1e-6)
     points, owner = points[inside], owner[inside]
     if not len(owner):
         return np.zeros(0)
-    least = np.minimum.reduceat(marina.depths.at(points), np.unique(owner, return_index=True)[1])
-    least[circles.berth[~swept]] = np.nan
-    return least
+    return np.minimum.reduceat(depths.at(points), np.unique(owner, return_index=True)[1])
 
 
 def check_berth_depth(situation: Situation, depth: Array) -> Check:

@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 from ..arrays import Array, Indices, dot, left_of
 from ..geometry import Paths, Rectangles, boxes_of, overlapping_pairs
 from ..language import tr
+from ..memo import remembered
 from ..plan.links.berths import ALONGSIDE, FOUR_POINT, SWING
 from ..plan.links.marina import Marina
 from .check import Check, Situation, Term
@@ -109,9 +110,11 @@ def _fairway(situation: Situation) -> Check:
     needed = situation.settings["berth.fairway"] * loa
     moored = np.flatnonzero(berths.mooring != SWING)
     others = Paths([berths.items.parts[item].vertices for item in moored], moored)
-    clear = _clear_water(marina, others, berth, 1.0, _SIGHT * needed)
+    obstacles, sight = (others, marina.pontoons.outlines), _SIGHT * needed
+    clear = _clear_water(*obstacles, berths.lie, berth, 1.0, sight)
     both_ways = berths.mooring[berth] == FOUR_POINT
-    astern = _clear_water(marina, others, berth[both_ways], -1.0, _SIGHT * needed[both_ways])
+    astern = _clear_water(*obstacles, berths.lie, berth[both_ways], -1.0, sight[both_ways])
+    clear = clear.copy()
     clear[both_ways] = np.maximum(clear[both_ways], astern)
     return Check(
         "fairway",
@@ -136,13 +139,16 @@ def _fairway(situation: Situation) -> Check:
     )
 
 
-def _clear_water(marina: Marina, others: Paths, berth: Indices, end: float, sight: Array) -> Array:
-    lie = marina.berths.lie[berth]
+@remembered
+def _clear_water(
+    others: Paths, decks: Paths, lies: Rectangles, berth: Indices, end: float, sight: Array
+) -> Array:
+    lie = lies[berth]
     origins = lie.points([end] * len(_RAYS), _RAYS).reshape(-1, 2)
     directions = np.repeat(lie.axis * end, len(_RAYS), axis=0)
     reach = np.repeat(sight, len(_RAYS))
     boats = others.crossings(origins, directions, reach)
     boats = boats[boats.owner != np.repeat(berth, len(_RAYS))[boats.seeker]]
-    structures = marina.pontoons.outlines.crossings(origins, directions, reach)
+    structures = decks.crossings(origins, directions, reach)
     nearest = np.minimum(boats.distances(len(reach)), structures.distances(len(reach)))
     return np.minimum(nearest, reach).reshape(-1, len(_RAYS)).min(axis=1)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import GRAVITY, Array, Indices, cross, dot, left_of, max_by, norm, sum_by
-from ..geometry import contains
+from ..geometry import Rectangles, contains
 from ..language import tr
 from ..mechanics.cases import water_levels
+from ..memo import remembered
 from ..plan.frame import coordinate_paths
-from ..plan.links.marina import Marina
+from ..plan.links.blocks import Depths
+from ..plan.links.parts import Part
 from ..plan.links.pontoons import Pontoons
 from .check import Check, Situation, Term
 
@@ -115,17 +117,13 @@ def _freeboard(situation: Situation, afloat: Indices) -> Check:
     )
 
 
-def _least_depths(marina: Marina, afloat: Indices) -> Array:
-    least = np.full(len(afloat), np.nan)
-    for entry, item in enumerate(afloat.tolist()):
-        deck = marina.pontoons.polygon(item)
-        if deck is not None:
-            grid, _ = marina.pontoons.extent[np.array([item])].grid(DEPTH_SPACING)
-            edge = _along(marina.pontoons.items.parts[item].vertices)
-            least[entry] = marina.depths.at(
-                np.concatenate([grid[contains(deck, grid)], edge])
-            ).min()
-    return least
+@remembered
+def _least_depth(depths: Depths, deck: Part, extent: Rectangles) -> float:
+    if deck.polygon is None:
+        return np.nan
+    grid, _ = extent.grid(DEPTH_SPACING)
+    points = np.concatenate([grid[contains(deck.polygon, grid)], _along(deck.vertices)])
+    return float(depths.at(points).min())
 
 
 def _along(ring: Array) -> Array:
@@ -136,8 +134,10 @@ def _along(ring: Array) -> Array:
 
 def _grounding(situation: Situation, afloat: Indices) -> Check:
     low = float(water_levels(situation.settings)[0])
-    depth = _least_depths(situation.marina, afloat)
-    draught = situation.marina.pontoons.draught[afloat]
+    depths, pontoons = situation.marina.depths, situation.marina.pontoons
+    decks = ((pontoons.items.parts[item], pontoons.extent[np.array([item])]) for item in afloat)
+    depth = np.array([_least_depth(depths, *deck) for deck in decks])
+    draught = pontoons.draught[afloat]
     return Check(
         "grounding",
         "pontoons",

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, Indices, Mask, norm, unit
+from ..memo import current_memo
 from ..progress import Progress, no_progress, part_of
 from .balance import Bodies, Chains
 from .catenary import LineForces, solve_catenary
@@ -76,7 +77,11 @@ def solve_equilibrium(
         chains = _chains_in_cases(lines, centres, levels)
         solvable = _solvable(lines.body, chains, shape)
         pose[~solvable] = np.nan
-        _settle_in_chunks(pose, solvable, lines.body, chains, loads, progress)
+        keys = _body_keys(lines, centres, loads, levels, pose)
+        unsettled = solvable & ~_recall_poses(keys, pose)
+        _settle_in_chunks(pose, unsettled, lines.body, chains, loads, progress)
+        for body, key in enumerate(keys):
+            current_memo().keep(key, pose[:, body].copy())
 
         forces, direction = _pulls_at(pose[:, lines.body], chains)
         # The slope is carried on as a body moves, so a chain's top can end up under the bed.
@@ -86,6 +91,33 @@ def solve_equilibrium(
             forces, direction = _pulls_at(pose[:, lines.body], chains)
     progress(1.0)
     return Equilibrium(pose, forces, direction, converged)
+
+
+def _body_keys(
+    lines: Lines, centres: Array, loads: BodyLoads, levels: Array, start: Array
+) -> list[bytes]:
+    """For each body, all that its poses depend on."""
+    of_lines = np.column_stack([values for name, values in vars(lines).items() if name != "body"])
+    of_bodies = [start, np.broadcast_to(loads.force, (*start.shape[:2], 2))]
+    of_bodies += [
+        np.broadcast_to(v, start.shape[:2])[..., None] for v in (loads.moment, loads.stretch)
+    ]
+    by_case = np.concatenate(of_bodies, axis=-1)
+    return [
+        b"".join(
+            v.tobytes() for v in (levels, centre, by_case[:, body], of_lines[lines.body == body])
+        )
+        for body, centre in enumerate(centres)
+    ]
+
+
+def _recall_poses(keys: list[bytes], pose: Array) -> Mask:
+    """Fill in, in place, the poses of the bodies that an earlier run settled, and say which."""
+    earlier = [current_memo().recall(key) for key in keys]
+    for body, poses in enumerate(earlier):
+        if poses is not None:
+            pose[:, body] = poses
+    return np.array([poses is not None for poses in earlier], dtype=bool)
 
 
 def _chains_in_cases(lines: Lines, centres: Array, levels: Array) -> Chains:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, cross, dot, left_of, towards
+from ..memo import remembered
 from ..plan.links.berths import SWING
 from ..plan.links.marina import Marina
 from ..plan.settings import Settings
@@ -42,7 +43,7 @@ class Loads:
 def boat_shielding(marina: Marina, directions: Array, settings: Settings) -> Array:
     """(wind, boat). It does not depend on the speed, so a search over speeds can keep it."""
     boats = marina.boats
-    from_map = shielding_factors(
+    from_map = remembered(shielding_factors)(
         boats.hull,
         boats.height,
         boats.sound & (marina.berths.mooring != SWING),

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from ..memo import Memo
 from ..notes import Note
 from ..plan.layer import Layer
 from ..plan.plan import Plan
@@ -29,6 +30,7 @@ class Results:
     checks: pd.DataFrame  # the `checks` table, and `row`: the feature's position in its layer
     notes: tuple[Note, ...]
     analysis: Analysis  # every intermediate value, case by case
+    memo: Memo = field(default_factory=Memo, repr=False)  # for `reverify`
 
     def counts(self) -> dict[str, dict[str, int]]:
         """How many features of each role pass, fail and are unchecked."""

@@ -51,10 +51,19 @@ class Plan:
         shapes = dict(self.shapes)
         if ROLES[layer.role].geometry is not None:
             _refuse_unplaced(layer, self)
-            shapes[layer.role] = transform_geometries(
-                layer.geometries, layer.crs, self.frame.crs, self.frame.projector
-            )
+            shapes[layer.role] = self._local_shapes(layer)
         return replace(self, layers={**self.layers, layer.role: layer}, shapes=shapes)
+
+    def _local_shapes(self, layer: Layer) -> list[BaseGeometry | None]:
+        """Shapes that the layer's last version had too are not projected again."""
+        last = self.layers.get(layer.role)
+        known: dict[int, BaseGeometry | None] = {}
+        if last is not None and last.crs == layer.crs:
+            known.update(zip(map(id, last.geometries), self.shapes.get(layer.role, ())))
+        new = [shape for shape in layer.geometries if id(shape) not in known]
+        placed = transform_geometries(new, layer.crs, self.frame.crs, self.frame.projector)
+        known.update(zip(map(id, new), placed))
+        return [known[id(shape)] for shape in layer.geometries]
 
     def survey_window(self) -> tuple[float, float, float, float]:
         """Local (xmin, ymin, xmax, ymax) within which depths are needed. Strays are left out."""

@@ -9,14 +9,14 @@ from ...geometry import contains
 from ..plan import Plan
 from .findings import Findings
 from .items import Items
-from .parts import outline_parts
+from .parts import area_parts
 
 _EDGE = 0.001  # m; a point on the line between two areas is in both
 
 
 class Areas:
     def __init__(self, plan: Plan, role: str, findings: Findings) -> None:
-        self.items = Items(plan, role, lambda shape, *_: outline_parts(shape), findings)
+        self.items = Items(plan, role, area_parts, findings)
         self._polygons = [
             None if part.polygon is None else part.polygon.buffer(_EDGE, 1)
             for part in self.items.parts

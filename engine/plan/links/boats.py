@@ -15,7 +15,7 @@ from ..settings import Settings
 from .berths import FOUR_POINT, STERN_TO, Berths
 from .findings import Findings
 from .items import Items
-from .parts import outline_parts
+from .parts import area_parts
 
 _STRENGTH_FIELDS = {"rope_mm", "chain_mm", "mass_t", "freeboard", "lbp", "speed_ms", "ce", "locked"}
 
@@ -38,7 +38,7 @@ class Boats:
 
 
 def read_berth_items(plan: Plan, findings: Findings) -> Items:
-    return Items(plan, "berths", lambda shape, *_: outline_parts(shape), findings, _STRENGTH_FIELDS)
+    return Items(plan, "berths", area_parts, findings, _STRENGTH_FIELDS)
 
 
 def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:

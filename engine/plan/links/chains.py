@@ -40,7 +40,7 @@ class Chains:
 
 def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Findings) -> Chains:
     _refuse_unknown_default(catalog, settings["chain.family"])
-    items = Items(plan, "chains", lambda shape, *_: path_parts(shape), findings, _STRENGTH_FIELDS)
+    items = Items(plan, "chains", path_parts, findings, _STRENGTH_FIELDS)
     diameter = items.numbers("diam_mm")
     given = {name: items.numbers(name) for name in ("mass_kg_m", "mbl_kn", "ea_kn")}
     needs_catalog = np.isnan(given["mass_kg_m"] + given["mbl_kn"])

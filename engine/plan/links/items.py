@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Callable
 
 import numpy as np
@@ -10,7 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ...arrays import Array, Indices, Mask
 from ...language import tr, translatable
+from ...memo import remembered
 from ...notes import ASSUMPTION, PROBLEM, WARNING, Note
+from ..layer import Layer
 from ..limits import MAX_REACH
 from ..plan import Plan
 from ..values import Values, read_values
@@ -44,11 +46,7 @@ class Items:
         self.role = role
         self.layer = plan.layer(role)
         self.findings = findings
-        self._values = read_values(self.layer)
-        per_feature = [
-            _placed(read_parts(shape, self._values, row) if shape is not None else [])
-            for row, shape in enumerate(plan.shapes.get(role, ()))
-        ]
+        self._values, per_feature = _read(self.layer, plan.shapes.get(role, ()), read_parts)
         self.parts = [part for parts in per_feature for part in parts]
         counts = np.array([len(parts) for parts in per_feature], dtype=int)
         self.row: Indices = np.repeat(np.arange(len(counts)), counts)
@@ -142,6 +140,17 @@ class Items:
 
     def _note_once(self, kind: str, chosen: Mask, sentence: str) -> None:
         self.findings.notes += self.note(kind, chosen, sentence)
+
+
+@remembered
+def _read(
+    layer: Layer, shapes: Sequence[BaseGeometry | None], read_parts: PartReader
+) -> tuple[Values, list[list[Part]]]:
+    values = read_values(layer)
+    return values, [
+        _placed(read_parts(shape, values, row) if shape is not None else [])
+        for row, shape in enumerate(shapes)
+    ]
 
 
 def _placed(parts: list[Part]) -> list[Part]:

@@ -41,7 +41,7 @@ class Part:
     from_centre_line: bool = False
 
 
-def point_parts(geometry: BaseGeometry) -> list[Part]:
+def point_parts(geometry: BaseGeometry, *_: object) -> list[Part]:
     """Points, or the outlines of things drawn to scale."""
     parts = []
     for piece in _pieces(geometry):
@@ -52,7 +52,7 @@ def point_parts(geometry: BaseGeometry) -> list[Part]:
     return parts
 
 
-def path_parts(geometry: BaseGeometry) -> list[Part]:
+def path_parts(geometry: BaseGeometry, *_: object) -> list[Part]:
     parts = []
     for piece in _pieces(geometry):
         vertices = coordinate_paths(piece)[0]
@@ -61,6 +61,10 @@ def path_parts(geometry: BaseGeometry) -> list[Part]:
         else:
             parts.append(Part(np.concatenate([vertices, vertices[-1:]]), fault=_NOT_A_LINE))
     return parts
+
+
+def area_parts(geometry: BaseGeometry, *_: object) -> list[Part]:
+    return outline_parts(geometry)
 
 
 def outline_parts(geometry: BaseGeometry, line_width: float | None = None) -> list[Part]:

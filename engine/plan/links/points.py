@@ -18,7 +18,7 @@ def read_points(
     plan: Plan, role: str, findings: Findings, strength_fields: Collection[str]
 ) -> tuple[Items, Array, Rectangles]:
     """The items, their positions, and their outlines as drawn (NaN for a plain point)."""
-    items = Items(plan, role, lambda shape, *_: point_parts(shape), findings, strength_fields)
+    items = Items(plan, role, point_parts, findings, strength_fields)
     drawn = enclosing_rectangles([part.vertices for part in items.parts])
     position = drawn.centre.copy()
     for item, part in enumerate(items.parts):
