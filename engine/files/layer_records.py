@@ -32,7 +32,8 @@ def layer_records(layer: Layer, name_bytes: int = 255) -> tuple[Records, dict[st
     table = layer.attributes
     if _ROW_NUMBER in table and table[_ROW_NUMBER].tolist() == table.index.tolist():
         table = table.drop(columns=_ROW_NUMBER)  # QGIS shows a GeoPackage's ids as a field
-    declared = {layer.column_name(f.name): f for f in (*layer.schema.fields, *layer.schema.results)}
+    schema = layer.schema
+    declared = {layer.column_name(f.name): f for f in (*schema.fields, *schema.computed)}
     names: dict[str, str] = {}
     for name in sorted(table.columns, key=lambda name: name not in declared):
         names[name] = free_name(str(name), list(names.values()), name_bytes)

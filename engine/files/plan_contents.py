@@ -75,7 +75,7 @@ def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
 
 
 def _with_results(layer: Layer, results: Results | None) -> Layer:
-    ours = [field.name for field in layer.schema.results]
+    ours = [field.name for field in layer.schema.computed]
     table = layer.attributes[[c for c in layer.attributes.columns if str(c).lower() not in ours]]
     if results is not None and layer.role in results.features:
         found = results.features[layer.role]

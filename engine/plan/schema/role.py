@@ -18,6 +18,12 @@ class Role:
     fields: tuple[Field, ...]
     noun: str = ""  # translatable; one feature, as a message calls it
     results: tuple[Field, ...] = ()  # what Verify writes onto it
+    reserve: tuple[Field, ...] = ()  # what Reserve adds to that
+
+    @property
+    def computed(self) -> tuple[Field, ...]:
+        """Every field that is a result, and so never an input."""
+        return (*self.results, *self.reserve)
 
     def field(self, name: str) -> Field:
         return {field.name: field for field in self.fields}[name]

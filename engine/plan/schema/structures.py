@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...language import translatable
 from ..fields import Field
-from . import results
+from . import reserve, results
 from .role import NAME, Role
 from .site import FRICTION, SOIL
 
@@ -78,6 +78,9 @@ MOORING = Field(
     },
     help=translatable("Empty is read from the drawing."),
 )
+_SIDE = translatable(
+    "The boat length for Lay out, or 0 for no berths. A polygon's left is its west or north side."
+)
 
 PONTOONS = Role(
     "pontoons",
@@ -127,9 +130,12 @@ PONTOONS = Role(
             help=translatable("For a quay, its level above the datum."),
         ),
         Field("draught", translatable("Draught"), "m", limits=(0, 20), default=0.3),
+        Field("loa_left", translatable("Boats on the left"), "m", float, (0, 400), help=_SIDE),
+        Field("loa_right", translatable("Boats on the right"), "m", float, (0, 400), help=_SIDE),
     ),
     noun=translatable("Pontoon"),
     results=results.PONTOON,
+    reserve=reserve.PONTOON,
 )
 
 BERTHS = Role(
@@ -176,6 +182,7 @@ BERTHS = Role(
     ),
     noun=translatable("Berth"),
     results=results.BERTH,
+    reserve=reserve.STORM,
 )
 
 ANCHORS = Role(
@@ -202,6 +209,7 @@ ANCHORS = Role(
     ),
     noun=translatable("Block"),
     results=results.ANCHOR,
+    reserve=reserve.ANCHOR,
 )
 
 CHAINS = Role(
@@ -228,6 +236,7 @@ CHAINS = Role(
     ),
     noun=translatable("Chain"),
     results=results.CHAIN,
+    reserve=reserve.STORM,
 )
 
 BUOYS = Role(
@@ -244,6 +253,7 @@ BUOYS = Role(
     ),
     noun=translatable("Buoy"),
     results=results.COMMON,
+    reserve=reserve.STORM,
 )
 
 FITTINGS = Role(

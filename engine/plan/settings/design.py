@@ -15,4 +15,21 @@ PRICES = (
     Field("price.shackle", translatable("One shackle"), "€", float, _PRICE, 20.0, help=_ESTIMATE),
 )
 
-DESIGN: tuple[Field, ...] = ()
+DESIGN = (
+    Field(
+        "layout.loa",
+        translatable("Boat length for Lay out"),
+        "m",
+        limits=(0, 400),
+        default=10.0,
+        help=translatable("For a floating pontoon with no berths, and no loa_left or loa_right."),
+    ),
+    Field(
+        "size.block_types",
+        translatable("Most block types"),
+        kind=int,
+        limits=(1, 20),
+        default=3,
+        help=translatable("Size uses no more than this, since a yard casts only a few."),
+    ),
+)
