@@ -9,9 +9,11 @@ from .checks.berth_depth import check_berth_depth, least_berth_depths
 from .checks.berth_space import check_berth_space
 from .checks.blocks import BlockChecks, check_blocks
 from .checks.boat_lines import check_boat_lines
+from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fitting_pulls
 from .checks.buoys import SwingCircles, check_buoys, swing_circles
 from .checks.chains import check_chains
 from .checks.check import Check, Situation
+from .checks.fenders import check_fenders, fender_notes
 from .checks.keels import check_keels
 from .checks.pontoons import check_pontoons
 from .checks.warnings import method_notes
@@ -39,6 +41,7 @@ class Analysis:
     blocks: BlockChecks
     circles: SwingCircles
     berth_depth: Array  # m below the datum
+    pulls: FittingPulls
     notes: list[Note]
 
     def check(self, name: str) -> Check:
@@ -74,6 +77,7 @@ def analyse(situation: Situation) -> Analysis:
     blocks = check_blocks(situation)
     circles = swing_circles(situation)
     berth_depth = least_berth_depths(situation.marina, circles)
+    pulls = fitting_pulls(situation)
     checks = [
         *blocks.checks,
         *check_chains(situation),
@@ -84,6 +88,9 @@ def analyse(situation: Situation) -> Analysis:
         *check_berth_space(situation),
         check_keels(situation),
         *check_waves(situation),
+        *check_fenders(situation, berth_depth),
+        *check_bollards(situation, pulls),
     ]
     notes = [*blocks.notes, *method_notes(situation, blocks), *wave_notes(situation.marina)]
-    return Analysis(situation, checks, blocks, circles, berth_depth, notes)
+    notes += [*fender_notes(situation), *bollard_notes(situation)]
+    return Analysis(situation, checks, blocks, circles, berth_depth, pulls, notes)

@@ -33,6 +33,7 @@ def feature_results(
         "chains": _chains,
         "berths": _berths,
         "pontoons": _pontoons,
+        "fittings": _fittings,
     }
     tables = {}
     for role in CHECKED_ROLES:
@@ -144,6 +145,22 @@ def _berths(analysis: Analysis, items: Items, *_: object) -> Columns:
         "r_heading": _greatest(items, np.round(heading, 3) % 360),
         "r_wind_kn": _greatest(items, wind / 1e3),
         "r_depth_m": -_greatest(items, -analysis.berth_depth),
+    }
+
+
+def _fittings(analysis: Analysis, items: Items, *_: object) -> Columns:
+    """One that lacks only its rating still gets its loads: that is how it is chosen."""
+    is_fender = analysis.situation.marina.fittings.kind == "fender"
+    impact = analysis.check("fender_energy")
+    energy = max_by(impact.item, impact.demand[None], len(items))[0]
+
+    def greatest(values: Array, applies: np.ndarray) -> Array:
+        return _greatest(items, np.where(applies & items.sound(), values, np.nan))
+
+    return {
+        "r_pull_kn": greatest(analysis.pulls.pull.max(axis=0) / 1e3, ~is_fender),
+        "r_v_kn": greatest(analysis.pulls.uplift.max(axis=0) / 1e3, ~is_fender),
+        "r_e_kj": greatest(energy, is_fender),
     }
 
 

@@ -47,7 +47,8 @@ def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:
     typical_beam = np.fmin(typical_boat("beam", loa), berths.space.width)
     beam = _from_catalog(items, "beam", typical_beam)
     height = _from_catalog(items, "height", typical_boat("height", loa))
-    sails = np.array(items.texts_or_default("boat", np.isnan(items.numbers("draught")))) == "sail"
+    types = items.texts_or_default("boat", np.isnan(items.numbers("draught")))
+    sails = np.array(types, dtype=object) == "sail"
     typical_draught = np.where(
         sails, typical_boat("draught", loa, "sail"), typical_boat("draught", loa)
     )

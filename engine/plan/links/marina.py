@@ -71,14 +71,15 @@ def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
     routes = trace_routes(chains, blocks, pontoons, buoys, berths, snap)
     rigging = rig_chains(routes, chains, blocks, pontoons, buoys, depths, snap)
     berths, bow_lines = run_bow_lines(berths, rigging, chains, blocks, buoys, pontoons, settings)
+    boats = read_boats(berths, catalog, settings)
     return Marina(
         pontoons=pontoons,
         berths=berths,
-        boats=read_boats(berths, catalog, settings),
+        boats=boats,
         blocks=blocks,
         chains=chains,
         buoys=buoys,
-        fittings=read_fittings(plan, findings),
+        fittings=read_fittings(plan, pontoons, berths, boats, settings, findings),
         waves=Areas(plan, "waves", findings),
         rigging=rigging,
         bow_lines=bow_lines,

@@ -46,6 +46,12 @@ BERTH = (
     Field("r_depth_m", translatable("Least depth"), "m"),
 )
 PONTOON = (*COMMON, Field("r_move_m", translatable("Greatest movement"), "m"))
+FITTING = (
+    *COMMON,
+    Field("r_pull_kn", translatable("Greatest pull"), "kN"),
+    Field("r_v_kn", translatable("Upward pull"), "kN"),
+    Field("r_e_kj", translatable("Energy of an abnormal impact"), "kJ"),
+)
 
 MOORINGS = Role(
     "moorings",

@@ -297,5 +297,5 @@ FITTINGS = Role(
         ),
     ),
     noun=translatable("Fitting"),
-    results=results.COMMON,
+    results=results.FITTING,
 )
