@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -60,7 +59,9 @@ def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
     )
     settings = read_settings(plan, parse_assignments(args.set))
     if args.wind:
-        return _with_wind(plan, args), settings
+        from ..engine.files.wind import read_wind
+
+        return read_wind(args.wind, wind_options(args)).applied_to(plan), settings
     if any(value is not None for key, value in vars(args).items() if key.startswith("wind_")):
         raise MoorCheckError(tr("The --wind-... options need the files that --wind names."))
     return plan, settings
@@ -86,17 +87,3 @@ def _layer_choices(args: argparse.Namespace) -> dict[str, list[str]]:
         for role, name in parse_assignments([assignment]).items():
             choices.setdefault(role.lower(), []).append(name)
     return choices
-
-
-def _with_wind(plan: Plan, args: argparse.Namespace) -> Plan:
-    """The plan with all its wind tables replaced, so that two stations never mix."""
-    from ..engine.files.wind import read_wind
-    from ..engine.plan.schema.wind import WIND_TABLES
-
-    wind = read_wind(args.wind, wind_options(args))
-    replaced = {role.name for role in WIND_TABLES}
-    layers = {role: layer for role, layer in plan.layers.items() if role not in replaced}
-    plan = replace(plan, layers=layers, notes=(*plan.notes, *wind.notes))
-    for layer in wind.layers:
-        plan = plan.with_layer(layer)
-    return plan

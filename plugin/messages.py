@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Callable
 
@@ -12,6 +12,7 @@ from qgis.PyQt.QtCore import pyqtSlot
 from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
 
 from ..engine.language import tr
+from ..engine.notes import ASSUMPTION, Note
 
 Buttons = Mapping[str, Callable[[], object]]  # by label
 _TITLE = "MoorCheck"
@@ -40,6 +41,11 @@ class Messages:
 
     def refuse(self, text: str, buttons: Buttons | None = None) -> None:
         self._push(self._item(text, buttons or {}), _LEVEL.Critical)
+
+    def tell(self, done: str, notes: Sequence[Note], buttons: Buttons | None = None) -> None:
+        """Say what was done, as a warning if a note is more than an assumption."""
+        show = self.succeed if all(note.kind == ASSUMPTION for note in notes) else self.warn
+        show(" ".join([done, *(note.text for note in notes)]), buttons)
 
     def show_progress(self, text: str, feedback: QgsFeedback, cancel: Callable[[], None]) -> None:
         item = self._item(text, {tr("Cancel"): cancel})

@@ -74,10 +74,10 @@ class Runner(QObject):
     def _finish(self, succeeded: bool, outputs: dict[str, Any]) -> None:
         self._task = None
         self._messages.clear()
+        self.busy_changed.emit(False)
         if self._feedback.isCanceled():
             self._messages.inform(tr("Cancelled."))
         elif succeeded:
             self._on_success(outputs)
         else:
             self._messages.refuse("\n".join(self._feedback.errors))
-        self.busy_changed.emit(False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import tempfile
 from pathlib import Path
@@ -22,9 +23,9 @@ from ..engine.errors import MoorCheckError
 from ..engine.output.summary import summary_text
 from ..engine.plan.schema import CHECKED_ROLES
 from ..engine.samples import SAMPLES
-from ..plugin.actions.open_sample import WATER
 from ..plugin.latest import LATEST
 from ..plugin.main import MoorCheckPlugin
+from ..plugin.session import WATER
 from ..plugin.writing.plan_store import open_plan
 
 MAP_WIDTH = 2000  # pixels
@@ -87,13 +88,16 @@ def main(folder: Path) -> None:
         application.initQgis()
         plugin = MoorCheckPlugin(None)
         plugin.initProcessing()
+        failure = None
         try:
             make_demo(folder)
         except MoorCheckError as error:
-            sys.exit(str(error))
+            failure = str(error)
         finally:
             plugin.unload()
+            gc.collect()  # a layer that outlives QGIS crashes Python as it exits
             application.exitQgis()
+    sys.exit(failure)
 
 
 if __name__ == "__main__":

@@ -8,12 +8,12 @@ from pathlib import Path
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
-from ..plan.role_names import guess_role, require_role
+from ..plan.role_names import guess_role, may_be_berths, require_role
 from ..plan.schema import OUTPUT_ROLES
 from .layer_map import LAYER_MAP
 from .sources import RASTER, Source, find_sources
 
-_NOT_INPUT = (*OUTPUT_ROLES, LAYER_MAP, "layer_styles", "qgis_projects")
+NOT_INPUT = (*OUTPUT_ROLES, LAYER_MAP, "layer_styles", "qgis_projects")
 
 
 def assign_roles(
@@ -22,7 +22,7 @@ def assign_roles(
     stored: Mapping[str, Sequence[str]],
 ) -> tuple[dict[str, list[Source]], list[Note]]:
     """The user's choice beats what the plan remembers, which beats a guess from the name."""
-    layers = [s for s in sources if s.kind != RASTER and s.name.lower() not in _NOT_INPUT]
+    layers = [s for s in sources if s.kind != RASTER and s.name.lower() not in NOT_INPUT]
     roles = {
         require_role(role): list(dict.fromkeys(_find(role, n, layers) for n in names if n))
         for role, names in chosen.items()
@@ -43,7 +43,10 @@ def assign_roles(
         if source.name.lower() != role:
             text = tr('Layer "{layer}" was taken as the {role}.', layer=source.name, role=role)
             notes.append(Note(ASSUMPTION, text))
-    return roles, notes + unread_note(s for s in _free(layers, roles) if s.count != 0)
+    unread = [source for source in _free(layers, roles) if source.count != 0]
+    if "berths" not in {*map(require_role, chosen), *stored}:
+        _refuse_unread_berths(unread)
+    return roles, notes + unread_note(unread)
 
 
 def unread_note(sources: Iterable[Source]) -> list[Note]:
@@ -54,6 +57,20 @@ def unread_note(sources: Iterable[Source]) -> list[Note]:
         layers=labels,
     )
     return [Note(WARNING, text)] if labels else []
+
+
+def _refuse_unread_berths(unread: Sequence[Source]) -> None:
+    """Anything else that is left out leaves a loose end. Boats left out just lighten the load."""
+    likely = [source.label for source in unread if may_be_berths(source.name)]
+    if likely:
+        raise MoorCheckError(
+            tr(
+                "These layers may hold berths, whose boats would load the moorings: {layers}. "
+                "Name each layer of berths with --layer berths=NAME, or give --layer berths= "
+                "if there is none.",
+                layers=", ".join(likely),
+            )
+        )
 
 
 def _free(layers: Sequence[Source], roles: Mapping[str, list[Source]]) -> list[Source]:

@@ -24,14 +24,15 @@ from .cad_layers import split_cad_layers
 from .gdal_io import binding
 from .gdal_io.records import Column, Records
 from .layer_map import LAYER_MAP
-from .text_table import MAX_FILE_BYTES, detect_encoding, open_text_table, refuse_unreadable
+from .sheets import is_workbook, read_sheets
+from .text_table import MAX_FILE_BYTES, Table, detect_encoding, open_text_table, refuse_unreadable
 
 VECTOR, TEXT, RASTER = "vector", "text", "raster"
 BATHYMETRY = "bathymetry"  # the name of a plan's raster
-_RASTER_NAMES = (BATHYMETRY, "batimetria")
+RASTER_NAMES = (BATHYMETRY, "batimetria")
 _JSON_SUFFIXES = (".geojson", ".json")
 _VECTOR_SUFFIXES = (".gpkg", ".shp", ".dbf", ".dxf", ".fgb", *_JSON_SUFFIXES)
-_TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".xyz", ".dat", ".pts")
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".xyz", ".dat", ".pts", ".xlsx")
 _FOLDER_RASTER_SUFFIXES = (".tif", ".tiff", ".asc")
 _MAX_GEOPACKAGE_BYTES = 50_000_000_000  # it is read by layer and by window, never whole
 
@@ -58,10 +59,11 @@ def find_sources(path: Path) -> list[Source]:
         raise MoorCheckError(tr("{file} cannot be read. Save it as DXF.", file=path.name))
     if suffix in _VECTOR_SUFFIXES:
         refuse_unreadable(path, _MAX_GEOPACKAGE_BYTES if suffix == ".gpkg" else MAX_FILE_BYTES)
+        _refuse_lost_attributes(path)
         return _vector_sources(path)
     if not path.is_file():
         refuse_unreadable(path)
-    kind = TEXT if suffix in _TEXT_SUFFIXES else RASTER
+    kind = TEXT if suffix in _TEXT_SUFFIXES or _is_point_list(path) else RASTER
     return [Source(path.stem, path, kind, partial(_text_records, path))]
 
 
@@ -79,10 +81,28 @@ def folder_files(folder: Path) -> list[Path]:
         if suffix in (*_TEXT_SUFFIXES, ".json"):
             return guess_role(file.stem) is not None or _holds_features(file)
         if suffix in _FOLDER_RASTER_SUFFIXES:
-            return simplified(file.stem) in _RASTER_NAMES
+            return simplified(file.stem) in RASTER_NAMES
         return suffix in _VECTOR_SUFFIXES
 
     return list(filter(belongs, files))
+
+
+def open_table(path: Path) -> Table:
+    """Delimited text, or the one sheet of a workbook."""
+    refuse_unreadable(path)
+    if not is_workbook(path):
+        return open_text_table(path)
+    sheets = read_sheets(path)
+    if len(sheets) != 1:
+        raise MoorCheckError(
+            tr(
+                "{file} has {count} sheets with cells. Save the one to be read as a file of its "
+                "own.",
+                file=path.name,
+                count=len(sheets),
+            )
+        )
+    return next(iter(sheets.values()))
 
 
 def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
@@ -91,6 +111,23 @@ def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
         return shapely.wkb.loads(wkb) if wkb else None
     except (ShapelyError, ValueError, NotImplementedError):
         return None
+
+
+def _refuse_lost_attributes(path: Path) -> None:
+    """GDAL reads such a shapefile as bare shapes, and defaults would stand in for its values."""
+    has_table = any(path.with_suffix(suffix).is_file() for suffix in (".dbf", ".DBF"))
+    if path.suffix.lower() == ".shp" and not has_table:
+        raise MoorCheckError(
+            tr("{file} lacks its .dbf file, which holds its fields. Copy it too.", file=path.name)
+        )
+
+
+def _is_point_list(path: Path) -> bool:
+    """An .asc file is a grid only if it begins as one. Echo sounders use that ending too."""
+    if path.suffix.lower() != ".asc":
+        return False
+    with path.open("rb") as stream:
+        return b"cols" not in stream.read(4096).lower()
 
 
 def _holds_features(file: Path) -> bool:
@@ -174,7 +211,7 @@ def _unreadable(path: Path, cause: Exception) -> MoorCheckError:
 
 def _text_records(path: Path) -> Records:
     """A table whose first full row is its header."""
-    table = open_text_table(path)
+    table = open_table(path)
     start = next((i for i, row in enumerate(table.head) if sum(map(bool, row)) > 1), 0)
     header = table.head[start] if table.head else []
     body = table.columns(range(len(header)), start + 1)

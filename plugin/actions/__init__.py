@@ -37,10 +37,15 @@ ACTIONS = (
         translatable("Make a GeoPackage of empty layers to draw in."),
     ),
     Action(
+        "import_drawing",
+        translatable("Import drawing…"),
+        translatable("Make a plan from the layers of a DXF."),
+        starts_group=True,
+    ),
+    Action(
         "import_wind",
         translatable("Import wind…"),
         translatable("Read a station's record or a frequency table."),
-        starts_group=True,
     ),
     Action(
         "import_depths",
@@ -58,6 +63,11 @@ ACTIONS = (
         translatable("Check the plan in every wind and at every water level."),
         starts_group=True,
         shows_label=True,
+    ),
+    Action(
+        "live",
+        translatable("Live checking"),
+        translatable("Verify again after each edit, saved or not."),
     ),
     Action(
         "notes",

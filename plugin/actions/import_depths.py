@@ -5,7 +5,6 @@ from __future__ import annotations
 from qgis.core import QgsProject
 
 from ...engine.language import tr
-from ...engine.notes import WARNING
 from ...engine.plan.schema import CHECKED_ROLES
 from ..dialogs.depths import DepthsDialog
 from ..dialogs.destination import plan_geopackage
@@ -37,9 +36,7 @@ def run(session: Session) -> None:
         assign_role(project, RASTER_ROLE, None)  # a raster would be used in their place
     if all(is_empty_layer(layers[role]) for role in CHECKED_ROLES if role in layers):
         session.zoom_to(list(dialog.layers.values()) or [layers["soundings"]])
-    has_warning = any(note.kind == WARNING for note in dialog.notes)
-    show = session.messages.warn if has_warning else session.messages.succeed
-    show(" ".join([done, *(note.text for note in dialog.notes)]))
+    session.messages.tell(done, dialog.notes)
 
 
 def _add_layers(project: QgsProject, dialog: DepthsDialog) -> None:

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QFileDialog
 
 from ...engine.language import tr
+from ...engine.notes import WARNING, Note
+from ...engine.plan.settings import Settings
 from ..dialogs.destination import plan_geopackage, start_folder
 from ..dialogs.wind import WindDialog
+from ..reading.plan_layers import project_layers
 from ..session import Session
-from ..writing.plan_store import store_table
+from ..writing.plan_store import read_settings, store_table
 from . import verify
 
 
@@ -29,7 +33,16 @@ def run(session: Session) -> None:
     if path is not None:
         for table in tables:
             store_table(project, table, path)
-        session.messages.succeed(
+        session.messages.tell(
             tr("The wind is now in {file}.", file=path.name),
+            _unused_notes(project),
             {tr("Verify"): lambda: verify.run(session)},
         )
+
+
+def _unused_notes(project: QgsProject) -> list[Note]:
+    source = Settings(read_settings(project_layers(project)))["wind.source"]
+    text = tr(
+        "It is not used while wind.source is {source}. Change that in Settings.", source=source
+    )
+    return [] if source in ("observed", "return_period") else [Note(WARNING, text)]

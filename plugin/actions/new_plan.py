@@ -7,7 +7,6 @@ from qgis.core import QgsProject
 from ...engine.language import tr
 from ..dialogs.new_plan import NewPlanDialog
 from ..session import Session
-from ..writing.plan_store import open_plan
 
 
 def run(session: Session) -> None:
@@ -15,9 +14,8 @@ def run(session: Session) -> None:
     dialog = NewPlanDialog(project, session.window)
     if not session.ask(dialog):
         return
-    if not project.mapLayers():
-        project.setCrs(dialog.crs.crs())
-    layers = open_plan(project, dialog.path, dialog.path.stem)
+    path = dialog.destination.path
+    layers = session.show_plan(path, path.stem)
     _snap_to_all_layers(project)
     session.iface.setActiveLayer(layers["pontoons"])
     session.messages.succeed(

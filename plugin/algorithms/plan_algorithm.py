@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
@@ -59,6 +59,13 @@ class PlanAlgorithm(Algorithm):
             return None
         return job.context.project() or QgsProject.instance()
 
+    def run_only_inputs(self, job: Job) -> list[str]:
+        """The settings and files that this run takes in place of the plan's."""
+        changes = assignments(self, "SETTINGS", job)
+        given = (*files(self, "WIND", job), self._file("BATHYMETRY", job))
+        names = [Path(path).name for path in given if path]
+        return [*(f"{key}={value}" for key, value in changes.items()), *names]
+
     def take_snapshot(self, job: Job) -> Snapshot:
         return job.on_main(partial(_snapshot, self.plan_project(job), self._file("PLAN", job)))
 
@@ -76,8 +83,7 @@ class PlanAlgorithm(Algorithm):
         if wind:
             from ...engine.files.wind import read_wind
 
-            tables = {table.role: table for table in read_wind(wind).layers}
-            plan = replace(plan, layers={**plan.layers, **tables})
+            plan = read_wind(wind).applied_to(plan)
         job.progress(READ_SHARE)
         inputs = (*snapshot.files, *map(Path, wind), *filter(None, [depths]))
         return Reading(plan, settings, snapshot, inputs)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +10,7 @@ from qgis.core import QgsProcessingParameterFileDestination, QgsProject
 
 from ...engine.errors import Cancelled
 from ...engine.language import tr, translatable
-from ...engine.notes import Note
+from ...engine.notes import WARNING, Note
 from .base import Job
 from .plan_algorithm import PlanAlgorithm, Reading
 
@@ -63,7 +64,9 @@ class Verify(PlanAlgorithm):
             snapshot = self.take_snapshot(job)
             reading = self.read_plan(job, snapshot)
             results = self.verify(job, reading)
-            notes = job.on_main(partial(publish, results, snapshot, project))
+            notes = self._run_only_notes(job)
+            results = replace(results, notes=(*notes, *results.notes))
+            notes += job.on_main(partial(publish, results, snapshot, project))
         except Cancelled:
             raise
         except Exception:
@@ -71,6 +74,14 @@ class Verify(PlanAlgorithm):
             raise
         job.log(notes)
         return reading, results, notes
+
+    def _run_only_notes(self, job: Job) -> list[Note]:
+        inputs = self.run_only_inputs(job)
+        text = tr(
+            "The map shows results for {inputs}, and not for the plan as it is stored.",
+            inputs=", ".join(inputs),
+        )
+        return [Note(WARNING, text)] if inputs else []
 
     def _save(self, job: Job, reading: Reading, results: Results) -> str | None:
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)

@@ -4,13 +4,51 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from qgis.core import QgsProject
-from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QWidget
+from qgis.core import QgsApplication, QgsProject
+from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QMessageBox, QWidget
 
+from ...engine.errors import MoorCheckError
 from ...engine.language import tr
 from ...engine.plan.schema import ROLES
 from ..reading.plan_layers import project_layers
+from ..reading.projector import crs_text
 from ..reading.sources import geopackage_of, tables_in
+
+
+class PlanDestination:
+    """The rows of a form that ask for a new plan's file and CRS."""
+
+    def __init__(self, form: QFormLayout, project: QgsProject, suggested: Path) -> None:
+        self._folder = suggested.parent
+        self.file = QgsFileWidget()
+        self.file.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
+        self.file.setFilter("GeoPackage (*.gpkg)")
+        self.file.setConfirmOverwrite(False)
+        self.file.setFilePath(str(suggested))
+        self.crs = QgsProjectionSelectionWidget()
+        self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        self.crs.setNotSetText(tr("Choose one, such as the site's UTM zone"))
+        if not project.crs().isGeographic():
+            self.crs.setCrs(project.crs())
+        form.addRow(tr("New GeoPackage"), self.file)
+        form.addRow(tr("CRS"), self.crs)
+
+    @property
+    def path(self) -> Path:
+        return (self._folder / with_suffix(self.file.filePath(), ".gpkg")).resolve()
+
+    def chosen(self) -> tuple[Path, str]:
+        if not self.file.filePath():
+            raise MoorCheckError(tr("Choose a file."))
+        if not self.crs.crs().isValid():
+            raise MoorCheckError(tr("Choose a CRS."))
+        return self.path, crs_text(self.crs.crs())
+
+
+def profile_folder() -> Path:
+    """Ours in the user's QGIS profile. It need not exist yet."""
+    return Path(QgsApplication.qgisSettingsDirPath()) / "moorcheck"
 
 
 def start_folder(project: QgsProject) -> str:

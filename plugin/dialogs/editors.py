@@ -54,6 +54,10 @@ class ListEditor(QComboBox):
 Editor = Union[TextEditor, ListEditor]
 
 
+def typed_values(editors: Mapping[str, Editor]) -> dict[str, str]:
+    return {key: editor.value() for key, editor in editors.items()}
+
+
 def editor_for(field: Field) -> Editor:
     if field.kind is bool:
         return ListEditor(field, {"true": tr("Yes"), "false": tr("No")})

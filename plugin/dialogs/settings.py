@@ -3,37 +3,33 @@
 from __future__ import annotations
 
 from html import escape
-from pathlib import Path
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import (
-    QFileDialog,
     QFormLayout,
     QHBoxLayout,
     QLabel,
     QListWidget,
-    QPushButton,
     QScrollArea,
     QStackedWidget,
     QVBoxLayout,
     QWidget,
 )
 
-from ...engine.errors import MoorCheckError
 from ...engine.language import tr
 from ...engine.plan.fields import Field
 from ...engine.plan.settings import GROUPS, SETTINGS, Settings
-from ...engine.plan.settings.bases import BUILT_IN_BASES, basis_text
 from ..latest import LATEST
-from ..reading.choices import save_choices
+from ..reading.choices import mark_layers_reviewed, save_choices
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.sources import file_of
 from ..writing.forms import field_label, range_text
 from ..writing.plan_store import read_settings, store_settings
 from .base import FormDialog, plain_label
-from .destination import start_folder, with_suffix
-from .editors import Editor, ListEditor, editor_for
+from .basis import BasisTools, basis_editor
+from .editors import Editor, editor_for, typed_values
 from .roles import RolesPage
+from .wind_comparison import WindComparison
 
 
 class SettingsDialog(FormDialog):
@@ -42,49 +38,52 @@ class SettingsDialog(FormDialog):
         source = project_layers(project)
         stored = read_settings(source)
         super().__init__(tr("MoorCheck settings"), body, parent)
-        self._project = project
+        self._project, self._source = project, source
         self.roles = RolesPage(project, source)
         self.editors: dict[str, Editor] = {}
+        self.basis, self.comparison = BasisTools(self, self.editors), WindComparison()
         self.contents, self._pages = QListWidget(), QStackedWidget()
         self._add_page(tr("Layers"), self.roles)
         for title, fields in GROUPS.items():
             self._add_page(tr(title), self._form(fields))
+            if SETTINGS["wind.source"] in fields:
+                self._add_page(tr("Winds compared"), self.comparison)
         for key, editor in self.editors.items():
             editor.set_value(stored.get(key, ""))
-        self._values_before, self._choices_before = self._values(), self.roles.choices()
-        self._show_presets()
-        self.contents.currentRowChanged.connect(self._pages.setCurrentIndex)
+        self._values_before, self._choices_before = typed_values(self.editors), self.roles.choices()
+        self.editors["basis"].currentIndexChanged.connect(self.basis.refresh)
+        self.contents.currentRowChanged.connect(self._show_page)
         self.contents.setCurrentRow(0)
+        body.addLayout(self._columns(), 1)
+        body.addWidget(plain_label(_where_kept(source)))
+        self.resize(860, 660)
+
+    def apply(self) -> None:
+        Settings(typed_values(self.editors))  # refuses a bad value before anything is changed
+        save_choices(self._project, self.roles.choices())
+        mark_layers_reviewed(self._project)
+        if self.roles.choices() != self._choices_before:
+            LATEST.mark_stale()
+        # New roles may have brought another plan's settings, so only the changes are laid on them.
+        changes = dict(typed_values(self.editors).items() - self._values_before.items())
+        stored = read_settings(project_layers(self._project))
+        store_settings(self._project, Settings({**stored, **changes}))
+
+    def _show_page(self, row: int) -> None:
+        self._pages.setCurrentIndex(row)
+        self.basis.refresh()
+        if self._pages.currentWidget().widget() is self.comparison:
+            self.comparison.clear()
+            with self.refusals_shown():
+                self.comparison.compare(self._source, Settings(typed_values(self.editors)))
+
+    def _columns(self) -> QHBoxLayout:
         self.contents.setFixedWidth(self.contents.sizeHintForColumn(0) + 24)
         self.contents.setSpacing(3)
         columns = QHBoxLayout()
         columns.addWidget(self.contents)
         columns.addWidget(self._pages, 1)
-        body.addLayout(columns, 1)
-        body.addWidget(plain_label(_where_kept(source)))
-        self.resize(860, 660)
-
-    def apply(self) -> None:
-        Settings(self._values())  # refuses a bad value before anything is changed
-        save_choices(self._project, self.roles.choices())
-        if self.roles.choices() != self._choices_before:
-            LATEST.mark_stale()
-        # New roles may have brought another plan's settings, so only the changes are laid on them.
-        changes = dict(self._values().items() - self._values_before.items())
-        stored = read_settings(project_layers(self._project))
-        store_settings(self._project, Settings({**stored, **changes}))
-
-    def save_basis(self, path: Path) -> None:
-        text = basis_text(Settings(self._values()).chosen())
-        try:
-            path.write_text(text, encoding="utf-8")
-        except OSError as cause:
-            raise MoorCheckError(
-                tr("{file} could not be written: {cause}", file=path, cause=str(cause))
-            ) from None
-
-    def _values(self) -> dict[str, str]:
-        return {key: editor.value() for key, editor in self.editors.items()}
+        return columns
 
     def _add_page(self, title: str, page: QWidget) -> None:
         area = QScrollArea()
@@ -97,7 +96,7 @@ class SettingsDialog(FormDialog):
         page = QWidget()
         form = QFormLayout(page)
         for field in fields:
-            editor = self._basis_editor() if field.name == "basis" else editor_for(field)
+            editor = basis_editor() if field.name == "basis" else editor_for(field)
             editor.setToolTip("<br>".join(filter(None, [field.name, range_text(field)])))
             self.editors[field.name] = editor
             form.addRow(field_label(field), editor)
@@ -106,49 +105,8 @@ class SettingsDialog(FormDialog):
                 hint.setWordWrap(True)
                 form.addRow("", hint)
             if field.name == "basis":
-                form.addRow("", self._basis_buttons())
+                form.addRow("", self.basis)
         return page
-
-    def _basis_editor(self) -> ListEditor:
-        editor = ListEditor(SETTINGS["basis"], {name: name for name in BUILT_IN_BASES})
-        editor.activated.connect(self._show_presets)
-        return editor
-
-    def _basis_buttons(self) -> QHBoxLayout:
-        row = QHBoxLayout()
-        actions = {
-            tr("Use my own basis…"): self._open_basis,
-            tr("Save as a basis…"): self._ask_basis,
-        }
-        for label, action in actions.items():
-            button = QPushButton(label)
-            button.setAutoDefault(False)
-            button.clicked.connect(action)
-            row.addWidget(button)
-        row.addStretch()
-        return row
-
-    def _show_presets(self) -> None:
-        with self.refusals_shown():
-            presets = Settings({"basis": self.editors["basis"].value()})
-            for key, editor in self.editors.items():
-                editor.show_preset(SETTINGS[key].default if key == "basis" else presets[key])
-
-    def _open_basis(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(
-            self, tr("Basis"), start_folder(self._project), "*.txt"
-        )
-        if name:
-            self.editors["basis"].set_value(name)
-            self._show_presets()
-
-    def _ask_basis(self) -> None:
-        name, _ = QFileDialog.getSaveFileName(
-            self, tr("Basis"), start_folder(self._project), "*.txt"
-        )
-        if name:
-            with self.refusals_shown():
-                self.save_basis(with_suffix(name, ".txt"))
 
 
 def _where_kept(source: PlanLayers) -> str:

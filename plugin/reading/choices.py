@@ -38,6 +38,24 @@ def save_settings(project: QgsProject, values: Mapping[str, str]) -> None:
     _write(project, "settings", dict(values))
 
 
+def reviewed_layers(project: QgsProject) -> list[str]:
+    """The ids of the layers that were in the project when the user last confirmed the roles."""
+    return _read(project, "reviewed").get("layers", [])
+
+
+def mark_layers_reviewed(project: QgsProject) -> None:
+    _write(project, "reviewed", {"layers": sorted(project.mapLayers())})
+
+
+def saved_cad_roles(project: QgsProject) -> dict[str, str]:
+    """The role of each CAD layer, or none, for the next revision of the drawing."""
+    return _read(project, "cad_roles")
+
+
+def save_cad_roles(project: QgsProject, roles: Mapping[str, str]) -> None:
+    _write(project, "cad_roles", dict(roles))
+
+
 def _read(project: QgsProject, key: str) -> dict[str, Any]:
     return json.loads(project.readEntry(_SCOPE, key, "{}")[0])
 

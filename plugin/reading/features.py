@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import pandas as pd
-from qgis.core import QgsGeometry, QgsVectorLayer, QgsVectorLayerFeatureSource, QgsWkbTypes
+from qgis.core import (
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 from shapely import wkb
 from shapely.errors import ShapelyError
@@ -51,7 +57,7 @@ class Rows:
         for name in heading.numeric:
             if table[name].isna().all():
                 table[name] = table[name].astype(float)
-        geometries = [_shapely(shape) for shape in self.shapes] if with_geometries else []
+        geometries = [to_shapely(shape) for shape in self.shapes] if with_geometries else []
         return Layer(heading.role, heading.title, table, geometries, heading.crs, heading.field_map)
 
 
@@ -73,10 +79,13 @@ class FeatureReader:
         self._count = layer.featureCount()
         self._source = QgsVectorLayerFeatureSource(layer)
 
-    def read(self, progress: Progress = no_progress) -> Rows:
+    def read(self, progress: Progress = no_progress, ids: Iterable[int] | None = None) -> Rows:
+        request = QgsFeatureRequest()
+        if ids is not None:
+            request.setFilterFids(list(ids))
         rows = Rows(self.heading, [], [], [])
         positions = list(self.heading.columns.values())
-        for number, feature in enumerate(self._source.getFeatures()):
+        for number, feature in enumerate(self._source.getFeatures(request)):
             if number % _PROGRESS_EVERY == 0:
                 progress(number / max(self._count, number + 1))
             attributes = feature.attributes()
@@ -84,7 +93,7 @@ class FeatureReader:
             rows.cells.append([plain_value(attributes[position]) for position in positions])
             if self.heading.spatial:
                 rows.shapes.append(_simple_wkb(feature.geometry()))
-        if self._count > 0 and not rows.ids:
+        if self._count > 0 and not rows.ids and ids is None:
             raise MoorCheckError(
                 tr(
                     'Layer "{layer}" could not be read. Check its source, and reload it.',
@@ -128,7 +137,7 @@ def _simple_wkb(geometry: QgsGeometry) -> bytes:
     return bytes(geometry.asWkb())
 
 
-def _shapely(shape: bytes) -> BaseGeometry | None:
+def to_shapely(shape: bytes) -> BaseGeometry | None:
     """None for what is no shape at all, such as a line of one point. The engine names those."""
     try:
         return wkb.loads(shape) if shape else None

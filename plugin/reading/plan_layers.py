@@ -15,13 +15,15 @@ from pathlib import Path
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from ...engine.errors import MoorCheckError
-from ...engine.files.layer_map import LAYER_MAP, LayerMap
+from ...engine.files.layer_map import LayerMap
+from ...engine.files.roles import NOT_INPUT
+from ...engine.files.sources import BATHYMETRY, RASTER_NAMES
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.role_names import guess_field_map, guess_role, simplified
-from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES
+from ...engine.plan.schema import CHECKED_ROLES
 from ...engine.plan.schema.wind import WIND_TABLES
-from .choices import Choice, saved_choices, saved_settings
+from .choices import Choice, reviewed_layers, saved_choices, saved_settings
 from .remembered import remembered_map
 from .sources import (
     OUTPUT_PROPERTY,
@@ -33,11 +35,9 @@ from .sources import (
     tables_in,
 )
 
-RASTER_ROLE = "bathymetry"
+RASTER_ROLE = BATHYMETRY
 SURVEY_ROLES = (RASTER_ROLE, "soundings", "contours")
 WIND_ROLES = tuple(table.name for table in WIND_TABLES)
-_RASTER_NAMES = (RASTER_ROLE, "batimetria")
-_NOT_INPUT = (*OUTPUT_ROLES, LAYER_MAP, "layer_styles", "qgis_projects")
 
 
 @dataclass
@@ -74,9 +74,14 @@ class PlanLayers:
 
     def role_of(self, name: str, path: Path | None, is_raster: bool) -> str | None:
         if is_raster:
-            return RASTER_ROLE if simplified(name) in _RASTER_NAMES else None
+            return RASTER_ROLE if simplified(name) in RASTER_NAMES else None
         stored = self._remembered(path).layers
         return next((role for role in stored if name in stored[role]), None) or guess_role(name)
+
+    def role_of_layer(self, layer: QgsMapLayer) -> str | None:
+        is_raster = isinstance(layer, QgsRasterLayer)
+        in_file = self.role_of(table_name(layer), file_of(layer), is_raster)
+        return in_file or self.role_of(layer.name(), None, is_raster)
 
     def offer(self, role: str, candidates: Sequence[QgsMapLayer]) -> None:
         """Give the role to the only candidate. Several are left for the user to choose from."""
@@ -121,6 +126,7 @@ def project_layers(project: QgsProject) -> PlanLayers:
             plan.offer(role, candidates)
         else:
             plan.left_out += [layer.name() for layer in candidates if not is_empty_layer(layer)]
+    plan.left_out += _unreviewed(project, plan)
     if plan.geopackage is not None:
         _add_tables(plan, plan.geopackage)
     for role, choice in choices.items():
@@ -160,9 +166,7 @@ def _candidates(project: QgsProject, plan: PlanLayers) -> dict[str, list[QgsMapL
     }
     named = defaultdict(list)
     for layer in by_source.values():
-        is_raster = isinstance(layer, QgsRasterLayer)
-        role = plan.role_of(table_name(layer), file_of(layer), is_raster)
-        role = role or plan.role_of(layer.name(), None, is_raster)
+        role = plan.role_of_layer(layer)
         if role is not None:
             named[role].append(layer)
     other_plans = {
@@ -177,6 +181,21 @@ def _candidates(project: QgsProject, plan: PlanLayers) -> dict[str, list[QgsMapL
     return {role: found for role, found in kept.items() if found}
 
 
+def _unreviewed(project: QgsProject, plan: PlanLayers) -> list[str]:
+    """Layers of unknown content, until Settings has shown them: they could hold the boats."""
+    known = {*reviewed_layers(project), *(layer.id() for layer in plan.layers.values())}
+    return [
+        layer.name()
+        for layer in project.layerTreeRoot().layerOrder()
+        if isinstance(layer, QgsVectorLayer)
+        and layer.id() not in known
+        and not layer.customProperty(OUTPUT_PROPERTY)
+        and table_name(layer).lower() not in NOT_INPUT
+        and not plan.role_of_layer(layer)
+        and not is_empty_layer(layer)
+    ]
+
+
 def _add_tables(plan: PlanLayers, path: Path) -> None:
     """Fill the open roles from a file, without mixing two stations' wind or two surveys."""
     foreign = {role for role, layer in plan.layers.items() if geopackage_of(layer) != path}
@@ -185,7 +204,7 @@ def _add_tables(plan: PlanLayers, path: Path) -> None:
     named = defaultdict(list)
     for name, (source, provider) in tables_in(path).items():
         role = plan.role_of(name, path, provider == "gdal")
-        if role in closed or name in loaded or name.lower() in _NOT_INPUT:
+        if role in closed or name in loaded or name.lower() in NOT_INPUT:
             continue
         layer = open_layer(name, source, provider)
         if role is not None and _is_open(plan, role):

@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from qgis.core import QgsVectorLayer
-
+from ...engine.errors import MoorCheckError
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.limits import refuse_feature_count
 from ...engine.plan.plan import Plan, assemble_plan
 from ...engine.plan.role_names import with_guessed_fields
+from ...engine.plan.schema import CHECKED_ROLES
 from ...engine.plan.settings import Settings, stored_values
 from ...engine.progress import Progress, no_progress
 from .features import FeatureReader
 from .plan_layers import SURVEY_ROLES, PlanLayers
 from .projector import QgisProjector
-from .sources import file_of
+from .sources import file_of, filter_of
 from .survey import SurveyReader
 from .watcher import Watcher
 
@@ -36,21 +36,28 @@ class Snapshot:
         self.watcher = Watcher(source.layers.values())
         self._project_settings = source.project_settings
         self._survey = SurveyReader(source)
-        self._rows = {}
+        self.rows = {}
         for role, layer in source.layers.items():
             if role not in SURVEY_ROLES:
                 refuse_feature_count(layer.name(), layer.featureCount())
-                self._rows[role] = FeatureReader(role, layer, source.mapped_fields(role)).read()
+                self.rows[role] = FeatureReader(role, layer, source.mapped_fields(role)).read()
 
     def settings(self, changes: Mapping[str, str] | None = None) -> Settings:
         """The plan's own table has the only say where there is one, as on the command line."""
-        table = self._rows.get("settings")
+        table = self.rows.get("settings")
         stored = self._project_settings if table is None else stored_values(table.layer())
         return Settings({**stored, **{key.lower(): v for key, v in (changes or {}).items()}})
 
     def drawing(self) -> Plan:
         """The plan without its survey, which is the slow part to read."""
-        read = [with_guessed_fields(rows.layer()) for rows in self._rows.values()]
+        if not self.rows.keys() & CHECKED_ROLES:
+            raise MoorCheckError(
+                tr(
+                    "No layer has a role in a plan yet. Give your layers their roles in Settings, "
+                    "or start with Open sample, New plan or Import drawing."
+                )
+            )
+        read = [with_guessed_fields(rows.layer()) for rows in self.rows.values()]
         plan = assemble_plan([layer for layer, _ in read], QgisProjector())
         return replace(plan, notes=(*self.notes, *(note for _, notes in read for note in notes)))
 
@@ -64,7 +71,7 @@ class Snapshot:
             return False
         now = Snapshot(source)
         return (
-            self._rows == now._rows
+            self.rows == now.rows
             and self._project_settings == now._project_settings
             and self._survey.stamp == now._survey.stamp
         )
@@ -78,19 +85,19 @@ def _filter_notes(source: PlanLayers) -> list[Note]:
                 'Layer "{layer}" is filtered by {filter}. What the filter hides is not verified '
                 "and loads nothing. Clear the filter to verify the whole plan.",
                 layer=layer.name(),
-                filter=layer.subsetString(),
+                filter=filter_of(layer),
             ),
             role,
         )
         for role, layer in source.layers.items()
-        if isinstance(layer, QgsVectorLayer) and layer.subsetString()
+        if filter_of(layer)
     ]
 
 
 def _left_out_notes(source: PlanLayers) -> list[Note]:
     text = tr(
         "These layers were not read, so nothing in them loads or holds the moorings: {layers}. "
-        "If one is part of the plan, give it its role in Settings.",
+        "Review the roles in Settings.",
         layers=", ".join(dict.fromkeys(source.left_out)),
     )
     return [Note(WARNING, text)] if source.left_out else []

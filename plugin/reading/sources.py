@@ -52,6 +52,15 @@ def loaded_table(project: QgsProject, path: Path, name: str) -> QgsVectorLayer |
     return next((x for x in layers if (geopackage_of(x), table_name(x)) == (path, name)), None)
 
 
+def filter_of(layer: QgsMapLayer) -> str:
+    """What hides features of a layer's source: its filter, or the one geometry type it shows."""
+    if not isinstance(layer, QgsVectorLayer):
+        return ""
+    is_mixed = "uniqueGeometryType=yes" not in layer.source()
+    kind = _source_parts(layer).get("geometryType") if is_mixed and file_of(layer) else None
+    return layer.subsetString() or (f"geometrytype={kind}" if kind else "")
+
+
 def is_empty_layer(layer: QgsMapLayer) -> bool:
     return isinstance(layer, QgsVectorLayer) and layer.featureCount() == 0
 

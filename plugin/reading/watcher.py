@@ -28,6 +28,7 @@ class Watcher(QObject):
                 signals += [layer.featureAdded, layer.featureDeleted, layer.geometryChanged]
                 signals += [layer.subsetStringChanged, layer.attributeDeleted]
                 layer.attributeValueChanged.connect(self._on_value)
+                layer.beforeRollBack.connect(self._on_rollback)
             for signal in signals:
                 signal.connect(self._on_edit)
 
@@ -38,5 +39,14 @@ class Watcher(QObject):
 
     @pyqtSlot("QgsFeatureId", int)
     def _on_value(self, feature_id: int, column: int) -> None:
-        if self.sender().fields().at(column).name().lower() not in _RESULT_NAMES:
+        """A result that changes outside any command has been undone, and is an older one."""
+        layer = self.sender()
+        is_result = layer.fields().at(column).name().lower() in _RESULT_NAMES
+        if not is_result or not layer.isEditCommandActive():
+            self._on_edit()
+
+    @pyqtSlot()
+    def _on_rollback(self) -> None:
+        """Live checking's results are in the edit buffer, and go with it unannounced."""
+        if self.sender().editBuffer().changedAttributeValues():
             self._on_edit()

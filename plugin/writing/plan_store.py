@@ -40,10 +40,14 @@ def open_plan(project: QgsProject, path: Path, title: str) -> dict[str, QgsMapLa
     return shown
 
 
-def create_plan(path: Path, crs: str, centre_lines: bool = False) -> None:
-    """A GeoPackage of empty layers that carry their forms and styles with them."""
+def refuse_existing(path: Path) -> None:
     if path.exists():
         raise MoorCheckError(tr("{file} exists already. Choose a new name.", file=path))
+
+
+def create_plan(path: Path, crs: str, centre_lines: bool = False) -> None:
+    """A GeoPackage of empty layers that carry their forms and styles with them."""
+    refuse_existing(path)
     try:
         add_to_geopackage(memory_layer(settings_table(Settings())), path, "settings")
         for role in _NEW_ROLES:

@@ -16,9 +16,11 @@ from ...language import tr
 from ...notes import Note
 from ...plan.fields import Field
 from ...plan.layer import Layer
+from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...site.rose import Rose
 from ...site.station_wind import StationWind, station_wind
+from ..sheets import is_workbook, read_sheets
 from ..text_table import SEPARATORS, Table, open_text_table, refuse_unreadable
 from .fixed_forms import read_rose_rows, read_wasp
 from .frequency import read_frequency_table
@@ -36,7 +38,6 @@ from .options import (
 )
 from .record import read_record
 from .screening import Suspect, screen
-from .sheets import is_workbook, read_sheets
 from .summary import Summary, summarise
 from .units import plain
 
@@ -74,6 +75,11 @@ class WindImport:
     @property
     def rose(self) -> Rose:
         return self.station.rose
+
+    def applied_to(self, plan: Plan) -> Plan:
+        """The plan with all its wind tables replaced, so that two stations never mix."""
+        tables = {table.role: table for table in self.layers}
+        return replace(plan, layers={**plan.layers, **tables}, notes=(*plan.notes, *self.notes))
 
 
 def read_wind(

@@ -47,11 +47,17 @@ def read_basis(name: str) -> dict[str, Any]:
     return {key: value for key, value in values.items() if value is not None}
 
 
+def method_values(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that say how to calculate, without those that describe the site."""
+    return {
+        key: value
+        for key, value in values.items()
+        if key not in _SITE_KEYS and not key.startswith(_SITE_PREFIXES)
+    }
+
+
 def basis_text(values: Mapping[str, Any]) -> str:
     """The content of a basis file that holds the method among `values`, and not the site."""
-    lines = [
-        f"{key} = {format_value(value)}"
-        for key, value in sorted(values.items())
-        if key not in _SITE_KEYS and not key.startswith(_SITE_PREFIXES)
-    ]
+    method = sorted(method_values(values).items())
+    lines = [f"{key} = {format_value(value)}" for key, value in method]
     return "\n".join(["# A MoorCheck basis", *lines, ""])

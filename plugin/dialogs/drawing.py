@@ -1,0 +1,92 @@
+"""Import drawing: a DXF has no CRS and no fields, so it becomes a plan GeoPackage that has."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
+
+from ...engine.errors import MoorCheckError
+from ...engine.files.read_plan import read_plan
+from ...engine.files.sources import find_sources
+from ...engine.files.write_plan import write_geopackage
+from ...engine.language import tr, translatable
+from ...engine.notes import Note
+from ...engine.plan.plan import Plan
+from ...engine.plan.role_names import guess_role
+from ...engine.plan.schema import CHECKED_ROLES, ROLES
+from ...engine.plan.settings import Settings
+from ..reading.choices import save_cad_roles, saved_cad_roles
+from ..writing.plan_store import refuse_existing
+from .base import FormDialog, plain_label
+from .destination import PlanDestination
+
+_DRAWN_ROLES = [name for name, role in ROLES.items() if role.geometry is not None]
+_VALUES = {
+    "anchors.mass_t": translatable("Mass of every block [t]"),
+    "chains.diam_mm": translatable("Diameter of every chain [mm]"),
+}
+
+
+class DrawingDialog(FormDialog):
+    """Once accepted, the plan is at `destination.path`."""
+
+    def __init__(self, drawing: Path, project: QgsProject, parent: QWidget | None = None) -> None:
+        sources, form = find_sources(drawing), QFormLayout()
+        super().__init__(tr("Import the drawing {file}", file=drawing.name), form, parent)
+        self._drawing, self._sources, self._project = drawing, sources, project
+        self.notes: tuple[Note, ...] = ()
+        self.boxes: dict[str, QComboBox] = {}  # by CAD layer
+        self.values = {key: QLineEdit() for key in _VALUES}
+        form.addRow(plain_label(tr("Say what each CAD layer holds. The drawing is not changed.")))
+        form.addRow(self._layer_list())
+        for key, editor in self.values.items():
+            editor.setPlaceholderText(tr("Or fill it in later, feature by feature"))
+            form.addRow(tr(_VALUES[key]), editor)
+        self.destination = PlanDestination(form, project, drawing.with_suffix(".gpkg"))
+        self.ok_button.setText(tr("Import"))
+        self.resize(640, 560)
+
+    def apply(self) -> None:
+        path, crs = self.destination.chosen()
+        refuse_existing(path)
+        roles = {name: box.currentData() for name, box in self.boxes.items()}
+        if not set(roles.values()) & set(CHECKED_ROLES):
+            raise MoorCheckError(tr("Choose the layers that hold the pontoons, blocks or chains."))
+        layers = {role: [name for name in roles if roles[name] == role] for role in ROLES}
+        values = {key: text for key, box in self.values.items() if (text := box.text().strip())}
+        plan = read_plan(self._drawing, layers=layers, values=values, crs=crs)
+        write_geopackage(path, _with_every_field(plan), Settings(), inputs=[self._drawing])
+        save_cad_roles(self._project, {**saved_cad_roles(self._project), **roles})
+        self.notes = tuple(
+            n for source in self._sources if roles[source.name] for n in source.notes
+        )
+
+    def _layer_list(self) -> QScrollArea:
+        page, remembered = QWidget(), saved_cad_roles(self._project)
+        form = QFormLayout(page)
+        for source in self._sources:
+            box = self.boxes[source.name] = QComboBox()
+            box.addItem(tr("Leave out"), "")
+            for role in _DRAWN_ROLES:
+                box.addItem(tr(ROLES[role].alias), role)
+            role = remembered.get(source.name, guess_role(source.name) or "")
+            box.setCurrentIndex(max(box.findData(role), 0))
+            label = plain_label(f"{source.name} ({source.count})")
+            label.setWordWrap(False)
+            form.addRow(label, box)
+        area = QScrollArea()
+        area.setWidgetResizable(True)
+        area.setWidget(page)
+        return area
+
+
+def _with_every_field(plan: Plan) -> Plan:
+    """Empty fields and layers too, so that the forms can take what the drawing lacks."""
+    for role in dict.fromkeys((*CHECKED_ROLES, *plan.layers)):
+        layer = plan.layer(role)
+        columns = [field.name for field in layer.schema.fields]
+        plan = plan.with_layer(replace(layer, attributes=layer.attributes.reindex(columns=columns)))
+    return plan
