@@ -60,9 +60,8 @@ class DrawingDialog(FormDialog):
         plan = read_plan(self._drawing, layers=layers, values=values, crs=crs)
         write_geopackage(path, _with_every_field(plan), Settings(), inputs=[self._drawing])
         save_cad_roles(self._project, {**saved_cad_roles(self._project), **roles})
-        self.notes = tuple(
-            n for source in self._sources if roles[source.name] for n in source.notes
-        )
+        taken = [source for source in self._sources if roles[source.name]]
+        self.notes = tuple(note for source in taken for note in source.notes)
 
     def _layer_list(self) -> QScrollArea:
         page, remembered = QWidget(), saved_cad_roles(self._project)

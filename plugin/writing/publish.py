@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
+from pathlib import Path
 
+import pandas as pd
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
 
 from ...engine.errors import MoorCheckError
@@ -13,7 +15,7 @@ from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.output.results import Results
 from ...engine.plan.layer import Layer
-from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES
+from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES, Role
 from ..latest import LATEST
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.projector import parse_crs
@@ -34,9 +36,10 @@ def publish(results: Results, snapshot: Snapshot, project: QgsProject) -> list[N
             tr("The plan changed while it was being verified, so it has no results. Verify again.")
         )
     notes: list[Note] = []
+    locked: set[Path] = set()
     for role in results.features:
         if role in source.layers:
-            notes += _show_features(results, role, source, project)
+            notes += _show_features(results, role, source, project, locked)
     for role in OUTPUT_ROLES:
         notes += _show_output(results.outputs.get(role), role, source, project)
     layer_ids = {role: layer.id() for role, layer in source.layers.items()}
@@ -67,7 +70,7 @@ def _is_of(layer: QgsMapLayer, snapshot: Snapshot) -> bool:
 
 
 def _show_features(
-    results: Results, role: str, source: PlanLayers, project: QgsProject
+    results: Results, role: str, source: PlanLayers, project: QgsProject, locked: set[Path]
 ) -> list[Note]:
     layer, schema, table = source.layers[role], ROLES[role], results.features[role]
     if project.mapLayer(layer.id()) is None:
@@ -76,15 +79,28 @@ def _show_features(
         layer_tree.dress(layer, role, source.field_map(role))
         layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
     _remove(project, _outputs_in(project, role))
-    try:
-        write_results(layer, schema, table)
-    except edits.WriteError:
+    if not _write_unless_locked(layer, schema, table, locked):
         styling.set_outdated(layer, True)
         return [_show_copy(results, role, layer, project)] if len(table) else []
     notes = styling.offer_style(layer, schema, source.field_map(role))
     describe_results(layer, schema)
     styling.set_outdated(layer, False)
     return notes
+
+
+def _write_unless_locked(
+    layer: QgsVectorLayer, role: Role, table: pd.DataFrame, locked: set[Path]
+) -> bool:
+    """`locked` gathers the files that refused a write, since each attempt waits for seconds."""
+    path = None if layer.isEditable() or layer.readOnly() else geopackage_of(layer)
+    if path in locked:
+        return False
+    try:
+        write_results(layer, role, table)
+    except edits.WriteError:
+        locked.update(filter(None, [path]))
+        return False
+    return True
 
 
 def _show_copy(results: Results, role: str, original: QgsVectorLayer, project: QgsProject) -> Note:
@@ -167,9 +183,8 @@ def _add_output(layer: QgsVectorLayer, role: str, source: PlanLayers, project: Q
 
 def _mark_as_output(layer: QgsVectorLayer, role: str) -> None:
     layer.setCustomProperty(OUTPUT_PROPERTY, role)
-    layer.setCustomProperty(
-        "skipMemoryLayersCheck", 1
-    )  # Verify makes it again, so QGIS need not ask
+    # Verify makes it again, so QGIS need not ask before it is lost.
+    layer.setCustomProperty("skipMemoryLayersCheck", 1)
 
 
 def _outputs_in(project: QgsProject, role: str) -> list[QgsVectorLayer]:

@@ -4,14 +4,18 @@ import gc
 import os
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from qgis.core import (
     QgsApplication,
+    QgsExpressionContextUtils,
     QgsLayerTreeModel,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
+    QgsRenderContext,
+    QgsVectorLayer,
 )
 from qgis.gui import (
     QgisInterface,
@@ -21,7 +25,14 @@ from qgis.gui import (
     QgsMessageBar,
 )
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
-from qgis.PyQt.QtWidgets import QApplication, QMainWindow, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QApplication,
+    QFileDialog,
+    QMainWindow,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 from shapely.geometry import LineString, Point, box
 
 import moorcheck
@@ -97,7 +108,8 @@ class Log(QgsProcessingFeedback):
 class Desk:
     """The loaded plugin, as a user works with it."""
 
-    def __init__(self, iface, plugin):
+    def __init__(self, iface, plugin, monkeypatch):
+        self._patch = monkeypatch
         self.iface, self.plugin, self.project = iface, plugin, QgsProject.instance()
         self.toolbar, self.session = plugin.toolbar, plugin.toolbar.session
 
@@ -134,6 +146,34 @@ class Desk:
             loop = QEventLoop()
             QTimer.singleShot(10, loop.quit)
             loop.exec()
+
+    def choose_files(self, *paths):
+        """Answer the file dialogs from now on, which are the system's and cannot be driven."""
+        names = [str(path) for path in paths]
+        answers = {"getOpenFileNames": names, "getOpenFileName": names[0]}
+        for dialog, answer in {**answers, "getSaveFileName": names[-1]}.items():
+            self._patch.setattr(QFileDialog, dialog, lambda *_, answer=answer, **__: (answer, ""))
+
+    def add(self, source, name=None):
+        """Load a vector layer as the user's own."""
+        layer = QgsVectorLayer(str(source), name or Path(source).stem, "ogr")
+        assert layer.isValid()
+        return self.project.addMapLayer(layer)
+
+    def drawn_as(self, role):
+        """The legend entry under which each feature of a layer, or a role's layer, is drawn."""
+        layer = self.layer(role) if isinstance(role, str) else role
+        renderer, context = layer.renderer().clone(), QgsRenderContext()
+        scopes = QgsExpressionContextUtils.globalProjectLayerScopes(layer)
+        context.expressionContext().appendScopes(scopes)
+        renderer.startRender(context, layer.fields())
+        labels = []
+        for feature in layer.getFeatures():
+            context.expressionContext().setFeature(feature)
+            (rule,) = (r for r in renderer.rootRule().children() if r.isFilterOK(feature, context))
+            labels.append(rule.label())
+        renderer.stopRender(context)
+        return labels
 
     def run(self, name, **parameters):
         """Run an algorithm as a script would. A refusal raises RuntimeError with its text."""
@@ -201,7 +241,7 @@ def desk(iface, monkeypatch):
     plugin = moorcheck.classFactory(iface)
     set_default_language("en")
     plugin.initGui()
-    yield Desk(iface, plugin)
+    yield Desk(iface, plugin, monkeypatch)
     plugin.unload()
     QgsProject.instance().clear()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
