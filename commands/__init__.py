@@ -9,4 +9,5 @@ VERBS = (
     "verify",
     "wind",
     "export",
+    "report",
 )

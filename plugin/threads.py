@@ -7,6 +7,8 @@ hooks do not serve: inside a model they can run in the worker, and their errors 
 from __future__ import annotations
 
 from concurrent.futures import Future, wait
+from contextvars import copy_context
+from functools import partial
 from typing import Callable, TypeVar
 
 from qgis.core import QgsFeedback
@@ -41,7 +43,7 @@ def on_main_thread(function: Callable[[], T], feedback: QgsFeedback) -> T:
     courier.moveToThread(main_thread)
     courier.posted.connect(courier.deliver)
     outcome: Future[T] = Future()
-    courier.posted.emit(function, outcome)
+    courier.posted.emit(partial(copy_context().run, function), outcome)  # in the task's language
     # The main thread may itself be waiting for this task to stop, as when QGIS closes.
     while not wait([outcome], _POLL_SECONDS).done:
         if feedback.isCanceled() and outcome.cancel():

@@ -53,9 +53,9 @@ def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterat
     with _staging(target) as draft:
         draft.mkdir()
         yield draft
-        names = sorted(file.name for file in draft.iterdir())
+        names = sorted(_within(draft, path) for path in draft.rglob("*"))
         (draft / _MANIFEST).write_text("\n".join(names), encoding="utf-8")
-        for file in draft.iterdir():
+        for file in filter(Path.is_file, draft.rglob("*")):
             _flush(file)
         previous = draft.with_name(f"{draft.name}.previous")
         try:
@@ -115,6 +115,11 @@ def _is_replaceable(folder: Path) -> bool:
         return False
     manifest = folder / _MANIFEST
     ours = manifest.read_text(encoding="utf-8").splitlines() if manifest.is_file() else []
-    indexes = [f"{Path(name).stem}.qix" for name in ours] + [f"{name}.aux.xml" for name in ours]
-    known = {_MANIFEST, *ours, *indexes, *_DESKTOP_LITTER}
-    return all(file.name in known for file in folder.iterdir())
+    indexes = [name.replace(".shp", ".qix") for name in ours] + [f"{n}.aux.xml" for n in ours]
+    known = {_MANIFEST, *ours, *indexes}
+    paths = folder.rglob("*")  # lazily, as it may be someone's whole home folder
+    return all(_within(folder, path) in known or path.name in _DESKTOP_LITTER for path in paths)
+
+
+def _within(folder: Path, path: Path) -> str:
+    return path.relative_to(folder).as_posix()

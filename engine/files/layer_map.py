@@ -11,6 +11,7 @@ from ..plan.schema import ROLES
 from .gdal_io.records import Column, Records
 
 LAYER_MAP = "layer_map"
+CAUTION = "not_for_construction"  # the table or file that marks an export that does not pass
 _COLUMNS = ("role", "layer", "field", "column")
 
 

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 from shapely.geometry import LineString
 
-from ..errors import MoorCheckError
-from ..language import tr
+from ..output.map_grid import refuse_unfit_crs
+from ..output.summary import export_caution
 from ..plan.frame import transform_geometries
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.settings import Settings, settings_table
 from .gdal_io.records import Column, Records
+from .layer_map import CAUTION
 from .layer_records import layer_records
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ def plan_layers(
     layers += [*(results.outputs.values() if results else ()), settings_table(settings)]
     if not crs:
         return layers
-    _refuse_unfit_crs(plan, crs)
+    refuse_unfit_crs(plan, crs)
     return [_reprojected(layer, crs, plan) for layer in layers]
 
 
@@ -74,6 +76,13 @@ def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
     return found
 
 
+def write_caution(folder: Path, results: Results) -> None:
+    """A file whose name alone warns whoever opens the folder, unless everything passes."""
+    if not results.all_pass:
+        path = folder / f"{CAUTION.upper()}.txt"
+        path.write_text(f"{export_caution(results)}\n", encoding="utf-8")
+
+
 def _with_results(layer: Layer, results: Results | None) -> Layer:
     ours = [field.name for field in layer.schema.computed]
     table = layer.attributes[[c for c in layer.attributes.columns if str(c).lower() not in ours]]
@@ -81,18 +90,6 @@ def _with_results(layer: Layer, results: Results | None) -> Layer:
         found = results.features[layer.role]
         table = table.assign(**{name: found[name].to_numpy() for name in ours if name in found})
     return replace(layer, attributes=table)
-
-
-def _refuse_unfit_crs(plan: Plan, crs: str) -> None:
-    if not np.isfinite(plan.frame.from_local(crs, np.zeros((1, 2)))).all():
-        raise MoorCheckError(tr("The plan lies outside the chosen CRS. Choose another."))
-    if plan.frame.projector.is_ballpark(plan.crs, crs, plan.frame.longitude, plan.frame.latitude):
-        raise MoorCheckError(
-            tr(
-                "No datum shift is known from the plan's CRS to the chosen one at this place, so "
-                "positions could be tens of metres off. Choose another CRS."
-            )
-        )
 
 
 def _reprojected(layer: Layer, crs: str, plan: Plan) -> Layer:

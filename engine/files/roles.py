@@ -10,10 +10,10 @@ from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.role_names import guess_role, may_be_berths, require_role
 from ..plan.schema import OUTPUT_ROLES
-from .layer_map import LAYER_MAP
+from .layer_map import CAUTION, LAYER_MAP
 from .sources import RASTER, Source, find_sources
 
-NOT_INPUT = (*OUTPUT_ROLES, LAYER_MAP, "layer_styles", "qgis_projects")
+NOT_INPUT = (*OUTPUT_ROLES, LAYER_MAP, CAUTION, "layer_styles", "qgis_projects")
 
 
 def assign_roles(

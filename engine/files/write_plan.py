@@ -25,9 +25,9 @@ from ..progress import Progress, no_progress
 from .atomic import atomic_file, atomic_folder
 from .gdal_io import binding
 from .gdal_io.records import Column, Records
-from .layer_map import LAYER_MAP, LayerMap
+from .layer_map import CAUTION, LAYER_MAP, LayerMap
 from .layer_records import free_name, layer_records, single_type
-from .plan_contents import plan_layers, survey_records
+from .plan_contents import plan_layers, survey_records, write_caution
 from .sources import BATHYMETRY
 
 if TYPE_CHECKING:
@@ -48,11 +48,17 @@ def write_geopackage(
     *,
     inputs: Iterable[Path | str] = (),
     progress: Progress = no_progress,
+    caution: str = "",
 ) -> None:
-    """Each layer is named by its role. A raster keeps its own CRS, and so its depths."""
+    """Each layer is named by its role. A raster keeps its own CRS, and so its depths.
+
+    A `caution` gets a table of its own, which shows in the list of layers.
+    """
     require_geopackage_name(path)
     tables = _geopackage_tables(plan_layers(plan, settings, results, crs))
     tables = {**survey_records(plan, crs or plan.crs), **tables}
+    if caution:
+        tables[CAUTION] = Records([1], [Column("caution", str, [caution])])
     with atomic_file(path, inputs) as draft:
         _write_raster(draft, "GPKG", plan, {"RASTER_TABLE": BATHYMETRY})
         _write_tables(draft, tables, progress)
@@ -87,6 +93,8 @@ def write_shapefiles(
             stored.layers.setdefault(layer.role, []).append(name)
     files[LAYER_MAP] = LAYER_MAP, stored.records()
     with atomic_folder(folder, inputs) as draft:
+        if results is not None:
+            write_caution(draft, results)
         _write_raster(draft / f"{BATHYMETRY}.tif", "GTiff", plan, {})
         for done, (name, (role, records)) in enumerate(files.items()):
             progress(done / len(files))

@@ -12,20 +12,12 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from ..checks.check import Check
 from ..checks.rows import SEVERITY
 from ..checks.titles import check_title
 from ..plan.schema.results import FACTOR_CAP, UNCHECKED
 from .profiles import Profile, leg_profile, legs_of
 from .results import Results
-
-
-@dataclass(frozen=True)
-class Value:
-    symbol: str
-    label: str
-    unit: str
-    value: float
+from .steps import Value, Working
 
 
 @dataclass(frozen=True)
@@ -124,13 +116,16 @@ def _most_loaded_leg(results: Results, role: str, row: int, case: int) -> int | 
 
 
 def _sheet(results: Results, row: Any) -> Sheet:
-    check = results.analysis.checks[row.source] if row.status != UNCHECKED else None
-    speeds = results.analysis.situation.cases.speeds
+    situation, working = results.analysis.situation, None
+    if row.status != UNCHECKED:
+        working = Working(
+            situation, results.analysis.checks[row.source], row.entry, max(row.case, 0)
+        )
     return Sheet(
         check=row.check,
         title=check_title(row.check),
-        formula=check.formula if check else "",
-        values=_values(check, row.entry, max(row.case, 0)) if check else (),
+        formula=working.formula if working else "",
+        values=working.values if working else (),
         demand=row.demand,
         capacity=row.capacity,
         unit=row.unit,
@@ -140,23 +135,9 @@ def _sheet(results: Results, row: Any) -> Sheet:
         status=row.status,
         note=row.note,
         wind_dir=row.wind_dir,
-        wind_speed=float(speeds[row.case]) if row.case >= 0 else np.nan,
+        wind_speed=float(situation.cases.speeds[row.case]) if row.case >= 0 else np.nan,
         level=row.level,
         source=row.source,
         entry=row.entry,
         case=row.case,
     )
-
-
-def _values(check: Check, entry: int, case: int) -> tuple[Value, ...]:
-    """A term that is NaN does not describe this entry."""
-    values = (
-        Value(
-            term.symbol,
-            term.label,
-            term.unit,
-            float(np.broadcast_to(term.values, check.factor.shape)[case, entry]),
-        )
-        for term in check.terms
-    )
-    return tuple(value for value in values if not np.isnan(value.value))

@@ -13,6 +13,7 @@ from ..plan.schema import ROLES
 from ..plan.settings import Settings
 from .pieces import CHAIN, ROPE, Piece, pieces
 from .results import Results
+from .tables import number
 
 BLOCK, SHACKLE = "block", "shackle"
 
@@ -74,15 +75,19 @@ def block_types(blocks: Blocks) -> list[str]:
     for block, material in enumerate(blocks.items.texts("material")):
         mass = round(float(blocks.mass[block]) / 1e3, 2)
         sizes = [round(float(s[block]), 2) for s in (blocks.length, blocks.width, blocks.height)]
-        words = [tr("mass unknown") if math.isnan(mass) else tr("{mass:g} t", mass=mass)]
+        words = [tr("mass unknown") if math.isnan(mass) else f"{number(mass)} t"]
         if math.isfinite(sum(sizes)):
-            words.append(" × ".join(tr("{size:g}", size=size) for size in sizes) + " m")
+            words.append(" × ".join(map(number, sizes)) + " m")
         if material or not has_density[block]:
             words.append(tr(materials.choices[material or materials.default]).lower())
         if has_density[block]:
-            words.append(tr("{density:g} kg/m³", density=float(blocks.density[block])))
+            words.append(f"{number(blocks.density[block])} kg/m³")
         types.append(", ".join(words))
     return types
+
+
+def diameter_text(diameter: float) -> str:
+    return f"Ø {number(diameter) or '?'} mm"
 
 
 def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
@@ -105,9 +110,9 @@ def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
         length, mass = sum(p.length for p in group), sum(p.mass for p in group)
         price = settings[f"price.{kind}"]
         if kind == ROPE:
-            description = tr("Rope {size}", size=_size(size))
+            description = tr("Rope {size}", size=diameter_text(size))
         else:
-            description = tr("Chain {size}, {family}", size=_size(size), family=family)
+            description = tr("Chain {size}, {family}", size=diameter_text(size), family=family)
         yield BillItem(kind, description, len(group), length, mass, price, "kg", price * mass)
 
 
@@ -117,14 +122,8 @@ def _shackles(cut: list[Piece], price: float) -> Iterator[BillItem]:
         if piece.kind == CHAIN:
             counts[_unknown_last(piece.diameter)] += piece.shackles
     for size, count in sorted(counts.items()):
-        description = tr("Shackle for chain {size}", size=_size(size))
+        description = tr("Shackle for chain {size}", size=diameter_text(size))
         yield BillItem(SHACKLE, description, count, math.nan, math.nan, price, "", price * count)
-
-
-def _size(diameter: float) -> str:
-    if math.isinf(diameter):
-        return tr("of unknown diameter")
-    return tr("Ø {diameter:g} mm", diameter=float(diameter))
 
 
 def _unknown_last(value: float) -> float:

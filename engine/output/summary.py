@@ -19,7 +19,7 @@ from .results import Results
 
 _MOST_LINES = 30  # of failing features, unchecked ones and problems; the rest are counted
 _NAMES_SHOWN = 5
-_NOTE_TITLES = {
+NOTE_TITLES = {
     PROBLEM: translatable("Problems"),
     WARNING: translatable("Warnings"),
     ASSUMPTION: translatable("Assumptions"),
@@ -56,7 +56,7 @@ def summary_text(results: Results) -> str:
         tr("Failing, worst first"): _shortened(_failing_lines(results)),
         tr("Unchecked"): _shortened(_unchecked_lines(results)),
     }
-    for kind, title in _NOTE_TITLES.items():
+    for kind, title in NOTE_TITLES.items():
         texts = list(dict.fromkeys(note.text for note in results.notes if note.kind == kind))
         sections[tr(title)] = _shortened(texts) if kind == PROBLEM else texts
     blocks = [verdict(results), _count_table(results)]

@@ -1,9 +1,9 @@
-"""moorcheck:export"""
+"""moorcheck:export and moorcheck:report"""
 
 from __future__ import annotations
 
-from importlib import import_module
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsProcessingParameterCrs,
@@ -11,22 +11,73 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
-from ...commands.export import FORMATS
-from ...engine.language import tr, translatable
+from ...commands import export as command
+from ...engine.language import LANGUAGES, current_language, tr, translatable, use_language
 from ...engine.notes import WARNING, Note
+from ...engine.progress import Progress, part_of
 from .base import Job
-from .plan_algorithm import PlanAlgorithm
+from .plan_algorithm import PlanAlgorithm, Reading
+
+if TYPE_CHECKING:
+    from ...engine.output.results import Results
+
+FORMATS = {
+    **command.FORMATS,
+    "pdf": translatable("the anchoring plan, printed with its title block"),
+    "all": translatable("a folder with the whole construction set and the report"),
+}
+_VERIFY_SHARE = 0.35  # of the progress bar
 
 
-class Export(PlanAlgorithm):
+class _Handover(PlanAlgorithm):
+    """Verifies afresh, in the chosen language, so that stale results are never written."""
+
+    ICON = "export"
+
+    def add_output_parameters(self, label: str, file_filter: str) -> None:
+        self.addParameter(QgsProcessingParameterCrs("CRS", tr("CRS to write"), optional=True))
+        self.addParameter(
+            QgsProcessingParameterEnum(
+                "LANGUAGE",
+                tr("Language"),
+                list(LANGUAGES),
+                defaultValue=current_language(),
+                usesStaticStrings=True,
+            )
+        )
+        self.addParameter(QgsProcessingParameterFileDestination("OUTPUT", label, file_filter))
+        self.add_verdict_outputs()
+
+    def write(
+        self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
+    ) -> None:
+        raise NotImplementedError
+
+    def work(self, job: Job) -> dict[str, Any]:
+        from ...engine.output.summary import export_caution
+        from ..reading.projector import crs_text
+
+        path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
+        crs = crs_text(self.parameterAsCrs(job.parameters, "CRS", job.context)) or None
+        with use_language(self.parameterAsEnumString(job.parameters, "LANGUAGE", job.context)):
+            reading = self.read_plan(job)
+            results = self.verify(job, reading, until=_VERIFY_SHARE)
+            self.write(job, path, reading, results, crs)
+        caution = [] if results.all_pass else [Note(WARNING, export_caution(results))]
+        job.log(caution)
+        outputs = self.verdict_outputs(results, [*caution, *reading.snapshot.notes])
+        return {**outputs, "OUTPUT": path}
+
+
+class Export(_Handover):
     NAME = "export"
     TITLE = translatable("Export the plan")
-    ICON = "export"
     HELP = translatable(
-        "Verifies the plan afresh, and writes it with its results, settings, wind and depths. "
-        "The plan itself is left as it is.\n"
-        "A GeoPackage opens styled in any QGIS. For shapefiles, give the name of a new folder. "
-        "A failed export keeps the previous one."
+        "Verifies the plan afresh, and writes it for the contractor. The plan itself is left as "
+        "it is, and a failed export keeps the previous one.\n"
+        "gpkg, dxf and pdf (the printed plan) each write one file. shp, csv (setting out, cutting "
+        "list and quantities) and all (every format, and the report) take the name of a new "
+        "folder."
     )
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
@@ -36,32 +87,49 @@ class Export(PlanAlgorithm):
                 "FORMAT", tr("Format"), list(FORMATS), defaultValue="gpkg", usesStaticStrings=True
             )
         )
-        self.addParameter(QgsProcessingParameterCrs("CRS", tr("CRS to write"), optional=True))
-        self.addParameter(
-            QgsProcessingParameterFileDestination(
-                "OUTPUT", tr("File or folder"), "GeoPackage (*.gpkg);;All files (*)"
-            )
-        )
-        self.add_verdict_outputs()
+        files = "GeoPackage (*.gpkg);;DXF (*.dxf);;PDF (*.pdf);;All files (*)"
+        self.add_output_parameters(tr("File or folder"), files)
 
-    def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.output.summary import export_caution
-        from ..reading.projector import crs_text
+    def write(
+        self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
+    ) -> None:
+        from ...engine.files.export import export
 
-        chosen = FORMATS[self.parameterAsEnumString(job.parameters, "FORMAT", job.context)]
-        path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
-        crs = crs_text(self.parameterAsCrs(job.parameters, "CRS", job.context)) or None
-        reading = self.read_plan(job)
-        results = self.verify(job, reading, until=0.7)
+        kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
+        arguments = (path, results, crs, reading.inputs, _writing(job))
+        if kind in command.FORMATS:
+            self.write_file(job, path, partial(export, kind, *arguments))
+            return
+        from ..printing.handover import write_plan_pdf, write_whole_set
 
-        def write() -> None:
-            writer = getattr(
-                import_module(f"...engine.{chosen.module}", __package__), chosen.function
-            )
-            writer(path, reading.plan, reading.settings, results, crs, inputs=reading.inputs)
+        if kind == "pdf":
+            self.write_file(job, path, partial(write_plan_pdf, *arguments))
+        else:
+            self.write_file(job, path, lambda: None)  # only to refuse a folder that QGIS has open
+            write_whole_set(job, *arguments)
 
-        self.write_file(job, path, write)
-        caution = [] if results.all_pass else [Note(WARNING, export_caution(results))]
-        job.log(caution)
-        outputs = self.verdict_outputs(results, [*caution, *reading.snapshot.notes])
-        return {**outputs, "OUTPUT": path}
+
+class Report(_Handover):
+    NAME = "report"
+    TITLE = translatable("Write the calculation report")
+    HELP = translatable(
+        "Verifies the plan afresh, and writes its calculation report in English or Italian. The "
+        "file's name chooses the format: .html, .pdf, or .odt to edit it. The CRS is that of the "
+        "setting-out table."
+    )
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm()
+        self.add_output_parameters(tr("Report"), "HTML (*.html);;PDF (*.pdf);;ODT (*.odt)")
+
+    def write(
+        self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
+    ) -> None:
+        from ...engine.files.write_report import write_report
+        from ..printing.handover import REPORT_RENDERERS
+
+        write_report(path, results, crs, reading.inputs, _writing(job), REPORT_RENDERERS)
+
+
+def _writing(job: Job) -> Progress:
+    return part_of(job.progress, _VERIFY_SHARE, 1.0)

@@ -6,11 +6,11 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..icons import icon
-from .export import Export
+from .export import Export, Report
 from .verify import Verify
 from .wind import Wind
 
-ALGORITHMS = (Verify, Export, Wind)
+ALGORITHMS = (Verify, Export, Report, Wind)
 
 
 class Provider(QgsProcessingProvider):

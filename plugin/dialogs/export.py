@@ -1,22 +1,45 @@
-"""Asks for an export's format, place and CRS."""
+"""Asks what to hand over, where, in which CRS and in which language."""
 
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QMessageBox, QWidget
 
-from ...commands.export import FORMATS
 from ...engine.errors import MoorCheckError
-from ...engine.language import tr
+from ...engine.language import current_language, tr, translatable
 from ..reading.plan_layers import project_layers
 from .base import FormDialog, plain_label
 from .destination import start_folder, with_suffix
 
-_FOLDER_FORMATS = ("shp",)  # any other is one file, whose suffix is the format's name
+
+class _Output(NamedTuple):
+    label: str  # translatable
+    ending: str  # of the name that is offered; with no suffix, it is a folder's
+
+    @property
+    def suffix(self) -> str:
+        return Path(self.ending).suffix
+
+
+_REPORT = "report."  # starts the keys that are not formats of moorcheck:export
+_OUTPUTS = {
+    "all": _Output(translatable("Everything: construction set and report (folder)"), "-set"),
+    "report.pdf": _Output(translatable("Calculation report (PDF)"), "-report.pdf"),
+    "report.odt": _Output(translatable("Calculation report, to edit (ODT)"), "-report.odt"),
+    "report.html": _Output(translatable("Calculation report (HTML)"), "-report.html"),
+    "pdf": _Output(translatable("Printed anchoring plan (PDF)"), "-plan.pdf"),
+    "dxf": _Output(translatable("CAD drawing (DXF)"), "-plan.dxf"),
+    "csv": _Output(
+        translatable("Setting out, cutting list and quantities (CSV folder)"), "-tables"
+    ),
+    "gpkg": _Output(translatable("Plan with its results (GeoPackage)"), "-export.gpkg"),
+    "shp": _Output(translatable("Plan with its results (shapefile folder)"), "-shapefiles"),
+}
+_LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
 
 
 class ExportDialog(FormDialog):
@@ -25,36 +48,43 @@ class ExportDialog(FormDialog):
         super().__init__(tr("Export"), form, parent)
         self._folder = Path(start_folder(project))
         plan = project_layers(project).geopackage
-        self.format = QComboBox()
-        for name, entry in FORMATS.items():
-            self.format.addItem(f"{name}: {tr(entry.description)}", name)
+        self.format = _combo({key: tr(output.label) for key, output in _OUTPUTS.items()})
+        self._named_for = self._output
         self.file = QgsFileWidget()
         self.file.setStorageMode(QgsFileWidget.StorageMode.SaveFile)
         self.file.setConfirmOverwrite(False)
-        self.file.setFilePath(str(self._folder / f"{plan.stem if plan else 'plan'}-export"))
+        name = (plan.stem if plan else "plan") + self._output.ending
+        self.file.setFilePath(str(self._folder / name))
         self.crs = QgsProjectionSelectionWidget()
         self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self.crs.setNotSetText(tr("As drawn"))
+        self.language = _combo(_LANGUAGE_NAMES)
+        self.language.setCurrentIndex(self.language.findData(current_language()))
         form.addRow(
             plain_label(tr("The plan is verified again, so the results are always current."))
         )
-        form.addRow(tr("Format"), self.format)
+        form.addRow(tr("Write"), self.format)
         form.addRow(tr("Save as"), self.file)
         form.addRow(tr("CRS"), self.crs)
-        self.format.currentIndexChanged.connect(self._fit_suffix)
-        self._fit_suffix()
+        form.addRow(tr("Language"), self.language)
+        self.format.currentIndexChanged.connect(self._fit_name)
         self.ok_button.setText(tr("Export"))
         self.setMinimumWidth(620)
 
     @property
     def path(self) -> Path:
-        name = self.format.currentData()
-        suffix = "" if name in _FOLDER_FORMATS else f".{name}"
-        return self._folder / with_suffix(self.file.filePath(), suffix)
+        return self._folder / with_suffix(self.file.filePath(), self._output.suffix)
+
+    @property
+    def algorithm(self) -> str:
+        return "report" if self.format.currentData().startswith(_REPORT) else "export"
 
     def parameters(self) -> dict[str, Any]:
         crs = self.crs.crs() if self.crs.crs().isValid() else None
-        return {"FORMAT": self.format.currentData(), "OUTPUT": str(self.path), "CRS": crs}
+        chosen = {"OUTPUT": str(self.path), "CRS": crs, "LANGUAGE": self.language.currentData()}
+        if self.algorithm == "export":
+            chosen["FORMAT"] = self.format.currentData()
+        return chosen
 
     def apply(self) -> None:
         if not self.file.filePath():
@@ -67,9 +97,21 @@ class ExportDialog(FormDialog):
                 return
         super().accept()
 
-    def _fit_suffix(self) -> None:
-        typed = Path(self.file.filePath())
-        if typed.suffix[1:].lower() in FORMATS:
-            self.file.setFilePath(str(typed.with_suffix("")))
-        if self.file.filePath():
-            self.file.setFilePath(str(self.path))
+    @property
+    def _output(self) -> _Output:
+        return _OUTPUTS[self.format.currentData()]
+
+    def _fit_name(self) -> None:
+        """A name that was offered changes its ending; a typed one, only its suffix."""
+        name, before, self._named_for = self.file.filePath(), self._named_for, self._output
+        if name.endswith(before.ending):
+            self.file.setFilePath(name.removesuffix(before.ending) + self._output.ending)
+        elif name:
+            self.file.setFilePath(name.removesuffix(before.suffix) + self._output.suffix)
+
+
+def _combo(labels: dict[str, str]) -> QComboBox:
+    combo = QComboBox()
+    for key, label in labels.items():
+        combo.addItem(label, key)
+    return combo

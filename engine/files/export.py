@@ -1,0 +1,33 @@
+"""Write a verified plan in one of the contractor's formats."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..output.results import Results
+from ..output.summary import export_caution
+from ..progress import Progress, no_progress
+from .write_csv import write_tables
+from .write_dxf import write_dxf
+from .write_plan import write_geopackage, write_shapefiles
+
+
+def export(
+    kind: str,
+    path: Path | str,
+    results: Results,
+    crs: str | None = None,
+    inputs: Iterable[Path | str] = (),
+    progress: Progress = no_progress,
+) -> None:
+    """`kind` is gpkg, shp, dxf or csv. Each carries a caution unless everything passes."""
+    content = (results.plan, results.settings, results, crs)
+    if kind == "gpkg":
+        caution = "" if results.all_pass else export_caution(results)
+        write_geopackage(path, *content, inputs=inputs, progress=progress, caution=caution)
+    elif kind == "shp":
+        write_shapefiles(path, *content, inputs=inputs, progress=progress)
+    else:
+        write = {"dxf": write_dxf, "csv": write_tables}[kind]
+        write(path, results, crs, inputs=inputs, progress=progress)

@@ -1,0 +1,65 @@
+"""The contractor's tables, as a folder of CSV files that Excel opens with a double click."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..language import current_language, tr
+from ..output.map_grid import map_grid
+from ..output.results import Results
+from ..output.schedules import bill_table, cutting_list, setting_out_table
+from ..output.summary import export_caution
+from ..output.tables import Cell, Column, Table
+from ..progress import Progress, no_progress
+from .atomic import atomic_folder
+from .plan_contents import write_caution
+
+_SEPARATORS = {"en": ",", "it": ";"}  # Excel's own, where the decimal mark is that language's
+_FORMULA = re.compile(r"\s*[=+\-@]")
+# What Excel would turn into a number or a date, such as 007, 1-2 or 3E4. A plain count stays.
+_NUMBER_LIKE = re.compile(r"(?!(0|[1-9]\d{0,10})$)\d[\d\s.,:/%eE+-]*$")
+
+
+def write_tables(
+    folder: Path | str,
+    results: Results,
+    crs: str | None = None,
+    *,
+    inputs: Iterable[Path | str] = (),
+    progress: Progress = no_progress,
+) -> None:
+    """setting_out.csv, cutting_list.csv and quantities.csv, in the current language."""
+    grid = map_grid(results.plan, crs)
+    tables = {
+        "setting_out": _with_constant(setting_out_table(results, grid), tr("CRS"), grid.name),
+        "cutting_list": cutting_list(results),
+        "quantities": bill_table(results),
+    }
+    caution = "" if results.all_pass else export_caution(results)
+    with atomic_folder(folder, inputs) as draft:
+        for done, (name, table) in enumerate(tables.items()):
+            progress(done / len(tables))
+            # On every row, since a file may be passed on alone, sorted or filtered.
+            marked = _with_constant(table, tr("Caution"), caution) if caution else table
+            _write_table(draft / f"{name}.csv", marked)
+        write_caution(draft, results)
+
+
+def _with_constant(table: Table, label: str, text: str) -> Table:
+    return Table([*table.columns, Column(label)], [[*row, text] for row in table.rows])
+
+
+def _write_table(path: Path, table: Table) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:  # Excel needs the mark
+        writer = csv.writer(file, delimiter=_SEPARATORS[current_language()])
+        writer.writerow(column.heading for column in table.columns)
+        writer.writerows(map(_cell, table.columns, row) for row in table.rows)
+
+
+def _cell(column: Column, cell: Cell) -> str:
+    """An apostrophe keeps a spreadsheet from running or converting a text."""
+    at_risk = isinstance(cell, str) and (_FORMULA.match(cell) or _NUMBER_LIKE.match(cell))
+    return f"'{cell}" if at_risk else column.text(cell)

@@ -1,0 +1,1 @@
+"""The calculation report: `build` makes a `Document`, which `html` and `odt` render."""

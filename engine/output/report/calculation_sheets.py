@@ -1,0 +1,173 @@
+"""The sheets from which a checker redoes a feature's sum with a calculator."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from ...language import tr
+from ...plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from ...progress import Progress
+from ..explain import Sheet, sheets, tide_profiles, utilisation_by_wind
+from ..profiles import Profile
+from ..results import Results
+from ..tables import Cell, Column, Table, Verdict, number, rounded_down, rounded_up
+from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
+from .figures import feature_picture
+from .load_tables import load_tables
+from .selection import Choice, Feature, chosen_features
+from .wording import case_columns, feature_name
+
+_MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
+_MOST_DRAWN = 70
+
+
+def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
+    chosen = chosen_features(results)
+    if not chosen:
+        yield Paragraph(tr("No feature could be checked, so there is no sheet."))
+        return
+    yield Paragraph(
+        tr(
+            "There is a sheet for each failing feature, for the one that governs each pontoon and "
+            "each row of blocks, and for the worst in each kind of check. Every check is shown in "
+            "its own worst case. Factors are rounded down, and utilisations up."
+        )
+    )
+    drawn = _with_figures(results, list(chosen))
+    if len(drawn) < len(chosen):
+        text = tr("To keep the report short, {count} sheets have figures.", count=len(drawn))
+        yield Paragraph(text, SMALL)
+    for done, (feature, choice) in enumerate(chosen.items()):
+        progress(done / len(chosen))
+        name = feature_name(results, *feature)
+        yield Heading(tr("Sheet {number}: {feature}", number=done + 1, feature=name))
+        yield from _feature_sheet(results, feature, choice, feature in drawn)
+
+
+def _with_figures(results: Results, features: list[Feature]) -> set[Feature]:
+    failing = [f for f in features if results.features[f[0]]["r_status"].iat[f[1]] == FAIL]
+    return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:_MOST_DRAWN])
+
+
+def _feature_sheet(
+    results: Results, feature: Feature, choice: Choice, drawn: bool
+) -> Iterator[Block]:
+    every = sheets(results, *feature)
+    yield Paragraph(" ".join(choice.reasons))
+    yield _summary(every)
+    loads_shown = set()
+    for index, sheet in enumerate(every):
+        wanted = index == 0 or sheet.status == FAIL or sheet.check in choice.checks
+        if sheet.status == UNCHECKED:
+            yield Banner(f"{sheet.title}: {sheet.note}", UNCHECKED)
+        elif wanted:
+            yield Heading(_case_heading(sheet), 3)
+            if sheet.case >= 0 and (sheet.case, sheet.entry) not in loads_shown:
+                loads_shown.add((sheet.case, sheet.entry))
+                yield from load_tables(results, sheet)
+            yield _values(sheet)
+            yield Paragraph(sheet.formula, FORMULA)
+            yield Banner(_conclusion(sheet), sheet.status)
+    yield from _standard_factor(results, feature)
+    profiles, by_wind = tide_profiles(results, *feature), utilisation_by_wind(results, *feature)
+    if drawn and by_wind is not None:
+        yield feature_picture(by_wind, profiles)
+    if profiles:
+        yield _profile_table(profiles, results.settings["sharing"] == "tributary")
+
+
+def _summary(every: list[Sheet]) -> Table:
+    columns = (
+        Column(tr("Check")),
+        *case_columns(),
+        Column(tr("Demand"), decimals=2),
+        Column(tr("Capacity"), decimals=2),
+        Column(tr("Unit")),
+        Column(tr("Factor"), decimals=2),
+        Column(tr("Required"), decimals=2),
+        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Result")),
+    )
+    rows = [
+        (
+            *(s.title, s.wind_dir, s.level, s.demand, s.capacity, s.unit),
+            *(rounded_down(s.factor), s.required, rounded_up(s.utilisation), Verdict(s.status)),
+        )
+        for s in every
+    ]
+    return Table(columns, rows)
+
+
+def _case_heading(sheet: Sheet) -> str:
+    facts = []
+    if math.isfinite(sheet.wind_dir):
+        speed, direction = number(sheet.wind_speed), number(sheet.wind_dir)
+        facts.append(tr("wind of {speed} m/s from {direction}°", speed=speed, direction=direction))
+    if math.isfinite(sheet.level):
+        facts.append(tr("water at {level:+.2f} m", level=float(sheet.level)))
+    return ", ".join([sheet.title, *facts])
+
+
+def _values(sheet: Sheet) -> Table:
+    """In two halves, side by side."""
+    half = (Column(tr("Symbol")), Column(tr("Quantity")), Column(tr("Value")), Column(tr("Unit")))
+    cells: list[tuple[Cell, ...]] = [(v.symbol, v.label, v.value, v.unit) for v in sheet.values]
+    split = (len(cells) + 1) // 2
+    pairs = zip_longest(cells[:split], cells[split:], fillvalue=(None,) * len(half))
+    return Table((*half, *half), [(*left, *right) for left, right in pairs])
+
+
+def _conclusion(sheet: Sheet) -> str:
+    if sheet.capacity <= 0:
+        factor = tr("There is no capacity, so sf = 0")
+    elif sheet.factor >= FACTOR_CAP:
+        factor = f"sf > {number(FACTOR_CAP)}"
+    else:
+        ratio = f"{number(sheet.capacity)} / {number(sheet.demand)}"
+        factor = f"sf = {ratio} = {number(rounded_down(sheet.factor, 3), 3)}"
+    values = {"factor": factor, "required": number(sheet.required)}
+    if sheet.status == PASS:
+        return tr("{factor}, against {required} required. The check is met.", **values)
+    failure = tr("{factor}, against {required} required. The check is NOT met.", **values)
+    return f"{failure} {sheet.note}".rstrip()
+
+
+def _standard_factor(results: Results, feature: Feature) -> Iterator[Block]:
+    role, row = feature
+    factor = results.features[role]["r_sf_std"].iat[row] if role == "anchors" else math.nan
+    if math.isfinite(factor):
+        yield Paragraph(
+            tr(
+                "This basis is lenient. By the standard method, with buoyancy, uplift and "
+                "ordinary friction, the sliding factor is {factor:.2f}.",
+                factor=rounded_down(factor),
+            )
+        )
+
+
+def _profile_table(profiles: list[Profile], shared_by_hand: bool) -> Table:
+    columns = (
+        Column(tr("Water level"), "m", 2),
+        Column(tr("Length"), "m", 2),
+        Column(tr("On the bed"), "m", 2),
+        Column("w", "N/m", 1),
+        Column("H", "kN", 3),
+        Column("V", "kN", 3),
+        Column("l", "m", 2),
+        Column("h", "m", 2),
+        Column(tr("Hanging, catenary"), "m", 2),
+        Column(tr("Hanging, parabola"), "m", 2),
+    )
+    rows = []
+    for line in profiles:
+        forces, curve = (line.weight, line.horizontal / 1e3, line.vertical / 1e3), line.parabola
+        span, rise, arc = (curve.span, curve.rise, curve.length) if curve else (None, None, None)
+        rows.append(
+            (line.level, line.length, line.grounded, *forces, span, rise, line.hanging, arc)
+        )
+    caption = tr("Chain {name}, with the parabola as a cross-check", name=profiles[0].chain)
+    if shared_by_hand:
+        caption += f" ({tr('in equilibrium; the checks take the tributary pulls')})"
+    return Table(columns, rows, caption)

@@ -1,0 +1,84 @@
+"""The first chapter: the verdict, the plan coloured by result, and what does not pass."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...checks.titles import check_title
+from ...language import tr
+from ...plan.schema import ROLES
+from ...plan.schema.results import STATUSES, UNCHECKED
+from ..results import Results
+from ..summary import verdict
+from ..tables import Column, Table, rounded_up
+from .document import Block, Paragraph
+from .plan_figure import plan_picture
+from .selection import failing_features
+from .wording import case_columns, feature_name, first_of
+
+_NAMES_SHOWN = 12
+
+
+def outcome(results: Results) -> Iterator[Block]:
+    cases = results.analysis.situation.cases
+    yield Paragraph(
+        f"{verdict(results)} "
+        + tr(
+            "Each feature was checked in {count} cases, which pair every wind direction with "
+            "every water level. Utilisation is the required factor over the actual one: above 1, "
+            "the feature fails.",
+            count=len(cases),
+        )
+    )
+    yield _counts(results)
+    yield plan_picture(results)
+    yield _failing(results)
+    yield _unchecked(results)
+
+
+def _counts(results: Results) -> Table:
+    columns = (
+        Column(tr("Features")),
+        *(Column(tr(label), decimals=0) for label in STATUSES.values()),
+        Column(tr("Greatest utilisation"), decimals=2),
+    )
+    rows = [
+        (tr(ROLES[role].alias), *counts.values(), rounded_up(results.features[role].r_util.max()))
+        for role, counts in results.counts().items()
+    ]
+    return Table(columns, rows)
+
+
+def _failing(results: Results) -> Table:
+    columns = (
+        Column(tr("Feature")),
+        Column(tr("Governing check")),
+        Column(tr("Utilisation"), decimals=2),
+        *case_columns(),
+        Column(tr("Remedy")),
+    )
+    rows = []
+    for role, row in failing_features(results):
+        found = results.features[role].iloc[row]
+        numbers = rounded_up(found.r_util), found.r_wind_dir, found.r_level
+        rows.append(
+            (feature_name(results, role, row), check_title(found.r_check), *numbers, found.r_note)
+        )
+    return Table(columns, rows, tr("Failing, worst first"))
+
+
+def _unchecked(results: Results) -> Table:
+    """A row for each reason, since one missing value leaves many features unchecked."""
+    groups = defaultdict(list)
+    for role, table in results.features.items():
+        names = results.plan.layer(role).names
+        for name, status, note in zip(names, table["r_status"], table["r_note"]):
+            if status == UNCHECKED:
+                groups[role, note].append(name)
+    rows = [
+        (f"{tr(ROLES[role].alias)}: {first_of(names, _NAMES_SHOWN)}", note)
+        for (role, note), names in groups.items()
+    ]
+    caption = tr("Unchecked: these could not be computed, and do not pass")
+    return Table((Column(tr("Features")), Column(tr("Reason"))), rows, caption)

@@ -1,0 +1,42 @@
+"""Phrases and cells that several chapters share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...language import tr
+from ...plan.fields import Field, is_empty
+from ..results import Results
+from ..tables import Cell, Column
+
+
+def feature_name(results: Results, role: str, row: int) -> str:
+    """Such as "Block A-1"."""
+    layer = results.plan.layer(role)
+    return f"{tr(layer.schema.noun)} {layer.names[row]}"
+
+
+def first_of(names: Sequence[str], shown: int = 1) -> str:
+    listed = ", ".join(names[:shown])
+    if len(names) <= shown:
+        return listed
+    return tr("{names} and {count} more", names=listed, count=len(names) - shown)
+
+
+def field_column(field: Field, decimals: int | None = None) -> Column:
+    return Column(tr(field.alias), field.unit, decimals)
+
+
+def field_cell(field: Field, value: object) -> Cell:
+    """A field's or a setting's value, with choices in words."""
+    if is_empty(value):
+        return None
+    if isinstance(value, bool):
+        return tr("Yes") if value else tr("No")
+    if isinstance(value, (int, float)):
+        return float(value)
+    return tr(field.choices[str(value)]) if value in field.choices else str(value)
+
+
+def case_columns() -> tuple[Column, Column]:
+    return Column(tr("Wind from"), "°"), Column(tr("Water level"), "m", 2)

@@ -1,0 +1,89 @@
+"""A table as people read it, for the spreadsheets and the report alike."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Union
+
+from ..language import format_number, tr
+from ..plan.schema.results import STATUSES
+
+_SIGNIFICANT, _MOST_DECIMALS = 5, 4  # enough to redo a sum to a part in a thousand
+_ROUNDING = 1e-6  # of the last digit
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A cell that holds a status."""
+
+    status: str
+
+
+Cell = Union[str, float, Verdict, None]
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    unit: str = ""
+    decimals: int | None = None  # None prints as many as the number needs
+
+    @property
+    def heading(self) -> str:
+        return f"{self.label} [{self.unit}]" if self.unit else self.label
+
+    def text(self, cell: Cell) -> str:
+        """An unknown number is left blank."""
+        if isinstance(cell, Verdict):
+            return tr(STATUSES[cell.status])
+        if cell is None or isinstance(cell, str):
+            return cell or ""
+        return number(cell, self.decimals)
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    caption: str = ""
+    has_total: bool = False  # the last row sums up the others
+
+    def texts(self) -> list[list[str]]:
+        return [[column.text(cell) for column, cell in zip(self.columns, row)] for row in self.rows]
+
+    def numeric(self) -> list[bool]:
+        """By column, whether it holds numbers."""
+        return [
+            any(not isinstance(row[index], (str, Verdict, type(None))) for row in self.rows)
+            for index in range(len(self.columns))
+        ]
+
+    def without_blank_columns(self) -> Table:
+        kept = [index for index, texts in enumerate(zip(*self.texts())) if any(texts)]
+        rows = [[row[index] for index in kept] for row in self.rows]
+        return Table([self.columns[index] for index in kept], rows, self.caption, self.has_total)
+
+
+def number(value: float, decimals: int | None = None) -> str:
+    """With the language's decimal mark, and never with an exponent."""
+    if not math.isfinite(value):
+        return ""
+    if decimals is None:
+        whole_digits = len(str(int(abs(value))))
+        value = round(float(value), max(0, min(_MOST_DECIMALS, _SIGNIFICANT - whole_digits)))
+        return format_number(value + 0.0, ".12g")
+    return format_number(round(float(value), decimals) + 0.0, f".{decimals}f")  # + 0.0 mends -0
+
+
+def rounded_down(value: float, decimals: int = 2) -> float:
+    """For a safety factor, so that one that just fails never reads as the required one."""
+    return -rounded_up(-value, decimals)
+
+
+def rounded_up(value: float, decimals: int = 2) -> float:
+    """For a utilisation, or anything else that must not be understated."""
+    if not math.isfinite(value):
+        return value
+    return math.ceil(value * 10**decimals - _ROUNDING) / 10**decimals

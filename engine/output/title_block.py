@@ -1,0 +1,41 @@
+"""What heads every drawing and report."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass
+
+from ... import __version__
+from ..language import tr
+from ..plan.schema.results import FAIL, PASS, UNCHECKED
+from .fingerprint import fingerprint
+from .results import Results
+from .summary import export_caution, verdict
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str
+    facts: tuple[tuple[str, str], ...]  # label and text
+    stamp: str  # the version and the fingerprint, in one line
+    status: str  # of the whole plan
+    verdict: str  # a caution, unless everything passes
+
+
+def title_block(results: Results) -> TitleBlock:
+    settings, code = results.settings, fingerprint(results.plan, results.settings)
+    program = f"MoorCheck {__version__}"
+    failing = any(counts[FAIL] for counts in results.counts().values())
+    return TitleBlock(
+        project=settings["project.title"] or tr("Untitled project"),
+        facts=(
+            (tr("Client"), settings["project.client"] or ""),
+            (tr("Engineer"), settings["project.engineer"] or ""),
+            (tr("Date"), datetime.date.today().isoformat()),
+            (tr("Program"), program),
+            (tr("Fingerprint of the inputs"), code),
+        ),
+        stamp=f"{program} · {code}",
+        status=PASS if results.all_pass else FAIL if failing else UNCHECKED,
+        verdict=verdict(results) if results.all_pass else export_caution(results),
+    )
