@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 class LatestResults(QObject):
     changed = pyqtSignal()  # new results, none, or ones that have just gone stale
-    edited = pyqtSignal()  # on each edit to the inputs of the results
+    rearranged = pyqtSignal()  # the roles, the settings or a whole table have changed
 
     def __init__(self) -> None:
         super().__init__()
@@ -36,7 +36,12 @@ class LatestResults(QObject):
         self._forget()
         self.results, self.layer_ids, self.notes = results, layer_ids, notes
         self._watcher = watcher
-        watcher.edited.connect(self.mark_stale)
+        watcher.edited.connect(self.note_edit)
+        self.changed.emit()
+
+    def renew(self, results: Results, notes: Sequence[Note]) -> None:
+        """Newer results of the same layers."""
+        self.results, self.notes, self.stale = results, notes, False
         self.changed.emit()
 
     def clear(self) -> None:
@@ -44,15 +49,18 @@ class LatestResults(QObject):
         self.changed.emit()
 
     def mark_stale(self) -> None:
-        """Say that the plan, its roles or its settings have changed."""
+        """Say that the plan, its roles or its settings have changed, other than by an edit."""
+        self.note_edit()
+        self.rearranged.emit()
+
+    def note_edit(self) -> None:
         if self.results is not None and not self.stale:
             self.stale = True
             self.changed.emit()
-        self.edited.emit()
 
     def _forget(self) -> None:
         if self._watcher is not None:
-            self._watcher.edited.disconnect(self.mark_stale)
+            self._watcher.edited.disconnect(self.note_edit)
         self.results, self.layer_ids, self.notes = None, {}, ()
         self.stale, self._watcher = False, None
 

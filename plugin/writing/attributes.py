@@ -54,6 +54,8 @@ def _fit_text(wanted: _Values, name: str, width: int) -> None:
 def _differences(layer: QgsVectorLayer, names: list[str], wanted: _Values) -> _Values:
     """Those of the wanted values that the layer does not hold."""
     request = QgsFeatureRequest().setFlags(QgsFeatureRequest.Flag.NoGeometry)
+    if len(wanted) < layer.featureCount() / 4:  # beyond that, reading them all is quicker
+        request.setFilterFids(list(wanted))
     positions = {name: layer.fields().lookupField(name) for name in names}
     held = {feature.id(): feature.attributes() for feature in layer.getFeatures(request)}
     differences = {}

@@ -9,14 +9,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, Callable
 
-from qgis.core import QgsFeature, QgsField, QgsVectorDataProvider, QgsVectorLayer
+from qgis.core import (
+    QgsFeature,
+    QgsField,
+    QgsVectorDataProvider,
+    QgsVectorLayer,
+    QgsVectorLayerUndoCommandChangeAttribute,
+)
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
 
 _CAN = QgsVectorDataProvider.Capability
+_undoable = ContextVar("undoable", default=True)
 
 
 class WriteError(MoorCheckError):
@@ -31,11 +39,25 @@ class WriteError(MoorCheckError):
 
 
 @contextmanager
+def outside_undo_stack() -> Iterator[None]:
+    """For writes that the user did not ask for, which must not stand in the way of their Undo.
+
+    Values still go into the edit buffer, to be saved or discarded with the edits that they follow
+    from. Fields and features cannot be added in that way, and are refused.
+    """
+    token = _undoable.set(False)
+    try:
+        yield
+    finally:
+        _undoable.reset(token)
+
+
+@contextmanager
 def one_step(layer: QgsVectorLayer, description: str) -> Iterator[None]:
     """The block in which to call this module's other functions."""
     if layer.readOnly() or not layer.isValid():
         raise WriteError(layer)
-    if layer.isEditable():
+    if layer.isEditable() and _undoable.get():
         layer.beginEditCommand(description)
         try:
             yield
@@ -49,7 +71,8 @@ def one_step(layer: QgsVectorLayer, description: str) -> Iterator[None]:
 
 
 def add_fields(layer: QgsVectorLayer, fields: Sequence[QgsField]) -> None:
-    if layer.isEditable():
+    if layer.isEditable() and fields:
+        _require_undoable(layer)
         _require(layer, all(layer.addAttribute(field) for field in fields))
     elif fields:
         _write_source(layer, _CAN.AddAttributes, layer.dataProvider().addAttributes, fields)
@@ -64,8 +87,15 @@ def change_values(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, obje
         for feature_id, values in changes.items()
     ]
     _require(layer, not any(-1 in values for _, values in rows))  # a joined or virtual field
-    if layer.isEditable():
+    if layer.isEditable() and _undoable.get():
         _require(layer, all(layer.changeAttributeValues(*row) for row in rows))
+    elif layer.isEditable() and layer.dataProvider().transaction() is None:
+        buffer = layer.editBuffer()
+        for feature_id, values in rows:
+            for column, value in values.items():
+                QgsVectorLayerUndoCommandChangeAttribute(
+                    buffer, feature_id, column, value, None
+                ).redo()
     elif rows:
         change = layer.dataProvider().changeAttributeValues
         _write_source(layer, _CAN.ChangeAttributeValues, lambda some: change(dict(some)), rows)
@@ -76,6 +106,7 @@ def replace_features(layer: QgsVectorLayer, features: Sequence[QgsFeature]) -> N
     """The old ones go last, so that a failure loses nothing."""
     old = list(layer.allFeatureIds())
     if layer.isEditable():
+        _require_undoable(layer)
         _require(layer, all(layer.addFeature(feature) for feature in features))
         _require(layer, all(layer.deleteFeature(feature_id) for feature_id in old))
     else:
@@ -87,6 +118,18 @@ def replace_features(layer: QgsVectorLayer, features: Sequence[QgsFeature]) -> N
     layer.updateExtents()
 
 
+def swap_features(
+    layer: QgsVectorLayer, gone: Sequence[int], new: Sequence[QgsFeature]
+) -> list[int]:
+    """At the source of a layer that is not being edited. Returns the new features' ids."""
+    _require(layer, not layer.isEditable())
+    provider = layer.dataProvider()
+    succeeded, added = provider.addFeatures(list(new)) if new else (True, [])
+    _require(layer, succeeded and (not gone or provider.deleteFeatures(list(gone))))
+    layer.reload()
+    return [feature.id() for feature in added]
+
+
 def _write_source(
     layer: QgsVectorLayer, capability: Any, write: Callable[[list], bool], items: Sequence
 ) -> None:
@@ -95,6 +138,17 @@ def _write_source(
     for some in (items[:1], items[1:]):
         layer.dataProvider().clearErrors()
         _require(layer, not some or write(list(some)) and not layer.dataProvider().hasErrors())
+
+
+def _require_undoable(layer: QgsVectorLayer) -> None:
+    if not _undoable.get():
+        raise MoorCheckError(
+            tr(
+                'Live checking cannot set up the results of layer "{layer}" while it is being '
+                "edited. Press Verify once.",
+                layer=layer.name(),
+            )
+        )
 
 
 def _require(layer: QgsVectorLayer, succeeded: bool) -> None:

@@ -77,6 +77,10 @@ def offer_style(layer: QgsVectorLayer, role: Role, field_map: Mapping[str, str])
     return [Note(WARNING, text)]
 
 
+def is_outdated(layer: QgsMapLayer) -> bool:
+    return QgsExpressionContextUtils.layerScope(layer).variable(_OUTDATED_VARIABLE) == "1"
+
+
 def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
     """Stop or start showing a layer's results, which works where they cannot be cleared too."""
     if outdated:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
@@ -19,7 +20,6 @@ from qgis.PyQt import QtCore
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
-from ...engine.plan.fields import is_empty
 from ...engine.plan.layer import Layer
 from ..reading.projector import parse_crs
 from ..reading.sources import open_table
@@ -37,8 +37,15 @@ def new_field(name: str, kind: type) -> QgsField:
 
 def records(table: pd.DataFrame) -> list[dict[str, object]]:
     """Rows of Python's own types, which are all that QGIS takes, with None for empty."""
-    columns = [[None if is_empty(cell) else cell for cell in table[n].tolist()] for n in table]
+    columns = [_plain_cells(table[name]) for name in table]
     return [dict(zip(table.columns, row)) for row in zip(*columns)]
+
+
+def _plain_cells(column: pd.Series) -> list[object]:
+    return [
+        None if missing or isinstance(cell, str) and not cell.strip() else cell
+        for cell, missing in zip(column.tolist(), column.isna().tolist())
+    ]
 
 
 def memory_layer(content: Layer, geometry: str | None = None) -> QgsVectorLayer:
@@ -61,6 +68,15 @@ def fill(layer: QgsVectorLayer, content: Layer, field_map: Mapping[str, str] | N
     with edits.one_step(layer, "MoorCheck"):
         edits.add_fields(layer, [new_field(columns[n], _kind(content, n)) for n in missing])
         edits.replace_features(layer, _features(layer, content, columns))
+
+
+def swap_rows(layer: QgsVectorLayer, gone: list[int], content: Layer, rows: list[int]) -> list[int]:
+    """Put some rows of `content` in place of the features `gone`. Returns their ids."""
+    shapes = [content.geometries[row] for row in rows] if layer.isSpatial() else []
+    part = replace(content, attributes=content.attributes.iloc[rows], geometries=shapes)
+    features = _features(layer, part, {name: name for name in part.attributes})
+    with edits.one_step(layer, "MoorCheck"):
+        return edits.swap_features(layer, gone, features)
 
 
 def add_to_geopackage(layer: QgsVectorLayer, path: Path, name: str) -> QgsVectorLayer:
@@ -93,14 +109,14 @@ def _kind(content: Layer, column: str) -> type:
 def _features(
     layer: QgsVectorLayer, content: Layer, columns: Mapping[str, str]
 ) -> list[QgsFeature]:
-    fields = layer.fields()
-    positions = {name: fields.lookupField(column) for name, column in columns.items()}
+    fields, is_spatial = layer.fields(), layer.isSpatial()
+    by_position = {fields.lookupField(column): name for name, column in columns.items()}
+    names = [by_position.get(position, "") for position in range(len(fields))]
     features = []
     for row, record in enumerate(records(content.attributes)):
         feature = QgsFeature(fields)
-        for name, value in record.items():
-            feature.setAttribute(positions[name], value)
-        shape = content.geometries[row] if layer.isSpatial() else None
+        feature.setAttributes([record.get(name) for name in names])
+        shape = content.geometries[row] if is_spatial else None
         if shape is not None:
             geometry = QgsGeometry()
             geometry.fromWkb(shape.wkb)

@@ -1,0 +1,1 @@
+"""Live checking, and the marking of results that an edit has outdated."""

@@ -1,0 +1,162 @@
+"""Verifies the project's plan again after each edit, in a thread of its own."""
+
+from __future__ import annotations
+
+from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
+from threading import Event
+from typing import TYPE_CHECKING
+
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
+
+from ...engine.errors import Cancelled, MoorCheckError
+from ..latest import LATEST
+from ..libraries import missing_library_named
+from .changes import Changes
+from .errors import NeedsWholeRun
+
+if TYPE_CHECKING:
+    from .runs import Basis, PartialRun, WholeRun
+
+
+class LiveChecker(QObject):
+    """A run that a later edit overtakes is dropped, so no result is shown but the newest plan's."""
+
+    switched = pyqtSignal(bool)
+    refused = pyqtSignal(str)
+    _computed = pyqtSignal(object)
+
+    def __init__(self, project: QgsProject) -> None:
+        super().__init__()
+        self.is_on = False
+        self.refusal = ""  # why the last run gave no results
+        self._project = project
+        self._basis: Basis | None = None
+        self._changes: Changes | None = None
+        self._run: WholeRun | PartialRun | None = None
+        self._overtaken = Event()
+        self._due = self._paused = self._writing = False
+        self._worker = ThreadPoolExecutor(1, "MoorCheck")
+        self._timer = QTimer(self)  # lets every signal of one edit arrive first
+        self._timer.setSingleShot(True)
+        self._timer.timeout.connect(self._start)
+        self._computed.connect(self._finish, Qt.ConnectionType.QueuedConnection)
+        LATEST.changed.connect(self._on_results)
+        LATEST.rearranged.connect(self._start_afresh)
+        project.layersAdded.connect(self._on_new_layers)
+
+    @property
+    def busy(self) -> bool:
+        return self.is_on and (self._due or self._run is not None)
+
+    def switch(self, on: bool) -> None:
+        self.is_on, self.refusal = on, ""
+        self._start_afresh()
+        self.switched.emit(on)
+
+    @pyqtSlot(bool)
+    def pause(self, paused: bool) -> None:
+        """Wait while a task of ours works on the plan."""
+        self._paused = paused
+        if self.busy:
+            self._schedule()
+
+    def close(self) -> None:
+        LATEST.changed.disconnect(self._on_results)
+        LATEST.rearranged.disconnect(self._start_afresh)
+        self._project.layersAdded.disconnect(self._on_new_layers)
+        self.switch(False)
+        self._worker.shutdown()
+
+    @pyqtSlot()
+    def _on_results(self) -> None:
+        """Another run may have read what we have not, such as a file that changed unannounced."""
+        if not LATEST.stale:
+            self._start_afresh()
+
+    @pyqtSlot()
+    def _on_new_layers(self) -> None:
+        if self.is_on and not self._writing:
+            LATEST.mark_stale()  # one of them may take a role
+
+    @pyqtSlot()
+    def _start_afresh(self) -> None:
+        if not self._writing:
+            self._basis = self._changes = None
+            self._schedule()
+
+    @pyqtSlot()
+    def _on_change(self) -> None:
+        LATEST.note_edit()
+        self._schedule()
+
+    def _schedule(self) -> None:
+        self._overtaken.set()
+        self._due = self.is_on
+        self._timer.start(0)
+
+    def _start(self) -> None:
+        if not self._due or self._paused or self._run is not None:
+            return
+        self._due, self._overtaken = False, Event()
+        try:
+            with missing_library_named():
+                self._run = self._next_run()
+        except MoorCheckError as refusal:
+            self._refuse(str(refusal))
+            return
+        progress = partial(_stop_if_set, self._overtaken)
+        self._worker.submit(self._run.compute, progress).add_done_callback(self._computed.emit)
+
+    def _next_run(self) -> WholeRun | PartialRun:
+        from ..reading.plan_layers import project_layers
+        from .runs import PartialRun, WholeRun
+
+        if self._basis is not None and self._changes is not None:
+            try:
+                return PartialRun(self._project, self._basis, self._changes)
+            except NeedsWholeRun:
+                self._basis = None
+        source = project_layers(self._project)
+        self._changes = Changes(source.layers)
+        self._changes.noticed.connect(self._on_change)
+        return WholeRun(self._project, source)
+
+    @pyqtSlot(object)
+    def _finish(self, outcome: Future[Basis]) -> None:
+        run, self._run = self._run, None
+        if run is None or self._overtaken.is_set():
+            self._start()
+            return
+        try:
+            with missing_library_named():
+                self._show(run, outcome.result())
+        except NeedsWholeRun:
+            self._start_afresh()
+        except MoorCheckError as refusal:
+            self._refuse(str(refusal))
+        except Exception as error:
+            self._refuse(repr(error))
+            raise
+
+    def _show(self, run: WholeRun | PartialRun, basis: Basis) -> None:
+        """Results that are current stay: the run then only readies the next edit's."""
+        changes, self.refusal = self._changes, ""
+        if changes is not None and (LATEST.results is None or LATEST.stale):
+            self._writing = changes.muted = True
+            try:
+                run.show(basis)
+            finally:
+                self._writing = changes.muted = False
+            changes.forget()
+        self._basis = basis
+
+    def _refuse(self, reason: str) -> None:
+        self._basis, self.refusal = None, reason
+        self.refused.emit(reason)
+
+
+def _stop_if_set(overtaken: Event, share: float) -> None:
+    if overtaken.is_set():
+        raise Cancelled

@@ -1,0 +1,87 @@
+"""Writes onto the map only those results that differ from the ones on it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from weakref import WeakKeyDictionary
+
+import pandas as pd
+from qgis.core import QgsProject, QgsVectorLayer
+
+from ...engine.output.results import Results
+from ...engine.plan.layer import Layer
+from ...engine.plan.schema import OUTPUT_ROLES, ROLES
+from ..latest import LATEST
+from ..reading.sources import OUTPUT_PROPERTY
+from ..writing import edits, styling
+from ..writing.attributes import write_results
+from ..writing.tables import swap_rows
+from .changes import Changes
+from .errors import NeedsWholeRun
+from .result_layers import result_layers
+
+# For the content of a layer that Verify added: the key and the feature id of each row.
+_PLACED: WeakKeyDictionary[Layer, tuple[list, list]] = WeakKeyDictionary()
+
+
+def recolour(results: Results, changes: Changes, project: QgsProject) -> None:
+    """Raises NeedsWholeRun if a layer must be added, removed or copied."""
+    shown, layers = LATEST.results, result_layers(project)
+    if shown is None or shown.outputs.keys() != results.outputs.keys():
+        raise NeedsWholeRun
+    try:
+        for role, table in results.features.items():
+            rows = _rows_to_write(table, shown.features.get(role), role, changes)
+            if len(rows):
+                write_results(_own_layer(layers, role), ROLES[role], rows)
+        for role in results.outputs.keys() & layers.keys():
+            _renew_output(layers[role], shown.outputs[role], results.outputs[role])
+    except edits.WriteError as error:
+        raise NeedsWholeRun from error
+    for layer in filter(styling.is_outdated, layers.values()):
+        styling.set_outdated(layer, False)
+    from_the_run = set(shown.notes)
+    from_writing = [note for note in LATEST.notes if note not in from_the_run]
+    LATEST.renew(results, (*from_writing, *results.notes))
+
+
+def _own_layer(layers: dict[str, QgsVectorLayer], role: str) -> QgsVectorLayer:
+    if role not in layers or layers[role].customProperty(OUTPUT_PROPERTY):
+        raise NeedsWholeRun
+    return layers[role]
+
+
+def _rows_to_write(
+    table: pd.DataFrame, shown: pd.DataFrame | None, role: str, changes: Changes
+) -> pd.DataFrame:
+    """An edited feature is among them, since an edit can carry old results with it."""
+    if shown is None or role in changes.whole_layers or not table.index.equals(shown.index):
+        return table
+    new, old = table.to_numpy(dtype=object), shown.to_numpy(dtype=object)
+    differs = ((new != old) & ~(pd.isna(new) & pd.isna(old))).any(axis=1)
+    return table[differs | table.index.isin(changes.features.get(role, ()))]
+
+
+def _renew_output(layer: QgsVectorLayer, shown: Layer, content: Layer) -> None:
+    """In a layer that Verify has just filled, the ids rise with the rows."""
+    if layer.subsetString() or layer.featureCount() != len(shown):
+        raise NeedsWholeRun
+    held = defaultdict(list)
+    placed = _PLACED.get(shown) or (_row_keys(shown), sorted(layer.allFeatureIds()))
+    for key, feature_id in zip(*placed):
+        held[key].append(feature_id)
+    keys = _row_keys(content)
+    ids = [held[key].pop() if held.get(key) else None for key in keys]
+    new_rows = [row for row, feature_id in enumerate(ids) if feature_id is None]
+    gone = [feature_id for left in held.values() for feature_id in left]
+    if new_rows or gone:
+        for row, feature_id in zip(new_rows, swap_rows(layer, gone, content, new_rows)):
+            ids[row] = feature_id
+    _PLACED[content] = keys, ids
+
+
+def _row_keys(content: Layer) -> list:
+    keys = pd.util.hash_pandas_object(content.attributes, index=False).tolist()
+    if not OUTPUT_ROLES[content.role].geometry:
+        return keys
+    return [(key, shape and shape.wkb) for key, shape in zip(keys, content.geometries)]

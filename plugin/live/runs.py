@@ -1,0 +1,136 @@
+"""The two kinds of live run. `compute` is for any thread, and the rest for the main one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from qgis.core import QgsProject, QgsVectorLayer
+
+from ...engine.output.results import Results
+from ...engine.plan.layer import Layer
+from ...engine.plan.plan import SURVEY_MARGIN, Plan
+from ...engine.plan.role_names import with_guessed_fields
+from ...engine.progress import Progress
+from ...engine.verify import reverify, verify
+from ..reading.features import FeatureReader, Rows, to_shapely
+from ..reading.plan_layers import PlanLayers
+from ..reading.snapshot import Snapshot
+from ..writing import edits
+from ..writing.publish import publish
+from .changes import Changes
+from .errors import NeedsWholeRun
+from .recolour import recolour
+
+_GROWTH = 25.0  # m by which the drawing may spread before its survey is read again
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What the next edit is checked from."""
+
+    results: Results
+    rows: Mapping[str, Rows]  # by role, as they were read for those results
+    window: tuple[float, float, float, float]  # of the survey that was read
+
+
+class WholeRun:
+    """Reads and verifies the whole plan, as Verify does."""
+
+    def __init__(self, project: QgsProject, source: PlanLayers) -> None:
+        self._project = project
+        self._snapshot = Snapshot(source)
+
+    def compute(self, progress: Progress) -> Basis:
+        plan = self._snapshot.plan(progress)
+        results = verify(plan, self._snapshot.settings(), progress)
+        return Basis(_with_outputs(results), self._snapshot.rows, plan.survey_window())
+
+    def show(self, basis: Basis) -> None:
+        with edits.outside_undo_stack():
+            publish(basis.results, self._snapshot, self._project)
+
+
+class PartialRun:
+    """Reads only what changed, and writes only the results that changed with it."""
+
+    def __init__(self, project: QgsProject, basis: Basis, changes: Changes) -> None:
+        if changes.everything or not changes.roles <= set(basis.rows) - {"settings"}:
+            raise NeedsWholeRun
+        self._project, self._basis, self._changes = project, basis, changes
+        self._rows = {
+            role: _read_again(
+                changes.layers[role],
+                basis.rows[role],
+                None if role in changes.whole_layers else changes.features[role],
+            )
+            for role in changes.roles
+        }
+
+    def compute(self, progress: Progress) -> Basis:
+        basis, plan = self._basis, self._basis.results.plan
+        for role, rows in self._rows.items():
+            if rows != basis.rows[role]:
+                plan = _with_rows(plan, basis.rows[role], rows, basis.window)
+        if plan is basis.results.plan:
+            return basis
+        results = reverify(basis.results, plan, basis.results.settings, progress)
+        return replace(basis, results=_with_outputs(results), rows={**basis.rows, **self._rows})
+
+    def show(self, basis: Basis) -> None:
+        with edits.outside_undo_stack():
+            recolour(basis.results, self._changes, self._project)
+
+
+def _with_outputs(results: Results) -> Results:
+    """They are made at their first use, which should not fall to the main thread."""
+    _ = results.outputs
+    return results
+
+
+def _read_again(layer: QgsVectorLayer, old: Rows, ids: set[int] | None) -> Rows:
+    """`ids` are the only features that changed; None if others may have."""
+    reader = FeatureReader(old.heading.role, layer, old.heading.field_map)
+    if reader.heading != old.heading or not old.ids or not layer.featureCount():
+        raise NeedsWholeRun
+    if ids is None:
+        return reader.read()
+    changed = reader.read(ids=ids)
+    if set(changed.ids) != ids or not ids <= set(old.ids):
+        return reader.read()
+    rows = Rows(old.heading, old.ids, list(old.cells), list(old.shapes))
+    positions = {feature_id: row for row, feature_id in enumerate(old.ids)}
+    for feature_id, cells in zip(changed.ids, changed.cells):
+        rows.cells[positions[feature_id]] = cells
+    for feature_id, shape in zip(changed.ids, changed.shapes):
+        rows.shapes[positions[feature_id]] = shape
+    return rows
+
+
+def _with_rows(plan: Plan, old: Rows, rows: Rows, window: tuple[float, ...]) -> Plan:
+    role = rows.heading.role
+    layer = with_guessed_fields(_layer(rows, old, plan.layers[role]))[0]
+    if rows.shapes == old.shapes:
+        return replace(plan, layers={**plan.layers, role: layer})
+    plan, known = plan.with_layer(layer), set(old.shapes)
+    for shape, placed in zip(rows.shapes, plan.shapes.get(role, ())):
+        if shape not in known and (placed is None or not _is_surveyed(placed.bounds, window)):
+            raise NeedsWholeRun
+    return plan
+
+
+def _layer(rows: Rows, old: Rows, old_layer: Layer) -> Layer:
+    """Shapes that are as they were are not parsed again."""
+    parsed = dict(zip(old.shapes, old_layer.geometries))
+    shapes = [parsed[shape] if shape in parsed else to_shapely(shape) for shape in rows.shapes]
+    return replace(rows.layer(with_geometries=False), geometries=shapes)
+
+
+def _is_surveyed(bounds: tuple[float, ...], window: tuple[float, ...]) -> bool:
+    gaps = [
+        bounds[0] - window[0],
+        bounds[1] - window[1],
+        window[2] - bounds[2],
+        window[3] - bounds[3],
+    ]
+    return min(gaps) >= SURVEY_MARGIN - _GROWTH
