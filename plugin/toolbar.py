@@ -14,6 +14,7 @@ from ..engine.language import tr
 from .actions import ACTIONS, Action
 from .icons import icon
 from .latest import LATEST
+from .live.notices import Notices
 from .session import Session
 
 
@@ -31,10 +32,15 @@ class Toolbar:
             self._add(action)
         self.session.runner.busy_changed.connect(self._set_busy)
         self.session.project.cleared.connect(self._forget_project)
+        self._notices = Notices(self.session, self.actions["live"])
 
     def remove(self) -> None:
         self.session.project.cleared.disconnect(self._forget_project)
         self.session.runner.stop()
+        self._notices.close()
+        self.session.live.close()
+        if self.session.panel is not None:
+            self.session.panel.remove()
         self.session.messages.clear()
         self.session.iface.pluginMenu().removeAction(self.menu.menuAction())
         self.session.window.removeToolBar(self.bar)
@@ -73,6 +79,7 @@ class Toolbar:
             entry.setEnabled(not busy)
 
     def _forget_project(self) -> None:
+        self.session.live.switch(False)
         self.session.runner.cancel()
         self.session.messages.clear()
         LATEST.clear()

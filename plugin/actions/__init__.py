@@ -70,6 +70,11 @@ ACTIONS = (
         translatable("Verify again after each edit, saved or not."),
     ),
     Action(
+        "panel",
+        translatable("Results panel"),
+        translatable("List the results, and see why a feature passes or fails."),
+    ),
+    Action(
         "notes",
         translatable("Notes…"),
         translatable("Read the problems, warnings and assumptions of the last run."),

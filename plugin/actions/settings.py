@@ -9,5 +9,6 @@ from . import verify
 
 
 def run(session: Session) -> None:
-    if session.ask(SettingsDialog(session.project, session.window)) and LATEST.stale:
+    accepted = session.ask(SettingsDialog(session.project, session.window))
+    if accepted and LATEST.stale and not session.live.is_on:
         verify.offer_again(session)

@@ -19,8 +19,10 @@ def offer_again(session: Session) -> None:
 
 
 def _report(session: Session, outputs: dict[str, Any]) -> None:
-    from . import notes
+    from . import notes, panel
 
+    if session.panel is None:  # only once, so that it stays shut if the user shuts it
+        panel.run(session)
     counts = tr(
         "{failed} fail, {unchecked} unchecked, {passed} pass.",
         failed=outputs["FAILED"],

@@ -1,0 +1,96 @@
+"""One case as it would be seen from above, in the local frame.
+
+What rests on an unknown load is left out.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Mask, left_of, norm
+from ..checks.check import Situation
+from ..checks.pontoons import pontoon_movement
+from ..errors import MoorCheckError
+from ..plan.frame import coordinate_paths
+from ..plan.links.items import Items
+from ..site.rose import Rose
+from ..site.station_wind import station_wind
+from .results import Results
+
+_SHELTERED = 0.95  # share of the open wind under which a boat is shown as sheltered
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    origin: Array  # (n, 2)
+    force: Array  # (n, 2) N
+    greatest: float  # N over all the cases, so that they can share a scale
+
+
+@dataclass(frozen=True, eq=False)
+class CaseView:
+    speed: float  # m/s
+    boats: Forces  # wind and current
+    blocks: Forces  # the horizontal pull
+    sheltered: Array  # (n, 4, 2) hulls
+    shielding: Array  # (n,) the share of the wind that reaches each of those
+    displaced: list[Array]  # the rings of each floating pontoon, where it settles
+    movement: float  # m, the greatest of any pontoon's corner
+
+
+def nearest_case(results: Results, direction: float, level: float) -> int:
+    """The case nearest to a wind direction [degrees], and then to a water level [m]."""
+    cases = results.analysis.situation.cases
+    turn = np.abs((cases.directions - direction + 180) % 360 - 180)
+    return int(np.lexsort((np.abs(cases.levels - level), turn))[0])
+
+
+def case_view(results: Results, case: int) -> CaseView:
+    situation = results.analysis.situation
+    marina, wind = situation.marina, situation.cases.wind_index[case]
+    hull, boats = marina.boats.hull, _known(marina.berths.items)
+    shielding = situation.loads.shielding[wind]
+    sheltered = boats & (shielding < _SHELTERED)
+    movement = pontoon_movement(situation)[case]
+    moving = _known(marina.pontoons.items) & marina.pontoons.floating & np.isfinite(movement)
+    pulls = situation.response.block_pull[..., :2]
+    return CaseView(
+        speed=float(situation.cases.speeds[case]),
+        boats=_forces(hull.centre, situation.loads.boats, wind, boats),
+        blocks=_forces(marina.blocks.position, pulls, case, _known(marina.blocks.items)),
+        sheltered=hull[sheltered].corners(),
+        shielding=shielding[sheltered],
+        displaced=[
+            ring for item in np.flatnonzero(moving) for ring in _settled(situation, item, case)
+        ],
+        movement=float(movement[moving].max(initial=0.0)),
+    )
+
+
+def wind_rose(results: Results) -> Rose | None:
+    """None for a plan that has no rose, or an unusable one that its wind does not come from."""
+    try:
+        return station_wind(results.plan.layers, results.settings).rose
+    except MoorCheckError:
+        return None
+
+
+def _known(items: Items) -> Mask:
+    return ~np.isin(np.arange(len(items)), list(items.findings.unknown_loads[items.role]))
+
+
+def _forces(origin: Array, every: Array, index: int, known: Mask) -> Forces:
+    sizes = norm(every)
+    shown = known & np.isfinite(sizes[index])
+    greatest = float(np.nan_to_num(sizes[:, known]).max(initial=0.0))
+    return Forces(origin[shown], every[index, shown], greatest)
+
+
+def _settled(situation: Situation, pontoon: int, case: int) -> list[Array]:
+    pontoons = situation.marina.pontoons
+    body = pontoons.body[pontoon]
+    centre, (*shift, yaw) = pontoons.body_centre[body], situation.response.pose[case, body]
+    arms = (ring - centre for ring in coordinate_paths(pontoons.polygon(pontoon)))
+    return [centre + shift + arm * np.cos(yaw) + left_of(arm) * np.sin(yaw) for arm in arms]

@@ -1,0 +1,1 @@
+"""The docked panel. It is imported when it is first opened."""

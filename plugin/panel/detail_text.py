@@ -1,0 +1,120 @@
+"""The words about one feature, as HTML. Every text in it is escaped."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from html import escape
+
+from ...engine.language import format_number, tr
+from ...engine.output.explain import Sheet
+from ...engine.output.load_sources import Features
+from ...engine.output.profiles import Profile
+from ...engine.output.results import Results
+from ...engine.plan.schema import ROLES
+from .looks import OUTDATED, WATER, Look, faded, look_of, utilisation_text
+
+CASE_LINK = "case"
+_MOST_NAMES = 12
+
+
+def heading_html(results: Results, role: str, row: int, stale: bool) -> str:
+    verdict = results.features[role].iloc[row]
+    look = OUTDATED if stale else look_of(verdict["r_status"], verdict["r_util"])
+    name = f"{tr(ROLES[role].noun)} {results.plan.layers[role].names[row]}"
+    return f"<big><b>{escape(name)}</b></big> &nbsp;{_badge(look, tr(look.label))}"
+
+
+def remedies_html(sentences: Sequence[str]) -> str:
+    return _section(tr("What would make it pass"), escape(" ".join(sentences))) if sentences else ""
+
+
+def worst_case_html(sheet: Sheet) -> str:
+    text = tr(
+        "Worst in {speed:.1f} m/s from {direction:g}°, with the water at {level:+.2f} m.",
+        speed=sheet.wind_speed,
+        direction=sheet.wind_dir,
+        level=sheet.level,
+    )
+    return f"{escape(text)} {_link(CASE_LINK, tr('Show this case'))}"
+
+
+def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
+    if not sheets:
+        return ""
+    headings = (tr("Check"), tr("Demand"), tr("Capacity"), tr("Required"), tr("Utilisation"))
+    rows = [[f"<small>{escape(heading)}</small>" for heading in headings]]
+    for sheet in sheets:
+        look = OUTDATED if stale else look_of(sheet.status, sheet.utilisation)
+        unit = f" [{sheet.unit}]" if sheet.unit else ""
+        rows.append(
+            [
+                escape(sheet.title + unit),
+                _number(sheet.demand),
+                _number(sheet.capacity),
+                "" if math.isnan(sheet.required) else f"×{format_number(sheet.required)}",
+                _badge(look, utilisation_text(sheet.utilisation) or tr(look.label)),
+            ]
+        )
+    lines = (
+        f"<tr><td>{first}</td>" + "".join(f'<td align="right">{c}</td>' for c in cells) + "</tr>"
+        for first, *cells in rows
+    )
+    return f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(lines)}</table>'
+
+
+def utilisation_html(has_rose: bool) -> str:
+    text = tr("Beyond the dashed circle it fails.")
+    if has_rose:
+        text += " " + tr("The blue rose shows how often each wind blows.")
+    return _section(tr("Utilisation by wind direction"), escape(text))
+
+
+def profile_html(profiles: Sequence[Profile]) -> str:
+    high = profiles[-1]
+    text = tr(
+        "{length:.1f} m long, with {grounded:.1f} m on the bed, in the wind from {direction:g}°.",
+        length=high.length,
+        grounded=high.grounded,
+        direction=high.wind_dir,
+    )
+    if len(profiles) > 1:
+        text += " " + tr("That is at high water; low water is dashed.")
+    return _section(escape(tr("Chain {name}", name=high.chain)), escape(text))
+
+
+def features_html(results: Results, title: str, colour: str, features: Features) -> str:
+    """Each name links to `role:row`."""
+    lines = []
+    for role, rows in features.items():
+        names = results.plan.layers[role].names
+        links = ", ".join(_link(f"{role}:{row}", names[row]) for row in rows[:_MOST_NAMES])
+        if len(rows) > _MOST_NAMES:
+            links = tr("{names} and {count} more", names=links, count=len(rows) - _MOST_NAMES)
+        lines.append(f"{escape(tr(ROLES[role].alias))}: {links}")
+    return _section(f"{swatch(colour)} {title}", "<br>".join(lines)) if lines else ""
+
+
+def swatch(colour: str) -> str:
+    return f'<span style="color: {colour}">■</span>'
+
+
+def _section(title: str, body: str) -> str:
+    return f"<b>{title}</b><br>{body}"
+
+
+def _link(target: str, text: str) -> str:
+    return f'<a href="{target}" style="color: {WATER}">{escape(text)}</a>'
+
+
+def _badge(look: Look, text: str) -> str:
+    """A wash under the palette's own ink, which reads in any theme."""
+    red, green, blue, alpha = faded(look.colour, 0.4).getRgb()
+    wash = f"background-color: rgba({red}, {green}, {blue}, {alpha})"
+    return f'<span style="{wash}">&nbsp;{escape(text)}&nbsp;</span>'
+
+
+def _number(value: float) -> str:
+    return (
+        format_number(value, ".2f" if abs(value) < 100 else ".0f") if math.isfinite(value) else "–"
+    )

@@ -1,0 +1,87 @@
+"""Why the chosen feature passes or fails."""
+
+from __future__ import annotations
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from ...engine.language import tr
+from ...engine.output import explain
+from ...engine.output.load_sources import holders, load_sources
+from ...engine.output.remedies import remedies
+from ...engine.output.results import Results
+from ...engine.site.rose import Rose
+from . import detail_text as text
+from .compass import UtilisationPlot
+from .looks import text_label
+from .marks import HOLDS, LOADS
+from .profile_plot import ProfilePlot
+
+
+class Details(QScrollArea):
+    feature_wanted = pyqtSignal(str, int)  # role and row
+    case_wanted = pyqtSignal(float, float)  # wind direction and water level
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._worst: explain.Sheet | None = None
+        self.setWidgetResizable(True)
+        self.setWidget(QWidget())
+        self._column = QVBoxLayout(self.widget())
+        self.heading, self.remedies = self._add_label(), self._add_label()
+        self.checks, self.worst_case = self._add_label(), self._add_label()
+        self.plot_title, self.plot = self._add_label(), UtilisationPlot()
+        self._column.addWidget(self.plot)
+        self.profile_title, self.profile = self._add_label(), ProfilePlot()
+        self._column.addWidget(self.profile)
+        self.sources, self.holders = self._add_label(), self._add_label()
+        self._column.addStretch()
+        self.clear()
+
+    def clear(self) -> None:
+        for part in self.widget().children():
+            if isinstance(part, QWidget):
+                part.hide()
+        _show(self.heading, tr("Choose a feature in the list, or select one on the map."))
+
+    def show_feature(
+        self, results: Results, role: str, row: int, rose: Rose | None, stale: bool
+    ) -> None:
+        sheets = explain.sheets(results, role, row)
+        self._worst = next((sheet for sheet in sheets if sheet.case >= 0), None)
+        _show(self.heading, text.heading_html(results, role, row, stale))
+        _show(self.remedies, text.remedies_html(remedies(results, role, row)))
+        _show(self.checks, text.checks_html(sheets, stale))
+        _show(self.worst_case, text.worst_case_html(self._worst) if self._worst else "")
+        self._show_plots(results, role, row, rose)
+        sources, next_down = load_sources(results, role, row), holders(results, role, row)
+        _show(self.sources, text.features_html(results, tr("Loaded by"), LOADS, sources))
+        _show(self.holders, text.features_html(results, tr("Held by"), HOLDS, next_down))
+
+    def _show_plots(self, results: Results, role: str, row: int, rose: Rose | None) -> None:
+        curve = explain.utilisation_by_wind(results, role, row)
+        profiles = explain.tide_profiles(results, role, row)
+        self.plot.rose, self.plot.curve, self.profile.profiles = rose, curve, profiles
+        _show(self.plot_title, text.utilisation_html(rose is not None) if curve else "")
+        _show(self.profile_title, text.profile_html(profiles) if profiles else "")
+        for plot, content in ((self.plot, curve), (self.profile, profiles)):
+            plot.setVisible(bool(content))
+            plot.update()
+
+    def _add_label(self) -> QLabel:
+        label = text_label(Qt.TextFormat.RichText)
+        label.linkActivated.connect(self._follow)
+        self._column.addWidget(label)
+        return label
+
+    def _follow(self, link: str) -> None:
+        if link == text.CASE_LINK and self._worst is not None:
+            self.case_wanted.emit(self._worst.wind_dir, self._worst.level)
+        else:
+            role, row = link.split(":")
+            self.feature_wanted.emit(role, int(row))
+
+
+def _show(label: QLabel, html: str) -> None:
+    label.setText(html)
+    label.setVisible(bool(html))

@@ -1,0 +1,182 @@
+"""The panel: it follows the latest results, and joins its pages to the map."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl, pyqtSlot
+from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
+
+from ...engine.language import tr
+from ...engine.notes import PROBLEM, Note
+from ...engine.output.case_view import wind_rose
+from ...engine.output.results import Results
+from ...engine.site.rose import Rose
+from ..actions import verify
+from ..dialogs.notes import notes_html
+from ..latest import LATEST
+from ..session import Session
+from .banner import Banner
+from .case_page import CasePage
+from .details import Details
+from .feature_list import FeatureList
+from .looks import WATER
+from .map_link import MapLink
+from .marks import Mark, load_path_marks
+from .overlay import Overlay
+
+_SETTLE_MS = 60  # the map gets a head start on the pages, and a quick live run spares a redraw
+
+
+class Panel(QgsDockWidget):
+    def __init__(self, session: Session) -> None:
+        super().__init__("MoorCheck", session.window)
+        self.setObjectName("MoorCheckPanel")
+        self._session = session
+        self._results: Results | None = None  # those that the pages show
+        self._rose: Rose | None = None
+        self._notes: Sequence[Note] = ()
+        self._chosen: tuple[str, int] | None = None  # role and feature id
+        self._timer = QTimer(self)
+        self._timer.setSingleShot(True)
+        self.overlay = Overlay(session.iface.mapCanvas())
+        self._map = MapLink(session.iface, session.project, self)
+        self._build()
+        self._connect()
+        self._on_latest()
+
+    @property
+    def is_up_to_date(self) -> bool:
+        return not self._timer.isActive()
+
+    def remove(self) -> None:
+        self._timer.stop()
+        for signal in self._news:
+            signal.disconnect(self._on_latest)
+        self._session.iface.removeDockWidget(self)
+        self.blockSignals(True)
+        self._map.blockSignals(True)
+        self.overlay.remove()
+        self.deleteLater()
+
+    def _build(self) -> None:
+        self.banner = Banner(self._session.live)
+        self.features, self.details, self.case = FeatureList(), Details(), CasePage()
+        self.problems = QTextBrowser()
+        self.problems.setOpenLinks(False)
+        self.problems.document().setDefaultStyleSheet(f"a {{ color: {WATER} }}")
+        self.problems.document().setIndentWidth(14)
+        self._split = QSplitter(Qt.Orientation.Vertical)
+        self._split.addWidget(self.features)
+        self._split.addWidget(self.details)
+        self._split.setSizes([2000, 3500])
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self._split, tr("Features"))
+        self.tabs.addTab(self.case, tr("One case"))
+        self.tabs.addTab(self.problems, "")
+        self.setWidget(QWidget())
+        column = QVBoxLayout(self.widget())
+        column.setContentsMargins(2, 2, 2, 2)
+        column.addWidget(self.banner)
+        column.addWidget(self.tabs, 1)
+
+    def _connect(self) -> None:
+        live = self._session.live
+        self._news = (LATEST.changed, live.switched, live.refused)
+        for signal in self._news:
+            signal.connect(self._on_latest)
+        self._timer.timeout.connect(self._refresh)
+        self.visibilityChanged.connect(self._on_latest)
+        self.banner.verify.clicked.connect(lambda: verify.run(self._session))
+        self.features.picked.connect(self._go_to)
+        self.details.feature_wanted.connect(self._go_to)
+        self.details.case_wanted.connect(self._show_case)
+        self.problems.anchorClicked.connect(self._go_to_note)
+        self.case.changed.connect(self._draw)
+        self.tabs.currentChanged.connect(self._draw)
+        self._map.selected.connect(self._choose)
+
+    @property
+    def _stale(self) -> bool:
+        return LATEST.stale or self._results is not LATEST.results
+
+    @pyqtSlot()
+    def _on_latest(self) -> None:
+        self.banner.refresh()
+        self._map.follow_layers()
+        if self._stale or not self.isUserVisible():
+            self.overlay.draw()
+        self._timer.start(_SETTLE_MS if self._session.live.is_on else 0)
+
+    def _refresh(self) -> None:
+        if not self.isUserVisible():
+            return
+        results = LATEST.results
+        if results is not self._results:
+            self._results, self._rose = results, results and wind_rose(results)
+            self.features.show_results(results)
+            self.case.show_results(results, self._rose)
+        self.features.set_stale(self._stale)
+        self.case.setEnabled(results is not None and not self._stale)
+        self._show_notes()
+        self._show_chosen()
+
+    def _show_notes(self) -> None:
+        if LATEST.notes != self._notes:
+            self._notes = LATEST.notes
+            self.problems.setHtml(notes_html(self._notes))
+        count = sum(note.kind == PROBLEM for note in self._notes)
+        title = tr("Problems ({count})", count=count)
+        self.tabs.setTabText(self.tabs.indexOf(self.problems), title)
+
+    def _chosen_row(self) -> tuple[str, int] | None:
+        if self._results is None or self._chosen is None:
+            return None
+        role, feature_id = self._chosen
+        table = self._results.features.get(role)
+        if table is None or feature_id not in table.index:
+            return None
+        return role, int(table.index.get_loc(feature_id))
+
+    def _show_chosen(self, reveal: bool = False) -> None:
+        chosen = self._chosen_row()
+        self.features.mark_chosen(chosen, reveal and chosen is not None)
+        if self._results is None or chosen is None:
+            self.details.clear()
+        else:
+            self.details.show_feature(self._results, *chosen, self._rose, self._stale)
+        self._draw()
+
+    def _choose(self, role: str, feature_id: int) -> None:
+        self._chosen = role, feature_id
+        if self.isUserVisible():
+            self._show_chosen(reveal=True)
+
+    def _go_to(self, role: str, row: int) -> None:
+        if self._results is not None:
+            feature_id = int(self._results.plan.layers[role].attributes.index[row])
+            self._map.go_to(role, feature_id)
+            self._choose(role, feature_id)
+
+    def _go_to_note(self, link: QUrl) -> None:
+        note = self._notes[int(link.fragment())]
+        if note.role is not None and note.row is not None:
+            self._go_to(note.role, note.row)
+
+    def _show_case(self, direction: float, level: float) -> None:
+        self.case.choose(direction, level)
+        self.tabs.setCurrentWidget(self.case)
+
+    @pyqtSlot()
+    def _draw(self) -> None:
+        results, chosen = self._results, self._chosen_row()
+        if results is None or self._stale or not self.isUserVisible():
+            self.overlay.draw()
+            return
+        marks: list[Mark] = []
+        if self.tabs.currentWidget() is self.case:
+            marks = self.case.present()
+        elif chosen is not None:
+            marks = load_path_marks(results, *chosen)
+        self.overlay.draw(marks, results.plan.frame)
