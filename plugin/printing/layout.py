@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from qgis.core import (
+    Qgis,
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsLayoutItemMapGrid,
@@ -17,7 +18,6 @@ from qgis.core import (
     QgsPrintLayout,
     QgsProject,
     QgsRectangle,
-    QgsRenderContext,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF
@@ -49,7 +49,7 @@ def write_layout(pdf: Path, folder: Path, results: Results, crs: str | None = No
         layout = _layout(project, layers, results, grid)
         settings = QgsLayoutExporter.PdfExportSettings()
         settings.forceVectorOutput = True
-        settings.textRenderFormat = QgsRenderContext.TextRenderFormat.TextFormatAlwaysText
+        settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
         outcome = QgsLayoutExporter(layout).exportToPdf(str(pdf), settings)
         whole = outcome == QgsLayoutExporter.ExportResult.Success and _ends_as_a_pdf(pdf)
         if not (whole and project.write(str(folder / "layout.qgz"))):
