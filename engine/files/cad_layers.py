@@ -9,11 +9,12 @@ import pandas as pd
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.role_names import guess_role
-from .gdal_io.records import Column, Records
+from .gdal_io.records import Column, Records, to_geometry
 
 _TEXT = "AcDbText|AcDbMText|AcDbAttribute"
 _ANNOTATION = f"{_TEXT}|Dimension|Leader"
 _FILL = "AcDbHatch|AcDbTrace"
+_LARGEST_SYMBOL = 5.0  # m; a larger CAD block may hold several features
 
 
 def split_cad_layers(drawing: Records) -> Iterator[tuple[str, Records, tuple[Note, ...]]]:
@@ -40,7 +41,21 @@ def _records(drawing: Records, entities: pd.DataFrame, fields: dict[str, str]) -
     rows = entities.index.tolist()
     columns = [Column(field, str, entities[source].tolist()) for field, source in fields.items()]
     shapes = drawing.wkb or []
-    return Records([drawing.ids[row] for row in rows], columns, [shapes[row] for row in rows])
+    wkb = [_without_markings(shapes[row]) for row in rows]
+    return Records([drawing.ids[row] for row in rows], columns, wkb)
+
+
+def _without_markings(wkb: bytes | None) -> bytes | None:
+    """A small symbol such as a crossed square, as its outline alone."""
+    symbol = to_geometry(wkb)
+    if not symbol or not hasattr(symbol, "geoms"):
+        return wkb
+    west, south, east, north = symbol.bounds
+    if max(east - west, north - south) > _LARGEST_SYMBOL:
+        return wkb
+    outline = max(symbol.geoms, key=lambda piece: piece.convex_hull.area)
+    encloses = outline.convex_hull.area >= 0.99 * symbol.convex_hull.area > 0
+    return outline.wkb if encloses else wkb
 
 
 def _text_depth_note(name: str) -> tuple[Note, ...]:

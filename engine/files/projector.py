@@ -15,6 +15,7 @@ from ..errors import MoorCheckError
 from ..language import tr
 
 _NEARBY = 0.001  # degrees
+_FAR_FROM_HOME = 8.0  # degrees; UTM zone 32 is used for all Italy, up to 6.5° beyond its edge
 
 
 class PyprojProjector:
@@ -41,6 +42,27 @@ def parse_crs(text: str) -> CRS:
             tr('"{crs}" is not a known CRS. Give a code such as EPSG:32633.', crs=text[:80])
         ) from None
     return crs.sub_crs_list[0] if crs.is_compound else crs
+
+
+def refuse_far_from_home(crs: str, longitude: float, latitude: float) -> None:
+    """Coordinates read in the wrong grid land far outside it, where lengths and north are off."""
+    parsed = parse_crs(crs)
+    if parsed.area_of_use is None:
+        return
+    west, south, east, north = parsed.area_of_use.bounds
+    half_width = ((east - west) % 360 or 360) / 2
+    sideways = abs((longitude - west - half_width + 180) % 360 - 180) - half_width
+    if max(sideways, south - latitude, latitude - north) > _FAR_FROM_HOME:
+        raise MoorCheckError(
+            tr(
+                "In {crs} the plan would lie at latitude {latitude:.1f}°, longitude "
+                "{longitude:.1f}°, far from where that CRS is used. Give the CRS that it was "
+                "drawn in.",
+                crs=parsed.name,
+                latitude=latitude,
+                longitude=longitude,
+            )
+        )
 
 
 @lru_cache(maxsize=64)

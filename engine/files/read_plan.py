@@ -20,12 +20,13 @@ from ..plan.plan import Plan, assemble_plan
 from ..plan.role_names import split_field_key, with_guessed_fields
 from ..plan.settings import Settings, stored_values
 from ..plan.stated_values import with_stated_values
+from .gdal_io.records import to_geometry
 from .layer_map import LAYER_MAP, LayerMap
-from .projector import PyprojProjector, parse_crs
+from .projector import PyprojProjector, parse_crs, refuse_far_from_home
 from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey
 from .roles import assign_roles
-from .sounding_table import POSITION_FIELDS
-from .sources import RASTER, Source, find_sources, to_geometry
+from .sounding_columns import POSITION_FIELDS
+from .sources import RASTER, Source, find_sources
 
 OneOrMore = Union[str, Path, Sequence[Union[str, Path]]]
 
@@ -61,6 +62,8 @@ def read_plan(
             parts = [_read_layer(role, s, remembered, field_maps, crs, notes) for s in taken]
             read.append(parts)
     plan = _assemble(read, notes)
+    if crs and any(layer.crs == crs for layer in plan.layers.values() if layer.geometries):
+        refuse_far_from_home(crs, plan.frame.longitude, plan.frame.latitude)
     _refuse_idle_fields(field_maps, plan)
     plan = with_stated_values(plan, values or {})
 
@@ -70,7 +73,12 @@ def read_plan(
         survey_sources = bathymetry_sources(surveys, picked)
     else:
         survey_sources = {**own, RASTER: [s for s in sources if s.kind == RASTER]}
-    return replace(plan, survey=read_survey(plan, survey_sources, field_maps, crs))
+    survey = read_survey(plan, survey_sources, field_maps, crs)
+    if surveys and survey is None:  # or else depth.constant would stand in for it
+        raise MoorCheckError(
+            tr("{file} holds no depths. Export it again.", file=surveys[0].path.name)
+        )
+    return replace(plan, survey=survey)
 
 
 def read_settings(plan: Plan, changes: Mapping[str, object] | None = None) -> Settings:

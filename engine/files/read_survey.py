@@ -18,8 +18,9 @@ from ..plan.plan import Plan
 from ..plan.role_names import guess_role
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
 from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
+from .gdal_io.records import to_geometry
 from .sounding_table import read_sounding_table
-from .sources import RASTER, TEXT, Source, to_geometry
+from .sources import RASTER, TEXT, Source
 
 SURVEY_ROLES = ("soundings", "contours")
 # Little-endian WKB points, by their length in bytes: the type codes, and how many numbers.
@@ -133,11 +134,11 @@ def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:
             if window.width and window.height:
                 pixels = raster.read(1, window=Window(*window), masked=True)
                 values = pixels.astype(float).filled(np.nan) * raster.scales[0] + raster.offsets[0]
-    except rasterio.errors.RasterioError as cause:
+    except (rasterio.errors.RasterioError, OSError, UnicodeError) as cause:
         raise MoorCheckError(
             tr(
                 "{file} cannot be read as a raster ({cause}). Give a GeoTIFF, a map layer, or "
-                "soundings as CSV or XYZ.",
+                "soundings as CSV, XYZ or XLSX.",
                 file=source.path.name,
                 cause=str(cause).rstrip(". ")[:200],
             )

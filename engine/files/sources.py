@@ -12,9 +12,6 @@ from pathlib import Path
 from typing import Callable
 
 import pandas as pd
-import shapely.wkb
-from shapely.errors import ShapelyError
-from shapely.geometry.base import BaseGeometry
 
 from ..errors import MoorCheckError
 from ..language import tr
@@ -22,7 +19,7 @@ from ..notes import Note
 from ..plan.role_names import guess_role, simplified
 from .cad_layers import split_cad_layers
 from .gdal_io import binding
-from .gdal_io.records import Column, Records
+from .gdal_io.records import Column, Records, to_geometry
 from .layer_map import LAYER_MAP
 from .sheets import is_workbook, read_sheets
 from .text_table import MAX_FILE_BYTES, Table, detect_encoding, open_text_table, refuse_unreadable
@@ -103,14 +100,6 @@ def open_table(path: Path) -> Table:
             )
         )
     return next(iter(sheets.values()))
-
-
-def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
-    """None for what shapely cannot build, such as a line of one point."""
-    try:
-        return shapely.wkb.loads(wkb) if wkb else None
-    except (ShapelyError, ValueError, NotImplementedError):
-        return None
 
 
 def _refuse_lost_attributes(path: Path) -> None:

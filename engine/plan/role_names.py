@@ -41,6 +41,7 @@ _ROLE_NAMES = {
 }
 # Words in a layer's name that say nothing about its content.
 _FILLER = re.compile(r"\d+|v\d+|rev\d*|layer|livello|marina|porto|plan|progetto")
+_ANNOTATION = re.compile(r"_(testi|testo|quote|numeri|etichette|texts?|labels?|numbers)_")
 
 # By field, or by role.field where the word means something else on another layer.
 _FIELD_NAMES = {
@@ -113,6 +114,13 @@ def guess_role(layer_name: str) -> str | None:
         if "".join(words) in (name.replace("_", "") for name in names):
             return role
     return None
+
+
+def may_be_berths(layer_name: str) -> bool:
+    """True for a name that only mentions berths, such as "PRG posti barca 12m"."""
+    name = f"_{simplified(layer_name)}_"
+    mentions = ("berths", "ormeggi", "postibarca", *_ROLE_NAMES["berths"].split())
+    return any(f"_{words}_" in name for words in mentions) and not _ANNOTATION.search(name)
 
 
 def guess_field_map(role: str, columns: Iterable[str]) -> dict[str, str]:

@@ -14,6 +14,9 @@ from .depth_triangles import Triangles
 
 SAME_PLACE = 0.01  # m; readings within one such cell are repeats
 _MOST_SOUNDINGS = 200_000  # more are averaged in cells, to keep the triangulation to seconds
+# An estimate of what a harbour's bed does not do. It only raises a question.
+_LEAST_SPIKE = 1.5  # m beyond all the neighbouring readings
+_SPIKE_RATIO = 2.0  # times the range of those readings
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +37,15 @@ class Mesh:
             weights = self.triangles.weights(found[known], points[known])
             result[known] = (weights * self.values[self.triangles.corners[found[known]]]).sum(1)
         return result
+
+    def spikes(self) -> Indices:
+        """Points that stand far above or below all their neighbours, the worst first."""
+        if self.triangles is None:
+            return np.empty(0, dtype=int)
+        low, high = self.triangles.range_around(self.values)
+        excess = np.maximum(low - self.values, self.values - high)
+        found = np.flatnonzero(excess > np.maximum(_LEAST_SPIKE, _SPIKE_RATIO * (high - low)))
+        return found[np.argsort(-excess[found])]
 
 
 def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:

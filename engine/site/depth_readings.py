@@ -20,7 +20,8 @@ from ..plan.role_names import simplified
 MAX_SOUNDINGS = 5_000_000  # points or contour vertices in one layer
 _DEPTH_NAME = re.compile(
     r"(water_?)?(depths?|prof|profondita|profondit|fondale|batimetria|valdco|valsou|sounding"
-    r"|quota|quote|elev|elevation|z|contour|isobata)(_?(m|mt|metri|metres|meters))?"
+    r"|quota|quote|elev|elevation|z|contour|isobata)(_?(fondo|fondale|acqua))?"
+    r"(_?(in_)?(m|mt|metri|metres|meters))?(_(s_?)?l_?m(_?m)?|_msl)?"
 )
 _SAME_DEPTH = 0.05  # m
 
@@ -113,7 +114,8 @@ def _numbers(cells: pd.Series) -> Array:
     if not pd.api.types.is_numeric_dtype(cells):
         text = cells.astype(str).str.replace(",", ".").str.replace("\u2212", "-")
         cells = pd.to_numeric(text.str.strip().str.rstrip(" m"), errors="coerce")
-    return cells.to_numpy(dtype=float, na_value=np.nan)
+    numbers = cells.to_numpy(dtype=float, na_value=np.nan)
+    return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
 def _source_notes(layer: Layer, column: str | None, values: Array, z: Array) -> tuple[Note, ...]:

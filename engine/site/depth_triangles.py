@@ -30,6 +30,15 @@ class Triangles:
         corners = self.points[self.corners]
         return norm(corners - np.roll(corners, 1, axis=1)).max(axis=1)
 
+    def range_around(self, values: Array) -> tuple[Array, Array]:
+        """The least and the greatest value among each point's neighbours; NaN if it has none."""
+        starts, neighbours = self._delaunay.vertex_neighbor_vertices
+        joined = np.diff(starts) > 0
+        low, high = np.full((2, len(values)), np.nan)
+        low[joined] = np.minimum.reduceat(values[neighbours], starts[:-1][joined])
+        high[joined] = np.maximum.reduceat(values[neighbours], starts[:-1][joined])
+        return low, high
+
     def containing(self, points: Array) -> Indices:
         """The triangle around each point, or -1."""
         # scipy walks from each point to the next, so it is quickest to go up and down strips.

@@ -149,7 +149,21 @@ def _mesh_model(survey: Survey, max_gap: float | None) -> DepthModel:
             scatter=mesh.scatter,
         )
         notes.append(Note(WARNING, text))
+    notes += _spike_notes(survey.title, mesh.values[mesh.spikes()])
     return DepthModel(partial(mesh.at, max_gap=gap), description, tuple(notes))
+
+
+def _spike_notes(title: str, values: Array) -> tuple[Note, ...]:
+    if not len(values):
+        return ()
+    text = tr(
+        'Survey "{layer}": {count} readings, such as {value:g} m, stand far from all those around '
+        "them. They are used: remove them if they are false echoes or typing errors.",
+        layer=title,
+        count=len(values),
+        value=float(values[0]),
+    )
+    return (Note(WARNING, text),)
 
 
 def _coarse_notes(title: str, spacing: float) -> tuple[Note, ...]:

@@ -1,11 +1,15 @@
 import numpy as np
+import openpyxl
 import pytest
 from pyproj import Transformer
 from shapely.geometry import LineString, MultiPoint, Point
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.read_plan import read_plan, read_settings
+from moorcheck.engine.files.sounding_cells import parse_cell
 from moorcheck.engine.files.write_plan import write_geopackage, write_shapefiles
+from moorcheck.engine.plan.settings import Settings
+from moorcheck.engine.site.depths import depth_model
 
 PROBES = [(0, 0), (13.3, -7.1), (38, 18)]
 LATTICE = [(x, y) for x in range(-40, 60, 10) for y in range(-40, 50, 10)]
@@ -122,7 +126,9 @@ def write_table(drawings, header, row, encoding="utf-8"):
         lon, lat = to_degrees(east + x, north + y)
         z = round(bed(x, y), 2)
         comma = str(z).replace(".", ",")
-        lines.append(row.format(n=number, e=east + x, nn=north + y, z=z, c=comma, lon=lon, lat=lat))
+        dms = f"{sexagesimal(lat, 'N')};{sexagesimal(lon, 'E')}"
+        place = {"e": east + x, "nn": north + y, "lon": lon, "lat": lat, "dms": dms}
+        lines.append(row.format(n=number, z=z, c=comma, **place))
     path = drawings.folder / "survey.csv"
     path.write_text("\n".join(lines), encoding=encoding)
     return path
@@ -137,6 +143,9 @@ def write_table(drawings, header, row, encoding="utf-8"):
         ("Rilievo 2024\n\nPunto;Nord;Est;Profondità (m)", "{n};{nn};{e};{c}", "cp1252"),
         ("Depth\tLatitude\tLongitude", "{z}\t{lat}\t{lon}", "utf-16"),
         ("# X Y Z", "{nn} {e} {z}", "utf-8"),
+        ("", "04/03/2021 10:00:00 {e} {nn} {z}", "utf-8"),
+        ("Punto;Est (m);Nord (m);Quota fondale (m s.l.m.m.)", "P{n};{e};{nn};-{c} m", "utf-8"),
+        ("Latitudine;Longitudine;Profondità", "{dms};{c}", "cp1252"),
     ],
 )
 def test_tables_of_soundings(drawings, header, row, encoding):
@@ -149,8 +158,9 @@ def test_tables_of_soundings(drawings, header, row, encoding):
     ("header", "row", "message"),
     [
         ("x,y,z", "{e},{nn},{c}", "line 2, has more cells"),
-        ("x,y,depth_ft", "{e},{nn},{z}", "which column"),
+        ("x,y,depth_ft", "{e},{nn},{z}", 'in "depth_ft"'),
         ("x,y,depth\nm,m,ft", "{e},{nn},{z}", 'in "ft"'),
+        ("Depths in feet, 2021\nx,y,z", "{e},{nn},{z}", 'in "Depths in feet'),
         ("x,y,z,depth", "{e},{nn},{z},{z}", "from: z, depth"),
         ("x,y,z", "2{e},{nn},{z}", "No sounding of survey.csv lies near the plan"),
     ],
@@ -158,6 +168,65 @@ def test_tables_of_soundings(drawings, header, row, encoding):
 def test_doubtful_tables_are_refused(drawings, header, row, message):
     with pytest.raises(MoorCheckError, match=message):
         read_plan(drawings.plan(), bathymetry=write_table(drawings, header, row))
+
+
+def sexagesimal(angle, hemisphere):
+    return f"{int(angle)}°{int(angle * 60 % 60)}'{angle * 3600 % 60:.3f}\"{hemisphere}"
+
+
+@pytest.mark.parametrize(
+    ("cell", "degrees"),
+    [
+        ("41°26'42\"N", 41.445),
+        ("N 41° 26,7'", 41.445),
+        ("41.445N", 41.445),
+        ("12°30'O", -12.5),
+        ("-12° 30′ 00″", -12.5),
+        ("41°75'N", np.nan),
+        ("4.35.1", np.nan),
+    ],
+)
+def test_positions_in_degrees_and_minutes(cell, degrees):
+    assert parse_cell(cell) == pytest.approx(degrees, nan_ok=True)
+
+
+def test_soundings_from_a_workbook(drawings):
+    book, (east, north) = openpyxl.Workbook(), drawings.origin
+    for row in [("Est", "Nord", "Quota"), *((east + x, north + y, -bed(x, y)) for x, y in LATTICE)]:
+        book.active.append(row)
+    book.save(drawings.folder / "rilievo.xlsx")
+    plan = read_plan(drawings.plan(), bathymetry=drawings.folder / "rilievo.xlsx")
+    assert drawings.depths(plan, PROBES) == EXPECTED
+
+
+def test_asc_file_of_points_is_no_grid(drawings):
+    path = write_table(drawings, "", "{e} {nn} {z}").rename(drawings.folder / "rilievo.asc")
+    assert drawings.depths(read_plan(drawings.plan(), bathymetry=path), PROBES) == EXPECTED
+
+
+def test_a_depth_equal_to_the_latitude_is_no_position(drawings):
+    path = write_table(drawings, "", "{lat},{lon},{z},18.5")
+    path.write_text(path.read_text() + "\n41.3,12.63,41.44,18.5")
+    plan = read_plan(drawings.plan(), bathymetry=path)
+    assert drawings.depths(plan, PROBES) == EXPECTED
+    assert "these columns hold numbers too: 4" in plan.survey.notes[1].text
+
+
+def test_an_empty_survey_never_gives_way_to_the_constant(drawings):
+    with pytest.raises(MoorCheckError, match="holds no depths"):
+        read_plan(drawings.plan(), bathymetry=drawings.geojson("survey", []))
+
+
+@pytest.mark.parametrize("echo", [0.0, 52.5])
+def test_a_false_echo_is_named(drawings, echo):
+    def notes(points):
+        survey = drawings.geojson("survey", [(Point(point), {}) for point in points])
+        model = depth_model(read_plan(drawings.plan(), bathymetry=survey).survey, Settings())
+        return " ".join(note.text for note in model.notes)
+
+    points = [(x, y, bed(x, y)) for x, y in LATTICE]
+    assert "false echoes" not in notes(points)
+    assert f"1 readings, such as {echo:g} m" in notes([*points, (3, 4, echo)])
 
 
 def test_depth_column_can_be_chosen(drawings):

@@ -8,10 +8,12 @@ import pytest
 import rasterio
 from shapely.geometry import Point
 
+from moorcheck.cli import main
 from moorcheck.engine.errors import MoorCheckError
+from moorcheck.engine.files.gdal_io.records import to_geometry
 from moorcheck.engine.files.read_plan import read_plan
 from moorcheck.engine.files.sounding_table import read_sounding_table
-from moorcheck.engine.files.sources import find_sources, to_geometry
+from moorcheck.engine.files.sources import find_sources
 from moorcheck.engine.files.write_plan import write_layers
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.settings import Settings
@@ -108,6 +110,16 @@ def test_chart_pontoons_lie_beyond_the_soundings(real_files, surveys):
     centres = np.array([shape.centroid.coords[0] for shape in plan.shapes["pontoons"]])
     assert len(centres) == 32
     assert np.isnan(depth_model(plan.survey, Settings()).at(centres)).all()
+
+
+def test_chart_pontoons_are_verified_with_the_whole_chart(real_files, surveys, capsys):
+    pontoons = real_files / "marinas" / "US5FL4DR_PONTON.geojson"
+    chart = [f"--bathymetry={surveys}/US5FL4DR_{name}.geojson" for name in ("SOUNDG", "DEPCNT")]
+    wind = real_files / "wind" / "ndbc_42a01c2003.txt"
+    assert main(["verify", str(pontoons), *chart, "--wind", str(wind), "--json"]) == 1
+    report = json.loads(capsys.readouterr().out)
+    assert report["counts"]["pontoons"] == {"pass": 0, "fail": 0, "unchecked": 32}
+    assert all("no chain holds it" in row["r_note"] for row in report["features"]["pontoons"])
 
 
 def test_chart_contours_agree_with_the_charts_soundings(surveys, plan_at):

@@ -111,6 +111,8 @@ def _failures_raised() -> Iterator[None]:
             yield
         except (RuntimeError, OSError) as cause:
             failures.append(str(cause))
+        except (SystemError, UnicodeError):  # the binding trips over a message that is not UTF-8
+            failures.append("not UTF-8")
         finally:
             gdal.PopErrorHandler()
     if failures:

@@ -12,7 +12,7 @@ from ...language import tr
 from ..text_table import Table, TextTable, condensed, parse_numbers
 from .header import COMMENT, Header, is_spaced
 from .headings import Heading, read_heading
-from .options import Log
+from .options import Log, listed
 from .units import plain
 
 _TOLERATED_SHARE = 0.02  # of rows out of line with the headings
@@ -28,7 +28,9 @@ def read_body(table: Table, header: Header, wanted: list[Heading], log: Log) -> 
         is_text |= shifted & ~_matches(body[0], r".*\d") & _lacks_numbers(body, wind)
     log.drop(tr("a heading, comment or summary"), is_text.sum())
     _report_shifted(table.name, body[shifted & ~is_text], len(body), len(header.headings), log)
-    return refuse_none(table.name, body[~is_text & ~shifted])
+    body = refuse_none(table.name, body[~is_text & ~shifted])
+    _note_uneven(table.name, body["cells"], log)
+    return body
 
 
 def refuse_none(file: str, body: pd.DataFrame) -> pd.DataFrame:
@@ -96,6 +98,20 @@ def _shifted(table: Table, body: pd.DataFrame, width: int) -> np.ndarray:
         return (filled > width) | (cells > max(width, usual))
     # Elsewhere a few longer rows are remarks beside the table, and all of them a lost heading.
     return (filled > width) & (np.mean(filled > width) > 0.5)
+
+
+def _note_uneven(file: str, lengths: pd.Series, log: Log) -> None:
+    """Such a row may only lack its last cells or carry a remark, or its cells may have moved."""
+    uneven = lengths.index[lengths != np.bincount(lengths).argmax()]
+    if len(uneven):
+        log.warn(
+            tr(
+                "Lines of {file} with more or fewer cells than the others: {lines}. They are "
+                "read as they stand. Check that their cells are under the right headings.",
+                file=file,
+                lines=listed(uneven[:13]),
+            )
+        )
 
 
 def _report_shifted(file: str, shifted: pd.DataFrame, rows: int, width: int, log: Log) -> None:

@@ -24,6 +24,7 @@ _WINDS = {
     "maestro": "nw",
 }
 _WORDS = {"n": "north|nord", "s": "south|sud", "w": "ovest|ouest|west", "e": "east|est|ost"}
+_BLOWING_FROM = re.compile(r"^([a-z]+ ){0,3}(from( the)?|dal?) ")
 CALM = re.compile(r"\W*(c|cal|clm|calm[aes]?|calma di vento|windstill)\b.*")
 VARIABLE = re.compile(r"\W*(v|vr|vrb|var|variab[a-z]*)\W*")
 
@@ -42,7 +43,7 @@ def compass_bearings(texts: Iterable[str]) -> list[float]:
 
 
 def _letters(text: str) -> str:
-    letters = re.sub(r"[\s./-]", "", plain(text))
+    letters = re.sub(r"[\s./-]", "", _BLOWING_FROM.sub("", plain(text)))
     if letters in _WINDS:
         return _WINDS[letters]
     for letter, words in _WORDS.items():

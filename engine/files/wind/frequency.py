@@ -59,6 +59,7 @@ def read_frequency_table(table: Table, options: WindOptions, log: Log) -> Summar
         columns=ROSE_COLUMNS,
     )
     _note_sectors(table.name, matrix, log)
+    _note_short_lines(table, matrix, log)
     return tabulated(table.name, rose, calms, log)
 
 
@@ -243,6 +244,22 @@ def _class_edges(
         )
     lower, upper = (to_metres_per_second(edges, unit, file) for edges in (lower, upper))
     return lower, np.where(upper >= 99, np.nan, upper)  # "17-99" is an open class
+
+
+def _note_short_lines(table: Table, matrix: Matrix, log: Log) -> None:
+    """A lost cell moves the rest of its line into other classes or sectors."""
+    lines = list(matrix.classes if matrix.is_turned else matrix.sectors.edges)
+    width = max(len(table.head[line]) for line in (*lines, lines[0] - 1))
+    short = [line + 1 for line in lines if len(table.head[line]) < width]
+    if short:
+        log.warn(
+            tr(
+                "These lines of {file} have fewer cells than the others: {lines}. The last cells "
+                "are taken as 0. Check that none was lost.",
+                file=table.name,
+                lines=listed(short),
+            )
+        )
 
 
 def _note_sectors(file: str, matrix: Matrix, log: Log) -> None:

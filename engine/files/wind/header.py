@@ -12,7 +12,7 @@ from ...errors import MoorCheckError
 from ...language import tr
 from ..text_table import SPACES, Table, TextTable
 from .compass import compass_bearings
-from .headings import QUALIFIERS, TIME_KINDS, Heading, read_heading
+from .headings import QUALIFIERS, SUBJECTS, TIME_KINDS, Heading, read_heading
 from .options import Log, NoWindError, WindOptions, listed
 from .services import Service, identify_service, spell_out
 from .units import plain, split_unit
@@ -20,6 +20,8 @@ from .units import plain, split_unit
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,:/ TZ+-]*|.*\d:\d\d.*|\d+[ -][A-Za-z]{3,}[ -]\d+")
 # A spreadsheet's error cells begin with "#" too.
 COMMENT = re.compile(r"\s*(//|#(?!#|DIV/|N/[AD]|VALUE!|VALORE!|R[EI]F!|NUM!|N[AO]ME\?))")
+_DATE = re.compile(r"(?<![\d.,])\d{1,4}([-/.])(\d\d?|[A-Za-z]{3})\1\d{2,4}(?!\d)")
+_CLOCK = re.compile(r"^\d\d?:\d\d")
 _SEARCHED_ROWS = 300
 _SEARCHED_COLUMNS = 500
 
@@ -84,8 +86,9 @@ def read_header(table: Table, options: WindOptions, log: Log) -> Header:
     first = below[0]
     if line == 0:
         width = max(len(rows[index]) for index in below[len(below) // 2 :])
-        numbered = tuple(Heading(column, str(column + 1)) for column in range(width))
-        return Header(numbered, first, tuple(" ".join(row) for row in rows[:first]), None)
+        numbered = [Heading(column, str(column + 1)) for column in range(width)]
+        titles = tuple(" ".join(row) for row in rows[:first])
+        return Header(tuple(_with_times(numbered, rows[first:])), first, titles, None)
     if (
         sum(
             len(rows[i]) == len(rows[first]) and _is_all_figures(rows[i])
@@ -144,7 +147,7 @@ def _describe(rows: list[list[str]], index: int, first: int, spaced: bool) -> He
     headings = []
     for heading in _classify(names):
         column, name = heading.column, heading.name
-        prefix = above[column] if above and _qualifies(above[column]) else ""
+        prefix = _prefix(above, heading) if above else ""
         extras = [row[column] for row in aligned if column < len(row)]
         fuller = read_heading(column, name, " ".join([prefix, spell_out(name, service), *extras]))
         if heading.kind in ("", "wind", "speed", "direction", "u", "v") and plain(name) != "dd":
@@ -156,7 +159,7 @@ def _describe(rows: list[list[str]], index: int, first: int, spaced: bool) -> He
         headings.append(_by_content(heading, rows[first:]))
     titles = [line for line in lines if line not in legends.values()]
     titles += [" ".join(row) for row in beneath if row not in aligned or sum(map(bool, row)) == 1]
-    return Header(_named_apart(headings), first, tuple(titles), service)
+    return Header(_named_apart(_with_times(headings, rows[first:])), first, tuple(titles), service)
 
 
 def _classify(names: Sequence[str]) -> list[Heading]:
@@ -194,6 +197,23 @@ def _by_content(heading: Heading, rows: list[list[str]]) -> Heading:
     return replace(heading, kind="direction" if has_points else "speed")
 
 
+def _with_times(headings: list[Heading], rows: list[list[str]]) -> list[Heading]:
+    """Where no heading names the date, a column of dates gives it, and one of times the hour."""
+
+    def first_with(pattern: re.Pattern[str], kinds: tuple[str, ...]) -> Heading | None:
+        for heading in (h for h in headings[:_SEARCHED_COLUMNS] if h.kind in kinds):
+            cells = [row[heading.column] for row in rows[:20] if heading.column < len(row)]
+            if 2 * sum(pattern.search(cell) is not None for cell in cells) > len(cells):
+                return heading
+        return None
+
+    date = first_with(_DATE, ("", *TIME_KINDS))
+    if date is None or date.kind or any(h.kind in ("date", "year") for h in headings):
+        return headings
+    kinds = {date: "date", first_with(_CLOCK, ("", "clock")): "clock"}
+    return [replace(heading, kind=kinds.get(heading, heading.kind)) for heading in headings]
+
+
 def _named_apart(headings: list[Heading]) -> tuple[Heading, ...]:
     """Number the columns that have no name, or share one."""
     names = [heading.name for heading in headings]
@@ -219,6 +239,15 @@ def _tidy_spaced(row: list[str]) -> list[str]:
 
 def _explains(line: str, name: str) -> bool:
     return bool(name) and re.match(rf"{re.escape(name)}\s*[=:\s]\s*\S", line) is not None
+
+
+def _prefix(above: list[str], heading: Heading) -> str:
+    """What the row above adds. A merged cell such as Wind or Current covers those after it."""
+    cell = above[heading.column]
+    if not cell and heading.kind in ("speed", "direction") and not heading.words & SUBJECTS:
+        merged = next(filter(None, reversed(above[: heading.column])), "")
+        return merged if plain(merged) in SUBJECTS else ""
+    return cell if _qualifies(cell) else ""
 
 
 def _qualifies(cell: str) -> bool:

@@ -25,8 +25,10 @@ _DIRECTION = _words(
 _DEGREES = _words("deg degree degrees degt gradi °")
 _HIGHEST = _words("max maximum massima massimo hi high highest peak picco fastest")
 _MEAN = _words("mean avg average ave media medio med sustained")
-_OTHER = _words(
-    "wave waves onda onde ondoso swell current currents corrente sound suono ship boat vessel "
+_SEA = _words("wave waves onda onde ondoso swell current currents corrente")
+SUBJECTS = WIND | _SEA  # each has a speed or a direction
+_OTHER = _SEA | _words(
+    "sound suono ship boat vessel "
     "chill run percorso filato samp tx std stdev stddev dev deviation deviazione sd sigma "
     "min minimum minima minimo low quality qualita qc flag flags attributes status validita "
     "code stress temp temperature temperatura rain pioggia precipitation radiation radiazione "

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import pandas as pd
 
+from ..sheets import Sheet
 from ..text_table import Table
 from .header import Header
 from .headings import TIME_KINDS, read_heading
 from .services import spell_out
-from .sheets import Sheet
 
 
 def widened(table: Table, header: Header) -> tuple[Table, Header]:

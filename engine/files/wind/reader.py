@@ -181,6 +181,7 @@ def _combine(files: list[Path], parts: list[Part], options: WindOptions, log: Lo
     if records:
         readings, suspects = screen(join_records(records, options, log), options, log)
         summary = summarise(readings, options.sectors, log)
+        _note_dropped(log)
     else:
         summary = _added(tables, log)
     layers = _layers(listed(file.name for file in files), summary, options, log)
@@ -199,6 +200,13 @@ def _combine(files: list[Path], parts: list[Part], options: WindOptions, log: Lo
         dropped=dict(log.dropped),
         suspects=tuple(suspects),
     )
+
+
+def _note_dropped(log: Log) -> None:
+    """So that a verification and its report tell of them too, and not the import alone."""
+    reasons = "; ".join(f"{reason}: {count}" for reason, count in log.dropped.items())
+    if reasons:
+        log.assume(tr("Some rows of the wind record are left out ({reasons}).", reasons=reasons))
 
 
 def _added(tables: list[Summary], log: Log) -> Summary:

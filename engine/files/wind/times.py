@@ -51,7 +51,7 @@ def read_times(
         seconds = _dates(file, cells["date"], clock is not None, options, log)
     else:
         parts = [
-            parse_numbers(cells[k]) if k in cells else np.ones(len(body))
+            _whole_numbers(cells[k]) if k in cells else np.ones(len(body))
             for k in _CALENDAR_PARTS[:3]
         ]
         seconds = calendar_seconds(*parts)
@@ -62,6 +62,11 @@ def read_times(
         if "minute" in cells:
             seconds += 60 * np.nan_to_num(parse_numbers(cells["minute"]))
     return seconds
+
+
+def _whole_numbers(cells: pd.Series) -> Array:
+    """A spreadsheet may write the year 2021 as 2,021 or 2.021."""
+    return np.fmax(parse_numbers(cells, "."), parse_numbers(cells, ","))
 
 
 def _dates(file: str, cells: pd.Series, has_clock: bool, options: WindOptions, log: Log) -> Array:

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...errors import MoorCheckError
-from ...language import tr
-from ..text_table import MAX_FILE_BYTES, Table
+from ..errors import MoorCheckError
+from ..language import tr
+from .text_table import MAX_FILE_BYTES, Table
 
 MAX_CELLS = 10_000_000
 
@@ -98,7 +98,7 @@ def _too_large(path: Path) -> MoorCheckError:
     return MoorCheckError(
         tr(
             "{file} is too large a workbook: the limit is {cells} cells in a sheet. "
-            "Save the wind as CSV.",
+            "Save the sheet as CSV.",
             file=path.name,
             cells=MAX_CELLS,
         )
