@@ -38,6 +38,7 @@ def swing_circles(situation: Situation) -> SwingCircles:
     drift = norm(response.pose[:, buoys.body, :2]).max(axis=0)
     centre = np.where(single[:, None], block, buoys.position)
     range_of_buoy = np.where(single, max_by(legs.buoy, scope[None], count)[0], drift)
+    range_of_buoy[list(marina.findings.unknown_loads["buoys"])] = np.nan
     berth = np.flatnonzero(marina.berths.buoy != NONE)
     buoy = marina.berths.buoy[berth]
     boat = situation.settings["buoy.pennant"] + marina.boats.hull.length[berth]

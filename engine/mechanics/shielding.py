@@ -15,6 +15,7 @@ from ..arrays import Array, Indices, Mask, cross, dot, left_of, unit
 from ..geometry import Rectangles, boxes_of, overlapping_pairs
 
 _TOUCHING = 0.05  # m; hulls drawn into each other by more than this give no shelter
+_JUST_SHORT = 0.01  # m; a gap of exactly the reach gives no shelter, however it is rounded
 _EDGE_ON = 1e-7  # least sine between the wind and a side, which keeps slopes finite
 _CHUNK = 100_000  # pairs times winds at once; this bounds the memory
 
@@ -40,7 +41,7 @@ def shielding_factors(
 ) -> Array:
     """(wind, boat) shares of the open wind's force. Only boats in `shelters` give or get any."""
     count = len(heights)
-    reach = np.where(shelters, heights * reach_in_heights, np.nan)
+    reach = np.where(shelters, heights * reach_in_heights - _JUST_SHORT, np.nan)
     boat, neighbour = _neighbours(hulls, reach)
     factors = np.ones((len(downwind), count))
     winds_at_once = max(1, _CHUNK // max(len(boat), 1))

@@ -142,15 +142,9 @@ def _ground_chain_ahead(
 
 def _spare(berths: Berths, rigging: Rigging, blocks: Blocks, buoys: Buoys) -> Mask:
     """By block, then by buoy: it has no other job, so it is there for a boat."""
-    busy = [
-        *rigging.legs.block.tolist(),
-        *rigging.spans.blocks.ravel().tolist(),
-        *(block for further in rigging.legs.tandem.values() for block in further),
-        *(block for _, block, _ in rigging.boat_chains),
-    ]
     return np.concatenate(
         [
-            ~np.isin(np.arange(len(blocks.items)), busy),
+            ~np.isin(np.arange(len(blocks.items)), rigging.chained_blocks()),
             ~np.isin(np.arange(len(buoys.items)), berths.buoy),
         ]
     )

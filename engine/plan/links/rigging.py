@@ -52,6 +52,16 @@ class Rigging:
     boat_chains: list[tuple[int, int, int]]  # chain, block, boat end
     unlinked: list[Route]  # each has a fault, and may have been meant to hold what is near it
 
+    def chained_blocks(self) -> Indices:
+        """The blocks that a linked chain reaches."""
+        blocks = [
+            *self.legs.block.tolist(),
+            *self.spans.blocks.ravel().tolist(),
+            *(block for further in self.legs.tandem.values() for block in further),
+            *(block for _, block, _ in self.boat_chains),
+        ]
+        return np.setdiff1d(np.array(blocks, dtype=int), NONE)
+
 
 @dataclass
 class _Sorter:
@@ -170,8 +180,9 @@ def rig_chains(
     for route in routes:
         sorter.add(route)
     legs = _legs(sorter, buoys, depths)
-    _fault_doubled_legs(legs, chains)
-    return Rigging(legs, _spans(sorter.spans), sorter.boat_chains, sorter.unlinked)
+    spans = _spans(sorter.spans)
+    _fault_twins(chains, {**_doubled_legs(legs), **_doubled_spans(spans)})
+    return Rigging(legs, spans, sorter.boat_chains, sorter.unlinked)
 
 
 def _spans(rows: list[tuple]) -> Spans:
@@ -242,13 +253,25 @@ def _depth_at_top(
     return depth
 
 
-def _fault_doubled_legs(legs: Legs, chains: Chains) -> None:
-    """A chain copied by mistake would halve its original's tension."""
+def _doubled_legs(legs: Legs) -> dict[int, int]:
     order = np.lexsort((legs.attachment[:, 1], legs.attachment[:, 0], legs.block))
     one, other = order[:-1], order[1:]
     same = legs.block[one] == legs.block[other]
     same &= norm(legs.attachment[one] - legs.attachment[other]) <= _SAME_PLACE
-    twin = dict(zip(legs.chain[other[same]].tolist(), legs.chain[one[same]].tolist()))
+    return dict(zip(legs.chain[other[same]].tolist(), legs.chain[one[same]].tolist()))
+
+
+def _doubled_spans(spans: Spans) -> dict[int, int]:
+    first_between: dict[frozenset[int], int] = {}
+    twin = {}
+    for chain, pair in zip(spans.chain.tolist(), spans.blocks.tolist()):
+        if NONE not in pair and first_between.setdefault(frozenset(pair), chain) != chain:
+            twin[chain] = first_between[frozenset(pair)]
+    return twin
+
+
+def _fault_twins(chains: Chains, twin: dict[int, int]) -> None:
+    """A chain copied by mistake would share its original's load, or pass with none."""
     chains.items.fault_each(
         np.isin(np.arange(len(chains.items)), list(twin)),
         lambda chain, item: tr(

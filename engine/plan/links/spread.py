@@ -7,18 +7,23 @@ import numpy as np
 from ...arrays import Array, Indices
 from ...geometry import close_pairs, overlapping_pairs
 from ...language import tr
+from ...notes import WARNING, Note
 from ..settings import Settings
+from .items import Items
 from .marina import Marina
 from .pontoons import NONE
 
 NEAR_MISS = 5.0  # m; what is this near a loose end may be what it was meant for
+_CHAIN_REACH = 25.0  # m; and a float this near an idle block may have hung from it
 
 
 def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
     """Complete `marina.findings`. The steps follow the loads, from the boats to the blocks."""
     _fault_unheld_floats(marina, settings["snap"])
     _doubt_around_unlinked_chains(marina)
+    _doubt_around_lost_chains(marina)
     _doubt_around_loose_berths(marina, settings["snap"])
+    _doubt_blocks_of_faulty_chains(marina)
     _doubt_bow_lines(marina)
     _doubt_bodies(marina)
     _fault_idle_blocks(marina, settings["snap"])
@@ -79,9 +84,31 @@ def _doubt_around_unlinked_chains(marina: Marina) -> None:
                 _doubt_spans(marina, np.flatnonzero((spans.chain == chain) & around), cause)
 
 
+def _doubt_around_lost_chains(marina: Marina) -> None:
+    """A chain with no place on the map may be that of any block that has none."""
+    lost = _unplaced(marina.chains.items)
+    if not lost:
+        return
+    cause = marina.findings.faults["chains"][lost[0]]
+    bare = np.setdiff1d(np.arange(len(marina.blocks.items)), marina.rigging.chained_blocks())
+    marina.findings.doubt("anchors", bare, cause)
+    idle = np.setdiff1d(bare, marina.bow_lines.block)
+    _doubt_floats_near(marina, marina.blocks.position[idle], _CHAIN_REACH, cause)
+
+
+def _unplaced(items: Items) -> list[int]:
+    return [item for item, part in enumerate(items.parts) if not len(part.vertices)]
+
+
 def _doubt_around_loose_berths(marina: Marina, snap: float) -> None:
     """A faulty berth's load is missing from whatever it was meant to be moored to."""
     berths = marina.berths
+    for berth in _unplaced(berths.items):
+        text = tr(
+            "{feature} has no place in the marina, so its boat loads no pontoon, chain or block.",
+            feature=berths.items.describe(berth),
+        )
+        marina.findings.notes.append(Note(WARNING, text, "berths", int(berths.items.row[berth])))
     attached = (berths.pontoon() != NONE) | (berths.buoy != NONE)
     for berth, cause in marina.findings.unknown_loads["berths"].items():
         part = berths.items.parts[berth]
@@ -98,6 +125,15 @@ def _doubt_spans(marina: Marina, spans: Indices, cause: str) -> None:
     blocks = marina.spans.blocks[spans].ravel()
     marina.findings.doubt("anchors", blocks[blocks != NONE], cause)
     marina.findings.doubt("chains", marina.spans.chain[spans], cause)
+
+
+def _doubt_blocks_of_faulty_chains(marina: Marina) -> None:
+    """Along ground chains and boats' chains, whose weight and wave load reach their blocks."""
+    findings, lines = marina.findings, marina.bow_lines
+    for chain, cause in list(findings.unknown_loads["chains"].items()):
+        if chain in findings.faults["chains"]:
+            _doubt_spans(marina, np.flatnonzero(marina.spans.chain == chain), cause)
+            findings.doubt("anchors", lines.block[lines.drawn_chain == chain], cause)
 
 
 def _doubt_bow_lines(marina: Marina) -> None:
@@ -181,13 +217,8 @@ def _doubt_bodies(marina: Marina) -> None:
 
 def _fault_idle_blocks(marina: Marina, snap: float) -> None:
     """A block that holds nothing has most likely lost its chain, so it must not pass."""
-    in_use = [
-        *marina.legs.block,
-        *marina.spans.blocks.ravel(),
-        *marina.bow_lines.block,
-        *(block for further in marina.legs.tandem.values() for block in further),
-        *marina.findings.unknown_loads["anchors"],
-    ]
+    doubtful = marina.findings.unknown_loads["anchors"]
+    in_use = [*marina.rigging.chained_blocks(), *marina.bow_lines.block, *doubtful]
     marina.blocks.items.fault_each(
         ~np.isin(np.arange(len(marina.blocks.items)), in_use),
         lambda block, _: tr(
