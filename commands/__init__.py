@@ -8,6 +8,9 @@ VERBS = (
     "demo",
     "verify",
     "wind",
+    "layout",
+    "size",
+    "reserve",
     "export",
     "report",
 )

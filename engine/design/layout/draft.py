@@ -1,0 +1,112 @@
+"""One attempt at a layout, from the geometry alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from shapely.geometry import LineString
+
+from ...analysis import Analysis
+from ...arrays import Array, bearing_of
+from ...language import translatable
+from ...plan.links.berths import STERN_TO
+from ...plan.links.marina import Marina
+from ...plan.links.pontoons import NONE
+from ...progress import Progress, part_of
+from .berths import Berth, has_berths, lay_row
+from .faces import Face
+from .ground_chains import Bows, GroundChain, GroundChainLayer
+from .omissions import Omissions
+from .pontoon_chains import lay_legs
+from .spacing import Spacing
+from .water import Leg, Shapes, Water
+
+_NO_GROUND_CHAIN = translatable("no ground chain and its blocks could lie ahead of them")
+
+
+@dataclass(frozen=True, eq=False)
+class Lessons:
+    """What earlier attempts have shown."""
+
+    barred: Shapes[str] = field(default_factory=Shapes)  # berths, each with the reason
+    adrift: set[int] = field(default_factory=set)  # bodies that cannot be chained
+    spacing: Spacing = field(default_factory=Spacing)
+
+
+@dataclass(frozen=True, eq=False)
+class Draft:
+    berths: list[Berth]
+    ground_chains: list[list[Array]]  # the blocks of each, in order
+    legs: dict[int, list[Leg]]  # by body
+    omissions: Omissions
+    unheld: list[int]  # the drawn berths that still lack a ground chain
+    settled: bool  # else it added to the lessons, and is to be drawn again
+
+
+def draw(drawn: Analysis, faces: list[Face], lessons: Lessons, progress: Progress) -> Draft:
+    marina, water, omissions = drawn.situation.marina, Water(drawn), Omissions()
+    bodies = marina.pontoons.body
+    empty = [face for face in faces if face.loa > 0 and not has_berths(face, water)]
+    rows = []
+    for done, face in enumerate(empty):
+        progress(0.4 * done / len(empty))
+        if bodies[face.pontoon] not in lessons.adrift:
+            rows.append(lay_row(face, water, lessons.barred, omissions))
+    berths = [berth for row in rows for berth in row]
+
+    waiting = _berths_lacking_a_chain(marina)
+    layer = GroundChainLayer(_bows(rows, marina, waiting), water)
+    chains = layer.lay()
+    held = layer.held()
+    for berth in (berth for berth, is_held in zip(berths, held) if not is_held):
+        lessons.barred.add(berth.outline, _NO_GROUND_CHAIN)
+    ground_chains = [
+        _blocks_of(chain, lessons.spacing["ground", number], water)
+        for number, chain in enumerate(chains)
+    ]
+
+    leave = _chained(marina) | lessons.adrift
+    unchained = [face for face in faces if bodies[face.pontoon] not in leave]
+    legs = lay_legs(unchained, lessons.spacing, marina.pontoons, water, part_of(progress, 0.5, 1))
+    lessons.adrift.update(body for body in legs if not legs[body])
+    settled = held[: len(berths)].all() and all(legs.values())
+    unheld = waiting[~held[len(berths) :]].tolist()
+    return Draft(berths, ground_chains, legs, omissions, unheld, bool(settled))
+
+
+def _chained(marina: Marina) -> set[int]:
+    """Bodies with any chain at all, even one that is badly drawn; and the fixed ones."""
+    ends = [end for route in marina.rigging.unlinked for end in (route.first, route.last)]
+    touched = [marina.pontoons.body[end.pontoon] for end in ends if end.pontoon != NONE]
+    return {NONE, *marina.legs.body.tolist(), *map(int, touched)}
+
+
+def _berths_lacking_a_chain(marina: Marina) -> Array:
+    berths = marina.berths
+    lacking = (berths.mooring == STERN_TO) & (berths.stern_pontoon != NONE)
+    lacking &= np.array([not part.fault for part in berths.items.parts], dtype=bool)
+    return np.setdiff1d(np.flatnonzero(lacking), marina.bow_lines.berth)
+
+
+def _bows(rows: list[list[Berth]], marina: Marina, drawn: Array) -> Bows:
+    """Those of the new berths, then those of the drawn ones."""
+    new = [berth for row in rows for berth in row]
+    lie, points = marina.berths.lie[drawn], marina.berths.outer_end()[drawn]
+    abreast = np.stack(
+        [marina.berths.stern_pontoon[drawn], (bearing_of(lie.axis) / 10).round() % 36]
+    )
+    drawn_rows = np.unique(abreast, axis=1, return_inverse=True)[1].ravel() if len(drawn) else drawn
+    return Bows(
+        point=np.array([*(b.face.at(b.station, b.length) for b in new), *points]).reshape(-1, 2),
+        direction=np.array([*(berth.face.outward for berth in new), *lie.axis]).reshape(-1, 2),
+        width=np.array([*(berth.width for berth in new), *lie.width]),
+        loa=np.array([*(berth.face.loa for berth in new), *marina.boats.hull.length[drawn]]),
+        row=np.array([*(n for n, row in enumerate(rows) for _ in row), *(len(rows) + drawn_rows)]),
+    )
+
+
+def _blocks_of(chain: GroundChain, spacing: float, water: Water) -> list[Array]:
+    blocks = [chain.start, *chain.inner_blocks(spacing, water), chain.end]
+    water.chains.add(LineString(blocks), None)
+    return blocks

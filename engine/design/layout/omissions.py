@@ -1,0 +1,36 @@
+"""What Lay out could not place, and why."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from ...language import tr
+from ...notes import WARNING, Note
+from ..proposal import listed
+
+
+class Omissions:
+    """Gathers by reason, since one cause leaves gaps on many pontoons."""
+
+    def __init__(self) -> None:
+        self._sides: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+
+    def side(self, pontoon: int, metres: float, reason: str) -> None:
+        """`reason` is translatable."""
+        self._sides[reason][pontoon] += metres
+
+    def notes(self, names: list[str]) -> list[Note]:
+        """`names` are by pontoon."""
+        return [
+            Note(
+                WARNING,
+                tr(
+                    "Pontoons {names}: about {metres:.0f} m of side got no berths, as {reason}.",
+                    names=listed(names[pontoon] for pontoon in sorted(metres)),
+                    metres=float(sum(metres.values())),
+                    reason=tr(reason),
+                ),
+                "pontoons",
+            )
+            for reason, metres in self._sides.items()
+        ]

@@ -1,0 +1,132 @@
+"""The wind at which each block starts to slide: where its sliding factor falls to 1."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Array, Indices
+from ...checks.blocks import check_blocks
+from ...mechanics.cases import Cases, every_case, water_levels
+from ...plan.links.marina import Marina
+from ...plan.settings import SETTINGS, Settings
+from ...progress import Progress, part_of
+from ...site.design_wind import DesignWind, swept_directions
+from ..bench import Bench, is_computable
+
+TOP_SPEED = float(SETTINGS["wind.speed"].limits[1])
+_LADDER = np.array([0, 8, 12, 16, 20, 24, 28, 32, 36, 41, 47, 54, 62, 72, 85, 100, TOP_SPEED])
+_RIVALS = 3  # of each block's cases, the earliest to slide are solved exactly
+_TOLERANCE = 5e-4  # on the factor
+_MOST_REFINEMENTS = 14
+
+
+@dataclass(frozen=True, eq=False)
+class Sliding:
+    """Speeds [m/s] are infinite where the block holds up to TOP_SPEED, and NaN where unknown."""
+
+    directions: Array  # by case
+    speeds: Array  # (case, block)
+
+    @property
+    def least_speed(self) -> Array:
+        return self.speeds.min(axis=0)
+
+    @property
+    def first_case(self) -> Indices:
+        return np.nan_to_num(self.speeds, nan=np.inf).argmin(axis=0)
+
+
+@dataclass(frozen=True, eq=False)
+class _Brackets:
+    """(end, ...): speeds at which a block holds and slides, and its spare resistance [kN] there."""
+
+    speed: Array
+    spare: Array
+
+    def crossing(self) -> Array:
+        """The loads go with the square of the speed, so the spare is nearly straight in that."""
+        low, high = self.speed**2
+        with np.errstate(invalid="ignore", divide="ignore"):
+            share = self.spare[0] / (self.spare[0] - self.spare[1])
+            return np.where(np.isinf(high), np.inf, np.sqrt(low + share * (high - low)))
+
+
+def sliding_speeds(
+    marina: Marina, settings: Settings, wind: DesignWind, progress: Progress
+) -> Sliding:
+    """Raise a uniform wind from every swept direction, at every water level."""
+    directions = swept_directions(settings["wind.step"])
+    cases = every_case(wind.with_speeds(directions, 0.0), water_levels(settings))
+    bench = Bench.under(marina, settings, cases)
+    brackets = _climb(bench, part_of(progress, 0.0, 0.7))
+    speeds = brackets.crossing()
+    # A case that could not be solved matters only if it might have been the first to slide.
+    first = np.nan_to_num(speeds, nan=np.inf, posinf=np.inf).min(axis=0)
+    speeds[np.isnan(speeds) & (brackets.speed[0] >= first)] = np.inf
+    speeds[:, ~is_computable(marina, "anchors")] = np.nan
+
+    case = np.argsort(speeds, axis=0, kind="stable")[:_RIVALS]
+    block = np.broadcast_to(np.arange(speeds.shape[1]), case.shape)
+    open_ = np.isfinite(speeds[case, block]) & (speeds[case, block] > 0)
+    case, block = case[open_], block[open_]
+    rivals = _Brackets(brackets.speed[:, case, block], brackets.spare[:, case, block])
+    speeds[case, block] = _refine(bench, case, block, rivals, part_of(progress, 0.7, 1.0))
+    return Sliding(cases.directions, speeds)
+
+
+def _climb(bench: Bench, progress: Progress) -> _Brackets:
+    """(end, case, block): the first step of the ladder on which the block slides or is unsolved."""
+    shape = (len(bench.cases), len(bench.marina.blocks.items))
+    # Set so that a block that slides in a calm crosses at 0.
+    speed = np.stack([np.zeros(shape), np.full(shape, np.inf)])
+    spares = np.ones((2, *shape))
+    for step, trial in enumerate(_LADDER):
+        progress(step / len(_LADDER))
+        wind = bench.cases.wind.with_speeds(bench.cases.wind.directions, trial)
+        spare, _ = _spare(replace(bench, cases=replace(bench.cases, wind=wind)))
+        open_, holds = np.isinf(speed[1]), spare > 0
+        for end, reached in enumerate((open_ & holds, open_ & ~holds)):
+            speed[end][reached], spares[end][reached] = trial, spare[reached]
+    return _Brackets(speed, spares)
+
+
+def _refine(
+    bench: Bench, case: Indices, block: Indices, brackets: _Brackets, progress: Progress
+) -> Array:
+    """Close each bracket by false position, with a bisection every third step."""
+    found, pending = brackets.crossing(), np.arange(len(case))
+    for step in range(_MOST_REFINEMENTS):
+        progress(1 - 0.5**step)
+        if not len(pending):
+            break
+        guess = brackets.speed.mean(axis=0) if step % 3 == 2 else brackets.crossing()
+        spare, demand = _own_spares(bench, case[pending], block[pending], guess[pending])
+        end = (~(spare > 0)).astype(int)
+        brackets.speed[end, pending], brackets.spare[end, pending] = guess[pending], spare
+        found[pending] = np.where(np.isnan(spare), np.nan, guess[pending])
+        pending = pending[np.abs(spare) > _TOLERANCE * demand]
+    # What is left jumps past 1, as a pontoon swings to another pose: keep the side that holds.
+    found[pending] = brackets.speed[0, pending]
+    return found
+
+
+def _own_spares(bench: Bench, case: Indices, block: Indices, speeds: Array) -> tuple[Array, Array]:
+    """Each block in a case and at a speed of its own, in runs no larger than the usual one."""
+    spare, demand, cases = np.empty(len(case)), np.empty(len(case)), bench.cases
+    for start in range(0, len(case), len(cases)):
+        run = slice(start, start + len(cases))
+        own = np.arange(len(case[run]))
+        wind = cases.wind.with_speeds(cases.directions[case[run]], speeds[run])
+        shielding = bench.shielding[cases.wind_index[case[run]]]
+        trial = Cases(wind, own, cases.levels[case[run]])
+        spares, demands = _spare(replace(bench, cases=trial, shielding=shielding))
+        spare[run], demand[run] = spares[own, block[run]], demands[own, block[run]]
+    return spare, demand
+
+
+def _spare(bench: Bench) -> tuple[Array, Array]:
+    """(case, block): resistance less demand in the sliding check, and the demand [kN]."""
+    sliding = check_blocks(bench.load()).checks[0]
+    return sliding.capacity - sliding.demand, sliding.demand
