@@ -14,7 +14,7 @@ lint: setup
 	$(PYTHON) -m ruff format --check .
 	sh scripts/typecheck.sh
 
-.PHONY: demo zip styles test-recent
+.PHONY: demo zip styles samples validation test-recent
 
 demo: setup
 	@$(PYTHON) -m moorcheck.scripts.demo demo
@@ -25,5 +25,22 @@ zip: setup
 styles: setup
 	$(PYTHON) -m moorcheck.scripts.styles
 
+samples: setup
+	$(PYTHON) -m moorcheck.sample_data
+
+validation: setup
+	$(PYTHON) -m moorcheck.scripts.validation
+
 test-recent:
 	sh scripts/test-recent.sh
+
+.PHONY: bench test-install reference
+
+bench: setup
+	@$(PYTHON) -m moorcheck.tests.bench
+
+test-install:
+	sh scripts/test-install.sh
+
+reference: setup
+	$(PYTHON) -m moorcheck.scripts.reference_pages

@@ -18,4 +18,10 @@ class Sample:
 
 SAMPLES = {
     "anzio": Sample(translatable("Marina at Anzio"), SAMPLE_FOLDER / "anzio.gpkg"),
+    "acquamorta": Sample(
+        translatable("Ground chains at Acquamorta"), SAMPLE_FOLDER / "acquamorta.gpkg"
+    ),
+    "pallanza": Sample(translatable("Lake pontoon at Pallanza"), SAMPLE_FOLDER / "pallanza.gpkg"),
+    "brindisi": Sample(translatable("Quay at Brindisi"), SAMPLE_FOLDER / "brindisi.gpkg"),
+    "buoy_field": Sample(translatable("Buoy field"), SAMPLE_FOLDER / "buoy_field.gpkg"),
 }

@@ -1,0 +1,86 @@
+"""The validation page: its text is in page.md, and its tables are computed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from string import Template
+
+from . import acquamorta, anzio, brindisi, catalogs, marker_buoy, pallanza, plans
+from .figure import Figure, Table
+
+PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
+_FROM_THE_MAP = "From the map"
+_SECTIONS = {
+    _FROM_THE_MAP: plans,
+    "Anzio": anzio,
+    "Acquamorta": acquamorta,
+    "Pallanza": pallanza,
+    "Brindisi": brindisi,
+    "Marker buoy": marker_buoy,
+    "Catalogs": catalogs,
+}
+
+
+@cache
+def sections() -> dict[str, list[Table]]:
+    return {title: module.tables() for title, module in _SECTIONS.items()}
+
+
+def every_figure() -> list[tuple[str, Figure]]:
+    return [
+        (section, figure)
+        for section, tables in sections().items()
+        for table in tables
+        for figure in table.figures
+    ]
+
+
+def page_text() -> str:
+    figures = [figure for _, figure in every_figure()]
+    return Template(Path(__file__).with_name("page.md").read_text(encoding="utf-8")).substitute(
+        count=len(figures),
+        as_printed=sum(figure.agrees and not figure.arithmetic for figure in figures),
+        as_arithmetic=sum(figure.agrees and bool(figure.arithmetic) for figure in figures),
+        neither=sum(not figure.agrees for figure in figures),
+        partings=_partings(),
+        tables="\n\n".join(_section(*section) for section in sections().items()),
+    )
+
+
+def _computed(figure: Figure) -> str:
+    """With one digit more than the document, unless that is a 0."""
+    text = f"{float(figure.computed):.{figure.decimals + 1}f}"
+    return text.removesuffix("0").removesuffix(".")
+
+
+def _partings() -> str:
+    rows = [
+        (f"{section}, {f.case}", f.quantity, f.printed, _computed(f), f.why)
+        for section, f in every_figure()
+        if f.arithmetic and section != _FROM_THE_MAP
+    ]
+    return _markdown(("Case", "Quantity", "Printed", "Computed", "Why"), rows)
+
+
+def _section(title: str, tables: list[Table]) -> str:
+    parts = [f"### {table.title}\n\n{table.method}\n\n{_grid(table.figures)}" for table in tables]
+    return "\n\n".join([f"## {title}", *parts])
+
+
+def _grid(figures: list[Figure]) -> str:
+    """A row for each case and a column for each quantity."""
+    cells = {(figure.case, figure.quantity): _cell(figure) for figure in figures}
+    cases, quantities = (list(dict.fromkeys(names)) for names in zip(*cells))
+    rows = [(case, *(cells.get((case, name), "") for name in quantities)) for case in cases]
+    return _markdown(("Case", *quantities), rows)
+
+
+def _cell(figure: Figure) -> str:
+    mark = " **differs**" if not figure.agrees else " †" if figure.arithmetic else ""
+    return f"{figure.printed} → {_computed(figure)}{mark}"
+
+
+def _markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
