@@ -142,7 +142,7 @@ def _escaped(text: str) -> str:
     line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     escaped = ""
     for index, character in enumerate(line):
-        starts_code = line[index : index + 2].upper() in ("%%", "%<", "\\U", "\\M")
+        starts_code = character == "\\" or line[index : index + 2] in ("%%", "%<")
         if character == "^":
             piece = "^ "
         elif starts_code or not character.encode(_ENCODING, "ignore"):

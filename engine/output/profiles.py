@@ -18,7 +18,7 @@ class Parabola:
 
     span: float  # m, from where the chain leaves the bed
     rise: float
-    length: float  # m of arc, to be compared with the profile's `hanging`
+    length: float  # m of arc, to be compared with the profile's `arc`
     x: Array
     z: Array
 
@@ -42,8 +42,9 @@ class Profile:
     parabola: Parabola | None  # None for a chain that hangs straight down
 
     @property
-    def hanging(self) -> float:
-        return self.length - self.grounded
+    def arc(self) -> float:
+        """[m] of the part that hangs, as stretched."""
+        return float(np.hypot(np.diff(self.x), np.diff(self.z))[int(self.grounded > 0) :].sum())
 
     def bed(self, x: Array) -> Array:
         return self.z[0] + self.bed_slope * x

@@ -11,7 +11,9 @@ from ..checks.block_support import block_support
 from ..checks.check import Check, Situation
 from ..language import tr
 from ..plan.links.pontoons import NONE
+from ..plan.settings import Settings
 
+PLAIN_RATIO = "sf = Rd / Ed"  # for a check that only sets one figure against another
 _EITHER_RESISTANCE = "min(μ·N + P, Ru)"
 
 
@@ -63,15 +65,20 @@ class Working:
     def step(self, equation: str) -> None:
         self._steps.append(equation)
 
-    def simplify(self, general: str, particular: str) -> None:
+    def rewrite(self, general: str, particular: str) -> None:
         self._formula = self._formula.replace(general, particular)
+
+
+def weight_formula(settings: Settings) -> str:
+    weight = "W′ = m·g·(1 − ρw/ρ)" if settings["block.buoyancy"] else "W′ = m·g"
+    return f"{weight} + Wc" if settings["block.chain_weight"] else weight
 
 
 def _demand_and_capacity(working: Working) -> None:
     check = working.check
     working.given("Ed", tr("Demand"), check.unit, working.at(check.demand))
     working.given("Rd", tr("Capacity"), check.unit, working.at(check.capacity))
-    working.step("sf = Rd / Ed")
+    working.step(PLAIN_RATIO)
 
 
 def _water(working: Working, symbol: str) -> None:
@@ -82,12 +89,10 @@ def _water(working: Working, symbol: str) -> None:
 def _block_weight(working: Working) -> None:
     marina, settings = working.situation.marina, working.situation.settings
     _water(working, "ρw")
-    weight = "W′ = m·g·(1 − ρw/ρ)" if settings["block.buoyancy"] else "W′ = m·g"
     if settings["block.chain_weight"]:
         chain = block_support(marina, settings).chain_weight[working.item] / 1e3
         working.given("Wc", tr("Weight of the ground chain beside it"), "kN", chain)
-        weight += " + Wc"
-    working.step(weight)
+    working.step(weight_formula(settings))
 
 
 def _sliding(working: Working) -> None:
@@ -102,14 +107,14 @@ def _sliding(working: Working) -> None:
     if passive:
         working.step("P = γ′·z²·Kp·B / 2")
     if not working.has("Ru"):
-        working.simplify(_EITHER_RESISTANCE, "(μ·N + P)")
+        working.rewrite(_EITHER_RESISTANCE, "(μ·N + P)")
         return
     strength = blocks.soil.shear_strength[block] / 1e3
     working.given("su", tr("Undrained shear strength"), "kPa", strength)
     working.given("A", tr("Area of the base"), "m²", blocks.length[block] * blocks.width[block])
     working.step("Ru = su·A + (2·su·z + γ′·z²/2)·B")
     if not working.has("μ"):
-        working.simplify(_EITHER_RESISTANCE, "Ru")
+        working.rewrite(_EITHER_RESISTANCE, "Ru")
 
 
 def _strength(working: Working, diameter: float, loss: float, breaking_load: float) -> None:
@@ -183,7 +188,19 @@ def _rope(working: Working) -> None:
         working.step("T = H")
 
 
+def _buoyancy(working: Working) -> None:
+    _water(working, "ρ")
+    working.rewrite("m)·g\n", "m)·g / 1000\n")
+
+
+def _freeboard(working: Working) -> None:
+    _water(working, "ρ")
+    working.rewrite("= ΣV /", "= 1000·ΣV /")
+
+
 _STEPS = {
+    "buoyancy": _buoyancy,
+    "freeboard": _freeboard,
     "sliding": _sliding,
     "uplift": _block_weight,
     "overturning": _block_weight,

@@ -35,7 +35,7 @@ _LEGIBLE_SCALE = 500  # a larger paper is taken until the plan fits at this one
 _MARGIN, _GRID_LABELS = 10.0, 6.0
 _GRID_SPACING = 140.0  # on the paper, at most
 _PANEL_SHARE = 0.215  # of the paper's width
-_ROOM_ROUND_PLAN = 1.05
+_ROOM_ROUND_PLAN = 1.02
 
 
 def write_layout(pdf: Path, folder: Path, results: Results, crs: str | None = None) -> None:

@@ -26,7 +26,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...engine.files.gdal_io import binding
 from ...engine.files.gdal_io.records import Column, Records
-from ...engine.language import tr
+from ...engine.language import tr, translatable
 from ...engine.output.map_grid import MapGrid
 from ...engine.output.plan_shapes import STATUS_COLOURS, Shape, plan_shapes
 from ...engine.output.results import Results
@@ -80,6 +80,8 @@ def _records(features: list[Feature], crs: str, kind: str) -> Records:
 
 def _layer(path: Path, content: str, kind: str, features: list[Feature]) -> QgsVectorLayer:
     title = STATUSES.get(content) or {**ROLES, **OUTPUT_ROLES}[content].alias
+    if content == "pontoons":  # in the legend, it also heads the layers under it
+        title = translatable("Structures and berths")
     layer = QgsVectorLayer(f"{path}|layername={content}_{kind.lower()}", tr(title), "ogr")
     kinds = sorted({shape.kind for shape, _ in features}, key=_by_size)
     if content in STATUSES or kinds == [""]:

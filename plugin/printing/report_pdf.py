@@ -47,7 +47,7 @@ def _paint(document: doc.Document, typesetter: Typesetter, writer: QPdfWriter) -
         else:
             strips += typesetter.strips(block)
     pages = list(_pages(strips))
-    first_pages.update((page[0][0].chapter, number) for number, page in enumerate(pages, 1))
+    first_pages.update((page[0][0].opens_page, number) for number, page in enumerate(pages, 1))
     for number, page in enumerate(pages, 1):
         if number > 1:
             writer.newPage()
@@ -81,7 +81,7 @@ def _pages(strips: Sequence[Strip]) -> Iterator[Page]:
     for index, strip in enumerate(strips):
         starts_run = not strips[index - 1].keeps_next
         needed = _run_height(strips, index) if starts_run else strip.before + strip.height
-        if page and (strip.chapter or y + needed > _BOTTOM):
+        if page and (strip.opens_page or y + needed > _BOTTOM):
             yield page
             page, y = [], _TOP
             for head in strip.head:
@@ -96,6 +96,6 @@ def _pages(strips: Sequence[Strip]) -> Iterator[Page]:
 def _run_height(strips: Sequence[Strip], first: int) -> float:
     """Of a strip and those that must share its page."""
     last = first
-    while strips[last].keeps_next and last + 1 < len(strips) and not strips[last + 1].chapter:
+    while strips[last].keeps_next and last + 1 < len(strips) and not strips[last + 1].opens_page:
         last += 1
     return sum(strip.before + strip.height for strip in strips[first : last + 1])

@@ -23,7 +23,7 @@ DOTS_PER_MM = 50
 LEFT, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 CENTRE = Qt.AlignmentFlag.AlignHCenter
 _INK, GREY = "#1c2329", "#55616b"
-_CELL_PADDING = (1.0, 0.55)
+_CELL_PADDING = (1.4, 0.5)
 _ROWS_KEPT_TOGETHER = 16
 
 
@@ -47,7 +47,7 @@ class Strip:
     paint: Callable[[float], None]  # takes its distance from the top of the page
     before: float = 0.0  # space above it, unless it opens a page
     keeps_next: bool = False
-    chapter: str = ""  # the one that it starts, on a new page
+    opens_page: str = ""  # the chapter or sheet that it starts, on a new page
     head: Sequence[Strip] = field(default=())  # repeated above it if it opens a page
 
 
@@ -72,7 +72,8 @@ class Typesetter:
             size, before = _HEADINGS[block.level]
             style = Style(size, True, doc.ACCENT, padding=(0, 0.6))
             strip = self.line(block.text, style, before, doc.ACCENT if block.level == 1 else "")
-            strip.keeps_next, strip.chapter = True, block.text if block.level == 1 else ""
+            strip.keeps_next = True
+            strip.opens_page = block.text if block.level == 1 or block.is_sheet else ""
             return [strip]
         if isinstance(block, doc.Paragraph):
             return [self.line(block.text, *_PARAGRAPHS[block.style])]

@@ -17,10 +17,10 @@ from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
 from .selection import Choice, Feature, chosen_features
-from .wording import case_columns, feature_name
+from .wording import case_columns, feature_name, lenient_basis, local_formula
 
 _MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
-_MOST_DRAWN = 70
+MOST_DRAWN = 70
 
 
 def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
@@ -39,16 +39,34 @@ def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
     if len(drawn) < len(chosen):
         text = tr("To keep the report short, {count} sheets have figures.", count=len(drawn))
         yield Paragraph(text, SMALL)
+    yield _index(results, chosen)
     for done, (feature, choice) in enumerate(chosen.items()):
         progress(done / len(chosen))
         name = feature_name(results, *feature)
-        yield Heading(tr("Sheet {number}: {feature}", number=done + 1, feature=name))
+        title = tr("Sheet {number}: {feature}", number=done + 1, feature=name)
+        yield Heading(title, is_sheet=True)
         yield from _feature_sheet(results, feature, choice, feature in drawn)
+
+
+def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
+    columns = (
+        Column(tr("Sheet"), decimals=0),
+        Column(tr("Feature")),
+        Column(tr("Reason")),
+        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Result")),
+    )
+    rows = []
+    for sheet, ((role, row), choice) in enumerate(chosen.items(), 1):
+        found, name = results.features[role].iloc[row], feature_name(results, role, row)
+        verdict = rounded_up(found.r_util), Verdict(found.r_status)
+        rows.append((sheet, name, " ".join(choice.reasons), *verdict))
+    return Table(columns, rows)
 
 
 def _with_figures(results: Results, features: list[Feature]) -> set[Feature]:
     failing = [f for f in features if results.features[f[0]]["r_status"].iat[f[1]] == FAIL]
-    return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:_MOST_DRAWN])
+    return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:MOST_DRAWN])
 
 
 def _feature_sheet(
@@ -64,11 +82,11 @@ def _feature_sheet(
             yield Banner(f"{sheet.title}: {sheet.note}", UNCHECKED)
         elif wanted:
             yield Heading(_case_heading(sheet), 3)
-            if sheet.case >= 0 and (sheet.case, sheet.entry) not in loads_shown:
-                loads_shown.add((sheet.case, sheet.entry))
+            if sheet.case >= 0 and sheet.case not in loads_shown:
+                loads_shown.add(sheet.case)
                 yield from load_tables(results, sheet)
             yield _values(sheet)
-            yield Paragraph(sheet.formula, FORMULA)
+            yield Paragraph(local_formula(sheet.formula), FORMULA)
             yield Banner(_conclusion(sheet), sheet.status)
     yield from _standard_factor(results, feature)
     profiles, by_wind = tide_profiles(results, *feature), utilisation_by_wind(results, *feature)
@@ -138,13 +156,7 @@ def _standard_factor(results: Results, feature: Feature) -> Iterator[Block]:
     role, row = feature
     factor = results.features[role]["r_sf_std"].iat[row] if role == "anchors" else math.nan
     if math.isfinite(factor):
-        yield Paragraph(
-            tr(
-                "This basis is lenient. By the standard method, with buoyancy, uplift and "
-                "ordinary friction, the sliding factor is {factor:.2f}.",
-                factor=rounded_down(factor),
-            )
-        )
+        yield Paragraph(lenient_basis(factor))
 
 
 def _profile_table(profiles: list[Profile], shared_by_hand: bool) -> Table:
@@ -164,9 +176,7 @@ def _profile_table(profiles: list[Profile], shared_by_hand: bool) -> Table:
     for line in profiles:
         forces, curve = (line.weight, line.horizontal / 1e3, line.vertical / 1e3), line.parabola
         span, rise, arc = (curve.span, curve.rise, curve.length) if curve else (None, None, None)
-        rows.append(
-            (line.level, line.length, line.grounded, *forces, span, rise, line.hanging, arc)
-        )
+        rows.append((line.level, line.length, line.grounded, *forces, span, rise, line.arc, arc))
     caption = tr("Chain {name}, with the parabola as a cross-check", name=profiles[0].chain)
     if shared_by_hand:
         caption += f" ({tr('in equilibrium; the checks take the tributary pulls')})"

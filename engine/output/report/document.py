@@ -14,14 +14,15 @@ TEXT_WIDTH = PAGE_SIZE[0] - 2 * PAGE_MARGIN
 TITLE, SUBTITLE, BODY, SMALL, FORMULA = "title", "subtitle", "body", "small", "formula"
 ACCENT, RULE, SHADE = "#1f4560", "#b8c2ca", "#eef2f5"
 
-_CHARACTER, _CELL_PADDING = 1.55, 2.6  # mm, in a table's type
-_LONGEST_WORD, _UNWRAPPED = 22, 12  # characters
+_CHARACTER, _CELL_PADDING = 1.55, 3.4  # mm, in a table's type
+_LONGEST_WORD, _UNWRAPPED = 22, 16  # characters
 
 
 @dataclass(frozen=True)
 class Heading:
     text: str
     level: int = 2  # 1 starts a chapter, on a new page; 3 is the lowest
+    is_sheet: bool = False  # of level 2, and on a new page too
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,11 @@ class Document:
         return [block for block in self.blocks if isinstance(block, Heading) and block.level == 1]
 
 
+def is_short(text: str) -> bool:
+    """Such a cell is better left on one line."""
+    return len(text) <= _UNWRAPPED
+
+
 def has_headings(table: Table) -> bool:
     return any(column.heading for column in table.columns)
 
@@ -81,7 +87,8 @@ def column_widths(table: Table) -> list[float]:
     least, wanted = [], []
     for column, texts in zip(table.columns, zip(*table.texts())):
         longest = max(map(len, texts))
-        words = (len(word) for text in {column.heading, *texts} for word in text.split())
+        words = [len(word) for text in set(texts) for word in text.split()]
+        words += [len(word) + 1 for word in column.heading.split()]  # bold type is wider
         narrowest = max(min(max(words, default=1), _LONGEST_WORD), min(longest, _UNWRAPPED))
         least.append(_CHARACTER * narrowest + _CELL_PADDING)
         wanted.append(_CHARACTER * max(longest, narrowest) + _CELL_PADDING)

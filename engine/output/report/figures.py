@@ -24,7 +24,7 @@ from .document import ACCENT, TEXT_WIDTH, Picture
 TYPE_SIZE = 7.5  # pt
 _MM_PER_INCH = 25.4
 _DOTS_PER_INCH = 170
-_HEIGHT = 52.0  # mm, of a sheet's figure
+_HEIGHT = 48.0  # mm, of a sheet's figure
 _GREATEST_DRAWN = 3.0  # utilisation; a block that lifts off has 999
 _TIDE_COLOURS = ("#c8741a", ACCENT)  # low water, high water
 
@@ -69,7 +69,7 @@ def rose_picture(rose: Rose) -> Picture:
 
 def design_wind_picture(wind: DesignWind) -> Picture:
     figure = new_figure(TEXT_WIDTH, 45)
-    axes: Any = figure.add_axes((0.07, 0.2, 0.91, 0.76))
+    axes: Any = figure.add_axes((0.07, 0.23, 0.91, 0.73))
     directions, speeds = np.append(wind.directions, 360), np.append(wind.speeds, wind.speeds[0])
     axes.fill_between(directions, speeds, step="mid", facecolor="#b9d3e6", edgecolor=ACCENT)
     axes.set(xlim=(0, 360), ylim=(0, 1.12 * max(speeds.max(), 1)), xticks=range(0, 361, 30))
@@ -90,7 +90,7 @@ def feature_picture(by_wind: UtilisationByWind, profiles: list[Profile]) -> Pict
     caption = tr("Utilisation by the direction that the wind comes from; the red ring is 1.")
     if not profiles:
         return picture(figure, caption)
-    _draw_profiles(figure.add_axes((0.07, 0.17, 0.6, 0.8)), profiles)
+    _draw_profiles(figure.add_axes((0.07, 0.19, 0.62, 0.79)), profiles)
     chain = tr(
         "Chain {name} in the wind from {direction}°; the parabola is dotted.",
         name=profiles[0].chain,

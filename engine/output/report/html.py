@@ -8,7 +8,7 @@ from pathlib import Path
 from string import Template
 
 from ..plan_shapes import STATUS_COLOURS
-from ..tables import Table, Verdict
+from ..tables import Cell, Table, Verdict
 from .document import (
     ACCENT,
     RULE,
@@ -22,6 +22,7 @@ from .document import (
     Paragraph,
     Picture,
     has_headings,
+    is_short,
 )
 
 _FOLDER = Path(__file__).parent
@@ -47,7 +48,8 @@ def html_content(document: Document) -> bytes:
 def _block(block: Block, chapters: list[Heading]) -> str:
     if isinstance(block, Heading):
         anchor = f' id="chapter-{chapters.index(block) + 1}"' if block.level == 1 else ""
-        return f"<h{block.level}{anchor}>{escape(block.text)}</h{block.level}>"
+        kind = ' class="sheet"' if block.is_sheet else ""
+        return f"<h{block.level}{anchor}{kind}>{escape(block.text)}</h{block.level}>"
     if isinstance(block, Paragraph):
         return f'<p class="{block.style}">{escape(block.text)}</p>'
     if isinstance(block, Banner):
@@ -83,9 +85,14 @@ def _table(table: Table) -> str:
         lines.append(f"<thead><tr>{''.join(heads)}</tr></thead>")
     lines.append("<tbody>")
     for row, texts in zip(table.rows, table.texts()):
-        marks = (
-            f' class="{c.status}"' if isinstance(c, Verdict) else k for c, k in zip(row, kinds)
-        )
-        cells = (f"<td{mark}>{escape(text)}</td>" for mark, text in zip(marks, texts))
+        cells = map(_cell, row, texts, kinds)
         lines.append(f"<tr>{''.join(cells)}</tr>")
     return "\n".join([*lines, "</tbody></table>"])
+
+
+def _cell(cell: Cell, text: str, kind: str) -> str:
+    if isinstance(cell, Verdict):
+        kind = f' class="{cell.status}"'
+    elif not kind and not is_short(text):
+        kind = ' class="long"'
+    return f"<td{kind}>{escape(text)}</td>"

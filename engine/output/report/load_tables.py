@@ -2,22 +2,19 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, Indices, cross, dot, norm, towards
-from ...checks.check import Situation
+from ...arrays import Array, Indices, norm
 from ...language import tr
 from ...mechanics.boat_ends import end_loads
-from ...mechanics.windage import drag_pressure
-from ...plan.links.berths import STERN_TO, SWING
+from ...plan.links.berths import STERN_TO
 from ...plan.links.pontoons import NONE
 from ..explain import Sheet
 from ..results import Results
-from ..tables import Cell, Column, Table, number
+from ..tables import Column, Table
+from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
 from .wording import first_of
 
@@ -28,30 +25,8 @@ _BODY_CHECKS = ("movement", "yaw", "freeboard", "buoyancy")
 Force = tuple[str, Array]  # a label, and (east, north) or (east, north, up) in newtons
 
 
-@dataclass(frozen=True, eq=False)
-class _Case:
-    situation: Situation
-    case: int
-
-    @property
-    def wind(self) -> int:
-        return self.situation.cases.wind_index[self.case]
-
-    @property
-    def boats(self) -> Array:
-        loads, wind = self.situation.loads, self.wind
-        return loads.open_wind[wind] * loads.shielding[wind, :, None] + loads.current[wind]
-
-    def line_loads(self, lines: Indices) -> Array:
-        """(line, 2), what each bow line delivers."""
-        marina = self.situation.marina
-        berth = marina.bow_lines.berth[lines]
-        outer, inner = end_loads(self.boats[berth], marina.berths.lie.axis[berth])
-        return np.where(marina.bow_lines.outer[lines, None], outer, inner)
-
-
 def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
-    check, at = results.analysis.checks[sheet.source], _Case(results.analysis.situation, sheet.case)
+    check, at = results.analysis.checks[sheet.source], Case(results.analysis.situation, sheet.case)
     marina, item = at.situation.marina, int(check.item[sheet.entry])
     if check.role == "anchors":
         calm = not any(v.value for v in sheet.values if v.symbol in ("H", "V"))
@@ -59,12 +34,12 @@ def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
     elif check.role == "chains":
         yield from _chain(at, item)
     elif check.name in _BOAT_CHECKS:
-        yield _boat_table(at, np.array([item]))
+        yield boat_table(at, np.array([item]))
     elif check.name in _BODY_CHECKS:
         yield from _body(at, getattr(marina, check.role).body[item])
 
 
-def _block(at: _Case, block: int) -> Iterator[Block]:
+def _block(at: Case, block: int) -> Iterator[Block]:
     marina, response = at.situation.marina, at.situation.response
     own_legs = np.flatnonzero(marina.legs.block == block)
     pulls: list[Force] = []
@@ -78,17 +53,18 @@ def _block(at: _Case, block: int) -> Iterator[Block]:
         rise = bow_lines.depth[lines] + at.situation.cases.levels[at.case]
         uplift = norm(delivered) * rise / bow_lines.reach[lines]
         delivered = np.column_stack([delivered, uplift])
-        yield _boat_table(at, bow_lines.berth[lines], delivered, share)
+        yield boat_table(at, bow_lines.berth[lines], delivered, share)
         along = response.ground.block_pull[at.case, block] - delivered.sum(axis=0)
         pulls += [(tr("Boats' lines"), delivered.sum(axis=0))]
         pulls += _unless_nil(tr("The ground chain's own pull, along its line"), along)
     total = response.block_pull[at.case, block]
     rest = total - sum(pull for _, pull in pulls)
     pulls += _unless_nil(tr("Waves, and the share of blocks on the same line"), rest)
-    yield _force_table(tr("Pulls on the block"), [*pulls, (tr("Total"), total)])
+    if len(pulls) > 1:
+        yield _force_table(tr("Pulls on the block"), [*pulls, (tr("Total"), total)])
 
 
-def _lines_on_block(at: _Case, block: int) -> tuple[Indices, Array]:
+def _lines_on_block(at: Case, block: int) -> tuple[Indices, Array]:
     """The bow lines that load it, and the share of each by the lever rule."""
     lines, spans = at.situation.marina.bow_lines, at.situation.marina.spans
     share = (lines.block == block).astype(float)
@@ -99,7 +75,7 @@ def _lines_on_block(at: _Case, block: int) -> tuple[Indices, Array]:
     return loading, share[loading]
 
 
-def _chain(at: _Case, chain: int) -> Iterator[Block]:
+def _chain(at: Case, chain: int) -> Iterator[Block]:
     marina, lines = at.situation.marina, at.situation.marina.bow_lines
     spans = np.flatnonzero(marina.spans.chain == chain)
     for leg in np.flatnonzero(marina.legs.chain == chain):
@@ -107,31 +83,32 @@ def _chain(at: _Case, chain: int) -> Iterator[Block]:
     if len(spans):
         span = spans[np.nan_to_num(at.situation.response.ground.tension[at.case, spans]).argmax()]
         loading = np.flatnonzero(lines.span == span)
-        yield _boat_table(at, lines.berth[loading], at.line_loads(loading))
+        yield boat_table(at, lines.berth[loading], at.line_loads(loading))
         east, north = marina.spans.ends[span, 1] - marina.spans.ends[span, 0]
         bearing = float(np.degrees(np.arctan2(east, north)) % 180)
         text = tr("The most loaded span runs on a bearing of {bearing:.1f}°.", bearing=bearing)
         yield Paragraph(text, SMALL)
     for line in np.flatnonzero(lines.drawn_chain == chain):
-        yield _boat_table(at, lines.berth[[line]])
+        yield boat_table(at, lines.berth[[line]])
 
 
-def _body(at: _Case, body: int, leg: int | None = None) -> Iterator[Block]:
+def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
     """The loads on a floating body, and the chains that hold them."""
     if body == NONE:
         return
     marina, loads, response = at.situation.marina, at.situation.loads, at.situation.response
     berths, delivered = _boats_on_body(at, body)
-    yield _boat_table(at, berths, delivered)
+    yield boat_table(at, berths, delivered)
     own = loads.pontoons[at.wind, marina.pontoons.body == body].sum(axis=0)
     own = own + loads.buoys[at.wind, marina.buoys.body == body].sum(axis=0)
     forces = [(tr("Boats"), delivered.sum(axis=0)), (tr("Wind and current on the float"), own)]
     legs = np.flatnonzero(marina.legs.body == body)
     holding = -response.legs.horizontal[at.case, legs, None] * response.legs.lead[at.case, legs]
-    if at.situation.settings["sharing"] == "tributary" and (marina.legs.buoy[legs] == NONE).all():
+    by_hand = at.situation.settings["sharing"] == "tributary" and body not in marina.buoys.body
+    if by_hand:
         count = int(np.count_nonzero(response.legs.horizontal[at.case, legs]))
         last = tr("Total, shared equally by this many chains: {count}", count=count)
-        forces.append((last, response.body_force[at.case, body]))
+        forces.append((tr("Total") if leg is None else last, response.body_force[at.case, body]))
     else:
         if leg is not None:
             forces.append((_leg_name(at, leg), holding[legs == leg][0]))
@@ -140,9 +117,24 @@ def _body(at: _Case, body: int, leg: int | None = None) -> Iterator[Block]:
             forces.append((label, holding[legs != leg].sum(axis=0)))
         forces.append((tr("Out of balance"), np.sum([force for _, force in forces], axis=0)))
     yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
+    if by_hand and leg is not None:
+        yield _straight_leg(at, leg)
 
 
-def _boats_on_body(at: _Case, body: int) -> tuple[Indices, Array]:
+def _straight_leg(at: Case, leg: int) -> Paragraph:
+    marina = at.situation.marina
+    text = tr(
+        "{chain} is taken as straight: V = H·h/l, with h = {rise:.3f} m and l = {span:.3f} m.",
+        chain=_leg_name(at, leg),
+        rise=float(
+            marina.blocks.depth[marina.legs.block[leg]] + at.situation.cases.levels[at.case]
+        ),
+        span=float(marina.legs.span[leg]),
+    )
+    return Paragraph(text, SMALL)
+
+
+def _boats_on_body(at: Case, body: int) -> tuple[Indices, Array]:
     marina = at.situation.marina
     berths, lines = marina.berths, marina.bow_lines
     own_buoys = np.flatnonzero(marina.buoys.body == body)
@@ -155,7 +147,7 @@ def _boats_on_body(at: _Case, body: int) -> tuple[Indices, Array]:
     return np.append(berth, lines.berth[line]), np.concatenate([delivered, at.line_loads(line)])
 
 
-def _body_name(at: _Case, body: int) -> str:
+def _body_name(at: Case, body: int) -> str:
     marina = at.situation.marina
     names = [
         f"{tr(floats.items.layer.schema.noun).lower()} {floats.items.name(item)}"
@@ -165,7 +157,7 @@ def _body_name(at: _Case, body: int) -> str:
     return first_of(names, 2)
 
 
-def _leg_name(at: _Case, leg: int) -> str:
+def _leg_name(at: Case, leg: int) -> str:
     marina = at.situation.marina
     return tr("Chain {name}", name=marina.chains.items.name(marina.legs.chain[leg]))
 
@@ -174,12 +166,8 @@ def _unless_nil(label: str, force: Array) -> list[Force]:
     return [(label, force)] if np.abs(force).max() > _NEGLIGIBLE else []
 
 
-def _force_columns() -> list[Column]:
-    return [Column(label, "kN", 3) for label in (tr("Eastward"), tr("Northward"), tr("Upward"))]
-
-
 def _force_table(caption: str, forces: list[Force]) -> Table:
-    east, north, up = _force_columns()
+    east, north, up = force_columns()
     columns = [Column(tr("Force")), east, north, Column(tr("Horizontal"), "kN", 3), up]
     rows = [
         (
@@ -191,54 +179,3 @@ def _force_table(caption: str, forces: list[Force]) -> Table:
         for label, force in forces
     ]
     return Table(columns, rows, caption, has_total=True).without_blank_columns()
-
-
-def _boat_table(
-    at: _Case, berths: Indices, delivered: Array | None = None, share: Array | None = None
-) -> Table:
-    """Boats that are alike share a row. With nothing `delivered`, a boat is shown unshielded."""
-    items, shielding = at.situation.marina.berths.items, at.situation.loads.shielding[at.wind]
-    groups = defaultdict(list)
-    for index, berth in enumerate(berths.tolist()):
-        lever = None if share is None else round(float(share[index]), 3)
-        groups[_boat_cells(at, berth), lever].append(index)
-    rows: list[tuple[Cell, ...]] = []
-    for (cells, lever), members in groups.items():
-        names = first_of([items.name(berth) for berth in berths[members]])
-        sheltered = 1.0 if delivered is None else shielding[berths[members]].mean()
-        sums = [] if delivered is None else (delivered[members].sum(axis=0) / 1e3).tolist()
-        rows.append((names, *cells, sheltered, lever, *sums, *[None] * (3 - len(sums))))
-    columns = (
-        Column(tr("Berths")),
-        Column("L × B × h", "m"),
-        Column("θ", "°", 1),
-        *(Column(symbol, "kN", 3) for symbol in ("Fx", "Fy", "Fc")),
-        Column("S", decimals=3),
-        Column(tr("Share"), decimals=3),
-        *_force_columns(),
-    )
-    return Table(columns, rows, _boats_caption(at)).without_blank_columns()
-
-
-def _boat_cells(at: _Case, berth: int) -> tuple[Cell, ...]:
-    """Its sizes, its angle to the wind, the open wind's force along and across, the current's."""
-    marina, loads = at.situation.marina, at.situation.loads
-    upwind, boats = towards(at.situation.cases.directions[at.case]), marina.boats
-    bow = upwind if marina.berths.mooring[berth] == SWING else marina.berths.bow[berth]
-    sizes = boats.hull.length[berth], boats.hull.width[berth], boats.height[berth]
-    wind, current = loads.open_wind[at.wind, berth], norm(loads.current[at.wind, berth])
-    return (
-        "×".join(number(round(size, 2)) for size in sizes),
-        round(float(np.degrees(np.arccos(np.clip(dot(bow, upwind), -1, 1)))), 1),
-        round(abs(float(dot(bow, wind))) / 1e3, 3),
-        round(abs(float(cross(bow, wind))) / 1e3, 3),
-        round(float(current) / 1e3, 3) or None,
-    )
-
-
-def _boats_caption(at: _Case) -> str:
-    wind, model = at.situation.cases.wind, at.situation.settings["wind.model"]
-    if model == "nichol":
-        return tr("Loads from the boats")
-    pressure = wind.pressures if model == "pressure" else drag_pressure(wind.speeds)
-    return tr("Loads from the boats, at p = {pressure:.1f} Pa", pressure=float(pressure[at.wind]))

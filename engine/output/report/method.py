@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from ...checks.titles import check_title
-from ...language import format_number, tr, translatable
+from ...language import tr, translatable
 from ...plan.links.marina import Marina
 from ...plan.settings import Settings
 from ..results import Results
+from ..steps import PLAIN_RATIO, weight_formula
 from ..tables import Column, Table
 from .document import FORMULA, Block, Bullets, Heading, Paragraph
+from .wording import local_formula
 
 _WIND_MODELS = {
     "drag": (
-        translatable("The drag model of BS 6349 is used, with each boat's coefficients Cx and Cy."),
+        translatable(
+            "The drag model of BS 6349 is used. Cx and Cy are 1, unless a sheet shows them."
+        ),
         "p = 0.613·V²\nFx = p·Cx·B·h·cos θ\nFy = p·Cy·L·h·sin θ",
     ),
     "nichol": (
@@ -43,6 +46,11 @@ _BLOCK_METHODS = {
         "the smaller governs."
     ),
 }
+_FITTINGS = translatable(
+    "A bollard or ring takes the force on its boat, unshielded, along a line whose slope follows "
+    "the water level. A fender takes the boat's berthing energy, by PIANC 2002, with a factor "
+    "for an abnormal impact."
+)
 _NOT_COVERED = (
     translatable("Loads are static. Waves load a chain only through the wave load given for it."),
     translatable(
@@ -78,6 +86,9 @@ def method(results: Results) -> Iterator[Block]:
     if len(marina.blocks.items):
         yield Heading(tr("Blocks"))
         yield from _blocks(settings)
+    if len(marina.fittings.items):
+        yield Heading(tr("Bollards, rings and fenders"))
+        yield Paragraph(tr(_FITTINGS))
     yield Heading(tr("Checks made"))
     yield Paragraph(_line_capacity(settings))
     yield _checks(results)
@@ -86,8 +97,7 @@ def method(results: Results) -> Iterator[Block]:
 
 
 def _formula(text: str) -> Paragraph:
-    """With the language's decimal mark."""
-    return Paragraph(re.sub(r"\d+\.\d+", lambda n: format_number(float(n[0])), text), FORMULA)
+    return Paragraph(local_formula(text), FORMULA)
 
 
 def _loads(settings: Settings) -> Iterator[Block]:
@@ -214,14 +224,14 @@ def _blocks(settings: Settings) -> Iterator[Block]:
         (not settings["block.wave_load"], tr("The chains' wave loads do not reach the blocks.")),
     )
     yield Paragraph(" ".join([*sentences, *(text for applies, text in departures if applies)]))
-    weight = "W′ = m·g·(1 − ρw/ρ)" if settings["block.buoyancy"] else "W′ = m·g"
-    yield _formula(weight + (" + Wc" if settings["block.chain_weight"] else ""))
+    yield _formula(weight_formula(settings))
 
 
 def _line_capacity(settings: Settings) -> str:
     if settings["chain.capacity"] == "working":
         capacity = tr(
-            "A chain's capacity R is its working load, at {stress:g} N/mm² on both sides of a link.",
+            "A chain's capacity R is its working load, at {stress:g} N/mm² on both sides of "
+            "a link.",
             stress=settings["chain.working_stress"],
         )
     else:
@@ -236,7 +246,7 @@ def _line_capacity(settings: Settings) -> str:
 def _checks(results: Results) -> Table:
     columns = (Column(tr("Check")), Column(tr("Formula")), Column(tr("Required"), decimals=2))
     rows = [
-        (check_title(check.name), check.formula or "sf = Rd / Ed", check.required)
+        (check_title(check.name), local_formula(check.formula or PLAIN_RATIO), check.required)
         for check in results.analysis.checks
         if len(check.item)
     ]

@@ -64,7 +64,8 @@ class _Body:
 
     def block(self, block: Block) -> str:
         if isinstance(block, Heading):
-            level = f'text:style-name="Heading_20_{block.level}" text:outline-level="{block.level}"'
+            style = "Sheet" if block.is_sheet else f"Heading_20_{block.level}"
+            level = f'text:style-name="{style}" text:outline-level="{block.level}"'
             return f"<text:h {level}>{_text(block.text)}</text:h>"
         if isinstance(block, Paragraph):
             return _paragraph(block.style.capitalize(), block.text)

@@ -19,19 +19,19 @@
       <style:table-row-properties fo:keep-together="always"/>
     </style:style>
     <style:style style:name="Cell" style:family="table-cell">
-      <style:table-cell-properties fo:padding="0.6mm" fo:border-bottom="0.4pt solid $rule"/>
+      <style:table-cell-properties fo:padding-left="1mm" fo:padding-right="0.6mm" fo:padding-top="0.35mm" fo:padding-bottom="0.35mm" fo:border-bottom="0.4pt solid $rule"/>
     </style:style>
     <style:style style:name="Head" style:family="table-cell">
-      <style:table-cell-properties fo:padding="0.6mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$shade" style:vertical-align="bottom"/>
+      <style:table-cell-properties fo:padding-left="1mm" fo:padding-right="0.6mm" fo:padding-top="0.35mm" fo:padding-bottom="0.35mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$shade" style:vertical-align="bottom"/>
     </style:style>
     <style:style style:name="pass" style:family="table-cell">
-      <style:table-cell-properties fo:padding="0.6mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$pass_tint"/>
+      <style:table-cell-properties fo:padding-left="1mm" fo:padding-right="0.6mm" fo:padding-top="0.35mm" fo:padding-bottom="0.35mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$pass_tint"/>
     </style:style>
     <style:style style:name="fail" style:family="table-cell">
-      <style:table-cell-properties fo:padding="0.6mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$fail_tint"/>
+      <style:table-cell-properties fo:padding-left="1mm" fo:padding-right="0.6mm" fo:padding-top="0.35mm" fo:padding-bottom="0.35mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$fail_tint"/>
     </style:style>
     <style:style style:name="unchecked" style:family="table-cell">
-      <style:table-cell-properties fo:padding="0.6mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$unchecked_tint"/>
+      <style:table-cell-properties fo:padding-left="1mm" fo:padding-right="0.6mm" fo:padding-top="0.35mm" fo:padding-bottom="0.35mm" fo:border-bottom="0.4pt solid $rule" fo:background-color="$unchecked_tint"/>
     </style:style>
 $styles
   </office:automatic-styles>

@@ -35,6 +35,9 @@
       <style:paragraph-properties fo:margin-top="3mm" fo:margin-bottom="1.5mm" fo:keep-with-next="always"/>
       <style:text-properties fo:font-weight="bold" fo:color="$accent"/>
     </style:style>
+    <style:style style:name="Sheet" style:family="paragraph" style:parent-style-name="Heading_20_2">
+      <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="1mm" fo:break-before="page"/>
+    </style:style>
     <style:style style:name="Contents_20_Heading" style:display-name="Contents Heading" style:family="paragraph" style:parent-style-name="Standard">
       <style:paragraph-properties fo:margin-top="8mm" fo:margin-bottom="2mm"/>
       <style:text-properties fo:font-size="12pt" fo:font-weight="bold" fo:color="$accent"/>

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 
 from ...checks.titles import check_title
 from ...language import tr
+from ...notes import ASSUMPTION
 from ...plan.schema import ROLES
 from ...plan.schema.results import STATUSES, UNCHECKED
 from ..results import Results
 from ..summary import verdict
 from ..tables import Column, Table, rounded_up
-from .document import Block, Paragraph
+from .document import Banner, Block, Paragraph
 from .plan_figure import plan_picture
 from .selection import failing_features
-from .wording import case_columns, feature_name, first_of
+from .wording import case_columns, feature_name, first_of, lenient_basis
 
 _NAMES_SHOWN = 12
 
@@ -32,9 +34,24 @@ def outcome(results: Results) -> Iterator[Block]:
         )
     )
     yield _counts(results)
+    yield from _reservations(results)
     yield plan_picture(results)
     yield _failing(results)
     yield _unchecked(results)
+
+
+def _reservations(results: Results) -> Iterator[Block]:
+    """What a reader who stops at this page must not miss."""
+    blocks = results.features.get("anchors")
+    standard = math.nan if blocks is None else blocks["r_sf_std"].min()
+    if math.isfinite(standard):
+        yield Banner(lenient_basis(standard), UNCHECKED)
+    warnings = {note.text for note in results.notes if note.kind != ASSUMPTION}
+    if warnings:
+        text = tr(
+            "Read this with the warnings in chapter 4, which number {count}.", count=len(warnings)
+        )
+        yield Paragraph(text)
 
 
 def _counts(results: Results) -> Table:

@@ -19,7 +19,7 @@ from .document import TEXT_WIDTH, Picture
 from .figures import TYPE_SIZE, label_numbers, new_figure, picture, plain
 
 _NEAR = "near"
-_TALLEST = 150.0  # mm
+_TALLEST = 130.0  # mm
 _MOST_LABELS = 40
 _HALO = [withStroke(linewidth=2, foreground="white")]
 

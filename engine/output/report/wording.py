@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
-from ...language import tr
+from ...language import format_number, tr
 from ...plan.fields import Field, is_empty
 from ..results import Results
-from ..tables import Cell, Column
+from ..tables import Cell, Column, rounded_down
 
 
 def feature_name(results: Results, role: str, row: int) -> str:
@@ -21,6 +22,21 @@ def first_of(names: Sequence[str], shown: int = 1) -> str:
     if len(names) <= shown:
         return listed
     return tr("{names} and {count} more", names=listed, count=len(names) - shown)
+
+
+def lenient_basis(standard_factor: float) -> str:
+    return tr(
+        "This basis is lenient. By the standard method, with buoyancy, uplift and ordinary "
+        "friction, the least sliding factor is {factor:.2f}.",
+        factor=rounded_down(standard_factor),
+    )
+
+
+def local_formula(formula: str) -> str:
+    """Where the decimal mark is a comma, a semicolon parts a function's arguments."""
+    if "," not in format_number(0.5):
+        return formula
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", formula.replace(", ", "; "))
 
 
 def field_column(field: Field, decimals: int | None = None) -> Column:
