@@ -49,7 +49,7 @@
     <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
-      <Option name="size" type="QString" value="1.5" />
+      <Option name="size" type="QString" value="1.25" />
       <Option name="color" type="QString" value="58,149,141,255" />
       <Option name="outline_color" type="QString" value="29,92,90,255" />
       <Option name="outline_width" type="QString" value="0.2" />
@@ -79,8 +79,8 @@
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
-     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.2" distUnits="MM" priority="10" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
-     <rendering drawLabels="1" obstacle="0" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.6" distUnits="MM" priority="10" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="1" />
     </settings>
    </rule>
    <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="4000">

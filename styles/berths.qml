@@ -31,7 +31,7 @@
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="125,11,16,255" />
-        <Option name="line_width" type="QString" value="0.12" />
+        <Option name="line_width" type="QString" value="0.14" />
         <Option name="line_style" type="QString" value="solid" />
         <Option name="capstyle" type="QString" value="flat" />
         <Option name="joinstyle" type="QString" value="round" />
@@ -88,7 +88,7 @@
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="138,82,0,255" />
-        <Option name="line_width" type="QString" value="0.12" />
+        <Option name="line_width" type="QString" value="0.14" />
         <Option name="line_style" type="QString" value="solid" />
         <Option name="capstyle" type="QString" value="flat" />
         <Option name="joinstyle" type="QString" value="round" />
@@ -145,7 +145,7 @@
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="77,77,77,255" />
-        <Option name="line_width" type="QString" value="0.12" />
+        <Option name="line_width" type="QString" value="0.14" />
         <Option name="line_style" type="QString" value="solid" />
         <Option name="capstyle" type="QString" value="flat" />
         <Option name="joinstyle" type="QString" value="round" />
@@ -201,8 +201,8 @@
       </layer>
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
-        <Option name="line_color" type="QString" value="95,139,141,255" />
-        <Option name="line_width" type="QString" value="0.12" />
+        <Option name="line_color" type="QString" value="79,127,130,255" />
+        <Option name="line_width" type="QString" value="0.14" />
         <Option name="line_style" type="QString" value="solid" />
         <Option name="capstyle" type="QString" value="flat" />
         <Option name="joinstyle" type="QString" value="round" />
@@ -241,8 +241,8 @@
       </layer>
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
-        <Option name="line_color" type="QString" value="95,139,141,255" />
-        <Option name="line_width" type="QString" value="0.12" />
+        <Option name="line_color" type="QString" value="79,127,130,255" />
+        <Option name="line_width" type="QString" value="0.14" />
         <Option name="line_style" type="QString" value="solid" />
         <Option name="capstyle" type="QString" value="flat" />
         <Option name="joinstyle" type="QString" value="round" />

@@ -79,7 +79,7 @@
     <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />
-      <Option name="size" type="QString" value="3.0" />
+      <Option name="size" type="QString" value="2.8" />
       <Option name="color" type="QString" value="255,255,255,255" />
       <Option name="outline_color" type="QString" value="29,92,90,255" />
       <Option name="outline_width" type="QString" value="0.3" />
@@ -89,7 +89,7 @@
     <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
-      <Option name="size" type="QString" value="1.2" />
+      <Option name="size" type="QString" value="1.0" />
       <Option name="color" type="QString" value="58,149,141,255" />
       <Option name="outline_color" type="QString" value="29,92,90,255" />
       <Option name="outline_width" type="QString" value="0.2" />

@@ -49,7 +49,7 @@
     <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
-      <Option name="size" type="QString" value="1.12" />
+      <Option name="size" type="QString" value="0.94" />
       <Option name="color" type="QString" value="58,149,141,255" />
       <Option name="outline_color" type="QString" value="28,35,41,255" />
       <Option name="outline_width" type="QString" value="0.3" />
@@ -98,6 +98,9 @@
 [% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_pull_kn'), 3)), attribute('r_pull_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Upward pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_v_kn'), 3)), attribute('r_v_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Energy of an abnormal impact&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_e_kj'), 3)), attribute('r_e_kj'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kJ&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>0</layerGeometryType>
 </qgis>

@@ -8,14 +8,14 @@
    <symbol type="fill" alpha="1" clip_to_extent="1" name="0">
     <layer class="SimpleFill" enabled="1" locked="0" pass="0">
      <Option type="Map">
-      <Option name="color" type="QString" value="233,220,181,45" />
+      <Option name="color" type="QString" value="255,255,255,50" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
     <layer class="SimpleLine" enabled="1" locked="0" pass="0">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="194,178,128,255" />
-      <Option name="line_width" type="QString" value="0.2" />
+      <Option name="line_color" type="QString" value="176,156,98,255" />
+      <Option name="line_width" type="QString" value="0.25" />
       <Option name="line_style" type="QString" value="dot" />
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />

@@ -2,7 +2,7 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{2d5a1eea-265f-55b8-aefe-d53124bc94d3}" scalemaxdenom="1500" label="Soundings" symbol="0" />
+   <rule key="{2d5a1eea-265f-55b8-aefe-d53124bc94d3}" scalemaxdenom="1000" label="Soundings" symbol="0" />
   </rules>
   <symbols>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="0">

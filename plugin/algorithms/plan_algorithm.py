@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
-from ...engine.notes import Note
+from ...engine.notes import ASSUMPTION, Note
 from ...engine.progress import part_of
 from .base import Algorithm, Job
 from .parameters import assignments, assignments_parameter, files, files_parameter
@@ -120,7 +120,7 @@ class PlanAlgorithm(Algorithm):
             "PASSED": sum(count["pass"] for count in counts),
             "FAILED": sum(count["fail"] for count in counts),
             "UNCHECKED": sum(count["unchecked"] for count in counts),
-            "WARNINGS": " ".join(note.text for note in warnings),
+            "WARNINGS": " ".join(note.text for note in warnings if note.kind != ASSUMPTION),
         }
 
     def _file(self, name: str, job: Job) -> Path | None:

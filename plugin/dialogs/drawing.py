@@ -20,7 +20,7 @@ from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.settings import Settings
 from ..reading.choices import save_cad_roles, saved_cad_roles
 from ..writing.plan_store import refuse_existing
-from .base import FormDialog, plain_label
+from .base import FormDialog, SteadyComboBox, plain_label
 from .destination import PlanDestination
 
 _DRAWN_ROLES = [name for name, role in ROLES.items() if role.geometry is not None]
@@ -67,7 +67,7 @@ class DrawingDialog(FormDialog):
         page, remembered = QWidget(), saved_cad_roles(self._project)
         form = QFormLayout(page)
         for source in self._sources:
-            box = self.boxes[source.name] = QComboBox()
+            box = self.boxes[source.name] = SteadyComboBox()
             box.addItem(tr("Leave out"), "")
             for role in _DRAWN_ROLES:
                 box.addItem(tr(ROLES[role].alias), role)

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, Union
 
-from qgis.PyQt.QtWidgets import QComboBox, QLineEdit
+from qgis.PyQt.QtWidgets import QLineEdit
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import format_number, tr
 from ...engine.plan.fields import Field
 from ...engine.plan.settings.parsing import format_value
+from .base import SteadyComboBox
 
 
 class TextEditor(QLineEdit):
@@ -28,7 +29,7 @@ class TextEditor(QLineEdit):
         self.setPlaceholderText(format_number(preset) if is_number else format_value(preset))
 
 
-class ListEditor(QComboBox):
+class ListEditor(SteadyComboBox):
     def __init__(self, field: Field, labels: Mapping[str, str]) -> None:
         super().__init__()
         self._field, self._labels = field, labels

@@ -15,7 +15,7 @@ from ..reading.features import input_columns
 from ..reading.plan_layers import RASTER_ROLE, SURVEY_ROLES, PlanLayers
 from ..reading.sources import OUTPUT_PROPERTY
 from ..writing.forms import field_label
-from .base import FormDialog
+from .base import FormDialog, SteadyComboBox
 
 _NO_LAYER = ""  # as a combo box's data, where None stands for automatic
 
@@ -28,6 +28,7 @@ class RolesPage(QWidget):
             (role, layer.id()): source.mapped_fields(role) for role, layer in source.layers.items()
         }
         self.boxes: dict[str, QComboBox] = {}
+        self.field_buttons: dict[str, QPushButton] = {}
         self._grid = QGridLayout(self)
         self._grid.setColumnStretch(1, 1)
         roles = list(ROLES)
@@ -51,7 +52,7 @@ class RolesPage(QWidget):
         self._grid.addWidget(QLabel(title), row, 0)
         self._grid.addWidget(box, row, 1)
         if role != RASTER_ROLE:
-            button = QPushButton(tr("Fields…"))
+            button = self.field_buttons[role] = QPushButton(tr("Fields…"))
             button.setAutoDefault(False)
             button.setEnabled(bool(box.currentData()))
             button.clicked.connect(partial(self._map_fields, role))
@@ -59,7 +60,7 @@ class RolesPage(QWidget):
             self._grid.addWidget(button, row, 2)
 
     def _layer_box(self, role: str) -> QComboBox:
-        box, current = QComboBox(), self._source.layers.get(role)
+        box, current = SteadyComboBox(), self._source.layers.get(role)
         is_in_file = current is not None and self._project.mapLayer(current.id()) is None
         box.addItem(tr("From the plan's file") if is_in_file else tr("Find by name"), None)
         box.addItem(tr("None"), _NO_LAYER)
@@ -106,7 +107,7 @@ class FieldsDialog(FormDialog):
         self._found = {**namesakes, **guess_field_map(role, columns)}
         self.boxes: dict[str, QComboBox] = {}
         for field in ROLES[role].fields:
-            box = self.boxes[field.name] = QComboBox()
+            box = self.boxes[field.name] = SteadyComboBox()
             box.addItem(tr("None"), "")
             for column in columns + ["Z"] * (role in SURVEY_ROLES and "z" not in namesakes):
                 box.addItem(column, column)

@@ -19,7 +19,7 @@ from ...engine.files.layer_map import LayerMap
 from ...engine.files.roles import NOT_INPUT
 from ...engine.files.sources import BATHYMETRY, RASTER_NAMES
 from ...engine.language import tr
-from ...engine.notes import WARNING, Note
+from ...engine.notes import ASSUMPTION, WARNING, Note
 from ...engine.plan.role_names import guess_field_map, guess_role, simplified
 from ...engine.plan.schema import CHECKED_ROLES
 from ...engine.plan.schema.wind import WIND_TABLES
@@ -126,7 +126,7 @@ def project_layers(project: QgsProject) -> PlanLayers:
             plan.offer(role, candidates)
         else:
             plan.left_out += [layer.name() for layer in candidates if not is_empty_layer(layer)]
-    plan.left_out += _unreviewed(project, plan)
+    _note_strangers(project, plan)
     if plan.geopackage is not None:
         _add_tables(plan, plan.geopackage)
     for role, choice in choices.items():
@@ -181,11 +181,20 @@ def _candidates(project: QgsProject, plan: PlanLayers) -> dict[str, list[QgsMapL
     return {role: found for role, found in kept.items() if found}
 
 
-def _unreviewed(project: QgsProject, plan: PlanLayers) -> list[str]:
-    """Layers of unknown content, until Settings has shown them: they could hold the boats."""
-    known = {*reviewed_layers(project), *(layer.id() for layer in plan.layers.values())}
+def _note_strangers(project: QgsProject, plan: PlanLayers) -> None:
+    """A layer without a role could hold the boats. It is a warning until Settings has shown it."""
+    reviewed, strangers = reviewed_layers(project), _strangers(project, plan)
+    plan.left_out += [layer.name() for layer in strangers if layer.id() not in reviewed]
+    names = ", ".join(layer.name() for layer in strangers if layer.id() in reviewed)
+    if names:
+        text = tr("These layers have no role, so they were not read: {layers}.", layers=names)
+        plan.notes.append(Note(ASSUMPTION, text))
+
+
+def _strangers(project: QgsProject, plan: PlanLayers) -> list[QgsVectorLayer]:
+    known = {layer.id() for layer in plan.layers.values()}
     return [
-        layer.name()
+        layer
         for layer in project.layerTreeRoot().layerOrder()
         if isinstance(layer, QgsVectorLayer)
         and layer.id() not in known

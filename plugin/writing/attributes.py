@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 import pandas as pd
-from qgis.core import QgsFeatureRequest, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsField, QgsVectorLayer
 
 from ...engine.language import tr
 from ...engine.plan.schema import Role
@@ -14,16 +14,41 @@ from . import edits
 from .tables import new_field, records
 
 _Values = dict[int, dict[str, object]]  # by feature id, then by field
+_Kinds = dict[str, type]  # by field
 
 
 def write_results(layer: QgsVectorLayer, role: Role, table: pd.DataFrame) -> None:
     """Write a table that is indexed by feature id, and read it back. Raises WriteError."""
     kinds = {field.name: field.kind for field in role.results}
-    missing = [name for name in table if layer.fields().lookupField(name) < 0]
     with edits.one_step(layer, tr("MoorCheck results")):
-        edits.add_fields(layer, [new_field(name, kinds[name]) for name in missing])
-        wanted = dict(zip(table.index.tolist(), records(table)))
-        _write(layer, list(table), wanted)
+        if layer.storageType() == "GeoJSON" and not layer.isEditable():
+            table = _prepare_geojson(layer, kinds, table)
+        edits.add_fields(layer, _missing_fields(layer, kinds, table))
+        _write(layer, list(table), _by_feature(table))
+
+
+def _missing_fields(layer: QgsVectorLayer, kinds: _Kinds, table: pd.DataFrame) -> list[QgsField]:
+    return [new_field(name, kinds[name]) for name in table if layer.fields().lookupField(name) < 0]
+
+
+def _by_feature(table: pd.DataFrame) -> _Values:
+    return dict(zip(table.index.tolist(), records(table)))
+
+
+def _prepare_geojson(layer: QgsVectorLayer, kinds: _Kinds, table: pd.DataFrame) -> pd.DataFrame:
+    """Add the fields together with their values. Returns the columns that the file can hold.
+
+    GeoJSON declares no fields: one that is never filled is lost, and an emptied one becomes text.
+    """
+    texts = [field.name() for field in layer.fields() if not field.isNumeric()]
+    edits.delete_fields(layer, [name for name in texts if kinds.get(name, str) is not str])
+    present = [name for name in table if layer.fields().lookupField(name) >= 0]
+    new = table.drop(columns=present).dropna(axis=1, how="all")
+    if len(new.columns):
+        with edits.held_open(layer):
+            edits.add_fields(layer, _missing_fields(layer, kinds, new))
+            edits.change_values(layer, _by_feature(new))
+    return table[[*present, *new]]
 
 
 def clear_results(layer: QgsVectorLayer, role: Role) -> None:

@@ -70,6 +70,26 @@ def one_step(layer: QgsVectorLayer, description: str) -> Iterator[None]:
     layer.triggerRepaint()
 
 
+@contextmanager
+def held_open(layer: QgsVectorLayer) -> Iterator[None]:
+    """Several writes at a layer's source, with no reopening of its file between them."""
+    _require(layer, layer.dataProvider().enterUpdateMode())
+    try:
+        yield
+    finally:
+        layer.dataProvider().leaveUpdateMode()
+        layer.reload()
+        layer.updateFields()
+
+
+def delete_fields(layer: QgsVectorLayer, names: Sequence[str]) -> None:
+    """At the source of a layer that is not being edited."""
+    if names:
+        provider = layer.dataProvider()
+        with held_open(layer):
+            _require(layer, provider.deleteAttributes([provider.fieldNameIndex(n) for n in names]))
+
+
 def add_fields(layer: QgsVectorLayer, fields: Sequence[QgsField]) -> None:
     if layer.isEditable() and fields:
         _require_undoable(layer)

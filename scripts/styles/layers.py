@@ -94,7 +94,16 @@ def _pontoon_rules() -> list[Rule]:
 
 def _anchor_labels() -> list[Label]:
     return [
-        Label(_FACTOR, FAILING.condition, "#b3121a", 9, True, distance=2.2, priority=10),
+        Label(
+            _FACTOR,
+            FAILING.condition,
+            "#b3121a",
+            9,
+            True,
+            distance=2.6,
+            priority=10,
+            is_obstacle=True,
+        ),
         Label(_FACTOR, NEAR.condition, NEAR.ink, distance=1.6, priority=8, within_scale=4000),
         Label(_FACTOR, PASSING.condition, PASSING.ink, 7, distance=1.2, within_scale=900),
         Label(_NAME, size=6.5, distance=2.2, priority=3, within_scale=450),
@@ -126,7 +135,7 @@ def _site_styles() -> dict[str, str]:
     depth = f"coalesce(try(format_number({_DEPTH}, 1)), {_DEPTH})"
     dot = symbol("marker", symbols.marker("circle", 0.35, _CHART_BLUE, _CHART_BLUE, 0))
     contour = symbol("line", symbols.stroke("#a9c8dd", 0.18))
-    bed = symbol("fill", symbols.wash("#e9dcb5", 45), symbols.stroke("#c2b280", 0.2, "dot"))
+    bed = symbol("fill", symbols.wash("#ffffff", 50), symbols.stroke("#b09c62", 0.25, "dot"))
     waves = symbol("fill", symbols.wash("#7fb2d9", 18), symbols.stroke("#8fb4d3", 0.2, "dash"))
 
     def plain(role: str, drawn: Element, label: Label, within_scale: int = 0) -> str:
@@ -138,7 +147,7 @@ def _site_styles() -> dict[str, str]:
         )
 
     return {
-        "soundings": plain("soundings", dot, faint(depth, qml.AROUND_POINT, 400), 1500),
+        "soundings": plain("soundings", dot, faint(depth, qml.AROUND_POINT, 400), 1000),
         "contours": plain("contours", contour, faint(depth, qml.CURVED, 5000)),
         "seabed": plain("seabed", bed, faint(value("soil"), qml.OVER_POINT, 1500)),
         "waves": plain("waves", waves, faint(_NAME, qml.OVER_POINT, 1500)),

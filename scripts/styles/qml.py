@@ -38,6 +38,7 @@ class Label:
     placement: str = AROUND_POINT
     distance: float = 0.0  # mm
     priority: int = 5
+    is_obstacle: bool = False  # other labels keep off its feature's symbol
     within_scale: int = 0
 
 
@@ -159,4 +160,4 @@ def _add_labeling(root: Element, labels: Sequence[Label]) -> None:
             maxCurvedCharAngleIn="25",
             maxCurvedCharAngleOut="-25",
         )
-        SubElement(settings, "rendering", drawLabels="1", obstacle="0")
+        SubElement(settings, "rendering", drawLabels="1", obstacle=str(int(label.is_obstacle)))

@@ -52,7 +52,7 @@ PASSING = Look(
     colour="#3a958d",
     tint="#d3e9e4",
     shape="square",
-    size=1.5,
+    size=1.25,
     dash="solid",
     width=0.2,
 )
@@ -186,7 +186,7 @@ def quay() -> Element:
 
 def berth(look: Look) -> Element:
     calm = look.hatch is None
-    hull = symbol("fill", wash("#ffffff"), stroke("#5f8b8d" if calm else look.ink, 0.12))
+    hull = symbol("fill", wash("#ffffff"), stroke("#4f7f82" if calm else look.ink, 0.14))
     edge = stroke("#a5c6c6", 0.1) if look is PASSING else stroke(look.ink, 0.2, look.dash)
     return symbol("fill", wash(look.tint, 190), derived(_HULL, hull), *_hatched(look), edge)
 

@@ -16,7 +16,7 @@ BUILT_IN_BASES = ("standard", "ntc2018", "anzio", "acquamorta", "pallanza")
 
 # These describe one site, so they must not follow a basis to the next job.
 _SITE_PREFIXES = ("project.", "water.", "depth.", "site.", "current.speed", "current.direction")
-_SITE_KEYS = ("basis", "wind.speed", "wind.top_speed")
+_SITE_KEYS = ("basis", "wind.speed", "wind.top_speed", "wind.zone", "wind.category", "wind.q20")
 
 
 def read_basis(name: str) -> dict[str, Any]:
