@@ -30,16 +30,17 @@ def check_blocks(situation: Situation) -> BlockChecks:
     settings, blocks = situation.settings, situation.marina.blocks
     support = block_support(situation.marina, settings)
     pull = _governing_pull(situation, support)
-    design_pull = _design_pull(situation, pull)
-    on_bed = PullOnBed.resolve(design_pull, blocks.gradient)
+    on_bed = PullOnBed.resolve(_design_pull(situation, pull), blocks.gradient)
+    every_pull = situation.response.block_pull  # a calm stands in for a case in sliding alone
+    design_pull = _design_pull(situation, every_pull)
     needed_mass = _needed_mass(situation, support, design_pull, on_bed)
     advice = _mass_advice(support, needed_mass)
     sliding = _sliding(situation, support, pull, on_bed, advice)
     return BlockChecks(
         checks=[
             sliding,
-            _uplift(situation, support, pull, design_pull, advice),
-            _overturning(situation, support, pull, design_pull, advice),
+            _uplift(situation, support, every_pull, design_pull, advice),
+            _overturning(situation, support, every_pull, design_pull, advice),
         ],
         horizontal=sliding.at_worst(norm(pull)),
         vertical=sliding.at_worst(pull[..., 2]),

@@ -38,7 +38,8 @@ def chain_capacity(
 ) -> Array:
     """[N] by the basis: the breaking load or the working load, worn."""
     if settings["chain.capacity"] == "working":
-        breaking_load = working_load(diameter_mm, settings["chain.working_stress"])
+        working = working_load(diameter_mm, settings["chain.working_stress"])
+        breaking_load = np.where(breaking_load < working, breaking_load, working)
     return breaking_load * worn_share(diameter_mm, loss_mm)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import norm
 from ..language import tr
+from ..mechanics.boat_ends import bow_line_loads
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.settings import SETTINGS
 from .blocks import BlockChecks
@@ -23,6 +24,8 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
     return [
         *(Note(WARNING, text) for text in warnings),
         *_wave_notes(situation),
+        *_sheltered_blocks(situation),
+        *_computed_lengths(situation),
         *_site_assumptions(situation),
     ]
 
@@ -113,6 +116,33 @@ def _wave_notes(situation: Situation) -> list[Note]:
         text = tr("This basis puts the wave load on the chains, but not on the blocks.")
         notes.append(Note(WARNING, text))
     return notes
+
+
+def _sheltered_blocks(situation: Situation) -> list[Note]:
+    """A block under a whole row is loaded most when the row is full. One boat's own is not."""
+    marina = situation.marina
+    lines, blocks = marina.bow_lines, marina.blocks.items
+    sheltered = norm(bow_line_loads(marina, situation.loads.boats)).max(axis=0)
+    exposed = situation.response.bow_line_load.max(axis=0) > 1.01 * sheltered
+    holders, boats = np.unique(lines.block, return_counts=True)
+    return blocks.note(
+        WARNING,
+        np.isin(np.arange(len(blocks)), np.intersect1d(holders[boats == 1], lines.block[exposed])),
+        tr(
+            "it holds one boat, taken as sheltered, and is pulled harder when the next berths "
+            "are empty. Set that berth's shield to 1 to check this."
+        ),
+    )
+
+
+def _computed_lengths(situation: Situation) -> list[Note]:
+    chains = situation.marina.chains
+    hangs = np.isin(np.arange(len(chains.items)), situation.marina.legs.chain)
+    return chains.items.note(
+        ASSUMPTION,
+        hangs & np.isnan(chains.given_length),
+        tr("length_m is empty, so the results hold for a chain cut to r_length_m."),
+    )
 
 
 def _site_assumptions(situation: Situation) -> list[Note]:

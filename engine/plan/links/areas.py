@@ -6,6 +6,7 @@ import numpy as np
 
 from ...arrays import Array, Mask
 from ...geometry import contains
+from ...language import tr
 from ..plan import Plan
 from .findings import Findings
 from .items import Items
@@ -43,6 +44,20 @@ class Areas:
                 uncovered if self._polygons[area] is None else covering[area]
             ).tolist()
         }
+
+
+def read_waves(plan: Plan, findings: Findings) -> Areas:
+    waves = Areas(plan, "waves", findings)
+    numbers = waves.items.numbers
+    for years in (5, 50):
+        only_incident = np.isnan(numbers(f"hs_{years}")) & np.isfinite(numbers(f"hi_{years}"))
+        waves.items.fault_each(
+            only_incident & np.isnan(numbers("kd")),
+            lambda area, _: tr(
+                "{feature} has an incident wave height but no kd. Fill it in.", feature=area
+            ),
+        )
+    return waves
 
 
 def least(covering: Mask, values: Array) -> Array:

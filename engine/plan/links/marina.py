@@ -10,7 +10,7 @@ from ...arrays import Array
 from ..catalog import Catalog, read_catalog
 from ..plan import Plan
 from ..settings import Settings
-from .areas import Areas
+from .areas import Areas, read_waves
 from .berths import Berths, place_berths
 from .blocks import Blocks, Depths, read_blocks
 from .boats import Boats, read_berth_items, read_boats
@@ -80,7 +80,7 @@ def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
         chains=chains,
         buoys=buoys,
         fittings=read_fittings(plan, pontoons, berths, boats, settings, findings),
-        waves=Areas(plan, "waves", findings),
+        waves=read_waves(plan, findings),
         rigging=rigging,
         bow_lines=bow_lines,
         depths=depths,
