@@ -18,6 +18,12 @@ def add_parser(subparsers: Any) -> None:
         "-o", "--output", type=Path, metavar="OUT.gpkg", help=tr("save the plan with its results")
     )
     parser.add_argument("--json", action="store_true", help=tr("print the result as JSON"))
+    parser.add_argument(
+        "--save-basis",
+        type=Path,
+        metavar="FILE",
+        help=tr("save the settings of the method, to use on another plan with --set basis=FILE"),
+    )
     add_plan_options(parser)
     parser.set_defaults(run=run)
 
@@ -31,10 +37,20 @@ def run(args: argparse.Namespace) -> int:
     results = verify(plan, settings)
     if args.output:
         write_geopackage(args.output, plan, settings, results, inputs=input_paths(args))
+    if args.save_basis:
+        _save_basis(args, settings.chosen())
     if args.json:
         print(json.dumps(summary_data(results), indent=2, allow_nan=False))
     else:
         print(summary_text(results))
-        if args.output:
-            print("", tr("Saved {file}", file=str(args.output)), sep="\n")
+        for saved in filter(None, (args.output, args.save_basis)):
+            print("", tr("Saved {file}", file=str(saved)), sep="\n")
     return 0 if results.all_pass else 1
+
+
+def _save_basis(args: argparse.Namespace, values: dict[str, Any]) -> None:
+    from ..engine.files.atomic import atomic_file
+    from ..engine.plan.settings.bases import basis_text
+
+    with atomic_file(args.save_basis, filter(None, (*input_paths(args), args.output))) as draft:
+        draft.write_text(basis_text(values), encoding="utf-8")
