@@ -59,8 +59,8 @@ def _trawlers(drawing: Drawing, west: float, count: int) -> None:
     berth_row(drawing, "T", west, TRAWLER_BERTH, count, edges, mooring="alongside", **TRAWLER)
     _fenders(drawing, "FT", west, west + count * TRAWLER_BERTH, 3.0, 53.8)
     aside, end = BOLLARD_LINE / np.sqrt(2), TRAWLER["loa"] / 2  # each line leads at 45°
-    lines = (("stern", -end - aside), ("spring", aside - end))
-    lines += (("spring", end - aside), ("head", end + aside))
+    lines = [("stern", -end - aside), ("spring", aside - end)]
+    lines += [("spring", end - aside), ("head", end + aside)]
     bollard = {"kind": "bollard", "rating_kn": 5 * GRAVITY, "height_m": 0.2}
     for berth in range(count):
         middle = west + (berth + 0.5) * TRAWLER_BERTH
