@@ -292,6 +292,10 @@
 [% '&lt;tr&gt;&lt;td&gt;Heading of the bow&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_heading'), 3)), attribute('r_heading'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Greatest wind force&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_kn'), 3)), attribute('r_wind_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Least depth&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_depth_m'), 3)), attribute('r_depth_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>2</layerGeometryType>
 </qgis>

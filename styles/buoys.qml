@@ -148,6 +148,10 @@
 [% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>0</layerGeometryType>
 </qgis>

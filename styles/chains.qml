@@ -117,6 +117,10 @@
 [% '&lt;tr&gt;&lt;td&gt;Greatest tension&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_t_kn'), 3)), attribute('r_t_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Length used&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_length_m'), 3)), attribute('r_length_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;No-lift length&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_nolift_m'), 3)), attribute('r_nolift_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>1</layerGeometryType>
 </qgis>

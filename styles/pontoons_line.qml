@@ -139,6 +139,16 @@
 [% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Greatest movement&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_move_m'), 3)), attribute('r_move_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;With one chain broken&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_held')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Worst chain to lose&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_lost')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Least block factor left&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_lost_blk'), 3)), attribute('r_lost_blk'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Least chain factor left&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_lost_chn'), 3)), attribute('r_lost_chn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest movement after the loss&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_lost_m'), 3)), attribute('r_lost_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note on the reserve&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_reserve')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>1</layerGeometryType>
 </qgis>

@@ -180,7 +180,8 @@ def _style(role: str, records: Records) -> str | None:
     """The role's style, for the type of geometry in which the user drew it."""
     kind = records.geometry_type.removeprefix("Multi").removesuffix(" Z")
     usual = role not in ROLES or kind in (ROLES[role].geometry, "Unknown")
-    path = STYLE_FOLDER / (f"{role}.qml" if usual else f"{role}_{_STYLE_SUFFIXES[kind]}.qml")
+    name = "reserve" if any(column.name == "r_crit_ms" for column in records.columns) else role
+    path = STYLE_FOLDER / (f"{name}.qml" if usual else f"{name}_{_STYLE_SUFFIXES[kind]}.qml")
     return path.read_text(encoding="utf-8") if records.wkb is not None and path.exists() else None
 
 

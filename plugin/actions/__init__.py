@@ -81,6 +81,22 @@ ACTIONS = (
         on_toolbar=False,
     ),
     Action(
+        "layout",
+        translatable("Lay out…"),
+        translatable("Add berths, chains and blocks to the pontoons that lack them."),
+        starts_group=True,
+    ),
+    Action(
+        "size",
+        translatable("Size…"),
+        translatable("Choose the blocks, chains and ropes that pass at least cost."),
+    ),
+    Action(
+        "reserve",
+        translatable("Reserve…"),
+        translatable("See what goes first, what a broken chain does, or what a storm would do."),
+    ),
+    Action(
         "export",
         translatable("Export…"),
         translatable("Verify the plan as it is now, and write it with its results."),

@@ -6,11 +6,13 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..icons import icon
+from .design import LayOut, Size
 from .export import Export, Report
+from .reserve import Reserve
 from .verify import Verify
 from .wind import Wind
 
-ALGORITHMS = (Verify, Export, Report, Wind)
+ALGORITHMS = (Verify, LayOut, Size, Reserve, Export, Report, Wind)
 
 
 class Provider(QgsProcessingProvider):

@@ -83,7 +83,7 @@ class Verify(PlanAlgorithm):
         )
         return [Note(WARNING, text)] if inputs else []
 
-    def _save(self, job: Job, reading: Reading, results: Results) -> str | None:
+    def _save(self, job: Job, reading: Reading, results: Results | None) -> str | None:
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
         if not path:
             return None

@@ -105,7 +105,7 @@ class FeatureReader:
 
 def input_columns(role: str, layer: QgsVectorLayer) -> dict[str, int]:
     """Positions by name, without our results and without a GeoPackage's own feature id."""
-    results = {field.name for field in ROLES[role].results}
+    results = {field.name for field in ROLES[role].computed}
     keys = layer.primaryKeyAttributes() if layer.storageType() == "GPKG" else []
     return {
         name: position

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 from ...engine.plan.schema import ROLES
 
-_RESULT_NAMES = {field.name for role in ROLES.values() for field in role.results}
+_RESULT_NAMES = {field.name for role in ROLES.values() for field in role.computed}
 
 
 class Watcher(QObject):

@@ -19,7 +19,10 @@ _Kinds = dict[str, type]  # by field
 
 def write_results(layer: QgsVectorLayer, role: Role, table: pd.DataFrame) -> None:
     """Write a table that is indexed by feature id, and read it back. Raises WriteError."""
-    kinds = {field.name: field.kind for field in role.results}
+    kinds = {field.name: field.kind for field in role.computed}
+    # A reserve that this run did not compute belongs to an earlier plan.
+    earlier = [field.name for field in role.reserve if layer.fields().lookupField(field.name) >= 0]
+    table = table.assign(**{name: None for name in earlier if name not in table})
     with edits.one_step(layer, tr("MoorCheck results")):
         if layer.storageType() == "GeoJSON" and not layer.isEditable():
             table = _prepare_geojson(layer, kinds, table)
@@ -52,7 +55,7 @@ def _prepare_geojson(layer: QgsVectorLayer, kinds: _Kinds, table: pd.DataFrame) 
 
 
 def clear_results(layer: QgsVectorLayer, role: Role) -> None:
-    names = [field.name for field in role.results if layer.fields().lookupField(field.name) >= 0]
+    names = [f.name for f in role.computed if layer.fields().lookupField(f.name) >= 0]
     if names:
         with edits.one_step(layer, tr("MoorCheck results")):
             _write(layer, names, {each: dict.fromkeys(names) for each in layer.allFeatureIds()})

@@ -47,7 +47,7 @@ def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
 def describe_results(layer: QgsVectorLayer, role: Role) -> None:
     """Name the result fields, and keep hands off them. An alias that the user gave stays."""
     form = layer.editFormConfig()
-    for position, field in _present(layer, role.results):
+    for position, field in _present(layer, role.computed):
         if not layer.attributeAlias(position):
             layer.setFieldAlias(position, field_label(field))
             form.setReadOnly(position, True)

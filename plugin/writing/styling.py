@@ -33,11 +33,12 @@ def has_been_styled(layer: QgsMapLayer) -> bool:
 
 
 def apply_style(
-    layer: QgsVectorLayer, role: Role, field_map: Mapping[str, str] | None = None
+    layer: QgsVectorLayer, role: Role, field_map: Mapping[str, str] | None = None, name: str = ""
 ) -> None:
     """Replace the symbols, labels and map tip, in the current language."""
-    variant = STYLES / f"{role.name}{_VARIANTS.get(layer.geometryType(), '')}.qml"
-    path = variant if variant.exists() else STYLES / f"{role.name}.qml"
+    name = name or role.name
+    variant = STYLES / f"{name}{_VARIANTS.get(layer.geometryType(), '')}.qml"
+    path = variant if variant.exists() else STYLES / f"{name}.qml"
     if not layer.isSpatial() or not path.exists():
         return
     text = path.read_text(encoding="utf-8")
@@ -94,6 +95,6 @@ def _translate(layer: QgsVectorLayer, role: Role) -> None:
     for rule in layer.renderer().rootRule().children():
         rule.setLabel(tr(rule.label()))
     tip = layer.mapTipTemplate()
-    for field in (*role.fields, *role.results):
+    for field in (*role.fields, *role.computed):
         tip = tip.replace(f"<td>{field.alias}</td>", f"<td>{escape(tr(field.alias))}</td>")
     layer.setMapTipTemplate(tip)

@@ -98,7 +98,7 @@ def add_to_geopackage(layer: QgsVectorLayer, path: Path, name: str) -> QgsVector
 def _kind(content: Layer, column: str) -> type:
     """By the schema. The user's own columns, and numbers that they typed as text, by content."""
     cells = content.attributes[column]
-    declared = {f.name: f.kind for f in (*content.schema.fields, *content.schema.results)}
+    declared = {f.name: f.kind for f in (*content.schema.fields, *content.schema.computed)}
     if cells.isna().all():
         return declared.get(column, str)
     kinds = {"boolean": bool, "integer": int, "floating": float, "mixed-integer-float": float}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Callable
 from xml.etree.ElementTree import Element
 
@@ -9,6 +10,7 @@ from ...engine.language import translatable
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
 from . import qml, symbols
 from .qml import Label, Rule, symbol
+from .reserve import RESERVE_LOOKS, reserve_labels
 from .symbols import FAILING, LOOKS, NEAR, NOT_CHECKED, NOT_VERIFIED, PASSING, Look, value
 
 _NAME = value("name")
@@ -24,6 +26,9 @@ def all_styles() -> dict[str, str]:
     """QML by file name: <role>.qml, and <role>_line or _polygon for one that is drawn so."""
     styles = {
         **_point_styles("anchors", symbols.block, _anchor_labels()),
+        **_point_styles(
+            "anchors", symbols.block, reserve_labels(_anchor_labels()), RESERVE_LOOKS, "reserve"
+        ),
         **_point_styles("buoys", symbols.buoy, _name_labels(1500)),
         **_point_styles("fittings", symbols.fitting, _name_labels(300)),
         "pontoons": _style("pontoons", _pontoon_rules(), [_pontoon_label(qml.FREE)]),
@@ -42,12 +47,16 @@ def _style(role: str, rules: list[Rule], labels: list[Label]) -> str:
     return qml.document(rules[0].symbol.attrib["type"], rules, labels, _map_tip(role))
 
 
-def _rules(draw: Callable[[Look], Element]) -> list[Rule]:
-    return [Rule(look.label, look.condition, draw(look)) for look in LOOKS]
+def _rules(draw: Callable[[Look], Element], looks: Sequence[Look] = LOOKS) -> list[Rule]:
+    return [Rule(look.label, look.condition, draw(look)) for look in looks]
 
 
 def _point_styles(
-    role: str, draw: Callable[[Look], Element], labels: list[Label]
+    role: str,
+    draw: Callable[[Look], Element],
+    labels: list[Label],
+    looks: Sequence[Look] = LOOKS,
+    name: str = "",
 ) -> dict[str, str]:
     """CAD drawings show blocks, buoys and bollards as small outlines. They get the same marks."""
 
@@ -57,13 +66,15 @@ def _point_styles(
                 kind,
                 symbols.stroke(look.ink, 0.15),
                 symbols.derived("centroid($geometry)", draw(look)),
-            )
+            ),
+            looks,
         )
 
+    name = name or role
     return {
-        role: _style(role, _rules(draw), labels),
-        f"{role}_line": _style(role, at_centre("line"), labels),
-        f"{role}_polygon": _style(role, at_centre("fill"), labels),
+        name: _style(role, _rules(draw, looks), labels),
+        f"{name}_line": _style(role, at_centre("line"), labels),
+        f"{name}_polygon": _style(role, at_centre("fill"), labels),
     }
 
 
@@ -158,7 +169,7 @@ def _map_tip(role_name: str) -> str:
     """A table of the fields that have a value. Users' text is escaped, so it stays text."""
     role = ROLES.get(role_name) or OUTPUT_ROLES[role_name]
     rows = []
-    for field in role.results or [field for field in role.fields if field.name != "name"]:
+    for field in role.computed or [field for field in role.fields if field.name != "name"]:
         cell = value(field.name)
         if field.kind is float:
             cell = f"coalesce(try(round({cell}, 3)), {cell})"

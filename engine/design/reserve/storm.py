@@ -9,6 +9,7 @@ import pandas as pd
 
 from ...analysis import analyse
 from ...checks.rows import check_rows
+from ...errors import MoorCheckError
 from ...geometry import least_of_each
 from ...language import tr, translatable
 from ...mechanics.cases import every_case
@@ -36,7 +37,10 @@ class Storm:
     @classmethod
     def parse(cls, *raw: object) -> Storm:
         """From a speed, a direction and a level. Raises MoorCheckError if one is bad."""
-        return cls(*(field.parse(value) or 0.0 for field, value in zip(STORM_VALUES, raw)))
+        values = [field.parse(value) for field, value in zip(STORM_VALUES, raw)]
+        if None in values:
+            raise MoorCheckError(tr("A storm needs its speed, its direction and its water level."))
+        return cls(*values)
 
     def describe(self) -> str:
         return tr(

@@ -1,0 +1,30 @@
+"""Reserve."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...engine.design.texts import design_verdict, reserve_headline, reserve_tables
+from ...engine.language import tr
+from ..dialogs.design_options import ReserveDialog
+from ..dialogs.design_outcome import OutcomeDialog
+from ..last_design import LAST_RESERVE
+from ..session import Session
+
+
+def run(session: Session) -> None:
+    dialog = ReserveDialog(session.window)
+    if session.ask(dialog):
+        session.runner.run("reserve", dialog.parameters, lambda outputs: _show(session, outputs))
+
+
+def _show(session: Session, _outputs: dict[str, Any]) -> None:
+    found, step = LAST_RESERVE.take()
+    if found.storm is None:
+        title, on_map = tr("Reserve"), tr("The blocks on the map show what goes first.")
+    else:
+        title = tr("What if")
+        on_map = tr("The map still shows the design wind. The storm is in the r_storm fields.")
+    paragraphs = [reserve_headline(found), design_verdict(found), on_map]
+    notes = [*step.notes, *found.notes]
+    session.ask(OutcomeDialog(title, paragraphs, reserve_tables(found), notes, session.window))

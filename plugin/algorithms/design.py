@@ -1,0 +1,123 @@
+"""moorcheck:layout and moorcheck:size"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import QgsProcessingOutputString, QgsProject
+
+from ...engine.language import tr, translatable
+from ...engine.notes import Note
+from ...engine.progress import Progress, part_of
+from ..last_design import LAST_PROPOSAL
+from .base import Job
+from .plan_algorithm import READ_SHARE, Reading
+from .verify import Verify
+
+if TYPE_CHECKING:
+    from ...engine.design.proposal import Proposal
+    from ...engine.output.results import Results
+
+WORK_SHARE = 0.95  # of the progress bar, before the layers are written
+_HOW_APPLIED = translatable(
+    "With no GeoPackage given, the project's layers are edited and left in edit mode: save the "
+    "edits, or undo them. A GeoPackage that is given is left as it is; name an output."
+)
+
+
+class DesignTool(Verify):
+    """Has Verify's parameters and outputs, and a SUMMARY."""
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm()
+        self.addOutput(QgsProcessingOutputString("SUMMARY", tr("Summary")))
+
+    def with_run_only_notes(self, job: Job, results: Results) -> Results:
+        return replace(results, notes=(*self._run_only_notes(job), *results.notes))
+
+    def finish(
+        self, job: Job, reading: Reading, results: Results | None, notes: list[Note], summary: str
+    ) -> dict[str, Any]:
+        """`reading` has the plan as the tool leaves it."""
+        job.feedback.pushConsoleInfo(summary)
+        notes = list(dict.fromkeys((*reading.snapshot.notes, *notes)))
+        job.log(notes)
+        verdict = {"ALL_PASS": False} if results is None else self.verdict_outputs(results, notes)
+        return {**verdict, "SUMMARY": summary, "OUTPUT": self._save(job, reading, results)}
+
+
+class _Proposer(DesignTool):
+    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+        raise NotImplementedError
+
+    def shortHelpString(self) -> str:
+        return f"{tr(self.HELP)}\n{tr(_HOW_APPLIED)}"
+
+    def work(self, job: Job) -> dict[str, Any]:
+        from ...engine.design.texts import proposal_text
+
+        reading, project = self.read_plan(job), self.plan_project(job)
+        proposal = self.propose(reading, part_of(job.progress, READ_SHARE, WORK_SHARE))
+        notes: list[Note] = []
+        if project is not None:
+            proposal, notes = job.on_main(partial(self._apply, job, proposal, reading, project))
+        reading = replace(reading, plan=proposal.plan)
+        return self.finish(job, reading, proposal.results, notes, proposal_text(proposal))
+
+    def _apply(
+        self, job: Job, proposal: Proposal, reading: Reading, project: QgsProject
+    ) -> tuple[Proposal, list[Note]]:
+        """The results are those of the layers as they read back, under their own feature ids."""
+        from ...engine.plan.role_names import with_guessed_fields
+        from ...engine.verify import reverify
+        from ..reading.plan_layers import project_layers
+        from ..reading.snapshot import Snapshot
+        from ..writing.proposed_edits import editing
+        from ..writing.publish import publish
+
+        plan, edits = proposal.plan, proposal.edits
+        with editing(edits, plan, reading.snapshot, project, self.displayName()) as step:
+            if proposal.results is not None:
+                snapshot = Snapshot(project_layers(project))
+                for role in edits.roles:
+                    plan = plan.with_layer(with_guessed_fields(snapshot.rows[role].layer())[0])
+                results = reverify(proposal.results, plan, reading.settings)
+                step.notes += self._run_only_notes(job)
+                step.notes += publish(self.with_run_only_notes(job, results), snapshot, project)
+                proposal = replace(proposal, plan=plan, results=results)
+        LAST_PROPOSAL.put(proposal, step)
+        return proposal, step.notes
+
+
+class LayOut(_Proposer):
+    NAME = "layout"
+    TITLE = translatable("Lay out berths and moorings")
+    ICON = "layout"
+    HELP = translatable(
+        "Adds berths, crossed chains, ground chains and their blocks to the pontoons that lack "
+        "them, and sizes what it adds. What is drawn already stays as it is. The boat length on "
+        "each side is the pontoon's loa_left or loa_right, or else the setting layout.loa."
+    )
+
+    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+        from ...engine.design.layout import lay_out
+
+        return lay_out(reading.plan, reading.settings, progress)
+
+
+class Size(_Proposer):
+    NAME = "size"
+    TITLE = translatable("Size blocks, chains and ropes")
+    ICON = "size"
+    HELP = translatable(
+        "Chooses from the catalogs the blocks, chain diameters, chain lengths and ropes that pass "
+        "at least cost, with no more block types than size.block_types, and verifies the result. "
+        "Locked features stay as they are."
+    )
+
+    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+        from ...engine.design.sizing import size
+
+        return size(reading.plan, reading.settings, progress)

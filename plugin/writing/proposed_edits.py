@@ -1,0 +1,180 @@
+"""Makes a design tool's edits in the project's layers, as one step to undo in each.
+
+Nothing is saved: the layers are left in edit mode, with the user's own pending edits intact.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
+from shapely.geometry.base import BaseGeometry
+
+from ...engine.design.edits import Cells, Edits
+from ...engine.errors import MoorCheckError
+from ...engine.language import tr
+from ...engine.notes import WARNING, Note
+from ...engine.plan.layer import Layer, empty_layer
+from ...engine.plan.plan import Plan
+from ..reading.features import plain_value
+from ..reading.plan_layers import PlanLayers, project_layers
+from ..reading.snapshot import Snapshot
+from ..reading.sources import filter_of, tables_in
+from . import layer_tree
+from .edits import WriteError, add_fields, change_values
+from .plan_store import assign_role
+from .tables import add_to_geopackage, memory_layer, new_field
+
+
+@dataclass
+class Step:
+    """One tool's edits, in all the layers that they reach."""
+
+    project: QgsProject
+    notes: list[Note] = field(default_factory=list)
+    positions: dict[str, int] = field(default_factory=dict)  # in each undo stack, by layer id
+    started: set[str] = field(default_factory=set)  # the layers that were not being edited
+
+    def undo(self) -> None:
+        """Only while it is the last step in every layer, so that nothing else is undone."""
+        layers = {key: self.project.mapLayer(key) for key in self.positions}
+        if not all(self._is_last(key, layer) for key, layer in layers.items()):
+            raise MoorCheckError(
+                tr("The layers have been edited or saved since. Use Edit, Undo in each of them.")
+            )
+        for key, layer in layers.items():
+            layer.undoStack().undo()
+            if key in self.started:
+                layer.rollBack()
+            layer.triggerRepaint()
+        self.positions.clear()
+
+    def _is_last(self, key: str, layer: QgsVectorLayer | None) -> bool:
+        return layer is not None and layer.undoStack().index() == self.positions[key]
+
+
+@contextmanager
+def editing(
+    edits: Edits, edited: Plan, snapshot: Snapshot, project: QgsProject, title: str
+) -> Iterator[Step]:
+    """Make the edits that turn the plan of `snapshot` into `edited`, or none of them.
+
+    What the block writes, such as the new results, is undone together with them.
+    """
+    source = project_layers(project)
+    if not snapshot.still_holds(source):
+        raise MoorCheckError(
+            tr("The plan changed while the tool was running, so nothing was edited. Run it again.")
+        )
+    step, opened = Step(project, list(snapshot.notes)), []
+    try:
+        try:
+            layers = {role: _layer_for(edited.layers[role], source, step) for role in edits.roles}
+            for role, layer in layers.items():
+                _start_editing(layer, step)
+                layer.undoStack().beginMacro(title)
+                opened.append(layer)
+                _edit(layer, edits, edited.layers[role])
+            yield step
+        finally:
+            for layer in opened:
+                layer.undoStack().endMacro()
+                step.positions[layer.id()] = layer.undoStack().index()
+                layer.triggerRepaint()
+    except Exception:
+        step.undo()
+        raise
+
+
+def _layer_for(content: Layer, source: PlanLayers, step: Step) -> QgsVectorLayer:
+    """The layer in that role, put on the map, or made, if need be."""
+    role, project, path = content.role, step.project, source.geopackage
+    layer = source.layers.get(role)
+    if layer is not None and project.mapLayer(layer.id()) is not None:
+        return layer
+    if layer is None:
+        layer = memory_layer(empty_layer(role, content.crs))
+        if path is not None and role not in {name.lower() for name in tables_in(path)}:
+            layer = add_to_geopackage(layer, path, role)
+    layer_tree.dress(layer, role, content.field_map)
+    layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
+    assign_role(project, role, layer)
+    if layer.isTemporary():
+        text = tr(
+            'Layer "{layer}" is temporary. Export the plan, or make the layer permanent.',
+            layer=layer.name(),
+        )
+        step.notes.append(Note(WARNING, text))
+    return layer
+
+
+def _start_editing(layer: QgsVectorLayer, step: Step) -> None:
+    if filter_of(layer):
+        raise MoorCheckError(
+            tr('Layer "{layer}" has a filter. Clear it, and try again.', layer=layer.name())
+        )
+    if not layer.isEditable():
+        if not layer.startEditing():
+            raise WriteError(layer)
+        step.started.add(layer.id())
+
+
+def _edit(layer: QgsVectorLayer, edits: Edits, content: Layer) -> None:
+    role, ids = content.role, content.attributes.index.tolist()
+    columns = {str(content.column_name(name)): name for name in edits.fields(role)}
+    missing = [column for column in columns if layer.fields().lookupField(column) < 0]
+    add_fields(layer, [new_field(c, content.schema.field(columns[c]).kind) for c in missing])
+    changed = edits.changed[role].items()
+    change_values(layer, {ids[row]: _by_column(cells, content, layer) for row, cells in changed})
+    added = edits.added[role]
+    for new, shape in zip(added, content.geometries[len(content) - len(added) :]):
+        feature = QgsFeature(layer.fields())
+        for column, value in _by_column(new.cells, content, layer).items():
+            feature[column] = value
+        feature.setGeometry(_geometry(shape, layer))
+        if not layer.addFeature(feature):
+            raise WriteError(layer)
+
+
+def _by_column(cells: Cells, content: Layer, layer: QgsVectorLayer) -> dict[str, object]:
+    """A field with no column is empty already."""
+    columns = {content.column_name(name): value for name, value in cells.items()}
+    return {
+        column: _as_stored(value, layer.fields().field(column), layer)
+        for column, value in columns.items()
+        if column is not None
+    }
+
+
+def _as_stored(value: object, column: QgsField, layer: QgsVectorLayer) -> object:
+    """A column that rounds would save another plan than the one that was verified."""
+    if value is None:
+        return None
+    try:
+        stored = plain_value(column.convertCompatible(value))
+        if type(value)(stored) == value:  # type: ignore[call-arg]
+            return stored
+    except (TypeError, ValueError):
+        pass
+    raise MoorCheckError(
+        tr(
+            'Field "{field}" of layer "{layer}" cannot hold the value {value}, so nothing was '
+            "edited. Replace it by a wider or a decimal field.",
+            field=column.name(),
+            layer=layer.name(),
+            value=value,
+        )
+    )
+
+
+def _geometry(shape: BaseGeometry, layer: QgsVectorLayer) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(shape.wkb)
+    if layer.wkbType() == QgsWkbTypes.Type.Unknown:
+        return geometry
+    fitted = geometry.coerceToType(layer.wkbType())
+    if len(fitted) != 1:
+        raise WriteError(layer)
+    return fitted[0]

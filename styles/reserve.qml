@@ -1,0 +1,273 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{73f9acc4-81a8-5403-9704-57cd8c6a8df8}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 0 AND attribute('r_crit_ms') &lt; 20" label="Slides below 20 m/s" symbol="12" />
+   <rule key="{d22a8bf1-58da-567c-8537-9e8657af0011}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 20 AND attribute('r_crit_ms') &lt; 25" label="Slides at 20 to 25 m/s" symbol="11" />
+   <rule key="{1f0ef87a-32ed-56c8-8d59-e626ca5c3ce4}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 25 AND attribute('r_crit_ms') &lt; 30" label="Slides at 25 to 30 m/s" symbol="10" />
+   <rule key="{0152311b-cd25-52c1-b610-ce240e3fadf4}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 30 AND attribute('r_crit_ms') &lt; 35" label="Slides at 30 to 35 m/s" symbol="9" />
+   <rule key="{618e8a90-dbaa-5e19-90aa-0b4bb42fc92b}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 35 AND attribute('r_crit_ms') &lt; 40" label="Slides at 35 to 40 m/s" symbol="8" />
+   <rule key="{45ed1264-20d3-50a4-8cfb-187d0248af9e}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 40 AND attribute('r_crit_ms') &lt; 50" label="Slides at 40 to 50 m/s" symbol="7" />
+   <rule key="{6370eed1-d099-571c-8ecf-d06025f0f325}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') &gt;= 50 AND attribute('r_crit_ms') &lt; 999" label="Slides at 50 m/s or more" symbol="6" />
+   <rule key="{bdc9442e-d257-57ee-aae4-cde76742b66d}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_ms') IS NULL" label="No sliding wind: see r_reserve" symbol="5" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="12">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="12">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="4.6" />
+      <Option name="color" type="QString" value="63,0,112,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="11">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="11">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="3.8" />
+      <Option name="color" type="QString" value="105,33,154,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="10">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="10">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="3.1" />
+      <Option name="color" type="QString" value="138,75,181,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="9">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="9">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="2.5" />
+      <Option name="color" type="QString" value="164,120,200,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="8">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="8">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="2.0" />
+      <Option name="color" type="QString" value="192,165,216,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="7">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="7">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="1.6" />
+      <Option name="color" type="QString" value="220,208,232,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="6">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="6">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="1.3" />
+      <Option name="color" type="QString" value="247,244,249,255" />
+      <Option name="outline_color" type="QString" value="45,10,78,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="name" type="QString" value="cross_fill" />
+      <Option name="size" type="QString" value="2.8" />
+      <Option name="color" type="QString" value="140,140,140,255" />
+      <Option name="outline_color" type="QString" value="77,77,77,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="name" type="QString" value="equilateral_triangle" />
+      <Option name="size" type="QString" value="4.8" />
+      <Option name="color" type="QString" value="220,31,38,255" />
+      <Option name="outline_color" type="QString" value="125,11,16,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="name" type="QString" value="diamond" />
+      <Option name="size" type="QString" value="3.0" />
+      <Option name="color" type="QString" value="242,165,22,255" />
+      <Option name="outline_color" type="QString" value="138,82,0,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="name" type="QString" value="cross_fill" />
+      <Option name="size" type="QString" value="2.8" />
+      <Option name="color" type="QString" value="140,140,140,255" />
+      <Option name="outline_color" type="QString" value="77,77,77,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="1.25" />
+      <Option name="color" type="QString" value="58,149,141,255" />
+      <Option name="outline_color" type="QString" value="29,92,90,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="name" type="QString" value="circle" />
+      <Option name="size" type="QString" value="1.7" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="70,88,106,255" />
+      <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <labeling type="rule-based">
+  <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_no') &lt;= 10">
+    <settings>
+     <text-style fieldName="attribute('r_crit_no') || ': ' || format_number(floor(attribute('r_crit_ms') * 10) / 10, 1) || ' m/s'" isExpression="1" fontFamily="Arial" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.4" distUnits="MM" priority="10" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_no') &gt; 10" scalemaxdenom="900">
+    <settings>
+     <text-style fieldName="format_number(floor(attribute('r_crit_ms') * 10) / 10, 1)" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="1.6" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.6" distUnits="MM" priority="10" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="1" />
+    </settings>
+   </rule>
+   <rule key="{ced575dc-edfa-52b9-b06b-59653e1c1291}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="4000">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="1.6" distUnits="MM" priority="8" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{7ec53045-2fba-5b20-9eaa-ef2f9f6f8e9a}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="900">
+    <settings>
+     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="1.2" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{1ef23d06-c79c-5d13-99bf-4c582b29ec05}" scalemaxdenom="450">
+    <settings>
+     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.2" distUnits="MM" priority="3" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+  </rules>
+ </labeling>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Least sliding factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf'), 3)), attribute('r_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Horizontal pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_h_kn'), 3)), attribute('r_h_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Upward pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_v_kn'), 3)), attribute('r_v_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Depth at the block&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_depth_m'), 3)), attribute('r_depth_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Mass needed&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_need_t'), 3)), attribute('r_need_t'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' t&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Sliding factor by the standard method&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf_std'), 3)), attribute('r_sf_std'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Slides at a wind of&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_crit_ms'), 3)), attribute('r_crit_ms'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m/s&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Slides with wind from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_crit_dir'), 3)), attribute('r_crit_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Return period of that wind, in years&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_crit_yr'), 3)), attribute('r_crit_yr'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Shortest return period of any direction, in years&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_least_yr'), 3)), attribute('r_least_yr'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Order of sliding&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_crit_no')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note on the reserve&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_reserve')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>0</layerGeometryType>
+</qgis>
