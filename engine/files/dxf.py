@@ -82,7 +82,7 @@ class Dxf:
 
     def _header(self) -> list[Group]:
         low, high = self.extent()
-        variables = {
+        variables: dict[str, list[Group]] = {
             "$ACADVER": [(1, "AC1009")],
             "$DWGCODEPAGE": [(3, "ANSI_1252")],
             "$EXTMIN": _xyz(low.tolist()),
@@ -142,9 +142,11 @@ def _escaped(text: str) -> str:
     line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
     escaped = ""
     for index, character in enumerate(line):
-        starts_code = character == "\\" or line[index : index + 2] in ("%%", "%<")
+        starts_code = line[index : index + 3].upper() in ("\\U+", "\\M+")
         if character == "^":
             piece = "^ "
+        elif character == "%" and ("%%" in line or "%<" in line):
+            piece = "%%%"
         elif starts_code or not character.encode(_ENCODING, "ignore"):
             piece = f"\\U+{ord(character):04X}" if ord(character) <= 0xFFFF else "?"
         else:

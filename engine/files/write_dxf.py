@@ -22,7 +22,7 @@ from ..progress import Progress, no_progress
 from .atomic import atomic_file
 from .dxf import Dxf
 
-_RED, _GREEN, _CYAN, _BLUE, _MAGENTA, _INK, _GREY, _ORANGE = 1, 3, 4, 5, 6, 7, 8, 30
+_RED, _GREEN, _CYAN, _BLUE, _MAGENTA, _INK, _GREY, _ORANGE = 1, 3, 4, 150, 6, 7, 8, 30
 _COLOURS = {
     "pontoons": _INK,
     "berths": _GREY,
@@ -58,6 +58,7 @@ def write_dxf(
     if Path(path).suffix.lower() != ".dxf":
         raise MoorCheckError(tr("{path} needs a name that ends in .dxf.", path=str(path)))
     grid, shapes, drawing = map_grid(results.plan, crs), plan_shapes(results), Dxf()
+    shapes.sort(key=lambda shape: shape.role != "berths")  # under the pontoons' edges
     for shape, geometry in zip(shapes, grid.geometries([shape.geometry for shape in shapes])):
         if geometry is not None:
             _draw(drawing, shape, geometry)

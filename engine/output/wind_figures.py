@@ -30,7 +30,7 @@ def rose_figure(rose: Rose) -> Figure:
     shares.set_title(
         tr("Frequency (calm {calms:.1f} %)", calms=calms) if calms >= 0.05 else tr("Frequency")
     )
-    compass_axes(tops)
+    _compass_axes(tops)
     tops.bar(
         np.radians(rose.centres),
         rose.top_speeds,
@@ -46,7 +46,7 @@ def rose_figure(rose: Rose) -> Figure:
 
 def draw_rose(axes: Any, rose: Rose) -> None:
     """The frequency rose alone, on polar axes that the caller owns."""
-    compass_axes(axes)
+    _compass_axes(axes)
     bands = _bands(rose)
     colours = colormaps["viridis_r"](np.linspace(0.05, 0.95, len(bands.lower)))
     reached = np.zeros(len(rose.starts))
@@ -92,7 +92,7 @@ def _bands(rose: Rose) -> Rose:
     return replace(rose, lower=rose.lower[firsts], upper=rose.upper[lasts], counts=counts)
 
 
-def compass_axes(axes: Any) -> None:
+def _compass_axes(axes: Any) -> None:
     axes.set_theta_zero_location("N")
     axes.set_theta_direction(-1)
     axes.set_thetagrids(range(0, 360, 45), tr("N NE E SE S SW W NW").split())

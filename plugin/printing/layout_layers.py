@@ -35,8 +35,10 @@ from ...engine.plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
 
 Feature = tuple[Shape, BaseGeometry]
 
-_FROM_THE_TOP = (FAIL, UNCHECKED, "fittings", "buoys", "anchors", "chains", "pontoons")
-_FROM_THE_TOP += ("moorings", "swing_circles", "berths")
+_FROM_THE_TOP = (
+    *(FAIL, UNCHECKED, "fittings", "buoys", "anchors", "chains"),
+    *("pontoons", "moorings", "swing_circles", "berths"),
+)
 # No red among them: that is for what fails.
 _KIND_COLOURS = ("#0b6fb0", "#e69f00", "#009e73", "#7b3294", "#56b4e9", "#6b4a2b", "#222222")
 _LABEL_SIZES = {"pontoons": 10, "anchors": 5.5, "buoys": 6, "fittings": 5, "berths": 3.5}  # pt
@@ -136,7 +138,7 @@ def _labels(role: str) -> QgsVectorLayerSimpleLabeling:
     settings.priority = {"anchors": 10, "berths": 1}.get(role, 7)
     inside = role in ("pontoons", "berths")
     settings.placement = QgsPalLayerSettings.Free if inside else QgsPalLayerSettings.AroundPoint
-    settings.dist = 0 if inside else 2
+    settings.dist = 0 if inside else 3
     obstacles = settings.obstacleSettings()
     obstacles.setIsObstacle(role == "anchors")
     return QgsVectorLayerSimpleLabeling(settings)

@@ -75,9 +75,9 @@ def test_sheet_of_a_lone_boat_against_the_sum_by_hand():
 @pytest.mark.parametrize("basis", BUILT_IN_BASES)
 def test_every_sum_can_be_redone_on_every_basis(basis, no_figures):
     drawing = edit(small_marina(turn=25), "chains", "cP1", wave_kn=20, loss_mm=2)
-    edit(drawing, "chains", "G", diam_mm=4)
+    edit(drawing, "chains", "G", diam_mm=4, mbl_kn=0.5)
     edit(drawing, "chains", "cQ1", mbl_kn=1, diam_mm=5, mass_kg_m=14)
-    edit(drawing, "anchors", "G2", mass_t=2, embed_m=0.5, **SIZES)
+    edit(drawing, "anchors", "G2", mass_t=0.1, embed_m=0.5, **SIZES)
     drawing.add("seabed", box(-99, -99, 99, 99), phi_deg=30, gamma_kn=9, kp=4)
     page = printed(run(drawing, {"basis": basis, "pontoon.max_move": 0.5}))
     formulas = redo_every_sum(page)
@@ -160,7 +160,7 @@ def test_plan_of_one_lone_feature(role):
     drawing.add(role, None, name="Nowhere")
     page = printed(run(drawing))
     assert "Nowhere" in page.table("Unchecked").rows[-1][0]
-    assert page.table("Bill").rows[-1][-1] == "0.00"
+    assert ("has no blocks" in page.text) == (role != "anchors")
 
 
 def test_station_wind_stands_beside_the_codes(no_figures):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Callable
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from ...plan.schema import ROLES
 from ..results import Results
 from ..tables import Column, Table, Verdict, rounded_down, rounded_up
 from .document import SMALL, Block, Heading, Paragraph
+from .wording import field_cell
 
 Numbers = tuple[Column, Array]
 
@@ -45,12 +47,18 @@ def _table(results: Results, role: str) -> Table:
 
 def _inputs(marina: Marina, role: str) -> list[Numbers]:
     """As used, with the catalog's values where the plan gives none."""
-    boats = marina.boats
+    boats, fittings = marina.boats, marina.fittings.items
+    kind = fittings.layer.schema.field("kind")
     return {
         "anchors": [(Column(tr("Mass"), "t", 2), marina.blocks.mass / 1e3)],
         "chains": [
             (Column(tr("Diameter"), "mm"), marina.chains.diameter),
             (Column(tr("Breaking load"), "kN", 0), marina.chains.breaking_load / 1e3),
+        ],
+        "fittings": [
+            (Column(tr("Type")), np.array([field_cell(kind, k) for k in marina.fittings.kind])),
+            (Column(tr("Rated pull"), "kN"), fittings.numbers("rating_kn")),
+            (Column(tr("Rated energy"), "kJ"), fittings.numbers("energy_kj")),
         ],
         "berths": [
             (Column("L", "m", 2), boats.hull.length),
@@ -61,8 +69,10 @@ def _inputs(marina: Marina, role: str) -> list[Numbers]:
 
 
 def _outputs(results: Results, role: str) -> Iterator[Numbers]:
-    shown = {
+    shown: dict[str, tuple[Column, Callable[[float], float]]] = {
         "r_depth_m": (Column(tr("Depth"), "m", 2), float),
+        "r_pull_kn": (Column("P", "kN", 1), float),
+        "r_e_kj": (Column("Ca·E", "kJ", 2), float),
         "r_h_kn": (Column("H", "kN", 1), float),
         "r_v_kn": (Column("V", "kN", 1), float),
         "r_length_m": (Column(tr("Length"), "m", 2), float),

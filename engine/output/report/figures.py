@@ -7,9 +7,11 @@ import warnings
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from ...arrays import towards
 from ...language import tr
 from ...plan.schema.results import FAIL
 from ...site.design_wind import DesignWind
@@ -18,14 +20,14 @@ from ..explain import UtilisationByWind
 from ..plan_shapes import STATUS_COLOURS
 from ..profiles import Profile
 from ..tables import number
-from ..wind_figures import compass_axes, draw_rose
+from ..wind_figures import draw_rose
 from .document import ACCENT, TEXT_WIDTH, Picture
 
 TYPE_SIZE = 7.5  # pt
 _MM_PER_INCH = 25.4
 _DOTS_PER_INCH = 170
 _HEIGHT = 48.0  # mm, of a sheet's figure
-_GREATEST_DRAWN = 3.0  # utilisation; a block that lifts off has 999
+_GREATEST_DRAWN = 10.0  # utilisation; a block that lifts off has 999
 _TIDE_COLOURS = ("#c8741a", ACCENT)  # low water, high water
 
 
@@ -83,10 +85,10 @@ def design_wind_picture(wind: DesignWind) -> Picture:
 
 def feature_picture(by_wind: UtilisationByWind, profiles: list[Profile]) -> Picture:
     """Utilisation by wind direction; beside it, the chain at low and high water."""
-    width = TEXT_WIDTH if profiles else _HEIGHT + 4
-    figure, side = new_figure(width, _HEIGHT), _HEIGHT - 13
-    box = (1 - (side + 9) / width, 6.5 / _HEIGHT, side / width, side / _HEIGHT)
-    _draw_utilisation(figure.add_axes(box, projection="polar"), by_wind)
+    width = TEXT_WIDTH if profiles else _HEIGHT + 7
+    figure, side = new_figure(width, _HEIGHT), _HEIGHT - 11
+    box = (1 - (side + 9) / width, 5.5 / _HEIGHT, side / width, side / _HEIGHT)
+    _draw_utilisation(figure.add_axes(box), by_wind)
     caption = tr("Utilisation by the direction that the wind comes from; the red ring is 1.")
     if not profiles:
         return picture(figure, caption)
@@ -100,16 +102,23 @@ def feature_picture(by_wind: UtilisationByWind, profiles: list[Profile]) -> Pict
 
 
 def _draw_utilisation(axes: Any, by_wind: UtilisationByWind) -> None:
-    compass_axes(axes)
+    """On bare axes: matplotlib's polar ones would take half of the report's time."""
     used = np.minimum(by_wind.utilisation, _GREATEST_DRAWN)
-    angles, used = np.radians(np.append(by_wind.directions, 360)), np.append(used, used[0])
-    axes.fill_between(angles, used, facecolor="#b9d3e6", edgecolor=ACCENT, linewidth=0.9)
-    axes.plot(np.linspace(0, 2 * np.pi, 90), np.ones(90), color=STATUS_COLOURS[FAIL][0], lw=1)
     top = 1.1 * np.fmax.reduce(used, initial=1.0)
-    axes.set_ylim(0, top)
-    rings = np.arange(0.5, top, 0.5) if top < 2 else np.arange(1, top)
-    axes.set_rgrids(rings, [number(ring) for ring in rings], size=TYPE_SIZE - 1)
-    axes.tick_params(axis="x", labelsize=TYPE_SIZE, pad=-2)
+    rings = np.arange(0, top, 0.5 if top < 2 else np.ceil(top / 4))[1:]
+    circle, points = towards(np.linspace(0, 360, 91)), towards(np.arange(0, 360, 45))
+    grid = [*(ring * circle for ring in (*rings, top)), *([(0, 0), top * p] for p in points)]
+    axes.add_collection(LineCollection(grid, colors="0.78", linewidths=0.5, zorder=0))
+    lobes = np.nan_to_num(used)[:, None] * towards(by_wind.directions)
+    axes.fill(*lobes.T, facecolor="#b9d3e6", edgecolor=ACCENT, linewidth=0.9)
+    axes.plot(*circle.T, color=STATUS_COLOURS[FAIL][0], linewidth=1)
+    centred = {"ha": "center", "va": "center"}
+    for name, point in zip(tr("N NE E SE S SW W NW").split(), points):
+        axes.text(*(1.17 * top * point), name, size=TYPE_SIZE, **centred)
+    for ring in rings:
+        axes.text(*(ring * towards(22.5)), number(ring), size=TYPE_SIZE - 1, **centred)
+    axes.set(xlim=(-1.02 * top, 1.02 * top), ylim=(-1.02 * top, 1.02 * top))
+    axes.set_axis_off()
 
 
 def _draw_profiles(axes: Any, profiles: list[Profile]) -> None:

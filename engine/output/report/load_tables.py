@@ -35,6 +35,8 @@ def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
         yield from _chain(at, item)
     elif check.name in _BOAT_CHECKS:
         yield boat_table(at, np.array([item]))
+    elif check.name == "pull":
+        yield boat_table(at, marina.fittings.lines.berth[[sheet.entry]])
     elif check.name in _BODY_CHECKS:
         yield from _body(at, getattr(marina, check.role).body[item])
 

@@ -13,7 +13,7 @@ from ...plan.schema import ROLES
 from ...plan.schema.results import STATUSES, UNCHECKED
 from ..results import Results
 from ..summary import verdict
-from ..tables import Column, Table, rounded_up
+from ..tables import Cell, Column, Table, rounded_up
 from .document import Banner, Block, Paragraph
 from .plan_figure import plan_picture
 from .selection import failing_features
@@ -35,9 +35,9 @@ def outcome(results: Results) -> Iterator[Block]:
     )
     yield _counts(results)
     yield from _reservations(results)
-    yield plan_picture(results)
     yield _failing(results)
     yield _unchecked(results)
+    yield plan_picture(results)
 
 
 def _reservations(results: Results) -> Iterator[Block]:
@@ -46,12 +46,8 @@ def _reservations(results: Results) -> Iterator[Block]:
     standard = math.nan if blocks is None else blocks["r_sf_std"].min()
     if math.isfinite(standard):
         yield Banner(lenient_basis(standard), UNCHECKED)
-    warnings = {note.text for note in results.notes if note.kind != ASSUMPTION}
-    if warnings:
-        text = tr(
-            "Read this with the warnings in chapter 4, which number {count}.", count=len(warnings)
-        )
-        yield Paragraph(text)
+    if any(note.kind != ASSUMPTION for note in results.notes):
+        yield Paragraph(tr("Read this outcome together with the warnings in chapter 4."))
 
 
 def _counts(results: Results) -> Table:
@@ -60,7 +56,7 @@ def _counts(results: Results) -> Table:
         *(Column(tr(label), decimals=0) for label in STATUSES.values()),
         Column(tr("Greatest utilisation"), decimals=2),
     )
-    rows = [
+    rows: list[tuple[Cell, ...]] = [
         (tr(ROLES[role].alias), *counts.values(), rounded_up(results.features[role].r_util.max()))
         for role, counts in results.counts().items()
     ]

@@ -34,7 +34,11 @@ _INSPECTIONS = {
 
 
 def works(results: Results, grid: MapGrid) -> Iterator[Block]:
-    yield bill_table(results)
+    bill = bill_table(results)
+    if len(bill.rows) == 1:  # the total alone
+        yield Paragraph(tr("The plan has no blocks, chains or mooring lines."))
+        return
+    yield bill
     remarks = [tr(text) for text in ESTIMATES]
     remarks.append(tr("Costs are for materials alone, without labour, plant or tax."))
     if any(key.startswith("price.") and key not in results.settings.chosen() for key in SETTINGS):
