@@ -52,18 +52,11 @@ def leg_lengths(marina: Marina, on_bodies: BodyLoads, settings: Settings) -> Arr
     return np.where(np.isnan(given), computed, given)
 
 
-def settle_bodies(
-    marina: Marina,
-    cases: Cases,
-    on_bodies: BodyLoads,
-    lengths: Array,
-    progress: Progress,
-) -> tuple[Array, LegForces]:
-    """Each body's pose, (case, body, 3), and the forces in the legs, by catenaries."""
+def leg_lines(marina: Marina, lengths: Array) -> Lines:
+    """The legs as the solver takes them. One whose load is unknown has no length."""
     legs, chains, blocks = marina.legs, marina.chains, marina.blocks
-    afloat = legs.body != NONE
     known = ~np.isin(legs.chain, list(marina.findings.unknown_loads["chains"]))
-    every = Lines(
+    return Lines(
         body=legs.body,
         anchor=blocks.position[legs.block],
         attachment=legs.attachment,
@@ -73,6 +66,17 @@ def settle_bodies(
         ea=chains.ea[legs.chain],
         slope=legs.slope,
     )
+
+
+def settle_bodies(
+    marina: Marina,
+    cases: Cases,
+    on_bodies: BodyLoads,
+    lengths: Array,
+    progress: Progress,
+) -> tuple[Array, LegForces]:
+    """Each body's pose, (case, body, 3), and the forces in the legs, by catenaries."""
+    afloat, every = marina.legs.body != NONE, leg_lines(marina, lengths)
     by_case = BodyLoads(*(values[cases.wind_index] for values in vars(on_bodies).values()))
     settled = solve_equilibrium(
         _subset(every, afloat), marina.body_centre, by_case, cases.levels, progress

@@ -35,7 +35,7 @@ class MoorPyBody(NamedTuple):
 
 
 @contextlib.contextmanager
-def _quietly():
+def quietly():
     """MoorPy prints, warns and calls the debugger when it is in trouble."""
     with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
         warnings.simplefilter("ignore")
@@ -46,12 +46,12 @@ def _quietly():
 def moorpy_catenaries(span, rise, length, weight, ea, slope, tolerance=1e-6):
     """Flat arrays of lines, solved one by one to a tolerance [m] on the top's position."""
     lines = np.column_stack(np.broadcast_arrays(span, rise, length, weight, ea, slope))
-    with _quietly():
-        solved = [_one_catenary(*line, tolerance) for line in lines.tolist()]
+    with quietly():
+        solved = [one_catenary(*line, tolerance) for line in lines.tolist()]
     return MoorPyLines(*np.array(solved, dtype=float).T)
 
 
-def _one_catenary(span, rise, length, weight, ea, slope, tolerance):
+def one_catenary(span, rise, length, weight, ea, slope, tolerance=1e-6):
     incline = np.degrees(np.arctan(slope))
     try:
         *ends, details = catenary(span, rise, length, ea, weight, alpha=incline, Tol=tolerance)
@@ -64,7 +64,7 @@ def _one_catenary(span, rise, length, weight, ea, slope, tolerance):
 def moorpy_equilibrium(lines, centres, loads, levels, case, body, tolerance=1e-5):
     """One body in one case of `solve_equilibrium`, to a tolerance [m]; NaN if MoorPy fails."""
     own = np.flatnonzero(lines.body == body)
-    with _quietly():
+    with quietly():
         system = moorpy.System(depth=lines.anchor_depth[own].max() + levels[case])
         afloat = system.addBody(0, np.zeros(6), DOFs=[0, 1, 5])
         for line in own:
@@ -81,6 +81,14 @@ def moorpy_equilibrium(lines, centres, loads, levels, case, body, tolerance=1e-5
     top = np.array([line.fB for line in system.lineList]).T
     block = np.array([line.fA for line in system.lineList]).T
     return MoorPyBody(afloat.r6[[0, 1, 5]], np.hypot(*top[:2]), np.hypot(*block[:2]), block[2])
+
+
+def misjudged_by_moorpy(lines, forces):
+    """Chains on a slope in the states whose block loads test_catenary_moorpy.py finds wrong."""
+    lifted_but_pulling_down = (forces.grounded == 0) & (forces.anchor_vertical < 0)
+    slack_downhill = (forces.horizontal == 0) & (lines.slope < 0)
+    grounded_uphill = (forces.grounded > 0) & (forces.top_vertical > lines.weight * lines.length)
+    return lifted_but_pulling_down | slack_downhill | grounded_uphill
 
 
 def _add_point(system, arm, force=(0.0, 0.0)):

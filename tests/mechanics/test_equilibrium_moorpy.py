@@ -2,16 +2,8 @@ import numpy as np
 import pytest
 
 from moorcheck.engine.mechanics.equilibrium import solve_equilibrium
-from moorcheck.tests.mechanics.moorpy_reference import moorpy_equilibrium
+from moorcheck.tests.mechanics.moorpy_reference import misjudged_by_moorpy, moorpy_equilibrium
 from moorcheck.tests.mechanics.seeded_moorings import marina
-
-
-def misjudged_by_moorpy(lines, forces):
-    """Chains on a slope in the states whose block loads test_catenary_moorpy.py finds wrong."""
-    lifted_but_pulling_down = (forces.grounded == 0) & (forces.anchor_vertical < 0)
-    slack_downhill = (forces.horizontal == 0) & (lines.slope < 0)
-    grounded_uphill = (forces.grounded > 0) & (forces.top_vertical > lines.weight * lines.length)
-    return lifted_but_pulling_down | slack_downhill | grounded_uphill
 
 
 @pytest.mark.parametrize("sloping", [False, True])
