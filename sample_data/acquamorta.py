@@ -20,7 +20,6 @@ def draw() -> Drawing:
     drawing.values = {
         "project.title": "Acquamorta (invented layout)",
         "basis": "acquamorta",
-        "chain.family": "genovese",
         "water.high": 0.3,
         "water.low": -0.2,
     }
