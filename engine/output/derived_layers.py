@@ -48,7 +48,10 @@ def _moorings(results: Results) -> Layer:
         ),
         "r_t_kn": situation.response.bow_line_tension.max(axis=0) / 1e3,
     }
-    shapes = [LineString(ends) for ends in np.stack([lines.start, lines.finish], axis=1)]
+    ends = np.stack([lines.start, lines.finish], axis=1).reshape(-1, 2)
+    placed = results.plan.frame.from_local(results.plan.crs, ends).reshape(-1, 2, 2)
+    known = np.isfinite(placed).all(axis=(1, 2))
+    shapes = [LineString(line) if usable else None for line, usable in zip(placed, known)]
     return _berth_layer(results, "moorings", lines.berth, ["rope", "boat_chain"], columns, shapes)
 
 
@@ -65,7 +68,9 @@ def _swing_circles(results: Results) -> Layer:
     circles = results.analysis.circles
     known = np.isfinite(circles.radius)
     radius = circles.radius[known]
-    shapes = [Point(centre).buffer(r) for centre, r in zip(circles.centre[known], radius)]
+    discs = [Point(centre).buffer(r) for centre, r in zip(circles.centre[known], radius)]
+    frame = results.plan.frame
+    shapes = transform_geometries(discs, frame.crs, results.plan.crs, frame.projector)
     columns = {"radius_m": radius}
     return _berth_layer(
         results, "swing_circles", circles.berth[known], ["swing_room"], columns, shapes
@@ -82,5 +87,4 @@ def _berth_layer(
     verdict = {name: values[row] for name, values in verdicts(own, len(items.layer)).items()}
     every = {"name": np.array(items.layer.names, dtype=object)[row], **columns, **verdict}
     table = pd.DataFrame({field.name: every[field.name] for field in OUTPUT_ROLES[role].fields})
-    geometries = transform_geometries(shapes, plan.frame.crs, plan.crs, plan.frame.projector)
-    return Layer(role, role, table, geometries, plan.crs)
+    return Layer(role, role, table, shapes, plan.crs)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from weakref import WeakKeyDictionary
 
 import pandas as pd
@@ -22,6 +21,7 @@ from .result_layers import result_layers
 
 # For the content of a layer that Verify added: the key and the feature id of each row.
 _PLACED: WeakKeyDictionary[Layer, tuple[list, list]] = WeakKeyDictionary()
+_UNPLACED = -1
 
 
 def recolour(results: Results, changes: Changes, project: QgsProject) -> None:
@@ -66,14 +66,11 @@ def _renew_output(layer: QgsVectorLayer, shown: Layer, content: Layer) -> None:
     """In a layer that Verify has just filled, the ids rise with the rows."""
     if layer.subsetString() or layer.featureCount() != len(shown):
         raise NeedsWholeRun
-    held = defaultdict(list)
-    placed = _PLACED.get(shown) or (_row_keys(shown), sorted(layer.allFeatureIds()))
-    for key, feature_id in zip(*placed):
-        held[key].append(feature_id)
-    keys = _row_keys(content)
-    ids = [held[key].pop() if held.get(key) else None for key in keys]
-    new_rows = [row for row, feature_id in enumerate(ids) if feature_id is None]
-    gone = [feature_id for left in held.values() for feature_id in left]
+    old_keys, old_ids = _PLACED.get(shown) or (_row_keys(shown), sorted(layer.allFeatureIds()))
+    held, keys = dict(zip(old_keys, old_ids)), _row_keys(content)
+    ids = [held.pop(key, _UNPLACED) for key in keys]
+    new_rows = [row for row, feature_id in enumerate(ids) if feature_id == _UNPLACED]
+    gone = list(set(old_ids).difference(ids))
     if new_rows or gone:
         for row, feature_id in zip(new_rows, swap_rows(layer, gone, content, new_rows)):
             ids[row] = feature_id
@@ -84,4 +81,4 @@ def _row_keys(content: Layer) -> list:
     keys = pd.util.hash_pandas_object(content.attributes, index=False).tolist()
     if not OUTPUT_ROLES[content.role].geometry:
         return keys
-    return [(key, shape and shape.wkb) for key, shape in zip(keys, content.geometries)]
+    return [(key, b"" if s is None else s.wkb) for key, s in zip(keys, content.geometries)]

@@ -12,6 +12,7 @@ from ...engine.output.load_sources import Features
 from ...engine.output.profiles import Profile
 from ...engine.output.results import Results
 from ...engine.plan.schema import ROLES
+from ...engine.plan.schema.results import FAIL
 from .looks import OUTDATED, WATER, Look, faded, look_of, utilisation_text
 
 CASE_LINK = "case"
@@ -42,7 +43,7 @@ def worst_case_html(sheet: Sheet) -> str:
 def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
     if not sheets:
         return ""
-    headings = (tr("Check"), tr("Demand"), tr("Capacity"), tr("Required"), tr("Utilisation"))
+    headings = (tr("Check"), tr("Demand"), tr("Capacity"), tr("Factor"), tr("Utilisation"))
     rows = [[f"<small>{escape(heading)}</small>" for heading in headings]]
     for sheet in sheets:
         look = OUTDATED if stale else look_of(sheet.status, sheet.utilisation)
@@ -52,7 +53,7 @@ def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
                 escape(sheet.title + unit),
                 _number(sheet.demand),
                 _number(sheet.capacity),
-                "" if math.isnan(sheet.required) else f"×{format_number(sheet.required)}",
+                escape(_factor(sheet)),
                 _badge(look, utilisation_text(sheet.utilisation) or tr(look.label)),
             ]
         )
@@ -112,6 +113,15 @@ def _badge(look: Look, text: str) -> str:
     red, green, blue, alpha = faded(look.colour, 0.4).getRgb()
     wash = f"background-color: rgba({red}, {green}, {blue}, {alpha})"
     return f'<span style="{wash}">&nbsp;{escape(text)}&nbsp;</span>'
+
+
+def _factor(sheet: Sheet) -> str:
+    """Beside the required one. It is cut and not rounded, as on the map."""
+    if math.isnan(sheet.factor):
+        return ""
+    factor = _number(math.floor(sheet.factor * 100 + 1e-6) / 100)
+    relation = "<" if sheet.status == FAIL else "≥"
+    return "\N{NO-BREAK SPACE}".join([factor, relation, format_number(sheet.required)])
 
 
 def _number(value: float) -> str:

@@ -26,7 +26,7 @@ _HEADINGS = (
     translatable("Check"),
 )
 RESULT, FEATURE, UTILISATION, CHECK = range(len(_HEADINGS))
-_WIDTHS = (12, 15, 10)  # in characters; the last column takes the rest
+_WIDTHS = (13, 14, 11, 4)  # in characters; the last column also takes what is left
 
 
 class Entry(NamedTuple):

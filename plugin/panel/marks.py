@@ -15,9 +15,10 @@ from ...engine.plan.frame import coordinate_paths
 
 # None of these is a colour of the results.
 LOADS, HOLDS = "#a23fd6", "#1f6fe0"
+_CHOSEN = "#e8650a"
 BOAT_FORCE, BLOCK_PULL, SHELTER, DISPLACED = "#1f6fe0", "#a23fd6", "#6b7f99", "#e8650a"
 
-_LONGEST_ARROW = 12.0  # m
+_LONGEST_ON_BOAT, _LONGEST_ON_BLOCK = 24.0, 12.0  # m of arrow for the greatest force
 _BARB_LENGTH, _BARB_WIDTH = 0.28, 0.13  # as shares of the arrow
 _DEEP_SHELTER = 0.45  # share of the wind under which a boat is shaded darker
 
@@ -35,16 +36,20 @@ def load_path_marks(results: Results, role: str, row: int) -> list[Mark]:
     return [
         *_highlights(results, load_sources(results, role, row), LOADS),
         *_highlights(results, holders(results, role, row), HOLDS),
+        Mark(coordinate_paths(results.plan.shapes[role][row]), _CHOSEN, 2.0),
     ]
 
 
 def force_marks(view: CaseView) -> list[Mark]:
-    return [Mark(_arrows(view.boats), BOAT_FORCE, 1.4), Mark(_arrows(view.blocks), BLOCK_PULL, 2.0)]
+    return [
+        Mark(_arrows(view.boats, _LONGEST_ON_BOAT), BOAT_FORCE, 1.4),
+        Mark(_arrows(view.blocks, _LONGEST_ON_BLOCK), BLOCK_PULL, 2.0),
+    ]
 
 
 def shelter_marks(view: CaseView) -> list[Mark]:
     rings, deep = view.sheltered[:, [0, 1, 2, 3, 0]], view.shielding < _DEEP_SHELTER
-    return [Mark(list(rings[~deep]), SHELTER, 0, 0.35), Mark(list(rings[deep]), SHELTER, 0, 0.7)]
+    return [Mark(list(rings[~deep]), SHELTER, 0, 0.2), Mark(list(rings[deep]), SHELTER, 0, 0.42)]
 
 
 def displacement_marks(view: CaseView) -> list[Mark]:
@@ -57,14 +62,14 @@ def _highlights(results: Results, features: Features, colour: str) -> list[Mark]
         shapes = results.plan.shapes[role]
         paths = [path for row in rows for path in coordinate_paths(shapes[row])]
         if role in ("berths", "pontoons"):
-            marks.append(Mark(paths, colour, 1.2, 0.22))
+            marks.append(Mark(paths, colour, 1.0, 0.15, 0.55))
         else:
             marks.append(Mark(paths, colour, 4.0, opacity=0.6))
     return marks
 
 
-def _arrows(forces: Forces) -> list[Array]:
-    shaft = forces.force * _LONGEST_ARROW / (forces.greatest or 1.0)
+def _arrows(forces: Forces, longest: float) -> list[Array]:
+    shaft = forces.force * longest / (forces.greatest or 1.0)
     tip = forces.origin + shaft
     neck, barb = tip - _BARB_LENGTH * shaft, _BARB_WIDTH * left_of(shaft)
     return list(np.stack([forces.origin, tip, neck + barb, tip, neck - barb], axis=1))

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import struct
+import time
+from functools import partial
 
 import numpy as np
 from qgis.core import (
@@ -16,8 +18,12 @@ from qgis.core import (
 )
 
 from ...engine.arrays import Array
+from ...engine.errors import Cancelled
+from ..threads import on_main_thread
 
 _LINE_HEADER = struct.Struct("<BII")  # WKB: little-endian, a line, its number of points
+_PATIENCE_SECONDS = 5.0
+_PARSED: dict[str, QgsCoordinateReferenceSystem] = {}
 
 
 class QgisProjector:
@@ -48,6 +54,27 @@ class QgisProjector:
 
 
 def parse_crs(text: str) -> QgsCoordinateReferenceSystem:
+    """On the main thread, since QGIS caches a CRS and empties it when its thread ends.
+
+    Whoever else had used it would then get no coordinates, and QGIS 3.22 could crash.
+    """
+    if text not in _PARSED:
+        try:
+            _PARSED[text] = on_main_thread(partial(_parse, text), _Deadline())
+        except Cancelled:  # the main thread is waiting for this one
+            return _parse(text)
+    return QgsCoordinateReferenceSystem(_PARSED[text])
+
+
+class _Deadline:
+    def __init__(self) -> None:
+        self._end = time.monotonic() + _PATIENCE_SECONDS
+
+    def isCanceled(self) -> bool:
+        return time.monotonic() > self._end
+
+
+def _parse(text: str) -> QgsCoordinateReferenceSystem:
     if text.startswith("+"):
         return QgsCoordinateReferenceSystem.fromProj(text)
     return QgsCoordinateReferenceSystem(text)
