@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import sys
+
 from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
 
@@ -35,3 +37,12 @@ class MoorCheckPlugin:
         LATEST.clear()
         QgsApplication.processingRegistry().removeProvider("moorcheck")
         self._provider = None
+        _declare_modules()
+
+
+def _declare_modules() -> None:
+    """Have QGIS drop all our modules. It misses some, and a reload would mix old code with new."""
+    package = __name__.partition(".")[0]
+    to_drop = getattr(sys.modules.get("qgis.utils"), "_plugin_modules", {}).get(package)
+    if to_drop is not None:
+        to_drop.update(name for name in sys.modules if name.partition(".")[0] == package)

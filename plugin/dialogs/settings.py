@@ -5,6 +5,7 @@ from __future__ import annotations
 from html import escape
 
 from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
@@ -103,6 +104,7 @@ class SettingsDialog(FormDialog):
             if field.help:
                 hint = QLabel(f"<small><i>{escape(tr(field.help))}</i></small>")
                 hint.setWordWrap(True)
+                hint.setAlignment(Qt.AlignmentFlag.AlignTop)
                 form.addRow("", hint)
             if field.name == "basis":
                 form.addRow("", self.basis)

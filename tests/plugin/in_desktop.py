@@ -19,16 +19,16 @@ def press(name):
 
 
 def first_minute(seen):
-    before, start = set(sys.modules), time.process_time()
+    before = set(sys.modules)
     seen["started"] = qgis.utils.loadPlugin(FOLDER) and qgis.utils.startPlugin(FOLDER)
-    seen["seconds"] = time.process_time() - start
     seen["imported"] = sorted(set(sys.modules) - before)
     press("open_sample")
     press("verify")
     while qgis.utils.plugins[FOLDER].toolbar.session.runner.busy:
         QgsApplication.processEvents()
         time.sleep(0.01)
-    seen["message"] = qgis.utils.iface.messageBar().currentItem().text()
+    messages = qgis.utils.iface.messageBar().items()
+    (seen["message"],) = (item.text() for item in messages if item.title() == "MoorCheck")
     (anchors,) = QgsProject.instance().mapLayersByName("Anchor blocks")
     seen["statuses"] = sorted(anchors.uniqueValues(anchors.fields().lookupField("r_status")))
     seen["dialogs"] = open_toolbox_dialogs()

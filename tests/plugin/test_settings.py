@@ -60,7 +60,7 @@ def test_an_own_basis_serves_the_next_job_without_the_first_site(opened, drawing
     opened.choose_files(own_bases_folder() / "studio")
 
     def keep(dialog):
-        typing({"block.required": "2,5", "water.high": "0.8"})(dialog)
+        typing({"block.required": "2,5", "water.high": "0.8", "wind.zone": "1"})(dialog)
         buttons = dialog.basis.findChildren(QPushButton)
         next(button for button in buttons if button.text().startswith("Save")).click()
 
@@ -73,6 +73,7 @@ def test_an_own_basis_serves_the_next_job_without_the_first_site(opened, drawing
     opened.press("verify")
     assert LATEST.results.settings["block.required"] == 2.5
     assert LATEST.results.settings["water.high"] == 0
+    assert LATEST.results.settings["wind.zone"] is None
     assert read_settings(read_plan(next_job))["block.required"] == 2.5
 
 

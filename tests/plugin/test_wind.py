@@ -96,12 +96,12 @@ def test_overrides_and_dropped_peaks_reach_the_results(windless, record):
 
 
 def test_a_refused_file_says_why_and_cannot_be_imported(windless, tmp_path):
-    (tmp_path / "two.csv").write_text("speed a,speed b,direction\n1,2,30\n2,3,40\n")
+    (tmp_path / "two.csv").write_text("c1,c2,direction\n1,2,30\n2,3,40\n")
 
     def answer(dialog):
-        assert "speed a" in dialog.refusal.text()
+        assert "two.csv" in dialog.refusal.text()
         assert not dialog.ok_button.isEnabled()
-        dialog.boxes["speed"].setEditText("speed b")
+        dialog.boxes["speed"].setEditText("c2")
         dialog.refresh()
         assert dialog.wind.max_speed == 3
 

@@ -47,12 +47,20 @@ def profiles(archive, tmp_path):
     return tmp_path / "qgis"
 
 
+@pytest.fixture
+def screen():
+    """The variables for an X server of our own: the desktop of QGIS 3.22 crashes off screen."""
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x900x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        yield {"DISPLAY": f":{int(server.stdout.readline())}", "QT_QPA_PLATFORM": "xcb"}
+        server.terminate()
+
+
 def run(command, profiles, **variables):
     """Outside the checkout and its virtual environment."""
     environment = {
         "PATH": "/usr/bin:/bin",
         "HOME": str(profiles),
-        "DISPLAY": "",  # the desktop wants the variable, though it draws off screen
         "LANG": "C.UTF-8",
         "QT_QPA_PLATFORM": "offscreen",
         "QGIS_CUSTOM_CONFIG_PATH": str(profiles),
@@ -82,10 +90,11 @@ def test_the_zip_passes_bandit(archive, tmp_path):
     assert done.returncode == 0, done.stdout
 
 
-def test_the_desktop_loads_it_lightly_and_verifies_the_sample(profiles):
+def test_the_desktop_loads_it_lightly_and_verifies_the_sample(profiles, screen):
     script, seen_file = Path(__file__).with_name("in_desktop.py"), profiles / "seen.json"
     command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles)]
-    run([*command, "--code", str(script)], profiles, PLUGIN_FOLDER=FOLDER, SEEN_FILE=str(seen_file))
+    variables = {**screen, "PLUGIN_FOLDER": FOLDER, "SEEN_FILE": str(seen_file)}
+    run([*command, "--code", str(script)], profiles, **variables)
     seen = json.loads(seen_file.read_text())
     assert "error" not in seen, seen["error"]
     assert seen["started"]
