@@ -54,7 +54,8 @@ def _additions(
     plan: Plan, settings: Settings, loaded: bool, progress: Progress
 ) -> tuple[Edits, list[Note]]:
     """Go on until nothing more fits, so that a second Lay out adds nothing."""
-    edits, notes = Edits(), []
+    edits = Edits()
+    notes: list[Note] = []
     for done in range(_MOST_PASSES):
         share = part_of(progress, 1 - 0.1**done, 1 - 0.1 ** (done + 1))
         addition = add_what_fits(verify(edits.applied_to(plan), settings), loaded, share)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
@@ -19,14 +21,14 @@ from ...verify import verify
 from ..edits import Edits
 from ..proposal import listed
 from ..sizing.products import usual_chain
-from .draft import Draft, Lessons, draw
+from .draft import Draft, Lessons, draw_moorings, draw_rows
 from .faces import is_usable, pontoon_faces
 from .features import draft_edits
 
 CALM = {"wind.source": "uniform", "wind.speed": 0, "wind.step": 90}
 _SPACE_CHECKS = ("depth", "fit_length", "fit_width", "overlap", "fairway")
-_FAILS_A_CHECK = translatable("they would not pass the checks of depth, with waves, or of room")
-_USUAL_ATTEMPTS = 4  # for the progress bar
+_FAILS_A_CHECK = translatable("They would not pass the checks of depth, with waves, or of room.")
+_LEFT_BY_A_STEP = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,33 +41,37 @@ def add_what_fits(drawn: Results, loaded: bool, progress: Progress) -> Addition:
     """If `loaded`, blocks are set closer wherever the heaviest in the catalog would slide."""
     plan, settings, marina = drawn.plan, drawn.settings, drawn.analysis.situation.marina
     faces, lessons = pontoon_faces(plan, marina, settings), Lessons()
-    diameter = usual_chain(marina.catalog, settings).diam_mm
-    attempt = 0
+    diameter, steps = usual_chain(marina.catalog, settings).diam_mm, _steps(progress)
+    rows, checked = None, None
     # Each attempt that is turned down bars some more water or uses up a trial, so this ends.
     while True:
-        start, end = (1 - 0.5 ** (2 * n / _USUAL_ATTEMPTS) for n in (attempt, attempt + 1))
-        attempt += 1
-        draft = draw(drawn.analysis, faces, lessons, part_of(progress, start, end))
-        if not draft.settled:
+        rows = rows or draw_rows(drawn.analysis, faces, lessons, next(steps))
+        draft = draw_moorings(rows, marina, faces, lessons, next(steps)) if rows else None
+        if draft is None:
+            rows = None
             continue
         edits, owners = draft_edits(draft, marina, diameter)
-        if not edits.roles:
-            break
         trial = edits.applied_to(plan)
-        if _bar_failing_berths(trial, settings, draft, edits, lessons):
-            continue
-        if not (loaded and lessons.spacing.revise(trial, settings, owners)):
-            break
-    return Addition(edits, _notes(draft, lessons, marina, settings))
+        if rows is not checked and _bar_failing_berths(trial, settings, edits, lessons):
+            rows = None
+        elif loaded and owners and lessons.spacing.revise(trial, settings, owners):
+            checked = rows
+        else:
+            return Addition(edits, _notes(draft, lessons, marina, settings))
 
 
-def _bar_failing_berths(
-    trial: Plan, settings: Settings, draft: Draft, edits: Edits, lessons: Lessons
-) -> bool:
+def _steps(progress: Progress) -> Iterator[Progress]:
+    """Ever smaller parts of the bar, as the number of attempts is not known beforehand."""
+    for done in count():
+        yield part_of(progress, 1 - _LEFT_BY_A_STEP**done, 1 - _LEFT_BY_A_STEP ** (done + 1))
+
+
+def _bar_failing_berths(trial: Plan, settings: Settings, edits: Edits, lessons: Lessons) -> bool:
     """Verify has the last word on room and depth."""
-    if not draft.berths:
+    new = edits.added["berths"]
+    if not new:
         return False
-    checks, new = verify(trial, settings.updated(CALM)).checks, edits.added["berths"]
+    checks = verify(trial, settings.updated(CALM)).checks
     first = len(trial.layer("berths")) - len(new)
     mine = (checks["layer"] == "berths") & (checks["row"] >= first)
     failing = checks[mine & checks["check"].isin(_SPACE_CHECKS) & (checks["status"] != PASS)]
@@ -87,11 +93,11 @@ def _notes(draft: Draft, lessons: Lessons, marina: Marina, settings: Settings) -
         ): [names[item] for item in unsurveyed],
         translatable(
             "Pontoons {names} get no chains and no berths, as on some side their blocks would be "
-            "on land, in shallows, off the survey or in the way. Draw their chains by hand, make "
-            "them fixed, or give them the body value of a neighbour."
+            "on land, in shallows, on a steep bed, off the survey or in the way. Draw their "
+            "chains by hand, make them fixed, or give them a neighbour's body value."
         ): [names[item] for item in adrift if item not in unsurveyed],
         translatable("No ground chain could be laid ahead of berths {names}. Draw one by hand."): [
-            marina.berths.items.name(berth) for berth in draft.unheld
+            marina.berths.items.name(berth) for berth in draft.rows.unheld
         ],
         translatable("Pontoons {names} have bad input, and were left out. Verify says what."): [
             names[item] for item in np.flatnonzero(~is_usable(pontoons))
@@ -106,7 +112,7 @@ def _notes(draft: Draft, lessons: Lessons, marina: Marina, settings: Settings) -
             names=listed(touching),
         )
         notes.append(Note(WARNING, text, "pontoons"))
-    return [*notes, *draft.omissions.notes(names)]
+    return [*notes, *draft.rows.omissions.notes(names)]
 
 
 def _touching(marina: Marina, draft: Draft, snap: float) -> list[int]:

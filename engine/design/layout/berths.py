@@ -21,12 +21,12 @@ _OFF_DECKS = 1.0  # m between a berth's side and any structure, as pontoons move
 _TOUCH = 0.02  # m, by which neighbours are held apart when looking for overlaps
 _NUDGES = 4  # places tried in each berth's width, past an obstacle
 
-_UNLISTED = translatable("the catalog has no boat of that length, so draw these berths by hand")
-_NO_ROOM = translatable("a structure, another berth or its mooring is in the way")
-_NO_FAIRWAY = translatable("there is no room for the fairway (berth.fairway); try shorter boats")
-_UNSURVEYED = translatable("the depth is not known there; extend the survey")
-_SHALLOW = translatable("the berth or its fairway is too shallow at low water")
-_OVER_CHAIN = translatable("a keel could strike a chain or a block that is already drawn")
+_UNLISTED = translatable("The catalog has no boat of that length, so draw these berths by hand.")
+_NO_ROOM = translatable("A structure, another berth or its mooring is in the way.")
+_NO_FAIRWAY = translatable("There is no room for the fairway (berth.fairway); try shorter boats.")
+_UNSURVEYED = translatable("The depth is not known there; extend the survey.")
+_SHALLOW = translatable("The berth or its fairway is too shallow at low water.")
+_OVER_CHAIN = translatable("A keel could strike a chain or a block that is already drawn.")
 
 
 @dataclass(frozen=True, eq=False)

@@ -22,7 +22,7 @@ from .pontoon_chains import lay_legs
 from .spacing import Spacing
 from .water import Leg, Shapes, Water
 
-_NO_GROUND_CHAIN = translatable("no ground chain and its blocks could lie ahead of them")
+_NO_GROUND_CHAIN = translatable("No ground chain and its blocks could lie ahead of them.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,44 +35,61 @@ class Lessons:
 
 
 @dataclass(frozen=True, eq=False)
-class Draft:
+class Rows:
+    """The boats and the lines of their ground chains, which no spacing of blocks changes."""
+
     berths: list[Berth]
-    ground_chains: list[list[Array]]  # the blocks of each, in order
-    legs: dict[int, list[Leg]]  # by body
+    ground_chains: list[GroundChain]
+    water: Water
     omissions: Omissions
     unheld: list[int]  # the drawn berths that still lack a ground chain
-    settled: bool  # else it added to the lessons, and is to be drawn again
 
 
-def draw(drawn: Analysis, faces: list[Face], lessons: Lessons, progress: Progress) -> Draft:
+@dataclass(frozen=True, eq=False)
+class Draft:
+    rows: Rows
+    ground_chains: list[list[Array]]  # the blocks of each, in order
+    legs: dict[int, list[Leg]]  # by body
+
+
+def draw_rows(
+    drawn: Analysis, faces: list[Face], lessons: Lessons, progress: Progress
+) -> Rows | None:
+    """None if some new berth gets no ground chain. It is then barred from the next attempt."""
     marina, water, omissions = drawn.situation.marina, Water(drawn), Omissions()
-    bodies = marina.pontoons.body
-    empty = [face for face in faces if face.loa > 0 and not has_berths(face, water)]
+    afloat = [face for face in faces if marina.pontoons.body[face.pontoon] not in lessons.adrift]
+    empty = [face for face in afloat if face.loa > 0 and not has_berths(face, water)]
     rows = []
     for done, face in enumerate(empty):
-        progress(0.4 * done / len(empty))
-        if bodies[face.pontoon] not in lessons.adrift:
-            rows.append(lay_row(face, water, lessons.barred, omissions))
+        progress(0.5 * done / len(empty))
+        rows.append(lay_row(face, water, lessons.barred, omissions))
     berths = [berth for row in rows for berth in row]
 
     waiting = _berths_lacking_a_chain(marina)
     layer = GroundChainLayer(_bows(rows, marina, waiting), water)
-    chains = layer.lay()
-    held = layer.held()
-    for berth in (berth for berth, is_held in zip(berths, held) if not is_held):
-        lessons.barred.add(berth.outline, _NO_GROUND_CHAIN)
+    chains = layer.lay(part_of(progress, 0.5, 1.0))
+    new_held, drawn_held = np.split(layer.held(), [len(berths)])
+    for index in np.flatnonzero(~new_held):
+        lessons.barred.add(berths[index].outline, _NO_GROUND_CHAIN)
+    if not new_held.all():
+        return None
+    return Rows(berths, chains, water, omissions, waiting[~drawn_held].tolist())
+
+
+def draw_moorings(
+    rows: Rows, marina: Marina, faces: list[Face], lessons: Lessons, progress: Progress
+) -> Draft | None:
+    """None if some pontoon cannot be chained. It then gets no berths in the next attempt."""
+    water = rows.water.for_more_moorings()
     ground_chains = [
         _blocks_of(chain, lessons.spacing["ground", number], water)
-        for number, chain in enumerate(chains)
+        for number, chain in enumerate(rows.ground_chains)
     ]
-
     leave = _chained(marina) | lessons.adrift
-    unchained = [face for face in faces if bodies[face.pontoon] not in leave]
-    legs = lay_legs(unchained, lessons.spacing, marina.pontoons, water, part_of(progress, 0.5, 1))
+    unchained = [face for face in faces if marina.pontoons.body[face.pontoon] not in leave]
+    legs = lay_legs(unchained, lessons.spacing, marina.pontoons, water, progress)
     lessons.adrift.update(body for body in legs if not legs[body])
-    settled = held[: len(berths)].all() and all(legs.values())
-    unheld = waiting[~held[len(berths) :]].tolist()
-    return Draft(berths, ground_chains, legs, omissions, unheld, bool(settled))
+    return Draft(rows, ground_chains, legs) if all(legs.values()) else None
 
 
 def _chained(marina: Marina) -> set[int]:

@@ -54,7 +54,9 @@ def pontoon_faces(plan: Plan, marina: Marina, settings: Settings) -> list[Face]:
             along = unit(end - start)
             outward = -left_of(along)
             loa = left if _is_left((start + end) / 2, outward, line) else right
-            faces.append(Face(item, start, along, outward, norm(end - start), width, loa[item]))
+            faces.append(
+                Face(item, start, along, outward, float(norm(end - start)), width, loa[item])
+            )
     return sorted(faces, key=lambda face: -round(face.length, 1))
 
 

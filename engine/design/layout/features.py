@@ -22,7 +22,7 @@ def draft_edits(draft: Draft, marina: Marina, diameter: float) -> tuple[Edits, l
     """
     edits, owners = Edits(), []
     berths, blocks, chains = (_Names(marina, role) for role in ("berths", "anchors", "chains"))
-    for berth in sorted(draft.berths, key=lambda berth: berth.face.pontoon):
+    for berth in sorted(draft.rows.berths, key=lambda berth: berth.face.pontoon):
         name = berths.next(f"{_prefix(marina, berth.face.pontoon)}.")
         edits.add("berths", berth.outline, name=name, loa=float(berth.face.loa), mooring=STERN_TO)
     for body, legs in draft.legs.items():

@@ -10,6 +10,7 @@ from shapely.geometry import LineString, Point
 from ...arrays import Array, Indices, Mask, dot, left_of, norm, unit
 from ...geometry import Paths
 from ...plan.frame import coordinate_paths
+from ...progress import Progress
 from .berths import LEAST_BOW_LINE
 from .water import BLOCK_GAP, Shapes, Water
 
@@ -71,9 +72,11 @@ class GroundChainLayer:
             ]
         )
 
-    def lay(self) -> list[GroundChain]:
+    def lay(self, progress: Progress) -> list[GroundChain]:
         laid: list[GroundChain] = []
-        for row in np.unique(self._bows.row):
+        rows = np.unique(self._bows.row)
+        for done, row in enumerate(rows):
+            progress(done / len(rows))
             while chain := self._best_chain(self._bows.row == row):
                 laid.append(chain)
                 self._water.ground_chains.add(LineString([chain.start, chain.end]), None)
@@ -131,7 +134,10 @@ class GroundChainLayer:
             if len(served) > most:
                 pitch = float(bows.width[served[0]])
                 edge = float(station[served].min() - pitch / 2 - ends[0])
-                best, most = GroundChain(*map(line.at, ends), edge, pitch), len(served)
+                best, most = (
+                    GroundChain(line.at(ends[0]), line.at(ends[1]), edge, pitch),
+                    len(served),
+                )
         return best, most
 
 

@@ -25,7 +25,7 @@ class Omissions:
             Note(
                 WARNING,
                 tr(
-                    "Pontoons {names}: about {metres:.0f} m of side got no berths, as {reason}.",
+                    "Pontoons {names}: about {metres:.0f} m of side got no berths. {reason}",
                     names=listed(names[pontoon] for pontoon in sorted(metres)),
                     metres=float(sum(metres.values())),
                     reason=tr(reason),

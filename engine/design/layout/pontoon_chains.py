@@ -118,7 +118,7 @@ def _fits(leg: Leg, pontoons: Pontoons, water: Water) -> bool:
         water.takes_block(leg.foot)
         and not water.blocks.near(leg.line, water.clear_of_blocks)
         and all(water.clears(leg, hull) for hull in water.hulls.near(leg.line))
-        and pontoons.floating[water.decks.near(leg.line, KINK)].all()
+        and all(pontoons.floating[water.decks.near(leg.line, KINK)])
         and _clears_the_bed(leg, water)
     )
 

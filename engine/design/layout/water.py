@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -23,6 +24,7 @@ _BLOCK_REACH = 1.5  # m round a block's centre, kept clear of decks and of other
 _USUAL_BLOCK_HEIGHT = 0.7  # m, where the catalog gives none
 _SLACK = 0.6  # m that a chain's top is allowed for moving before the chain is straight
 _KEEL_MARGIN = 1.05
+_STEEPEST_SHARE = 0.75  # of the slope on which a block would fail under its own weight
 
 Tag = TypeVar("Tag")
 
@@ -77,6 +79,8 @@ class Water:
         self.clear_of_blocks = max(_BLOCK_REACH, 2 * self.settings["snap"])
         heights = marina.catalog.blocks["height_m"].to_numpy(dtype=float)
         self.block_height = float(np.fmax.reduce(heights, initial=_USUAL_BLOCK_HEIGHT))
+        factor = self.settings["block.required"] * self.settings["block.resistance_factor"]
+        self._steepest = _STEEPEST_SHARE * self.settings["block.friction"] / factor
         self.decks = Shapes((p.polygon, i) for i, p in enumerate(marina.pontoons.items.parts))
         self.blocks = _points(marina.blocks.position)
         self.chains = _lines(part.vertices for part in marina.chains.items.parts)
@@ -94,6 +98,12 @@ class Water:
                 top, marina.blocks.position[block], marina.blocks.depth[block], lengths[chain]
             )
             self.legs.add(leg.line, leg)
+
+    def for_more_moorings(self) -> Water:
+        """A copy, to which blocks and chains can be added."""
+        twin = copy(self)
+        twin.blocks, twin.chains = Shapes(self.blocks.entries), Shapes(self.chains.entries)
+        return twin
 
     def needed_depth(self, draught: float) -> float:
         """[m] of water that a boat needs, in a calm."""
@@ -117,13 +127,15 @@ class Water:
             self.navigated.add(fairway, self.needed_depth(hull.draught))
 
     def takes_block(self, position: Array) -> bool:
-        """It is surveyed all round, clear of everything, and too deep for a keel to strike."""
+        """It is surveyed all round, not too steep, clear of everything, and under every keel."""
         point, reach = Point(position), self.clear_of_blocks
         if self.blocks.near(point, BLOCK_GAP) or self.chains.near(point, reach):
             return False
         around = position + _BLOCK_REACH * np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)])
-        cover = self.at_low_water(around).min() - self.block_height
-        if not cover > 0 or self.decks.near(point, reach):
+        depths = self.at_low_water(around)
+        cover = depths.min() - self.block_height
+        slope = norm(depths[[1, 3]] - depths[[2, 4]]) / (2 * _BLOCK_REACH)
+        if not cover > 0 or slope > self._steepest or self.decks.near(point, reach):
             return False
         return not any(cover < needed for needed in self.navigated.near(point, _BLOCK_REACH))
 

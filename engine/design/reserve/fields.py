@@ -36,7 +36,9 @@ def block_fields(design: Results, sliding: Sliding) -> pd.DataFrame:
             "r_crit_dir": sliding.directions[case] * by_wind,
             "r_crit_yr": years[case, item] * by_wind,
             "r_least_yr": least_years * by_wind,
-            "r_crit_no": np.where(slides, order.astype(object), None),
+            "r_crit_no": np.array(
+                [n if s else None for n, s in zip(order.tolist(), slides)], object
+            ),
             "r_reserve": [_block_note(value) for value in speed],
         },
         items.layer.attributes.index,
@@ -50,7 +52,7 @@ def pontoon_fields(design: Results, losses: dict[int, Loss]) -> pd.DataFrame:
     unknown = Loss(NONE, np.nan, np.nan, np.nan, np.full(len(items), np.nan))
     rows: list[dict] = [{} for _ in range(len(items.layer))]
     for row in np.unique(items.row[bodies != NONE]).tolist():
-        parts = np.flatnonzero((items.row == row) & (bodies != NONE))
+        parts = np.flatnonzero((items.row == row) & (bodies != NONE)).tolist()
         item = max(parts, key=lambda part: losses.get(bodies[part], unknown).severity)
         loss = losses.get(bodies[item], unknown)
         rows[row] = {

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,7 +64,10 @@ def size_boat_lines(situation: Situation, free: Mask, edits: Edits) -> None:
 def _used(situation: Situation, line: _BoatLine, diameter: float, mbl_kn: float) -> Array:
     """By berth, the utilisation with that product; NaN for a berth with no such line."""
     marina, count = situation.marina, len(situation.marina.berths.items)
-    figures = {line.field: np.full(count, diameter), line.strength: np.full(count, mbl_kn * 1e3)}
+    figures: dict[str, Any] = {
+        line.field: np.full(count, diameter),
+        line.strength: np.full(count, mbl_kn * 1e3),
+    }
     trial = replace(marina, boats=replace(marina.boats, **figures))
     checks = check_boat_lines(replace(situation, marina=trial))
     check = next(check for check in checks if check.name == line.check)

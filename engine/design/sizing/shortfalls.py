@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -32,41 +32,46 @@ _LENGTH_ERROR = 0.05  # m, about one link
 def shortfall_notes(results: Results, locked: Mapping[str, Mask]) -> Iterator[Note]:
     """`locked` is by role and row."""
     failing = results.checks[results.checks["status"] == FAIL].sort_values("util", ascending=False)
-    beyond = defaultdict(list)
-    for row in failing.drop_duplicates(["layer", "row", "check"]).itertuples():
-        if row.layer != "anchors" and row.check not in _CATALOGS:
-            beyond[row.layer, row.check].append(row.name)
-    sizable = failing[(failing["layer"] == "anchors") | failing["check"].isin(list(_CATALOGS))]
-    for row in sizable.drop_duplicates(["layer", "row"]).itertuples():
-        feature = results.plan.layer(row.layer).describe(row.row)
-        if locked[row.layer][row.row]:
-            text = tr("{feature} fails, and is locked. {advice}", feature=feature, advice=row.note)
-        elif row.layer == "anchors":
-            text = tr(
-                "{feature}: no block in the catalog is enough. {advice} Add such a block to the "
-                "block_catalog, share its load among more blocks, or lead its chain flatter.",
-                feature=feature,
-                advice=row.note,
-            )
-        else:
-            text = tr(
-                "{feature}: nothing in the catalog is enough, as it needs a capacity of "
-                "{load:.0f} kN. Add such a product to the {catalog}, or share its load.",
-                feature=feature,
-                load=float(np.ceil(row.demand * row.required)),
-                catalog=_CATALOGS[row.check],
-            )
-        yield Note(PROBLEM, text, row.layer, row.row)
-    for (role, check), names in beyond.items():
+    sizable = (failing["layer"] == "anchors") | failing["check"].isin(list(_CATALOGS))
+    for row in failing[sizable].drop_duplicates(["layer", "row"]).itertuples():
+        yield Note(
+            PROBLEM, _shortfall(results, row, locked[row.layer][row.row]), row.layer, row.row
+        )
+    for (role, check), rows in failing[~sizable].groupby(["layer", "check"]):
         text = tr(
-            '{layer} {names}: Size found nothing that passes the check "{check}". '
+            '{layer} {names}: no size was found that passes the check "{check}". '
             "Change the drawing, as r_note advises.",
             layer=tr(ROLES[role].alias),
-            names=listed(names),
+            names=listed(rows["name"]),
             check=check_title(check),
         )
         yield Note(PROBLEM, text, role)
     yield from _unchecked_notes(results, locked)
+
+
+def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
+    """`row` is the feature's worst in the `checks` table."""
+    feature = results.plan.layer(row.layer).describe(row.row)
+    if is_locked:
+        return tr("{feature} fails, and is locked. {advice}", feature=feature, advice=row.note)
+    if row.layer != "anchors":
+        return tr(
+            "{feature}: nothing in the catalog is enough, as it needs a capacity of "
+            "{load:.0f} kN. Add such a product to the {catalog}, or share its load.",
+            feature=feature,
+            load=float(np.ceil(row.demand * row.required)),
+            catalog=_CATALOGS[row.check],
+        )
+    text = tr(
+        "{feature}: no block in the catalog is enough. {advice}", feature=feature, advice=row.note
+    )
+    if np.isnan(results.features["anchors"]["r_need_t"].iloc[row.row]):
+        return text
+    remedy = tr(
+        "Add such a block to the block_catalog, share its load among more blocks, "
+        "or lead its chain flatter."
+    )
+    return f"{text} {remedy}"
 
 
 def sensitivity_notes(results: Results) -> list[Note]:

@@ -1,0 +1,201 @@
+import numpy as np
+import pytest
+from shapely.geometry import LineString, Point
+
+from moorcheck.api import MoorCheckError, verify
+from moorcheck.engine.design.edits import Edits
+from moorcheck.engine.design.sizing import size
+from moorcheck.engine.design.sizing.blocks import choose_types
+from moorcheck.engine.errors import Cancelled
+from moorcheck.engine.output.quantities import quantities
+from moorcheck.engine.plan.values import read_values
+
+BLOCK_FIELDS = ("mass_t", "length_m", "width_m", "height_m", "material")
+
+
+def sized(drawing, **settings):
+    changes = {key.replace("_", ".", 1): value for key, value in settings.items()}
+    return size(drawing.plan(), drawing.settings(changes))
+
+
+def column(proposal, role, field):
+    return read_values(proposal.plan.layer(role)).cells[field]
+
+
+def said(proposal):
+    return " ".join(note.text for note in proposal.notes)
+
+
+@pytest.fixture(scope="module")
+def sized_sample(sample):
+    return size(*sample)
+
+
+def test_the_sized_sample_has_no_failing_block_or_chain(sample, sized_sample):
+    results = verify(sized_sample.plan, sample[1])
+
+    assert not sized_sample.before.all_pass
+    assert results.all_pass
+    assert len(set(column(sized_sample, "anchors", "mass_t"))) <= 3
+
+
+def test_no_block_of_the_sized_sample_could_take_the_next_lighter_type(sample, sized_sample):
+    """A block's mass changes no pull, so one run tries them all."""
+    blocks = list(zip(*(column(sized_sample, "anchors", field) for field in BLOCK_FIELDS)))
+    in_use, lighter = sorted(set(blocks)), Edits()
+    for row, block in enumerate(blocks):
+        if in_use.index(block):
+            next_lighter = in_use[in_use.index(block) - 1]
+            lighter.change("anchors", row, **dict(zip(BLOCK_FIELDS, next_lighter)))
+    rows = list(lighter.changed["anchors"])
+
+    statuses = verify(lighter.applied_to(sized_sample.plan), sample[1]).features["anchors"]
+
+    assert len(rows) > 20
+    assert set(statuses["r_status"].iloc[rows]) == {"fail"}
+
+
+@pytest.mark.parametrize("speed", [20, 37, 45, 55])
+def test_a_lone_block_gets_the_lightest_type_above_the_hand_sum(lone_boat, speed):
+    pull = 0.613 * speed**2 * 3 * 2
+    needed = (1.5 * pull / 0.6 + pull * 4 / 16) / (9.81 * (1 - 1025 / 2400)) / 1e3
+    catalog = [2.2, 3, 3.9, 5, 7, 10]
+    lightest = next(listed for listed in catalog if listed >= needed)
+
+    assert column(sized(lone_boat, wind_speed=speed), "anchors", "mass_t") == [lightest]
+
+
+def test_an_oversized_plan_gets_cheaper_and_still_passes(pontoon):
+    proposal = sized(pontoon)
+
+    assert proposal.before.all_pass
+    assert proposal.results.all_pass
+    assert quantities(proposal.results).cost < quantities(proposal.before).cost / 2
+    assert column(proposal, "berths", "rope_mm") == [18] * 4  # the usual rope of a 10 m boat
+
+
+def test_blocks_and_chains_drawn_without_sizes_are_given_them(pontoon):
+    for role, field in (("anchors", "mass_t"), ("chains", "diam_mm")):
+        for _, row in pontoon.features[role]:
+            del row[field]
+
+    assert sized(pontoon).results.all_pass
+
+
+def test_the_limit_on_movement_is_kept(pontoon):
+    free = sized(pontoon).results.features["pontoons"]["r_move_m"].iloc[0]
+    limited = sized(pontoon, pontoon_max_move=0.8).results
+
+    assert free > 0.8
+    assert limited.all_pass
+
+
+def test_one_block_type_if_the_yard_casts_one(pontoon):
+    assert len(set(column(sized(pontoon), "anchors", "mass_t"))) > 1
+    one = sized(pontoon, size_block_types=1)
+    assert len(set(column(one, "anchors", "mass_t"))) == 1
+    assert one.results.all_pass
+
+
+def test_the_types_chosen_are_those_of_least_mass_in_all():
+    masses, needed = np.array([1.0, 2, 3, 10]), np.array([1, 2, 2, 2, 2, 3, 10])
+    holds = masses[:, None] >= needed
+    # With 10: 1 gives 61 t, 2 gives 30 t and 3 gives 28 t.
+    assert choose_types(holds, masses, 2).tolist() == [2, 3]
+    assert choose_types(holds, masses, 3).tolist() == [1, 2, 3]
+
+
+def test_a_long_catalog_still_gives_few_types_that_hold_every_block():
+    masses = np.arange(1.0, 41)
+    chosen = choose_types(masses[:, None] >= np.array([3, 3, 11, 11, 20, 31, 38]), masses, 5)
+    assert masses[chosen].tolist() == [3, 11, 20, 31, 38]
+
+
+def test_locked_features_stay_and_a_failing_one_is_named(pontoon, cells):
+    cells(pontoon, "anchors", "a1").update(mass_t=0.01, locked=True)
+    cells(pontoon, "chains", "c2")["locked"] = True
+    cells(pontoon, "berths", "b1")["locked"] = True
+
+    proposal = sized(pontoon)
+
+    assert 0 not in proposal.edits.changed["anchors"]
+    assert 1 not in proposal.edits.changed["chains"]
+    assert 0 not in proposal.edits.changed["berths"]
+    assert "Block a1 (anchors) fails, and is locked." in said(proposal)
+
+
+def test_where_no_block_is_enough_it_says_so_and_the_users_own_product_mends_it(lone_boat):
+    short = sized(lone_boat, wind_speed=80)
+
+    assert column(short, "anchors", "mass_t") == [10]
+    assert not short.results.all_pass
+    # 0.613 · 80² · 6 = 23.5 kN, which needs (2.5 + 0.25) · 23.5 / 5.62 t.
+    assert "Block a (anchors): no block in the catalog is enough. It needs 11.6 t." in said(short)
+
+    lone_boat.add("block_catalog", name="Big", length_m=2.5, width_m=2, height_m=1)
+    mended = sized(lone_boat, wind_speed=80)
+    assert column(mended, "anchors", "mass_t") == [12]
+    assert mended.results.features["anchors"]["r_status"].tolist() == ["pass"]
+
+
+def test_a_block_heavier_than_the_catalog_is_not_lightened_until_it_fails(lone_boat, cells):
+    cells(lone_boat, "anchors", "a")["mass_t"] = 30
+
+    assert column(sized(lone_boat, wind_speed=80), "anchors", "mass_t") == [30]
+
+
+def test_where_no_rope_is_enough_it_names_the_catalog(lone_boat, cells):
+    cells(lone_boat, "berths", "b")["height"] = 5
+    assert "Add such a product to the rope_catalog" in said(sized(lone_boat, wind_speed=110))
+
+
+def test_a_new_chain_does_not_inherit_the_old_ones_strength(pontoon):
+    for _, row in pontoon.features["chains"]:
+        row.update(mbl_kn=900, mass_kg_m=30)
+
+    proposal = sized(pontoon)
+
+    assert max(column(proposal, "chains", "diam_mm")) < 30
+    assert column(proposal, "chains", "mbl_kn") == [None] * 8
+
+
+def test_what_cannot_be_computed_is_left_alone_and_named(pontoon):
+    pontoon.add("chains", LineString([(20, 0), (20, -30)]), name="loose")
+
+    proposal = sized(pontoon)
+
+    assert not proposal.edits.changed["anchors"]
+    assert not proposal.edits.changed["chains"]
+    assert "unchecked, and so not sized" in said(proposal)
+
+
+def test_a_swing_mooring_is_sized(basin):
+    basin.add("anchors", Point(0, 0), name="a")
+    basin.add("chains", LineString([(0, 0), (3, 0)]), name="c")
+    basin.add("buoys", Point(3, 0), volume_m3=0.4, mass_kg=30)
+    basin.add("berths", Point(9, 0).buffer(6.2), loa=10, mooring="swing")
+
+    proposal = sized(basin)
+
+    assert proposal.results.all_pass
+    assert column(proposal, "chains", "length_m")[0] >= 1.8 * 4.4
+
+
+def test_a_product_with_no_mass_is_refused(lone_boat):
+    lone_boat.add("block_catalog", name="Vague", length_m=2)
+    with pytest.raises(MoorCheckError, match='"Vague".*has no mass'):
+        sized(lone_boat)
+
+
+def test_progress_rises_to_1_and_can_cancel(pontoon):
+    shares = []
+    size(pontoon.plan(), pontoon.settings(), shares.append)
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+
+    def cancel_half_way(share):
+        if share > 0.5:
+            raise Cancelled
+
+    with pytest.raises(Cancelled):
+        size(pontoon.plan(), pontoon.settings(), cancel_half_way)
