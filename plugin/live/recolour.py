@@ -55,7 +55,9 @@ def _rows_to_write(
     table: pd.DataFrame, shown: pd.DataFrame | None, role: str, changes: Changes
 ) -> pd.DataFrame:
     """An edited feature is among them, since an edit can carry old results with it."""
-    if shown is None or role in changes.whole_layers or not table.index.equals(shown.index):
+    if shown is None or role in changes.whole_layers:
+        return table
+    if not (table.index.equals(shown.index) and table.columns.equals(shown.columns)):
         return table
     new, old = table.to_numpy(dtype=object), shown.to_numpy(dtype=object)
     differs = ((new != old) & ~(pd.isna(new) & pd.isna(old))).any(axis=1)

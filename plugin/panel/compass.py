@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel
 
 from ...engine.arrays import Array
 from ...engine.language import tr
@@ -20,8 +20,11 @@ _GREATEST_SHOWN = 3.0  # utilisation; more would shrink the limit's circle to a 
 _KEY_STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Down: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Up: 1}
 
 
-class _Compass(QWidget):
-    """North is up. Distances from the centre are shares of the radius."""
+class _Compass(QLabel):
+    """North is up. Distances from the centre are shares of the radius.
+
+    It is a label because QGIS's dark themes give a bare widget an ink too dim to read.
+    """
 
     def __init__(self, lines_high: int) -> None:
         super().__init__()

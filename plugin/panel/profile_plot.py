@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel
 
 from ...engine.language import format_number
 from ...engine.output.profiles import Profile
@@ -18,7 +18,7 @@ _SAND = "#b89f62"
 _MARGIN = 14  # pixels
 
 
-class ProfilePlot(QWidget):
+class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
     """The last profile, which is that of high water, is solid. Any other is dashed."""
 
     def __init__(self) -> None:
