@@ -24,7 +24,8 @@ class Handover(Generic[T]):
 
     def take(self) -> tuple[T, Step]:
         waiting, self._waiting = self._waiting, None
-        assert waiting is not None, "it is taken only after a run that succeeded"
+        if waiting is None:
+            raise LookupError("It is taken only after a run that succeeded.")
         return waiting
 
 

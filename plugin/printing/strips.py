@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Callable
+from typing import Callable, cast
 
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QTextOption
@@ -87,8 +87,7 @@ class Typesetter:
         if isinstance(block, doc.Picture):
             image = Strip(block.height, partial(self._paint_picture, block), 3.0, keeps_next=True)
             return [image, self.line(block.caption, Style(8, colour=GREY, align=CENTRE), 0.5)]
-        assert isinstance(block, Table)
-        return self._table(block)
+        return self._table(cast(Table, block))
 
     def line(self, text: str, style: Style, before: float = 0.0, rule: str = "") -> Strip:
         return self.row([(text, doc.TEXT_WIDTH, style)], before, rule)
