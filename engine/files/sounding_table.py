@@ -24,7 +24,7 @@ from .projector import parse_crs
 from .sounding_cells import parse_depths, parse_positions
 from .sounding_columns import Header, Layout, find_header, possible_layouts, refuse_other_unit
 from .sources import open_table, refuse_long_rows
-from .text_table import TextTable
+from .text_table import SPACES, TextTable
 
 _TRIAL_POINTS = 2000
 
@@ -37,13 +37,14 @@ def read_sounding_table(path: Path, plan: Plan, fields: Mapping[str, str], crs: 
     wanted = sorted({column for layout in layouts for column in layout})
     body = table.columns(wanted, header.first_row)
     usual = int(body["cells"].mode().max())
-    if header.is_named or (isinstance(table, TextTable) and table.separator == ","):
+    separator = table.separator if isinstance(table, TextTable) else None
+    if header.is_named or separator == ",":
         refuse_long_rows(path, body["filled"], len(header.names) if header.is_named else usual)
 
     layout, crs = _placed(path, body, layouts, plan, crs or plan.crs)
     refuse_other_unit(table, header, layout.depth)
     points = np.column_stack([_positions(body, layout), parse_depths(body[layout.depth])])
-    readable = np.isfinite(points).all(axis=1) & _in_line(body, header, usual)
+    readable = np.isfinite(points).all(axis=1) & _in_line(body, header, usual, separator)
     if not readable.any():
         raise MoorCheckError(
             tr(
@@ -91,9 +92,9 @@ def _count_near(plan: Plan, crs: str, positions: Array) -> int:
     return int((np.abs(local) < MAX_REACH).all(axis=1).sum())
 
 
-def _in_line(body: pd.DataFrame, header: Header, usual: int) -> Mask:
+def _in_line(body: pd.DataFrame, header: Header, usual: int, separator: str | None) -> Mask:
     """A row that has lost or gained a cell could give its neighbour's figure as the depth."""
-    if usual - 1 not in header.numeric:  # it ends in a remark, of any number of words
+    if separator == SPACES and usual - 1 not in header.numeric:  # a remark, of any length
         return body["cells"].to_numpy() > max(header.numeric, default=0)
     return (body["cells"].to_numpy() >= usual) & (body["filled"].to_numpy() <= usual)
 

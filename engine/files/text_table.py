@@ -15,7 +15,7 @@ import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice, repeat
 from operator import itemgetter
 from pathlib import Path
@@ -75,15 +75,7 @@ class Table:
         while chunk := list(islice(rows, _CHUNK_ROWS)):
             lengths.extend(map(len, chunk))
             filled.extend([len(row) if row and row[-1].strip() else _filled(row) for row in chunk])
-            if len(lengths) > MAX_ROWS:
-                raise MoorCheckError(
-                    tr(
-                        "{file} has more than {limit} rows, which is the limit. Thin it, or "
-                        "keep only the part that you need.",
-                        file=self.name,
-                        limit=MAX_ROWS,
-                    )
-                )
+            _refuse_row_count(self.name, len(lengths))
             for column, arrays in pieces.items():
                 arrays.append(_cells(chunk, column))
         kept = np.flatnonzero(filled)
@@ -138,6 +130,9 @@ def open_text_table(
     path = Path(path)
     refuse_unreadable(path)
     encoding = encoding or detect_encoding(path)
+    with path.open("rb") as stream:  # counting line ends is much quicker than splitting rows
+        blocks = iter(partial(stream.read, 1 << 20), b"")
+        _refuse_row_count(path.name, sum(block.count(b"\n") for block in blocks))
     lines = list(islice(chain.from_iterable(_blocks(path, encoding)), HEAD_ROWS))
     return TextTable(path.name, path, encoding, separator or detect_separator(lines))
 
@@ -257,6 +252,18 @@ def condensed(cells: pd.Series) -> tuple[Indices, np.ndarray]:
     if len(set(sample)) > 0.99 * _SAMPLE_ROWS:
         return np.arange(len(texts)), texts
     return pd.factorize(texts)
+
+
+def _refuse_row_count(file: str, count: int) -> None:
+    if count > MAX_ROWS:
+        raise MoorCheckError(
+            tr(
+                "{file} has more than {limit} rows, which is the limit. Thin it, or "
+                "keep only the part that you need.",
+                file=file,
+                limit=MAX_ROWS,
+            )
+        )
 
 
 def _plain_text(cell: str) -> str:

@@ -10,7 +10,7 @@ from shapely.geometry import Point
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.read_plan import read_plan
-from moorcheck.engine.files.text_table import MAX_FILE_BYTES
+from moorcheck.engine.files.text_table import MAX_FILE_BYTES, MAX_ROWS
 from moorcheck.engine.files.wind import read_wind
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
@@ -225,6 +225,12 @@ def test_a_file_past_the_limit_is_refused_unread(site, name):
         read_wind(path)
     with pytest.raises(MoorCheckError, match="501 MB, and the limit is 500 MB"):
         read_plan(site.folder / "buoys.geojson", bathymetry=path)
+
+
+def test_too_many_rows_are_refused(tmp_path):
+    (tmp_path / "wind.csv").write_bytes(b"speed;direction\n" + b"5;9\n" * MAX_ROWS)
+    with pytest.raises(MoorCheckError, match="more than 5000000 rows"):
+        read_wind(tmp_path / "wind.csv")
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
