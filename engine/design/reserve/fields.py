@@ -53,8 +53,8 @@ def pontoon_fields(design: Results, losses: dict[int, Loss]) -> pd.DataFrame:
     rows: list[dict] = [{} for _ in range(len(items.layer))]
     for row in np.unique(items.row[bodies != NONE]).tolist():
         parts = np.flatnonzero((items.row == row) & (bodies != NONE)).tolist()
-        item = max(parts, key=lambda part: losses.get(bodies[part], unknown).severity)
-        loss = losses.get(bodies[item], unknown)
+        of_parts = {part: losses.get(int(bodies[part]), unknown) for part in parts}
+        item, loss = max(of_parts.items(), key=lambda entry: entry[1].severity)
         rows[row] = {
             "r_held": NOT_HELD if loss.gives_way else UNCHECKED if loss.is_unknown else HELD,
             "r_lost": None if loss is unknown else marina.chains.items.name(loss.chain),

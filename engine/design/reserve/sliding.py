@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...arrays import Array, Indices
+from ...arrays import Array, Indices, Mask
 from ...checks.blocks import check_blocks
 from ...mechanics.cases import Cases, every_case, water_levels
 from ...plan.links.marina import Marina
@@ -28,14 +28,19 @@ class Sliding:
 
     directions: Array  # by case
     speeds: Array  # (case, block)
+    uniform: Mask  # by case: a uniform wind sweeps it, and not the design wind's rose alone
+
+    @property
+    def uniform_speeds(self) -> Array:
+        return np.where(self.uniform[:, None], self.speeds, np.inf)
 
     @property
     def least_speed(self) -> Array:
-        return self.speeds.min(axis=0)
+        return self.uniform_speeds.min(axis=0)
 
     @property
     def first_case(self) -> Indices:
-        return np.nan_to_num(self.speeds, nan=np.inf).argmin(axis=0)
+        return np.nan_to_num(self.uniform_speeds, nan=np.inf).argmin(axis=0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +62,8 @@ def sliding_speeds(
     marina: Marina, settings: Settings, wind: DesignWind, progress: Progress
 ) -> Sliding:
     """Raise a uniform wind from every swept direction, at every water level."""
-    directions = swept_directions(settings["wind.step"])
+    swept = swept_directions(settings["wind.step"])
+    directions = np.union1d(swept, wind.directions)
     cases = every_case(wind.with_speeds(directions, 0.0), water_levels(settings))
     bench = Bench.under(marina, settings, cases)
     brackets = _climb(bench, part_of(progress, 0.0, 0.7))
@@ -67,13 +73,14 @@ def sliding_speeds(
     speeds[np.isnan(speeds) & (brackets.speed[0] >= first)] = np.inf
     speeds[:, ~is_computable(marina, "anchors")] = np.nan
 
-    case = np.argsort(speeds, axis=0, kind="stable")[:_RIVALS]
+    sliding = Sliding(cases.directions, speeds, np.isin(cases.directions, swept))
+    case = np.argsort(sliding.uniform_speeds, axis=0, kind="stable")[:_RIVALS]
     block = np.broadcast_to(np.arange(speeds.shape[1]), case.shape)
     open_ = np.isfinite(speeds[case, block]) & (speeds[case, block] > 0)
     case, block = case[open_], block[open_]
     rivals = _Brackets(brackets.speed[:, case, block], brackets.spare[:, case, block])
     speeds[case, block] = _refine(bench, case, block, rivals, part_of(progress, 0.7, 1.0))
-    return Sliding(cases.directions, speeds)
+    return sliding
 
 
 def _climb(bench: Bench, progress: Progress) -> _Brackets:
