@@ -59,7 +59,9 @@ def legs_of(situation: Situation, role: str, items: Indices) -> Indices:
         "pontoons": legs.pontoon,
         "buoys": legs.buoy,
     }
-    return np.flatnonzero(np.isin(owners.get(role, []), items))
+    tandem = legs.tandem if role == "anchors" else {}
+    further = [leg for leg, blocks in tandem.items() if np.isin(blocks, items).any()]
+    return np.union1d(np.flatnonzero(np.isin(owners.get(role, []), items)), further).astype(int)
 
 
 def leg_geometry(situation: Situation, leg: int, case: int) -> tuple[float, float]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import GRAVITY
 from ..checks.block_support import block_support
+from ..checks.chains import working_load
 from ..checks.check import Check, Situation
 from ..language import tr
 from ..plan.links.pontoons import NONE
@@ -55,8 +56,11 @@ class Working:
     def at(self, values: np.ndarray | float) -> float:
         return float(np.broadcast_to(values, self.check.factor.shape)[self.case, self.entry])
 
+    def value(self, symbol: str) -> float:
+        return next((value.value for value in self.values if value.symbol == symbol), np.nan)
+
     def has(self, symbol: str) -> bool:
-        return any(value.symbol == symbol for value in self.values)
+        return not np.isnan(self.value(symbol))
 
     def given(self, symbol: str, label: str, unit: str, value: float) -> None:
         if not self.has(symbol):
@@ -98,7 +102,7 @@ def _block_weight(working: Working) -> None:
 def _sliding(working: Working) -> None:
     _block_weight(working)
     blocks, block = working.situation.marina.blocks, working.item
-    passive = any(value.symbol == "P" and value.value > 0 for value in working.values)
+    passive = working.value("P") > 0
     if passive or working.has("Ru"):
         unit_weight = np.nan_to_num(blocks.soil.unit_weight[block]) / 1e3
         working.given("γ′", tr("Submerged unit weight"), "kN/m³", unit_weight)
@@ -106,6 +110,8 @@ def _sliding(working: Working) -> None:
         working.given("B", tr("Narrower side"), "m", min(blocks.length[block], blocks.width[block]))
     if passive:
         working.step("P = γ′·z²·Kp·B / 2")
+    if working.value("N") <= 0:  # it lifts off, and the soil beside it holds nothing
+        working.rewrite(working.formula.splitlines()[-1], "sf = 0")
     if not working.has("Ru"):
         working.rewrite(_EITHER_RESISTANCE, "(μ·N + P)")
         return
@@ -119,16 +125,19 @@ def _sliding(working: Working) -> None:
 
 def _strength(working: Working, diameter: float, loss: float, breaking_load: float) -> None:
     settings = working.situation.settings
+    stress = settings["chain.working_stress"]
     by_stress = settings["chain.capacity"] == "working" and working.check.name != "wave_tension"
+    by_stress = by_stress and not breaking_load < working_load(diameter, stress)
     if by_stress or loss > 0:
         working.given("d", tr("Diameter"), "mm", diameter)
         working.given("Δd", tr("Diameter lost to wear"), "mm", loss)
+    left = "d − Δd" if loss < diameter else "0"
     if by_stress:
-        working.given("σ", tr("Working stress"), "N/mm²", settings["chain.working_stress"])
-        working.step("R = 2·σ·π·(d − Δd)² / 4000")
+        working.given("σ", tr("Working stress"), "N/mm²", stress)
+        working.step(f"R = 2·σ·π·({left})² / 4000")
     elif loss > 0:
         working.given("R0", tr("Breaking load when new"), "kN", breaking_load / 1e3)
-        working.step("R = R0·((d − Δd)/d)²")
+        working.step(f"R = R0·(({left})/d)²")
 
 
 def _chain_strength(working: Working) -> None:

@@ -10,7 +10,7 @@ from typing import Union
 from ..language import format_number, tr
 from ..plan.schema.results import STATUSES
 
-_SIGNIFICANT, _MOST_DECIMALS = 5, 4  # enough to redo a sum to a part in a thousand
+_SIGNIFICANT, _MOST_DECIMALS = 5, 6  # enough to redo a sum to a part in a thousand
 _ROUNDING = 1e-6  # of the last digit
 
 
@@ -70,11 +70,12 @@ def number(value: float, decimals: int | None = None) -> str:
     """With the language's decimal mark, and never with an exponent."""
     if not math.isfinite(value):
         return ""
-    if decimals is None:
-        whole_digits = len(str(int(abs(value))))
-        value = round(float(value), max(0, min(_MOST_DECIMALS, _SIGNIFICANT - whole_digits)))
-        return format_number(value + 0.0, ".12g")
-    return format_number(round(float(value), decimals) + 0.0, f".{decimals}f")  # + 0.0 mends -0
+    places = decimals
+    if places is None:
+        leading = math.floor(math.log10(abs(value))) if value else 0
+        places = max(0, min(_MOST_DECIMALS, _SIGNIFICANT - 1 - leading))
+    text = format_number(round(float(value), places) + 0.0, f".{places}f")  # + 0.0 mends -0
+    return text.rstrip("0").rstrip(".,") if decimals is None and places else text
 
 
 def rounded_down(value: float, decimals: int = 2) -> float:

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
-from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLabel, QMessageBox, QWidget
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import current_language, tr, translatable
 from ..reading.plan_layers import project_layers
-from .base import FormDialog, plain_label
+from .base import FormDialog
 from .destination import start_folder, with_suffix
 
 
@@ -60,9 +60,7 @@ class ExportDialog(FormDialog):
         self.crs.setNotSetText(tr("As drawn"))
         self.language = _combo(_LANGUAGE_NAMES)
         self.language.setCurrentIndex(self.language.findData(current_language()))
-        form.addRow(
-            plain_label(tr("The plan is verified again, so the results are always current."))
-        )
+        form.addRow(QLabel(tr("The plan is verified again, so the results are always current.")))
         form.addRow(tr("Write"), self.format)
         form.addRow(tr("Save as"), self.file)
         form.addRow(tr("CRS"), self.crs)

@@ -75,9 +75,10 @@ def test_sheet_of_a_lone_boat_against_the_sum_by_hand():
 @pytest.mark.parametrize("basis", BUILT_IN_BASES)
 def test_every_sum_can_be_redone_on_every_basis(basis, no_figures):
     drawing = edit(small_marina(turn=25), "chains", "cP1", wave_kn=20, loss_mm=2)
-    edit(drawing, "chains", "G", diam_mm=4, mbl_kn=0.5)
+    edit(drawing, "chains", "G", diam_mm=4, mbl_kn=1)
     edit(drawing, "chains", "cQ1", mbl_kn=1, diam_mm=5, mass_kg_m=14)
     edit(drawing, "anchors", "G2", mass_t=0.1, embed_m=0.5, **SIZES)
+    edit(drawing, "anchors", "G1", mass_t=0.5, embed_m=0.1, **SIZES)
     drawing.add("seabed", box(-99, -99, 99, 99), phi_deg=30, gamma_kn=9, kp=4)
     page = printed(run(drawing, {"basis": basis, "pontoon.max_move": 0.5}))
     formulas = redo_every_sum(page)
@@ -117,11 +118,22 @@ def test_forces_on_the_sheets_balance_and_add_up(no_figures):
     tables = [e for e in page.elements if e.text.startswith(("Forces on", "Pulls on"))]
     assert {table.rows[-1][0] for table in tables} == {"Out of balance", "Total"}
     for table in tables:
-        assert not any("Waves" in row[0] for row in table.rows)  # nothing is left unexplained
+        assert not any("Wave" in row[0] for row in table.rows)  # nothing is left unexplained
         for column in ("Eastward [kN]", "Northward [kN]"):
             *parts, last = (figure(row[column]) for row in table.records())
             assert sum(parts) == approx(last, abs=3e-3)
             assert table.rows[-1][0] == "Total" or last == approx(0, abs=3e-3)
+
+
+def test_further_block_on_a_line_shows_its_share_by_mass(no_figures):
+    drawing = plans.swing_mooring(plans.blank(), "S", 0, 0)
+    edit(drawing, "anchors", "aS", mass_t=0.3)
+    edit(drawing, "chains", "cS", plans.LineString([(-5, 0), (0, 0), (2, 0)]))
+    plans.block(drawing, "far", -5, 0, mass_t=0.1)
+    sheet = printed(run(drawing)).under("Block far")
+    chain, _, total = next(e for e in sheet if e.text == "Pulls on the block").records()
+    pulls = [figure(row["Horizontal [kN]"]) for row in (chain, total)]
+    assert pulls[1] == approx(pulls[0] / 4, abs=1e-3)
 
 
 def test_each_pontoon_and_row_has_a_sheet_with_its_figures():

@@ -37,6 +37,7 @@ def choose(key, path, language="en"):
 def test_one_action_writes_the_whole_set_from_one_verification(desk, drawing, save, tmp_path):
     drawing.values["project.title"] = TITLE
     drawing.add("wind_rose", dir_from=0, dir_to=360, v_min=0, v_max=20, count=1)
+    drawing.features["pontoons"][0][1]["name"] = "Città n°1"
     plan, folder = save(drawing), tmp_path / "set"
     desk.open(plan)
     layers = set(desk.project.mapLayers())
@@ -47,6 +48,9 @@ def test_one_action_writes_the_whole_set_from_one_verification(desk, drawing, sa
         *("plan.gpkg", "plan.dxf", "plan.pdf", "shapefiles", "tables", "layout"),
         *("report.html", "report.odt", "report.pdf", "NOT_FOR_CONSTRUCTION.txt"),
     }
+
+    assert "Città n°1".encode() in (folder / "shapefiles/pontoons.dbf").read_bytes()
+    assert (folder / "shapefiles/pontoons.cpg").read_text() == "UTF-8"
 
     # The command line finds the same inputs, and sets the blocks out at the same places.
     assert main(["report", str(plan), "-o", str(tmp_path / "command.html")]) == 0

@@ -138,7 +138,9 @@ def _values(sheet: Sheet) -> Table:
 
 
 def _conclusion(sheet: Sheet) -> str:
-    if sheet.capacity <= 0:
+    if sheet.check == "sliding" and any(v.symbol == "N" and v.value <= 0 for v in sheet.values):
+        factor = tr("The block lifts off, so sf = 0")
+    elif sheet.capacity <= 0:
         factor = tr("There is no capacity, so sf = 0")
     elif sheet.factor >= FACTOR_CAP:
         factor = f"sf > {number(FACTOR_CAP)}"

@@ -12,6 +12,7 @@ from ...mechanics.boat_ends import end_loads
 from ...plan.links.berths import STERN_TO
 from ...plan.links.pontoons import NONE
 from ..explain import Sheet
+from ..profiles import legs_of
 from ..results import Results
 from ..tables import Column, Table
 from .boat_table import Case, boat_table, force_columns
@@ -43,7 +44,7 @@ def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
 
 def _block(at: Case, block: int) -> Iterator[Block]:
     marina, response = at.situation.marina, at.situation.response
-    own_legs = np.flatnonzero(marina.legs.block == block)
+    own_legs = legs_of(at.situation, "anchors", np.array([block]))
     pulls: list[Force] = []
     if len(own_legs):
         leg = own_legs[response.legs.tension[at.case, own_legs].argmax()]
@@ -61,7 +62,9 @@ def _block(at: Case, block: int) -> Iterator[Block]:
         pulls += _unless_nil(tr("The ground chain's own pull, along its line"), along)
     total = response.block_pull[at.case, block]
     rest = total - sum(pull for _, pull in pulls)
-    pulls += _unless_nil(tr("Waves, and the share of blocks on the same line"), rest)
+    in_tandem = any(leg in marina.legs.tandem for leg in own_legs.tolist())
+    label = tr("Taken by the other blocks on the line, by mass") if in_tandem else tr("Wave load")
+    pulls += _unless_nil(label, rest)
     if len(pulls) > 1:
         yield _force_table(tr("Pulls on the block"), [*pulls, (tr("Total"), total)])
 

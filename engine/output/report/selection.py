@@ -89,7 +89,9 @@ def _structure_items(marina: Marina) -> Iterator[tuple[tuple[int, int], str, lis
         return [(role, index) for index in indices.ravel().tolist()]
 
     def hanging(chosen: np.ndarray) -> list[Item]:
-        return [*of("anchors", legs.block[chosen]), *of("chains", legs.chain[chosen])]
+        further = [block for leg, blocks in legs.tandem.items() if chosen[leg] for block in blocks]
+        blocks = np.array([*legs.block[chosen], *further], dtype=int)
+        return [*of("anchors", blocks), *of("chains", legs.chain[chosen])]
 
     for pontoon, row in enumerate(pontoons.row.tolist()):
         berths = of("berths", np.flatnonzero(on_pontoon == pontoon))
