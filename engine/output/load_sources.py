@@ -94,7 +94,7 @@ def _present(indices: Indices) -> Indices:
 
 
 def _as_rows(marina: Marina, found: _Items, own_role: str, own_row: int) -> Features:
-    rows = defaultdict(set)
+    rows: dict[str, set[int]] = defaultdict(set)
     for role, items in found:
         rows[role].update(int(marina.items(role).row[item]) for item in items if item != NONE)
     rows[own_role].discard(own_row)

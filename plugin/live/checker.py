@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING
@@ -100,14 +102,10 @@ class LiveChecker(QObject):
         if not self._due or self._paused or self._run is not None:
             return
         self._due, self._overtaken = False, Event()
-        try:
-            with missing_library_named():
-                self._run = self._next_run()
-        except MoorCheckError as refusal:
-            self._refuse(str(refusal))
-            return
-        progress = partial(_stop_if_set, self._overtaken)
-        self._worker.submit(self._run.compute, progress).add_done_callback(self._computed.emit)
+        with self._failures_handled():
+            self._run = self._next_run()
+            progress = partial(_stop_if_set, self._overtaken)
+            self._worker.submit(self._run.compute, progress).add_done_callback(self._computed.emit)
 
     def _next_run(self) -> WholeRun | PartialRun:
         from ..reading.plan_layers import project_layers
@@ -129,9 +127,14 @@ class LiveChecker(QObject):
         if run is None or self._overtaken.is_set():
             self._start()
             return
+        with self._failures_handled():
+            self._show(run, outcome.result())
+
+    @contextmanager
+    def _failures_handled(self) -> Iterator[None]:
         try:
             with missing_library_named():
-                self._show(run, outcome.result())
+                yield
         except NeedsWholeRun:
             self._start_afresh()
         except MoorCheckError as refusal:

@@ -12,7 +12,7 @@ from ...engine.plan.layer import Layer
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
 from ..latest import LATEST
 from ..reading.sources import OUTPUT_PROPERTY
-from ..writing import edits, styling
+from ..writing import edits
 from ..writing.attributes import write_results
 from ..writing.tables import swap_rows
 from .changes import Changes
@@ -38,8 +38,6 @@ def recolour(results: Results, changes: Changes, project: QgsProject) -> None:
             _renew_output(layers[role], shown.outputs[role], results.outputs[role])
     except edits.WriteError as error:
         raise NeedsWholeRun from error
-    for layer in filter(styling.is_outdated, layers.values()):
-        styling.set_outdated(layer, False)
     from_the_run = set(shown.notes)
     from_writing = [note for note in LATEST.notes if note not in from_the_run]
     LATEST.renew(results, (*from_writing, *results.notes))

@@ -22,6 +22,7 @@ class StaleMarker(QObject):
         super().__init__()
         self._project, self._live = project, live
         self._stored_watcher: QObject | None = None
+        self._has_marked = False
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._mark)
@@ -47,6 +48,8 @@ class StaleMarker(QObject):
     def _follow(self) -> None:
         if not LATEST.stale:
             self._timer.stop()
+            if self._has_marked and LATEST.results is not None:
+                self._set_outdated(False)
         elif self._live.is_on:
             self._timer.start(_PATIENCE_MS)
             self.renewing.emit()
@@ -58,11 +61,15 @@ class StaleMarker(QObject):
     def _mark(self) -> None:
         self._timer.stop()
         if LATEST.stale:
-            from ..writing.styling import set_outdated
-            from .result_layers import result_layers
+            self._set_outdated(True)
 
-            for layer in result_layers(self._project).values():
-                set_outdated(layer, True)
+    def _set_outdated(self, outdated: bool) -> None:
+        from ..writing.styling import set_outdated
+        from .result_layers import result_layers
+
+        self._has_marked = outdated
+        for layer in result_layers(self._project).values():
+            set_outdated(layer, outdated)
 
     @pyqtSlot()
     def _watch_stored(self) -> None:
@@ -80,6 +87,7 @@ class StaleMarker(QObject):
         coloured = [layer for layer in self._stored_results() if not is_outdated(layer)]
         for layer in coloured:
             set_outdated(layer, True)
+            self._has_marked = True
         if coloured and not self._live.is_on:
             self.left_stale.emit()
 

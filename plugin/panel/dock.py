@@ -114,7 +114,7 @@ class Panel(QgsDockWidget):
             return
         results = LATEST.results
         if results is not self._results:
-            self._results, self._rose = results, results and wind_rose(results)
+            self._results, self._rose = results, wind_rose(results) if results else None
             self.features.show_results(results)
             self.case.show_results(results, self._rose)
         self.features.set_stale(self._stale)

@@ -227,6 +227,7 @@ def test_result_fields_are_not_forced_onto_a_layer_that_is_being_edited(opened):
     assert blocks.undoStack().count() == 1
     opened.click_in_message("Verify")
     opened.wait()
+    assert opened.drawn_as(blocks) == ["Pass"] * 4
     set_value(blocks, 2, "mass_t", 0.2)
     settle(opened)
     assert opened.drawn_as(blocks) == ["Pass", "Fail", "Pass", "Pass"]
@@ -331,6 +332,8 @@ def test_results_that_came_with_the_file_go_stale_too(opened, plan_file):
     set_value(layers["berths"], 1, "height", 9.0)
     assert set(opened.drawn_as(layers["anchors"])) == {"Not verified"}
     assert "out of date" in opened.message
+    switch_on(opened)
+    assert "Not verified" not in {label for role in ROLES for label in opened.drawn_as(role)}
 
 
 def test_live_results_that_are_discarded_later_leave_the_plan_stale(live):
@@ -436,3 +439,13 @@ def test_every_kind_of_edit_gives_a_full_runs_results(desk, harbour, save, seed)
         step()
         settle(desk)
         assert_shows_a_full_run(desk)
+
+
+def test_edits_of_the_sample_give_a_full_runs_results(desk):
+    desk.press("open_sample")
+    switch_on(desk)
+    editor = Editor(desk, 0)
+    for step in editor.steps()[:8]:
+        step()
+        settle(desk)
+    assert_shows_a_full_run(desk)
