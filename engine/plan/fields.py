@@ -67,6 +67,8 @@ class Field:
         if pd.api.types.is_number(raw) and not pd.api.types.is_bool(raw):
             return float(raw)
         text = str(raw).strip().replace("\u2212", "-").replace("\u00a0", " ")
+        if self.unit == "mm":
+            text = text.lstrip("Øø⌀∅Φφ ")  # as drawings write a diameter
         if self.unit and text.lower().endswith(self.unit.lower()):
             text = text[: -len(self.unit)].strip()
         if _MAYBE_THOUSANDS.fullmatch(text):

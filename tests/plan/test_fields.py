@@ -32,6 +32,10 @@ def test_what_is_ambiguous_or_impossible_is_refused(field, typed, words):
         field.parse(typed)
 
 
+def test_a_diameter_as_drawings_write_it():
+    assert ROLES["chains"].field("diam_mm").parse("Ø 20 mm") == 20
+
+
 def test_choices_take_italian_and_any_case():
     assert ROLES["berths"].field("mooring").parse("Di poppa") == "stern_to"
     assert ROLES["anchors"].field("soil").parse("SILTY SAND") == "silty_sand"

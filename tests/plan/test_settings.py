@@ -34,7 +34,7 @@ def test_every_default_is_valid():
 def test_the_users_own_basis_holds_the_method_and_is_stored_with_the_plan(tmp_path):
     basis = tmp_path / "office.txt"
     chosen = Settings({"basis": "anzio", "block.required": 2, "water.high": 0.6}).chosen()
-    basis.write_text(basis_text(chosen), encoding="utf-16")
+    basis.write_text(basis_text(chosen) + "snap = 1  # metres", encoding="utf-16")
     settings = Settings({"basis": str(basis)})
     assert (settings["block.required"], settings["wind.model"]) == (2, "nichol")
     assert settings["water.high"] == 0

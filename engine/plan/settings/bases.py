@@ -35,7 +35,7 @@ def read_basis(name: str) -> dict[str, Any]:
         ) from None
     wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     lines = content.decode("utf-16" if wide else "utf-8-sig", errors="replace").splitlines()
-    assignments = [line for line in lines if line.strip() and not line.lstrip().startswith("#")]
+    assignments = filter(None, (line.partition("#")[0].strip() for line in lines))
     try:
         values = parse_settings(parse_assignments(assignments))
     except MoorCheckError as cause:
