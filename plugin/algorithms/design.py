@@ -44,7 +44,8 @@ class DesignTool(Verify):
         job.feedback.pushConsoleInfo(summary)
         notes = list(dict.fromkeys((*reading.snapshot.notes, *notes)))
         job.log(notes)
-        verdict = {"ALL_PASS": False} if results is None else self.verdict_outputs(results, notes)
+        unverified = {"ALL_PASS": False}  # a verdict, and no password  # nosec B105
+        verdict = unverified if results is None else self.verdict_outputs(results, notes)
         return {**verdict, "SUMMARY": summary, "OUTPUT": self._save(job, reading, results)}
 
 
