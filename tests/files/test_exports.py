@@ -78,7 +78,8 @@ def contents(folder):
 def test_layers_read_back_with_their_places_and_results(kind, exported, plan, results):
     target = exported(kind, "--to-crs", GAUSS_BOAGA)
     for role, found in results.features.items():
-        layer, source = geopandas.read_file(target, layer=role), drawn(plan, role)
+        # Once QGIS has run in this process, GDAL no longer follows a shapefile's .cpg.
+        layer, source = geopandas.read_file(target, layer=role, encoding="utf-8"), drawn(plan, role)
         assert layer.crs.to_epsg() == 3004
         assert layer["name"].tolist() == source["name"].tolist()
         assert positions(layer.geometry) == approx(positions(source.geometry), abs=0.01, rel=0)

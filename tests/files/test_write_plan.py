@@ -101,7 +101,8 @@ def test_shapefiles_in_another_crs(drawings):
     write_shapefiles(folder, plan, Settings(), crs="EPSG:3004")
     suffixes = {file.suffix for file in folder.glob("pontoons.*")}
     assert suffixes == {".shp", ".shx", ".dbf", ".prj", ".cpg", ".qml"}
-    assert geopandas.read_file(folder / "pontoons.shp")["nome"].tolist() == ["Città n°1"]
+    assert (folder / "pontoons.cpg").read_text() == "UTF-8"
+    assert "Città n°1".encode() in (folder / "pontoons.dbf").read_bytes()
     anchors = geopandas.read_file(folder / "anchors.shp")
     assert anchors.crs.to_epsg() == 3004
     assert anchors.to_crs(UTM).geometry[0].distance(Point(301_992, 4_590_984)) < 0.01
