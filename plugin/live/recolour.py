@@ -57,6 +57,8 @@ def _rows_to_write(
         return table
     if not (table.index.equals(shown.index) and table.columns.equals(shown.columns)):
         return table
+    if not table.columns.equals(shown.columns):  # a reserve is shown, and is to be cleared
+        return table
     new, old = table.to_numpy(dtype=object), shown.to_numpy(dtype=object)
     differs = ((new != old) & ~(pd.isna(new) & pd.isna(old))).any(axis=1)
     return table[differs | table.index.isin(changes.features.get(role, ()))]
