@@ -72,7 +72,9 @@ class Algorithm(QgsProcessingAlgorithm):
         except Cancelled:
             return {}
         except MoorCheckError as error:
-            raise QgsProcessingException(str(error)) from None
+            refusal = str(error)
+        # Not within `except`: QGIS keeps the exception, and its context would keep layers open.
+        raise QgsProcessingException(refusal)
 
     def name(self) -> str:
         return self.NAME
