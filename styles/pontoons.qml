@@ -6,7 +6,7 @@
    <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="4" />
    <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="3" />
    <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="2" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked') AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Not verified" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="1" />
    <rule key="{621511e8-f9be-5859-995d-972ddddf3ed8}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') AND NOT ((if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail') OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9) OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'))" label="Fixed pier or quay" symbol="0" />
   </rules>
   <symbols>

@@ -14,7 +14,7 @@
    <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
    <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
    <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Not verified" symbol="0" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="0" />
   </rules>
   <symbols>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="12">

@@ -115,12 +115,22 @@ def _first_to_slide(results: Results) -> list[int]:
 
 
 def _sliding_table(results: Results) -> Table:
-    table = [[tr("Block"), tr("Wind, m/s"), tr("From, °"), tr("Years"), tr("Years, any direction")]]
-    formats = {"r_crit_ms": ".1f", "r_crit_dir": ".0f", "r_crit_yr": ".0f", "r_least_yr": ".0f"}
+    """The design wind is shown too, since a block may go first in a wind that is never strong."""
+    winds = [tr("Wind, m/s"), tr("From, °"), tr("Design wind there")]
+    table = [[tr("Block"), *winds, tr("Years"), tr("Years, any direction")]]
+    wind = results.analysis.situation.cases.wind
+    design_speeds = dict(zip(wind.directions.tolist(), wind.speeds.tolist()))
     for row in _first_to_slide(results)[:_MOST_ROWS]:
         block = results.features["anchors"].iloc[row]
-        name = results.plan.layer("anchors").names[row]
-        table.append([name, *(_number(block[field], spec) for field, spec in formats.items())])
+        table.append(
+            [
+                results.plan.layer("anchors").names[row],
+                _number(block["r_crit_ms"], ".1f"),
+                _number(block["r_crit_dir"], ".0f"),
+                _number(design_speeds.get(block["r_crit_dir"], np.nan), ".1f"),
+                *(_number(block[field], ".0f") for field in ("r_crit_yr", "r_least_yr")),
+            ]
+        )
     return table
 
 

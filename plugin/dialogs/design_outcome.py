@@ -59,4 +59,4 @@ def _table_html(heading: str, table: Table) -> str:
         return f"<tr>{''.join(inner)}</tr>"
 
     rows = row(table[0], "th") + "".join(row(cells, "td") for cells in table[1:])
-    return f'<h3>{escape(heading)}</h3><table cellspacing="0" cellpadding="4">{rows}</table>'
+    return f'<h3>{escape(heading)}</h3><table cellpadding="2" width="100%">{rows}</table>'

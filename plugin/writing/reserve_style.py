@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsVectorLayer
 
 from ...engine.language import tr
 from ...engine.plan.schema import ROLES
+from ..latest import LATEST
 from ..live.result_layers import result_layers
 from ..reading.plan_layers import project_layers
 from .styling import apply_style, set_outdated
@@ -21,4 +22,11 @@ def show_what_goes_first(project: QgsProject) -> None:
     styles.setCurrentStyle(name)
     if is_new:
         apply_style(layer, ROLES["anchors"], source.field_map("anchors"), "reserve")
-    set_outdated(layer, False)  # each style keeps a mark of its own
+        styles.currentStyleChanged.connect(lambda _: _keep_mark(layer))
+    _keep_mark(layer)
+
+
+def _keep_mark(layer: QgsVectorLayer) -> None:
+    """Each style has a mark of its own, so a switch could show outdated results as current."""
+    if LATEST.results is not None:
+        set_outdated(layer, LATEST.stale)

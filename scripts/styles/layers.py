@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Callable
 from xml.etree.ElementTree import Element
 
@@ -44,6 +45,9 @@ def all_styles() -> dict[str, str]:
 
 
 def _style(role: str, rules: list[Rule], labels: list[Label]) -> str:
+    # With an ELSE, QGIS asks for every feature. When it filters them, 3.22 cannot see
+    # the result fields that were added to a layer while it is being edited.
+    rules = [replace(r, condition="ELSE") if r.label == NOT_VERIFIED.label else r for r in rules]
     return qml.document(rules[0].symbol.attrib["type"], rules, labels, _map_tip(role))
 
 

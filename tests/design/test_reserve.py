@@ -74,7 +74,7 @@ def test_a_buoys_computed_chain_is_fixed_so_that_it_does_not_grow_with_the_wind(
     found = reserve(basin.plan(), basin.settings())
 
     assert found.edits.changed["chains"][0]["length_m"] == pytest.approx(designed, abs=0.01)
-    assert "riser had no length_m" in found.notes[0].text
+    assert "riser had no length_m" in found.notes[-1].text
     assert factor_at(found, 0) == pytest.approx(1, rel=0.01)
 
 

@@ -170,7 +170,8 @@ class Desk:
         labels = []
         for feature in layer.getFeatures():
             context.expressionContext().setFeature(feature)
-            (rule,) = (r for r in renderer.rootRule().children() if r.isFilterOK(feature, context))
+            rules = [r for r in renderer.rootRule().children() if r.isFilterOK(feature, context)]
+            (rule,) = [r for r in rules if not r.isElse()] or rules
             labels.append(rule.label())
         renderer.stopRender(context)
         return labels

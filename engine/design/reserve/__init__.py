@@ -15,6 +15,7 @@ from ...plan.links.pontoons import NONE
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
+from ...site.extremes import MAX_RETURN_PERIOD
 from ...verify import verify
 from ..bench import Bench, is_computable, with_fixed_lengths
 from ..edits import Edits
@@ -48,7 +49,8 @@ def reserve(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
         bench = Bench(marina, settings, built.cases, built.loads.shielding)
         added["pontoons"] = pontoon_fields(design, worst_losses(bench, part_of(progress, 0.7, 1)))
     progress(1.0)
-    return Reserve(_with_fields(design, added), edits, _notes(design, edits))
+    results = _with_fields(design, added)
+    return Reserve(results, edits, _notes(results, edits))
 
 
 def what_if(
@@ -82,6 +84,14 @@ def _fixed_risers(design: Results) -> Edits:
 
 def _notes(design: Results, edits: Edits) -> tuple[Note, ...]:
     notes = _factor_notes(design.settings)
+    blocks = design.features.get("anchors", pd.DataFrame())
+    if "r_crit_yr" in blocks and (blocks["r_crit_dir"].notna() & blocks["r_crit_yr"].isna()).any():
+        text = tr(
+            "A return period is left empty where the plan has no wind record long enough for "
+            "one, or where it is past {years:g} years.",
+            years=MAX_RETURN_PERIOD,
+        )
+        notes.append(Note(ASSUMPTION, text))
     if edits.roles:
         names = design.plan.layer("chains").names
         text = tr(
