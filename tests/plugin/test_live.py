@@ -441,6 +441,18 @@ def test_every_kind_of_edit_gives_a_full_runs_results(desk, harbour, save, seed)
         assert_shows_a_full_run(desk)
 
 
+def test_the_tables_of_an_exported_plan_follow_too(desk, harbour, save, tmp_path):
+    exported = tmp_path / "exported.gpkg"
+    desk.run("verify", PLAN=str(save(harbour)), OUTPUT=str(exported))
+    desk.open(exported)
+    switch_on(desk)
+    for height in (5.0, 2.0):
+        set_value(desk.layer("berths"), 4, "height", height)
+        settle(desk)
+    assert result_layers(desk.project)["moorings"].providerType() == "ogr"
+    assert_shows_a_full_run(desk)
+
+
 def test_edits_of_the_sample_give_a_full_runs_results(desk):
     desk.press("open_sample")
     switch_on(desk)
