@@ -150,6 +150,19 @@ def test_a_pontoon_that_just_holds_whole_is_not_held_without_a_chain(pontoon):
     assert "A block gives way." in results.features["pontoons"]["r_reserve"].iloc[0]
 
 
+def test_a_pontoon_that_drifts_far_on_its_other_chains_is_not_held(basin):
+    basin.add("pontoons", box(0, 0, 40, 2.5))
+    for x, along in ((1, -10), (39, 10)):
+        for y, out in ((0, 11), (2.5, -8.5)):
+            basin.add("anchors", Point(x + along, out), mass_t=20)
+            basin.add("chains", LineString([(x + along, out), (x, y)]), diam_mm=30)
+
+    found = reserve(basin.plan(), basin.settings()).results.features["pontoons"].iloc[0]
+
+    assert min(found["r_lost_blk"], found["r_lost_chn"]) > 1
+    assert (found["r_held"], "It drifts" in found["r_reserve"]) == ("not_held", True)
+
+
 def test_one_chain_is_no_reserve_and_no_chain_is_unchecked(basin):
     basin.add("pontoons", box(0, 0, 10, 3), name="One")
     basin.add("anchors", Point(-15, 1), mass_t=5)

@@ -17,7 +17,7 @@ from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
 from ...site.extremes import MAX_RETURN_PERIOD
 from ...verify import verify
-from ..bench import Bench, is_computable, with_fixed_lengths
+from ..bench import is_computable, with_fixed_lengths
 from ..edits import Edits
 from ..proposal import listed
 from .broken_chain import worst_losses
@@ -46,8 +46,7 @@ def reserve(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
         sliding = sliding_speeds(marina, settings, built.cases.wind, part_of(progress, 0.1, 0.7))
         added["anchors"] = block_fields(design, sliding)
     if len(marina.pontoons.items):
-        bench = Bench(marina, settings, built.cases, built.loads.shielding)
-        added["pontoons"] = pontoon_fields(design, worst_losses(bench, part_of(progress, 0.7, 1)))
+        added["pontoons"] = pontoon_fields(design, worst_losses(built, part_of(progress, 0.7, 1)))
     progress(1.0)
     results = _with_fields(design, added)
     return Reserve(results, edits, _notes(results, edits))

@@ -17,9 +17,11 @@ from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
 from ...plan.links.rigging import Legs
 from ...progress import Progress
-from ..bench import Bench, is_computable, least_factors
+from ..bench import Bench, is_computable, least_factors, with_fixed_lengths
 
 _AFLOAT_CHECKS = ("yaw", "freeboard")
+# m further than with all its chains. Our own judgement: beyond it, it is among its neighbours.
+FARTHEST_DRIFT = 5.0
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,14 @@ class Loss:
     block_factor: float  # the least, against sliding, uplift and overturning
     chain_factor: float
     afloat_factor: float  # against turning and against being pulled under
+    drift_factor: float  # FARTHEST_DRIFT over the movement that the loss adds
     movement: Array  # m, by pontoon
 
     @property
     def factors(self) -> Array:
-        return np.array([self.block_factor, self.chain_factor, self.afloat_factor])
+        return np.array(
+            [self.block_factor, self.chain_factor, self.afloat_factor, self.drift_factor]
+        )
 
     @property
     def gives_way(self) -> bool:
@@ -50,9 +55,11 @@ class Loss:
         return self.gives_way, self.is_unknown, -float(weakest)
 
 
-def worst_losses(bench: Bench, progress: Progress) -> dict[int, Loss]:
+def worst_losses(whole: Situation, progress: Progress) -> dict[int, Loss]:
     """By body, for the floating pontoons whose loads are known."""
-    marina, legs = bench.marina, bench.marina.legs
+    marina, legs = with_fixed_lengths(whole), whole.marina.legs
+    bench = Bench(marina, whole.settings, whole.cases, whole.loads.shielding)
+    usual_movement = pontoon_movement(whole).max(axis=0)
     doubtful = marina.pontoons.body[~is_computable(marina, "pontoons")]
     on_pontoons = (legs.body != NONE) & (legs.buoy == NONE)
     turn = _turns(marina, on_pontoons & ~np.isin(legs.body, doubtful))
@@ -62,7 +69,8 @@ def worst_losses(bench: Bench, progress: Progress) -> dict[int, Loss]:
         broken = turn == number
         rigging = replace(marina.rigging, legs=_without(legs, broken))
         left = bench.load(replace(marina, rigging=rigging))
-        for body, loss in _losses(left, legs.body[broken], legs.chain[broken]).items():
+        losses = _losses(left, usual_movement, legs.body[broken], legs.chain[broken])
+        for body, loss in losses.items():
             if body not in worst or loss.severity > worst[body].severity:
                 worst[body] = loss
     return worst
@@ -91,7 +99,9 @@ def _without(legs: Legs, broken: Mask) -> Legs:
     return replace(legs, tandem=tandem, **kept)
 
 
-def _losses(left: Situation, bodies: Indices, chains: Indices) -> dict[int, Loss]:
+def _losses(
+    left: Situation, usual_movement: Array, bodies: Indices, chains: Indices
+) -> dict[int, Loss]:
     marina, legs = left.marina, left.marina.legs
 
     def factors(role: str, checks: list) -> Array:
@@ -102,17 +112,19 @@ def _losses(left: Situation, bodies: Indices, chains: Indices) -> dict[int, Loss
     of_chains = factors("chains", [check for check in check_chains(left) if not check.gate])
     afloat = factors("pontoons", [c for c in check_pontoons(left) if c.name in _AFLOAT_CHECKS])
     movement = pontoon_movement(left).max(axis=0)
+    drift = FARTHEST_DRIFT / np.maximum(movement - usual_movement, 1e-3)
     losses = {}
     for body, chain in zip(bodies.tolist(), chains.tolist()):
         mine = legs.body == body
         if not mine.any():
-            losses[body] = Loss(chain, 0.0, 0.0, 0.0, np.full_like(movement, np.nan))
+            losses[body] = Loss(chain, 0.0, 0.0, 0.0, 0.0, np.full_like(movement, np.nan))
             continue
         losses[body] = Loss(
             chain,
             float(of_blocks[legs.block[mine]].min()),
             float(of_chains[legs.chain[mine]].min()),
             float(afloat[marina.pontoons.body == body].min()),
+            float(drift[marina.pontoons.body == body].min()),
             movement,
         )
     return losses

@@ -13,7 +13,7 @@ from ...plan.links.pontoons import NONE
 from ...plan.schema.reserve import HELD, NOT_HELD
 from ...plan.schema.results import FACTOR_CAP, UNCHECKED
 from ...site.design_wind import return_period_of
-from .broken_chain import Loss
+from .broken_chain import FARTHEST_DRIFT, Loss
 from .sliding import TOP_SPEED, Sliding
 
 UNCHECKED_BLOCK = translatable("Unchecked: its load or its resistance could not be computed.")
@@ -49,7 +49,7 @@ def pontoon_fields(design: Results, losses: dict[int, Loss]) -> pd.DataFrame:
     """A feature of several bodies takes the worst of them. A fixed one has no values."""
     marina = design.analysis.situation.marina
     items, bodies = marina.pontoons.items, marina.pontoons.body
-    unknown = Loss(NONE, np.nan, np.nan, np.nan, np.full(len(items), np.nan))
+    unknown = Loss(NONE, np.nan, np.nan, np.nan, np.nan, np.full(len(items), np.nan))
     rows: list[dict] = [{} for _ in range(len(items.layer))]
     for row in np.unique(items.row[bodies != NONE]).tolist():
         parts = np.flatnonzero((items.row == row) & (bodies != NONE)).tolist()
@@ -91,5 +91,6 @@ def _loss_note(loss: Loss) -> str | None:
         tr("A block gives way."),
         tr("Another chain is overloaded."),
         tr("It swings round, or is pulled under."),
+        tr("It drifts over {drift:g} m further than with all its chains.", drift=FARTHEST_DRIFT),
     )
     return " ".join(cause for cause, factor in zip(causes, loss.factors) if factor < 1)
