@@ -33,6 +33,7 @@ BLOCKS = {
     15: (2.8, 2.8, 0.8),
     24: (3.2, 3.2, 1.0),
 }
+BREAKWATER = [(390, 0), (390, -215), (265, -340), (130, -340)]  # its inner face
 SIDE_ROOM, END_ROOM = 0.5, 1.5  # m that a berth has over its boat
 DECK_WIDTH = 2.5
 GANGWAY = 6.0  # m between a quay and its pontoon
@@ -82,11 +83,10 @@ def draw() -> Drawing:
 
 
 def _shore(drawing: Drawing) -> None:
-    breakwater = [(390, 0), (390, -215), (265, -340), (130, -340)]
     outlines = {
         "North quay": box(-12, 0, 402, 14),
         "West mole": box(-12, -290, 0, 0),
-        "Breakwater": LineString(breakwater).buffer(12, single_sided=True, join_style=2),
+        "Breakwater": LineString(BREAKWATER).buffer(12, single_sided=True, join_style=2),
     }
     for name, outline in outlines.items():
         drawing.add("pontoons", outline, name=name, kind="fixed", freeboard=1.3)
@@ -236,7 +236,7 @@ def _swing_moorings(drawing: Drawing) -> None:
 def _site(drawing: Drawing) -> None:
     x, y = np.meshgrid(np.arange(-15, 420, 15.0), np.arange(-360, 20, 15.0))
     drawing.sound(np.column_stack([x.ravel(), y.ravel()]), _depth)
-    basin = box(0, -350, 400, 0)
+    basin = Polygon([(0, 0), *BREAKWATER, (0, -290)])
     silt = Point(205, 5).buffer(42).intersection(basin)
     drawing.add("seabed", basin.difference(silt), name="Sand", soil="sand")
     drawing.add("seabed", silt, name="Silt at the outfall", soil="silt")

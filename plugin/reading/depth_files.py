@@ -14,8 +14,8 @@ from shapely.geometry import Point
 
 from ...engine.errors import MoorCheckError
 from ...engine.files.sounding_table import read_sounding_table
-from ...engine.files.sources import TEXT, find_sources
-from ...engine.files.text_table import open_text_table, parse_number
+from ...engine.files.sources import TEXT, find_sources, open_table
+from ...engine.files.text_table import parse_number
 from ...engine.language import tr
 from ...engine.plan.frame import WGS84
 from ...engine.plan.layer import Layer
@@ -31,7 +31,7 @@ from .survey import SurveyReader
 
 
 def is_sounding_table(path: Path) -> bool:
-    """Whether it is CSV or XYZ text. It, and `read_soundings`, are for the main thread."""
+    """Whether it is CSV, XYZ or XLSX. It, and `read_soundings`, are for the main thread."""
     return [source.kind for source in find_sources(path)] == [TEXT]
 
 
@@ -66,7 +66,10 @@ def with_survey_file(
         readings = on_main(lambda: read_soundings(path, plan, {}, ""))
         return replace(plan, survey=vector_survey(plan, [readings]))
     reader = on_main(lambda: SurveyReader(PlanLayers(survey_layers(path))))
-    return replace(plan, survey=reader.read(plan, progress))
+    survey = reader.read(plan, progress)
+    if survey is None:  # or else depth.constant would stand in for it
+        raise MoorCheckError(tr("{file} holds no depths. Export it again.", file=path.name))
+    return replace(plan, survey=survey)
 
 
 def _survey_role(layer: QgsMapLayer) -> str:
@@ -78,7 +81,7 @@ def _survey_role(layer: QgsMapLayer) -> str:
 
 def _plan_at_first_sounding(path: Path, crs: str) -> Plan:
     """Its position is the pair of neighbouring numbers that falls in the CRS's own area."""
-    rows = ([parse_number(cell) for cell in row] for row in open_text_table(path).head)
+    rows = ([parse_number(cell) for cell in row] for row in open_table(path).head)
     numbers = next((row for row in rows if np.isfinite(row).sum() >= 3), [])
     pairs = [pair for pair in zip(numbers, numbers[1:]) if np.isfinite(pair).all()]
     largest = max(pairs, key=lambda pair: min(np.abs(pair)), default=(np.nan, np.nan))

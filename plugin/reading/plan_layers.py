@@ -20,7 +20,7 @@ from ...engine.files.roles import NOT_INPUT
 from ...engine.files.sources import BATHYMETRY, RASTER_NAMES
 from ...engine.language import tr
 from ...engine.notes import ASSUMPTION, WARNING, Note
-from ...engine.plan.role_names import guess_field_map, guess_role, simplified
+from ...engine.plan.role_names import guess_field_map, guess_role, may_be_berths, simplified
 from ...engine.plan.schema import CHECKED_ROLES
 from ...engine.plan.schema.wind import WIND_TABLES
 from .choices import Choice, reviewed_layers, saved_choices, saved_settings
@@ -50,6 +50,7 @@ class PlanLayers:
     rivals: dict[str, list[str]] = field(default_factory=dict)  # names, by contested role
     notes: list[Note] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)  # layers that may belong, but have no role
+    unreviewed: list[str] = field(default_factory=list)  # those of them that nobody has looked at
     _layer_maps: dict[Path | None, LayerMap] = field(default_factory=dict)
 
     @property
@@ -105,6 +106,16 @@ class PlanLayers:
                     layers=", ".join(names),
                 )
             )
+        berths = ", ".join(filter(may_be_berths, self.unreviewed))
+        if berths:
+            raise MoorCheckError(
+                tr(
+                    "These layers may hold berths, whose boats would load the moorings: {layers}. "
+                    "Add them to the project if they are not in it, and review the roles in "
+                    "Settings. Merge berths that are in several layers into one.",
+                    layers=berths,
+                )
+            )
         for layer in self.layers.values():
             if not layer.isValid():
                 raise MoorCheckError(
@@ -141,6 +152,7 @@ def project_layers(project: QgsProject) -> PlanLayers:
 def file_layers(path: Path) -> PlanLayers:
     plan = PlanLayers()
     _add_tables(plan, path)
+    plan.unreviewed = plan.left_out
     if not plan.layers and not plan.rivals:
         raise MoorCheckError(
             tr("{file} cannot be read, or holds no layer of a plan. Check the path.", file=path)
@@ -182,10 +194,12 @@ def _candidates(project: QgsProject, plan: PlanLayers) -> dict[str, list[QgsMapL
 
 
 def _note_strangers(project: QgsProject, plan: PlanLayers) -> None:
-    """A layer without a role could hold the boats. It is a warning until Settings has shown it."""
+    """A layer without a role could hold the boats. Settings must show it before it is trusted."""
     reviewed, strangers = reviewed_layers(project), _strangers(project, plan)
-    plan.left_out += [layer.name() for layer in strangers if layer.id() not in reviewed]
-    names = ", ".join(layer.name() for layer in strangers if layer.id() in reviewed)
+    plan.unreviewed += [layer.name() for layer in strangers if layer.id() not in reviewed]
+    seen = [layer.name() for layer in strangers if layer.id() in reviewed]
+    plan.left_out += [*plan.unreviewed, *filter(may_be_berths, seen)]
+    names = ", ".join(name for name in seen if not may_be_berths(name))
     if names:
         text = tr("These layers have no role, so they were not read: {layers}.", layers=names)
         plan.notes.append(Note(ASSUMPTION, text))

@@ -2,11 +2,11 @@
 
 import re
 import statistics
-import subprocess
 import zipfile
 
 from moorcheck.scripts.build_zip import build_zip
 from moorcheck.tests.bench.measure import python
+from moorcheck.tests.plugin.desktop import install, run_in_desktop
 
 _TIME_THE_START = """
 import os, time
@@ -21,13 +21,11 @@ os._exit(0)
 def loading(folder):
     """In the desktop, from the zip. The first of the starts also compiles the source."""
     with zipfile.ZipFile(build_zip(folder)) as archive:
-        archive.extractall(folder / "profiles" / "default" / "python" / "plugins")
+        install(archive, folder)
     (folder / "start.py").write_text(_TIME_THE_START)
-    command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", folder]
-    command += ["--code", folder / "start.py"]
     seconds = []
     for _ in range(3):
-        output = subprocess.run(command, capture_output=True, text=True, timeout=300).stdout
+        output = run_in_desktop(folder / "start.py", folder)
         seconds.append(float(re.search(r"started True in (\S+)", output)[1]))
     median = statistics.median(seconds)
     yield "Loading the plugin", "0.1 s", f"{median:.3f} s", median < 0.1

@@ -146,6 +146,14 @@ def test_boats_in_a_layer_without_a_role_are_not_left_out_silently(desk, redraw,
     assert any("not read: PB" in note.text for note in LATEST.notes)
 
 
+def test_a_layer_that_may_hold_berths_stops_verify_until_it_is_reviewed(desk, redraw, verified):
+    redraw("shp", {"berths": ("PRG posti barca 12m", {"name": "N"})})
+    desk.press("verify")
+    assert "may hold berths" in desk.message
+    verified()
+    assert "PRG posti barca 12m" in desk.message
+
+
 def test_two_layers_for_one_role_are_asked_about(desk, redraw):
     redraw("shp")
     redraw("geojson")

@@ -17,16 +17,10 @@ from qgis.PyQt.QtGui import QImage
 import moorcheck
 from moorcheck.scripts.build_zip import build_zip
 from moorcheck.scripts.styles.symbols import FAILING
+from moorcheck.tests.plugin.desktop import install, run, run_in_desktop
 
 FOLDER = "moorcheck-main"  # as a download of the repository is named
 SLOW_TO_IMPORT = {"numpy", "pandas", "scipy", "shapely", "pyproj", "geopandas", "matplotlib"}
-OFFLINE = r"""[core]
-NewsFeed\httpsfeedqgisorg\disabled=true
-[app]
-news-feed\items\httpsfeedqgisorg\disabled=true
-[plugin-manager]
-automatically-check-for-updates=false
-"""
 
 
 @pytest.fixture(scope="module")
@@ -37,40 +31,7 @@ def archive(tmp_path_factory):
 
 @pytest.fixture
 def profiles(archive, tmp_path):
-    """The folder of QGIS's profiles, in which the default one has the plugin and nothing else."""
-    plugins = tmp_path / "qgis" / "profiles" / "default" / "python" / "plugins"
-    archive.extractall(plugins)
-    (plugins / "moorcheck").rename(plugins / FOLDER)
-    settings = plugins.parents[1] / "QGIS" / "QGIS3.ini"
-    settings.parent.mkdir()
-    settings.write_text(OFFLINE)
-    return tmp_path / "qgis"
-
-
-@pytest.fixture
-def screen():
-    """The variables for an X server of our own: the desktop of QGIS 3.22 crashes off screen."""
-    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x900x24"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        yield {"DISPLAY": f":{int(server.stdout.readline())}", "QT_QPA_PLATFORM": "xcb"}
-        server.terminate()
-
-
-def run(command, profiles, **variables):
-    """Outside the checkout and its virtual environment."""
-    environment = {
-        "PATH": "/usr/bin:/bin",
-        "HOME": str(profiles),
-        "LANG": "C.UTF-8",
-        "QT_QPA_PLATFORM": "offscreen",
-        "QGIS_CUSTOM_CONFIG_PATH": str(profiles),
-        **variables,
-    }
-    done = subprocess.run(
-        command, cwd=profiles, env=environment, capture_output=True, text=True, timeout=600
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
+    return install(archive, tmp_path / "qgis", FOLDER)
 
 
 def test_the_zip_is_one_plugin_without_tests(archive):
@@ -90,11 +51,9 @@ def test_the_zip_passes_bandit(archive, tmp_path):
     assert done.returncode == 0, done.stdout
 
 
-def test_the_desktop_loads_it_lightly_and_verifies_the_sample(profiles, screen):
+def test_the_desktop_loads_it_lightly_and_verifies_the_sample(profiles):
     script, seen_file = Path(__file__).with_name("in_desktop.py"), profiles / "seen.json"
-    command = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", str(profiles)]
-    variables = {**screen, "PLUGIN_FOLDER": FOLDER, "SEEN_FILE": str(seen_file)}
-    run([*command, "--code", str(script)], profiles, **variables)
+    run_in_desktop(script, profiles, PLUGIN_FOLDER=FOLDER, SEEN_FILE=str(seen_file))
     seen = json.loads(seen_file.read_text())
     assert "error" not in seen, seen["error"]
     assert seen["started"]
