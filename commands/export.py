@@ -7,18 +7,12 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..engine.language import tr, translatable
+from ..engine.files.formats import FORMATS
+from ..engine.language import tr
 from .plan_options import add_plan_options, input_paths, load
 
 if TYPE_CHECKING:
     from ..engine.output.results import Results
-
-FORMATS = {
-    "gpkg": translatable("a styled GeoPackage"),
-    "shp": translatable("a folder of shapefiles"),
-    "dxf": translatable("a CAD drawing in metres"),
-    "csv": translatable("a folder with the setting-out table, cutting list and quantities"),
-}
 
 
 def add_parser(subparsers: Any) -> None:

@@ -10,7 +10,7 @@ from .. import __version__
 
 ROOT = Path(__file__).resolve().parents[1]
 FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
-FOLDERS = ("commands", "engine", "i18n", "plugin", "styles")
+FOLDERS = ("engine", "i18n", "plugin", "styles")
 SAMPLE_PATTERNS = ("sample_data/*.gpkg", "sample_data/README.md")
 
 

@@ -11,7 +11,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
-from ...commands import export as command
+from ...engine.files import formats
 from ...engine.language import LANGUAGES, current_language, tr, translatable, use_language
 from ...engine.notes import WARNING, Note
 from ...engine.progress import Progress, part_of
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from ...engine.output.results import Results
 
 FORMATS = {
-    **command.FORMATS,
+    **formats.FORMATS,
     "pdf": translatable("the anchoring plan, printed with its title block"),
     "all": translatable("a folder with the whole construction set and the report"),
 }
@@ -97,7 +97,7 @@ class Export(_Handover):
 
         kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
         arguments = (path, results, crs, reading.inputs, _writing(job))
-        if kind in command.FORMATS:
+        if kind in formats.FORMATS:
             self.write_file(job, path, partial(export, kind, *arguments))
             return
         from ..printing.handover import write_plan_pdf, write_whole_set

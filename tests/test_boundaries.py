@@ -1,0 +1,86 @@
+"""Data flows one way, and each library stays on its own side."""
+
+import ast
+from importlib.util import resolve_name
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+FOLDERS = ("engine", "commands", "plugin", "sample_data", "scripts")
+SOURCES = [*ROOT.glob("*.py"), *(p for folder in FOLDERS for p in (ROOT / folder).rglob("*.py"))]
+
+# Each part of the engine may import those before it, and the shared modules at its top.
+FLOW = ("plan", "site", "mechanics", "checks", "analysis", "output", "verify", "design", "files")
+QT = {"qgis", "PyQt5", "PyQt6", "processing", "sip"}
+FILE_LIBRARIES = {"pyproj", "geopandas", "rasterio", "fiona", "pyogrio"}
+MOST_LINES = 400
+
+
+def module_name(path):
+    return ".".join(["moorcheck", *path.relative_to(ROOT).with_suffix("").parts])
+
+
+def running_nodes(node):
+    """All but those under `if TYPE_CHECKING`."""
+    for child in ast.iter_child_nodes(node):
+        if not (isinstance(child, ast.If) and getattr(child.test, "id", "") == "TYPE_CHECKING"):
+            yield child
+            yield from running_nodes(child)
+
+
+def imports(path):
+    package = module_name(path).rpartition(".")[0]
+    for node in running_nodes(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{source}.{alias.name}" for alias in node.names)
+
+
+@pytest.fixture(scope="module")
+def edges():
+    """Pairs of importer and imported, each split at its dots."""
+    return [(module_name(p).split("."), name.split(".")) for p in SOURCES for name in imports(p)]
+
+
+def stage(parts):
+    return FLOW.index(parts[2]) if parts[2] in FLOW else -1
+
+
+def test_the_engine_imports_only_what_lies_before_it(edges):
+    inner = [(a, b) for a, b in edges if a[1] == "engine" and b[0] == "moorcheck"]
+    assert len(inner) > 100
+    assert [(a, b) for a, b in inner if b[1] not in ("engine", "__version__")] == []
+    assert [(a, b) for a, b in inner if b[1] == "engine" and stage(b) > stage(a)] == []
+
+
+def test_only_the_plugin_and_its_scripts_import_qgis(edges):
+    assert {a[1] for a, b in edges if b[0] in QT} <= {"plugin", "scripts"}
+
+
+def test_qt_comes_through_qgis(edges):
+    assert [a for a, b in edges if b[0] in ("PyQt5", "PyQt6")] == []
+
+
+def test_pyproj_and_the_file_libraries_stay_in_the_files_adapter(edges):
+    users = {tuple(a[1:3]) for a, b in edges if b[0] in FILE_LIBRARIES and a[1] != "scripts"}
+    assert users == {("engine", "files")}
+
+
+def test_the_plugin_and_the_command_line_do_not_import_each_other(edges):
+    crossings = {(a[1], b[1]) for a, b in edges if b[0] == "moorcheck"}
+    assert not crossings & {("plugin", "commands"), ("plugin", "cli"), ("commands", "plugin")}
+
+
+def test_the_source_imports_itself_relatively_so_that_its_folder_can_have_any_name():
+    for path in SOURCES:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 9))):
+            if isinstance(node, ast.ImportFrom) and not node.level:
+                assert not node.module.startswith("moorcheck"), path
+
+
+def test_no_file_has_outgrown_its_job():
+    lengths = {path: len(path.read_text(encoding="utf-8").splitlines()) for path in SOURCES}
+    assert {path: count for path, count in lengths.items() if count > MOST_LINES} == {}
