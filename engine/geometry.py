@@ -15,6 +15,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from .arrays import Array, Indices, Mask, cross, dot, left_of, norm, unit
+from .memo import remembered
 
 _CHUNK = 256  # boxes compared at once
 _TRIAL_EDGES = 32  # the longest edges of an outline, tried as its rectangle's axis
@@ -69,6 +70,7 @@ class Rectangles:
         return self.centre[owner] + axis * local[:, :1] + left_of(axis) * local[:, 1:], owner
 
 
+@remembered
 def enclosing_rectangles(outlines: Sequence[Array], axes: Array | None = None) -> Rectangles:
     """The least rectangle round each closed outline, its axis along the longer side.
 
@@ -120,6 +122,7 @@ def boxes_of(points: Array, margin: float | Array = 0.0) -> Array:
     return np.concatenate([points.min(axis=1) - grow, points.max(axis=1) + grow], axis=1)
 
 
+@remembered
 def overlapping_pairs(first: Array, second: Array) -> tuple[Indices, Indices]:
     """Which boxes of `first` meet which of `second`, sorted. A NaN box meets none."""
     pairs = [np.zeros((2, 0), dtype=int)]

@@ -18,11 +18,9 @@ def end_loads(force: Array, outward: Array) -> tuple[Array, Array]:
     Each end takes half of the cross force. Lines only pull, so the along force
     goes to the end that the boat is pushed away from.
     """
-    along = dot(force, outward)[..., None]
-    half_across = (force - along * outward) / 2
-    return half_across + np.minimum(along, 0) * outward, half_across + np.maximum(
-        along, 0
-    ) * outward
+    half = force / 2
+    half_along = np.abs(dot(half, outward))[..., None] * outward
+    return half - half_along, half + half_along
 
 
 def bow_line_loads(marina: Marina, force: Array) -> Array:

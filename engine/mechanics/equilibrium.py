@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, Indices, Mask, norm, unit
-from ..memo import current_memo
+from ..memo import current_memo, remembered
 from ..progress import Progress, no_progress, part_of
 from .balance import Bodies, Chains
 from .catenary import LineForces, solve_catenary
@@ -169,6 +169,7 @@ def _settle_in_chunks(
         )
 
 
+@remembered
 def _pulls_at(pose: Array, chains: Chains) -> tuple[LineForces, Array]:
     """The forces and directions of chains, given the pose of each chain's body."""
     arm_x, arm_y = chains.turned_arms(np.cos(pose[..., 2]), np.sin(pose[..., 2]))

@@ -16,8 +16,10 @@ from ...geometry import (
     overlapping_pairs,
 )
 from ...language import tr
+from ...memo import remembered
 from .buoys import Buoys
 from .items import Items
+from .parts import Part
 from .pontoons import NONE, Pontoons
 
 STERN_TO, FINGER, ALONGSIDE, FOUR_POINT, SWING = (
@@ -104,13 +106,18 @@ def _touching(
 ) -> tuple[Indices, Indices]:
     """Pairs of a berth and a pontoon within `snap` of it."""
     near = pontoons.near(drawn.centre, np.hypot(drawn.length, drawn.width) / 2 + snap)
-    pairs = []
-    for berth, pontoon in sorted(set(zip(near.seeker.tolist(), near.owner.tolist()))):
-        outline, deck = items.parts[berth].polygon, pontoons.polygon(pontoon)
-        if outline is not None and deck is not None and outline.distance(deck) <= snap:
-            pairs.append((berth, pontoon))
-    berth_of, pontoon_of = np.array(pairs, dtype=int).reshape(-1, 2).T
+    pairs = np.unique(np.column_stack([near.seeker, near.owner]), axis=0)
+    outlines = [items.parts[berth] for berth in pairs[:, 0]]
+    decks = [pontoons.items.parts[pontoon] for pontoon in pairs[:, 1]]
+    berth_of, pontoon_of = pairs[_distances(outlines, decks) <= snap].T
     return berth_of, pontoon_of
+
+
+@remembered
+def _distances(parts: list[Part], others: list[Part]) -> Array:
+    """Between each part and its fellow; NaN where either has no outline."""
+    pairs = ((part.polygon, other.polygon) for part, other in zip(parts, others))
+    return np.array([np.nan if a is None or b is None else a.distance(b) for a, b in pairs])
 
 
 def _edge_gaps(drawn: Rectangles, pontoon: Indices, pontoons: Pontoons, snap: float) -> Array:
