@@ -14,7 +14,7 @@ from .checks.buoys import SwingCircles, check_buoys, swing_circles
 from .checks.chains import check_chains
 from .checks.check import Check, Situation
 from .checks.fenders import check_fenders, fender_notes
-from .checks.keels import check_keels
+from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.pontoons import check_pontoons
 from .checks.warnings import method_notes
 from .checks.waves import check_waves, wave_notes
@@ -86,7 +86,8 @@ def analyse(situation: Situation) -> Analysis:
         *check_boat_lines(situation),
         check_berth_depth(situation, berth_depth),
         *check_berth_space(situation),
-        check_keels(situation),
+        check_keels_over_chains(situation),
+        check_keels_over_blocks(situation),
         *check_waves(situation),
         *check_fenders(situation, berth_depth),
         *check_bollards(situation, pulls),

@@ -1,4 +1,4 @@
-"""Berths: the keel must clear the chains that hang beneath it."""
+"""Berths: the keel must clear the chains and the blocks beneath it."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import Array, Indices, norm
 from ..geometry import Rectangles, boxes_of, overlapping_pairs
 from ..language import tr
+from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
 from ..plan.links.berths import SWING
 from ..plan.links.marina import Marina
@@ -14,7 +15,46 @@ from ..plan.links.pontoons import NONE
 from .check import Check, Situation, Term
 
 
-def check_keels(situation: Situation) -> Check:
+def check_keels_over_blocks(situation: Situation) -> Check:
+    """A survey shows the bed, and not the blocks that will stand on it."""
+    marina, low = situation.marina, float(water_levels(situation.settings)[0])
+    blocks, hull = marina.blocks, marina.boats.hull
+    reach = np.nan_to_num(np.fmax(blocks.length, blocks.width)) / 2
+    berth, block = overlapping_pairs(
+        boxes_of(hull.corners()), boxes_of(blocks.position[:, None], reach)
+    )
+    half = np.stack([hull.length, hull.width], axis=-1)[berth] / 2 + reach[block, None]
+    under = (np.abs(hull[berth].to_own_axes(blocks.position[block])) < half).all(axis=1)
+    under &= np.isfinite(blocks.height[block]) & (marina.berths.mooring[berth] != SWING)
+    berth, block = berth[under], block[under]
+    depth, proud = blocks.depth[block], (blocks.height - blocks.embedment)[block]
+    draught = marina.boats.draught[berth]
+    return Check(
+        "keel_block",
+        "berths",
+        berth,
+        demand=draught,
+        capacity=depth + low - proud,
+        unit="m",
+        formula="sf = (D + z − hb) / T",
+        terms=(
+            Term("D", tr("Depth at the block"), "m", depth),
+            Term("z", tr("Low water"), "m", low),
+            Term("hb", tr("Height of the block above the bed"), "m", proud),
+            Term("T", tr("Draught"), "m", draught),
+        ),
+        needs_loads=False,
+        gate=True,
+        level=low,
+        missing=tr("Its draught, or the depth of a block beneath it, is not known."),
+        advice=lambda entry: tr(
+            "Its keel can strike block {block}. Move the block, or use a lower one.",
+            block=blocks.items.name(block[entry]),
+        ),
+    )
+
+
+def check_keels_over_chains(situation: Situation) -> Check:
     """The whole hull is given its full draught, and moves with the chain's upper end."""
     marina, forces = situation.marina, situation.response.catenaries
     berth, leg, distance = chains_under_hulls(marina)

@@ -28,6 +28,7 @@ CHECK_TITLES = {
     "overlap": translatable("Overlap"),
     "fairway": translatable("Fairway"),
     "keel_chain": translatable("Keel over chain"),
+    "keel_block": translatable("Keel over block"),
     "waves_5": translatable("Waves, 5 years"),
     "waves_50": translatable("Waves, 50 years"),
     "waves_heading": translatable("Waves by heading"),

@@ -26,6 +26,7 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
         *_wave_notes(situation),
         *_sheltered_blocks(situation),
         *_computed_lengths(situation),
+        *_exact_lengths(situation),
         *_site_assumptions(situation),
     ]
 
@@ -142,6 +143,18 @@ def _computed_lengths(situation: Situation) -> list[Note]:
         ASSUMPTION,
         hangs & np.isnan(chains.given_length),
         tr("length_m is empty, so the results hold for a chain cut to r_length_m."),
+    )
+
+
+def _exact_lengths(situation: Situation) -> list[Note]:
+    pontoons = situation.marina.pontoons
+    return pontoons.items.note(
+        ASSUMPTION,
+        pontoons.floating & (situation.settings["sharing"] == "equilibrium"),
+        tr(
+            "taut chains share the load by centimetres of length, so the results hold for chains "
+            "adjusted on site to come taut as computed."
+        ),
     )
 
 

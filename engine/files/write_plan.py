@@ -29,11 +29,11 @@ from .layer_map import CAUTION, LAYER_MAP, LayerMap
 from .layer_records import free_name, layer_records, single_type
 from .plan_contents import plan_layers, survey_records, write_caution
 from .sources import BATHYMETRY
+from .styles import STYLES, read_style
 
 if TYPE_CHECKING:
     from ..output.results import Results
 
-STYLE_FOLDER = Path(__file__).resolve().parents[2] / "styles"
 _STYLE_SUFFIXES = {"Point": "point", "LineString": "line", "Polygon": "polygon"}
 _NO_DATA = -32768.0
 _DBF_NAME_BYTES = 10
@@ -62,15 +62,6 @@ def write_geopackage(
     with atomic_file(path, inputs) as draft:
         _write_raster(draft, "GPKG", plan, {"RASTER_TABLE": BATHYMETRY})
         _write_tables(draft, tables, progress)
-
-
-def write_layers(
-    path: Path | str, layers: Iterable[Layer], *, inputs: Iterable[Path | str] = ()
-) -> None:
-    """A styled GeoPackage of just these layers, each named by its role."""
-    require_geopackage_name(path)
-    with atomic_file(path, inputs) as draft:
-        _write_tables(draft, _geopackage_tables(layers), no_progress)
 
 
 def write_shapefiles(
@@ -181,8 +172,8 @@ def _style(role: str, records: Records) -> str | None:
     kind = records.geometry_type.removeprefix("Multi").removesuffix(" Z")
     usual = role not in ROLES or kind in (ROLES[role].geometry, "Unknown")
     name = "reserve" if any(column.name == "r_crit_ms" for column in records.columns) else role
-    path = STYLE_FOLDER / (f"{name}.qml" if usual else f"{name}_{_STYLE_SUFFIXES[kind]}.qml")
-    return path.read_text(encoding="utf-8") if records.wkb is not None and path.exists() else None
+    path = STYLES / (f"{name}.qml" if usual else f"{name}_{_STYLE_SUFFIXES[kind]}.qml")
+    return read_style(path) if records.wkb is not None and path.exists() else None
 
 
 def _style_table(tables: Mapping[str, Records]) -> Records:

@@ -58,6 +58,18 @@ def test_a_keel_must_clear_the_chain_under_it(draught, status):
     assert 0.8 < row.capacity < 1.2
 
 
+@pytest.mark.parametrize("embedded, status", [(0, "fail"), (0.6, "pass")])
+def test_a_keel_must_clear_the_block_under_it(embedded, status):
+    drawing = plans.pontoon(plans.blank())
+    edit(drawing, "anchors", "P3", length_m=2, width_m=2, height_m=1, embed_m=embedded)
+    drawing.add("pontoons", box(26.4, -5, 30, 20), name="pier", kind="fixed")
+    berth(drawing, "B", 24.4, 5, mooring="alongside", draught=3)
+    results = run(drawing, {"water.low": -0.5})
+    row = check(results, "B", "keel_block")
+    assert (row.status, row.capacity) == (status, approx(4 - 0.5 - 1 + embedded))
+    assert check(results, "B", "depth").status == "pass"
+
+
 def test_wave_limits():
     drawing = waves(lone_boat(), hi_5=3.0, hi_50=4.0, kd=0.11, wave_dir=0)
     results = run(drawing)

@@ -73,7 +73,7 @@ def test_a_computed_length_is_listed_as_an_assumption(length):
     assert any("r_length_m" in note.text for note in notes) == (length is None)
 
 
-@pytest.mark.parametrize(("shield", "warned"), [(None, ["anchors (M)"]), (1, [])])
+@pytest.mark.parametrize(("shield", "warned"), [(None, ["Anchor blocks (M)"]), (1, [])])
 def test_a_block_that_counts_on_its_boats_neighbours_gets_a_warning(shield, warned):
     drawing = Drawing(10.5, 43.0, "EPSG:32632")
     drawing.values = {"wind.source": "uniform", "wind.speed": 25}

@@ -10,7 +10,16 @@ from moorcheck.engine.design.layout import lay_out
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.errors import Cancelled
 
-GEOMETRIC = ["depth", "fit_length", "fit_width", "overlap", "fairway", "keel_chain", "length"]
+GEOMETRIC = [
+    "depth",
+    "fit_length",
+    "fit_width",
+    "overlap",
+    "fairway",
+    "keel_chain",
+    "keel_block",
+    "length",
+]
 
 
 def laid_out(drawing, changes=None):

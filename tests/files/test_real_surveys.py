@@ -14,11 +14,11 @@ from moorcheck.engine.files.gdal_io.records import to_geometry
 from moorcheck.engine.files.read_plan import read_plan
 from moorcheck.engine.files.sounding_table import read_sounding_table
 from moorcheck.engine.files.sources import find_sources
-from moorcheck.engine.files.write_plan import write_layers
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depth_readings import layer_readings
 from moorcheck.engine.site.depths import depth_model
+from moorcheck.tests.files.layer_files import write_layers
 
 WGS84 = "EPSG:4326"
 KEY_WEST_HARBOUR = (-81.812, 24.565)

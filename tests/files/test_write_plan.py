@@ -11,11 +11,12 @@ from shapely.geometry import MultiPoint, Point, box
 from moorcheck.engine.errors import Cancelled, MoorCheckError
 from moorcheck.engine.files.projector import PyprojProjector
 from moorcheck.engine.files.read_plan import read_plan, read_settings
-from moorcheck.engine.files.write_plan import write_geopackage, write_layers, write_shapefiles
+from moorcheck.engine.files.write_plan import write_geopackage, write_shapefiles
 from moorcheck.engine.plan.layer import Layer, empty_layer
 from moorcheck.engine.plan.plan import assemble_plan
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.plan.values import read_values
+from moorcheck.tests.files.layer_files import write_layers
 
 UTM = "EPSG:32633"
 WRITERS = [(write_geopackage, "out.gpkg"), (write_shapefiles, "out")]

@@ -12,12 +12,12 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 from shapely.geometry import Point
 
 from moorcheck.engine.files.read_plan import read_plan
-from moorcheck.engine.files.write_plan import write_layers
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
 from moorcheck.plugin.reading.plan_layers import project_layers
 from moorcheck.plugin.reading.snapshot import Snapshot
+from moorcheck.tests.files.layer_files import write_layers
 
 UTM, WGS84 = "EPSG:32633", "EPSG:4326"
 

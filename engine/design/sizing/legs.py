@@ -16,7 +16,7 @@ from ...checks.blocks import check_blocks
 from ...checks.buoys import check_buoys, swing_circles
 from ...checks.chains import check_chains
 from ...checks.check import Situation
-from ...checks.keels import check_keels
+from ...checks.keels import check_keels_over_chains
 from ...checks.pontoons import check_pontoons
 from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
@@ -163,7 +163,7 @@ class LegSearch:
             *check_chains(situation),
             *check_pontoons(situation),
             *check_buoys(situation, swing_circles(situation)),
-            check_keels(situation),
+            check_keels_over_chains(situation),
         ]
         total = np.zeros(self._body_count)
         for check in checks:
