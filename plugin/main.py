@@ -14,7 +14,9 @@ from .latest import LATEST
 
 class MoorCheckPlugin:
     def __init__(self, iface: QgisInterface | None) -> None:
-        set_default_language(QgsApplication.locale()[:2])
+        # locale() misses `qgis --lang`, and translation() is empty outside the desktop.
+        locale = QgsApplication.instance().translation() or QgsApplication.locale()
+        set_default_language(locale[:2])
         self._iface = iface
         self._provider: Provider | None = None
 

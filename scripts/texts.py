@@ -1,6 +1,6 @@
 """The texts of the interface, and how the catalogs keep up with them.
 
-`python -m scripts.texts` lists what each language lacks and what it no longer needs.
+`python -m moorcheck.scripts.texts` lists what each language lacks and what it no longer needs.
 """
 
 from __future__ import annotations
@@ -24,8 +24,6 @@ class Use:
 
     place: str
     argument: ast.expr
-    keywords: tuple[str | None, ...]
-    marker: str
 
     @property
     def text(self) -> str | None:
@@ -45,8 +43,7 @@ def uses_in(source: str, name: str) -> Iterator[Use]:
     for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
         marker = getattr(call.func, "id", None) or getattr(call.func, "attr", None)
         if marker in MARKERS and call.args:
-            keywords = tuple(keyword.arg for keyword in call.keywords)
-            yield Use(f"{name}:{call.lineno}", call.args[0], keywords, marker)
+            yield Use(f"{name}:{call.lineno}", call.args[0])
 
 
 def uses() -> list[Use]:
@@ -75,19 +72,17 @@ def entries(language: str) -> list[tuple[str, str]]:
     ]
 
 
+def faults(language: str) -> list[str]:
+    places, known = texts(), dict(entries(language))
+    missing = [f"missing {_quoted(text)} ({places[text]})" for text in places if text not in known]
+    return missing + [f"unused {_quoted(text)}" for text in known if text not in places]
+
+
 def main() -> int:
-    places = texts()
-    faults = []
-    for language in sorted(folder.name for folder in CATALOGS.iterdir() if folder.is_dir()):
-        known = dict(entries(language))
-        faults += [
-            f"{language} missing {place} {_quoted(text)}"
-            for text, place in places.items()
-            if text not in known
-        ]
-        faults += [f"{language} unused {_quoted(text)}" for text in known if text not in places]
-    print("\n".join(faults) or f"All {len(places)} texts are translated.")
-    return 1 if faults else 0
+    languages = sorted(folder.name for folder in CATALOGS.iterdir() if folder.is_dir())
+    lines = [f"{language}: {fault}" for language in languages for fault in faults(language)]
+    print("\n".join(lines) or "Every text is translated.")
+    return 1 if lines else 0
 
 
 def _quoted(text: str) -> str:

@@ -45,7 +45,7 @@
  </customproperties>
  <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
 &lt;table&gt;
-[% '&lt;tr&gt;&lt;td&gt;Soil&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('soil')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Soil&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('rock', '&lt;span&gt;Rock&lt;/span&gt;', 'gravel', '&lt;span&gt;Gravel&lt;/span&gt;', 'sand', '&lt;span&gt;Sand&lt;/span&gt;', 'silty_sand', '&lt;span&gt;Silty sand&lt;/span&gt;', 'silt', '&lt;span&gt;Silt&lt;/span&gt;', 'clay', '&lt;span&gt;Clay&lt;/span&gt;'), attribute('soil')), replace(to_string(attribute('soil')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Friction coefficient&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('friction'), 3)), attribute('friction'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Angle of friction&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('phi_deg'), 3)), attribute('phi_deg'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Wall friction angle&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('delta_deg'), 3)), attribute('delta_deg'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]

@@ -87,7 +87,7 @@ class Export(_Handover):
                 "FORMAT", tr("Format"), list(FORMATS), defaultValue="gpkg", usesStaticStrings=True
             )
         )
-        files = "GeoPackage (*.gpkg);;DXF (*.dxf);;PDF (*.pdf);;All files (*)"
+        files = f"GeoPackage (*.gpkg);;DXF (*.dxf);;PDF (*.pdf);;{tr('All files')} (*)"
         self.add_output_parameters(tr("File or folder"), files)
 
     def write(

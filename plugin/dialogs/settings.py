@@ -57,7 +57,7 @@ class SettingsDialog(FormDialog):
         self.contents.setCurrentRow(0)
         body.addLayout(self._columns(), 1)
         body.addWidget(plain_label(_where_kept(source)))
-        self.resize(860, 660)
+        self.resize(max(860, self._width_needed()), 660)
 
     def apply(self) -> None:
         Settings(typed_values(self.editors))  # refuses a bad value before anything is changed
@@ -77,6 +77,12 @@ class SettingsDialog(FormDialog):
             self.comparison.clear()
             with self.refusals_shown():
                 self.comparison.compare(self._source, Settings(typed_values(self.editors)))
+
+    def _width_needed(self) -> int:
+        """For the widest page, since labels are longer in some languages."""
+        pages = [area.widget() for area in self._pages.findChildren(QScrollArea)]
+        margins = 70  # with the scroll bar
+        return self.contents.width() + max(p.minimumSizeHint().width() for p in pages) + margins
 
     def _columns(self) -> QHBoxLayout:
         self.contents.setFixedWidth(self.contents.sizeHintForColumn(0) + 24)

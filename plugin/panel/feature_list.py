@@ -26,7 +26,6 @@ _HEADINGS = (
     translatable("Check"),
 )
 RESULT, FEATURE, UTILISATION, CHECK = range(len(_HEADINGS))
-_WIDTHS = (13, 14, 11, 4)  # in characters; the last column also takes what is left
 
 
 class Entry(NamedTuple):
@@ -163,8 +162,10 @@ class FeatureList(QWidget):
         view.header().setSectionsClickable(True)
         view.header().setSortIndicatorShown(True)
         view.header().setSortIndicator(RESULT, Qt.SortOrder.AscendingOrder)
-        for column, width in enumerate(_WIDTHS):
-            view.setColumnWidth(column, view.fontMetrics().horizontalAdvance("n" * width))
+        # Each is as wide as a usual text and some letters. The last also takes what is left.
+        widths = ((tr("Unchecked"), 4), (tr("Block"), 7), (tr("Utilisation"), 1), ("", 4))
+        for column, (text, letters) in enumerate(widths):
+            view.setColumnWidth(column, view.fontMetrics().horizontalAdvance(text + "n" * letters))
         view.selectionModel().selectionChanged.connect(self._pick)
         view.activated.connect(self._pick)
         return view

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from html import escape
-from pathlib import Path
 
 from qgis.core import (
     QgsExpression,
@@ -15,11 +14,11 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...engine.files.styles import STYLES, read_style
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.schema import Role
 
-STYLES = Path(__file__).resolve().parents[2] / "styles"
 STYLE_NAME = "MoorCheck"
 _STYLED_PROPERTY = "moorcheck/styled"  # our style files set it too
 _OUTDATED_VARIABLE = "moorcheck_outdated"  # our styles then draw every feature as not verified
@@ -41,7 +40,7 @@ def apply_style(
     path = variant if variant.exists() else STYLES / f"{name}.qml"
     if not layer.isSpatial() or not path.exists():
         return
-    text = path.read_text(encoding="utf-8")
+    text = read_style(path)
     for field, column in (field_map or {}).items():
         quoted = escape(QgsExpression.quotedString(column))
         text = text.replace(f"attribute('{field}')", f"attribute({quoted})")
@@ -49,7 +48,6 @@ def apply_style(
     document.setContent(text)
     categories = _CATEGORY.Symbology | _CATEGORY.Labeling | _CATEGORY.MapTips
     if layer.importNamedStyle(document, categories)[0]:  # not onto a geometry that it cannot draw
-        _translate(layer, role)
         layer.setCustomProperty(_STYLED_PROPERTY, "true")
         layer.emitStyleChanged()
         layer.triggerRepaint()
@@ -89,12 +87,3 @@ def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
     elif QgsExpressionContextUtils.layerScope(layer).hasVariable(_OUTDATED_VARIABLE):
         QgsExpressionContextUtils.setLayerVariable(layer, _OUTDATED_VARIABLE, "0")
     layer.triggerRepaint()
-
-
-def _translate(layer: QgsVectorLayer, role: Role) -> None:
-    for rule in layer.renderer().rootRule().children():
-        rule.setLabel(tr(rule.label()))
-    tip = layer.mapTipTemplate()
-    for field in (*role.fields, *role.computed):
-        tip = tip.replace(f"<td>{field.alias}</td>", f"<td>{escape(tr(field.alias))}</td>")
-    layer.setMapTipTemplate(tip)

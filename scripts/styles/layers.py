@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from html import escape
 from typing import Callable
 from xml.etree.ElementTree import Element
 
+from ...engine.checks.titles import CHECK_TITLES
 from ...engine.language import translatable
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
 from . import qml, symbols
@@ -177,10 +179,19 @@ def _map_tip(role_name: str) -> str:
         cell = value(field.name)
         if field.kind is float:
             cell = f"coalesce(try(round({cell}, 3)), {cell})"
+        shown = _titled(cell, CHECK_TITLES if field.name == "r_check" else field.choices)
         unit = f" {field.unit}" if field.unit else ""
-        row = f"'<tr><td>{field.alias}</td><td>' || {_escaped(cell)} || '{unit}</td></tr>'"
+        row = f"'<tr><td>{escape(field.alias)}</td><td>' || {shown} || '{unit}</td></tr>'"
         rows.append(f"[% {row} %]")
     return "\n".join([f"<b>[% {_escaped(_NAME)} %]</b>", "<table>", *rows, "</table>"])
+
+
+def _titled(expression: str, titles: Mapping[str, str]) -> str:
+    """A stored word by its title, in a span, which is how `read_style` finds it to translate."""
+    if not titles:
+        return _escaped(expression)
+    pairs = ", ".join(f"'{word}', '<span>{escape(title)}</span>'" for word, title in titles.items())
+    return f"coalesce(map_get(map({pairs}), {expression}), {_escaped(expression)})"
 
 
 def _escaped(expression: str) -> str:

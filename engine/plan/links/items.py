@@ -135,7 +135,8 @@ class Items:
         rows = np.unique(self.row[chosen & self.sound()]).tolist()
         if not rows:
             return []
-        text = f"{self.layer.title} ({_listed(self.layer.names[row] for row in rows)}): {sentence}"
+        title = tr(self.layer.schema.alias) if self.layer.title == self.role else self.layer.title
+        text = f"{title} ({_listed(self.layer.names[row] for row in rows)}): {sentence}"
         return [Note(kind, text, self.role, rows[0] if len(rows) == 1 else None)]
 
     def _note_once(self, kind: str, chosen: Mask, sentence: str) -> None:

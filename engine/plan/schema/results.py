@@ -12,6 +12,7 @@ STATUSES = {
     FAIL: translatable("Fail"),
     UNCHECKED: translatable("Unchecked"),
 }
+_ENDS = {"bow": translatable("Bow"), "stern": translatable("Stern")}
 NEAR_LIMIT = 0.9  # utilisation above which a passing feature is shown amber
 FACTOR_CAP = 999.0  # stands for any greater factor or utilisation
 
@@ -59,7 +60,7 @@ MOORINGS = Role(
     "LineString",
     (
         NAME,
-        Field("end", translatable("End of the boat"), kind=str),
+        Field("end", translatable("End of the boat"), kind=str, choices=_ENDS),
         Field("holder", translatable("Made fast to"), kind=str),
         Field("span_m", translatable("Span"), "m"),
         Field("length_m", translatable("Length"), "m"),
