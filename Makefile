@@ -1,20 +1,10 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM := offscreen
 
-.PHONY: setup test lint
+.PHONY: setup demo zip test test-recent test-install lint bench styles samples reference validation
 
 setup:
 	@sh scripts/setup.sh
-
-test: setup
-	$(PYTHON) -m pytest -q
-
-lint: setup
-	$(PYTHON) -m ruff check .
-	$(PYTHON) -m ruff format --check .
-	sh scripts/typecheck.sh
-
-.PHONY: demo zip styles samples validation test-recent
 
 demo: setup
 	@$(PYTHON) -m moorcheck.scripts.demo demo
@@ -22,25 +12,33 @@ demo: setup
 zip: setup
 	@$(PYTHON) -m moorcheck.scripts.build_zip dist
 
+test: setup
+	$(PYTHON) -m pytest -q
+
+test-recent:
+	sh scripts/test-recent.sh
+
+test-install:
+	sh scripts/test-install.sh
+
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	sh scripts/typecheck.sh
+
+bench: setup
+	@$(PYTHON) -m moorcheck.tests.bench
+
+# These write files that are kept in the repository.
+
 styles: setup
 	$(PYTHON) -m moorcheck.scripts.styles
 
 samples: setup
 	$(PYTHON) -m moorcheck.sample_data
 
-validation: setup
-	$(PYTHON) -m moorcheck.scripts.validation
-
-test-recent:
-	sh scripts/test-recent.sh
-
-.PHONY: bench test-install reference
-
-bench: setup
-	@$(PYTHON) -m moorcheck.tests.bench
-
-test-install:
-	sh scripts/test-install.sh
-
 reference: setup
 	$(PYTHON) -m moorcheck.scripts.reference_pages
+
+validation: setup
+	$(PYTHON) -m moorcheck.scripts.validation
