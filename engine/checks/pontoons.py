@@ -42,7 +42,10 @@ def check_pontoons(situation: Situation) -> list[Check]:
         capacity=np.full(len(afloat), _GREATEST_YAW),
         unit="°",
         gate=True,
-        advice=lambda _: tr("Its chains do not hold it on its heading. Add chains at its ends."),
+        advice=lambda _: tr(
+            "Its chains do not hold it on its heading. Add chains at its ends, "
+            "or give pontoons that are joined the same body value."
+        ),
     )
     checks = [turning, _freeboard(situation, afloat), _grounding(situation, afloat)]
     limit = situation.settings["pontoon.max_move"]

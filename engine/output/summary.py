@@ -14,7 +14,7 @@ from ..language import tr, translatable
 from ..notes import ASSUMPTION, PROBLEM, WARNING
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
-from ..plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
+from ..plan.schema.results import CHECKS, FAIL, PASS, STATUSES, UNCHECKED
 from .results import Results
 
 _MOST_LINES = 30  # of failing features, unchecked ones and problems; the rest are counted
@@ -74,7 +74,7 @@ def summary_data(results: Results) -> dict[str, Any]:
         "status": PASS if results.all_pass else FAIL if totals[FAIL] else UNCHECKED,
         "counts": results.counts(),
         "features": {role: _feature_rows(results, role) for role in results.features},
-        "checks": _rows(results.checks.drop(columns="row")),
+        "checks": _rows(results.checks[[field.name for field in CHECKS.fields]]),
         "notes": [
             {
                 "kind": note.kind,

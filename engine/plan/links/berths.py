@@ -31,6 +31,8 @@ STERN_TO, FINGER, ALONGSIDE, FOUR_POINT, SWING = (
 )
 # The middles of a rectangle's edges: its two ends, then its left and right sides.
 _EDGE_MIDDLES = ([1, -1, 0, 0], [0, 0, 1, -1])
+_ACROSS = 50.0  # degrees off its axis; this leaves room for boats that lie in echelon
+_OBLONG = 0.8  # width over length, below which a berth shows which way its boat lies
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,8 +85,7 @@ def place_berths(items: Items, pontoons: Pontoons, buoys: Buoys, snap: float) ->
     mooring = np.where(is_stated, stated, read.astype(object))
 
     space = _pointing_away(drawn, own_gaps, end_on, turn=(mooring == STERN_TO) & ~end_on)
-    bow = towards(items.numbers("heading"))
-    bow = np.where(np.isnan(bow), space.axis, bow)
+    bow = _bow(items, space, mooring)
     outward = np.where(dot(bow, space.axis)[:, None] < 0, -bow, bow)
     berths = Berths(
         items=items,
@@ -150,6 +151,29 @@ def _pointing_away(drawn: Rectangles, gaps: Array, end_on: Mask, turn: Mask) -> 
         np.where(turn, drawn.width, drawn.length),
         np.where(turn, drawn.length, drawn.width),
     )
+
+
+def _bow(items: Items, space: Rectangles, mooring: np.ndarray) -> Array:
+    """By `heading`, else as drawn. Across its berth, a boat's lines would miss what holds them."""
+    heading = items.numbers("heading")
+    bow = towards(heading)
+    across = np.abs(dot(bow, space.axis)) < np.cos(np.radians(_ACROSS))
+    across &= (space.width < _OBLONG * space.length) & (mooring != SWING)
+    refused = across & ((mooring == STERN_TO) | (mooring == FOUR_POINT))
+    items.fault_each(
+        refused,
+        lambda berth, item: tr(
+            "{feature} has a heading of {heading:g}°, which lies across the berth as drawn. "
+            "Give it clockwise from true north, or clear it.",
+            feature=berth,
+            heading=float(heading[item]),
+        ),
+    )
+    items.warn(
+        across,
+        tr("heading lies across the berth as drawn. Check that it is clockwise from true north."),
+    )
+    return np.where(np.isnan(bow) | refused[:, None], space.axis, bow)
 
 
 def _buoy_in(items: Items, drawn: Rectangles, buoys: Buoys, snap: float) -> Indices:

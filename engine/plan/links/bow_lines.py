@@ -20,6 +20,7 @@ from .rigging import Rigging, Spans
 # A block this near the ground chain [m] was meant to be on it, and is no boat's own block.
 _MEANT_FOR_THE_CHAIN = 2.0
 _LEAST_SPAN = 0.05  # m
+_ON_THE_EDGE = 0.1  # m; a ground chain this near a berth's end is under it, not ahead of it
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +110,7 @@ def run_bow_lines(
         drawn_chain=np.concatenate([np.full(len(end) - len(drawn_end), NONE), drawn_chain]),
         depth=_depth_at_finish(rigging.spans, span, lever, block, blocks),
     )
+    _fault_berths_over_ground_chains(berths, ends, end, lines, rigging.spans, chains)
     return _settle_unheld(berths, lines, reach), lines
 
 
@@ -217,6 +219,28 @@ def _depth_at_finish(
     return depth
 
 
+def _fault_berths_over_ground_chains(
+    berths: Berths, ends: _BoatEnds, held: Indices, lines: BowLines, spans: Spans, chains: Chains
+) -> None:
+    """Unless the boat has a line elsewhere and the chain has other boats, it is meant for it."""
+    half_length = np.tile(berths.lie.length / 2, 2)
+    middle = ends.point - ends.direction * half_length[:, None]
+    met = chains.paths.crossings(middle, ends.direction, half_length + _ON_THE_EDGE)
+    met = met[np.isin(met.owner, spans.chain)]
+    passed_over = np.isin(met.seeker, held) & np.isin(met.owner, lines.ground_chain)
+    met = met[~passed_over | (met.distance >= half_length[met.seeker] - _ON_THE_EDGE)]
+    chain_under = dict(zip((met.seeker % max(len(berths.items), 1)).tolist(), met.owner.tolist()))
+    berths.items.fault_each(
+        np.isin(np.arange(len(berths.items)), list(chain_under)),
+        lambda berth, item: tr(
+            "{feature} lies over ground chain {chain}, which leaves no room for its line. "
+            "End the berth at the boat's bow, move the chain further out, or set mooring.",
+            feature=berth,
+            chain=chains.items.name(chain_under[item]),
+        ),
+    )
+
+
 def _settle_unheld(berths: Berths, lines: BowLines, reach: float) -> Berths:
     items = berths.items
     every = np.arange(len(items))
@@ -235,7 +259,7 @@ def _settle_unheld(berths: Berths, lines: BowLines, reach: float) -> Berths:
         unheld & ~as_finger,
         lambda berth, _: tr(
             "{feature} has no ground chain or block within {reach:g} m ahead of its bow. "
-            "Draw one, or change its mooring.",
+            "Draw one, raise berth.reach, or change its mooring.",
             feature=berth,
             reach=reach,
         ),

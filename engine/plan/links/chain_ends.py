@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Array, Indices, norm
 from ...geometry import close_pairs, least_of_each
+from ...language import tr
 from .berths import FOUR_POINT, STERN_TO, Berths
 from .blocks import Blocks
 from .buoys import Buoys
@@ -74,6 +75,47 @@ def trace_routes(
         )
         for chain, first, last in zip(placed, ends[::2], ends[1::2])
     ]
+
+
+def why_unlinked(route: Route, chains: Chains, blocks: Blocks, snap: float) -> str:
+    """The message for a chain that neither hangs from a block nor lies between two."""
+    feature, ends = chains.items.describe(route.chain), (route.first, route.last)
+    between_structures = all(end.pontoon != NONE or end.buoy != NONE for end in ends)
+    if route.passed and between_structures:
+        return tr(
+            "{feature} turns at block {block}, with both its ends on a pontoon or buoy. "
+            "Split it at the block into two chains.",
+            feature=feature,
+            block=blocks.items.name(route.passed[0][1]),
+        )
+    if route.blocks:
+        return tr(
+            "{feature} reaches block {block}, but does not run from it to a pontoon, a buoy "
+            "or another block. Snap both its ends to within {snap:g} m.",
+            feature=feature,
+            block=blocks.items.name(min(route.blocks)),
+            snap=snap,
+        )
+    if between_structures:
+        return tr(
+            "{feature} ties two structures together and reaches no block. Such a tie cannot be "
+            "computed: lead it to a block, or delete it to check the plan without it.",
+            feature=feature,
+        )
+    loose = np.array([end.point for end in ends if end.pontoon == NONE and end.buoy == NONE])
+    met = chains.paths.near(loose, snap).owner
+    if others := met[met != route.chain].tolist():
+        return tr(
+            "{feature} ends on chain {other}, and reaches no block. Put a block there, or merge "
+            "the two. If it is a boat's line, delete it and fill in the berth's chain_mm.",
+            feature=feature,
+            other=chains.items.name(others[0]),
+        )
+    return tr(
+        "{feature} reaches no block. Snap an end to within {snap:g} m of one.",
+        feature=feature,
+        snap=snap,
+    )
 
 
 def _nearest(points: Array, things: Array, reach: Array) -> Indices:

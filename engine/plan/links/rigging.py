@@ -11,7 +11,7 @@ from ...arrays import Array, Indices, Mask, norm
 from ...language import tr
 from .blocks import Blocks, Depths
 from .buoys import Buoys
-from .chain_ends import End, Route
+from .chain_ends import End, Route, why_unlinked
 from .chains import Chains
 from .pontoons import NONE, Pontoons
 
@@ -134,22 +134,7 @@ class _Sorter:
             if foot.block != NONE and top.boat_end != NONE and top.block == NONE:
                 self.boat_chains.append((route.chain, foot.block, top.boat_end))
                 return
-        chain = self.chains.items.describe(route.chain)
-        if route.blocks:
-            message = tr(
-                "{feature} reaches block {block}, but does not run from it to a pontoon, a buoy "
-                "or another block. Snap both its ends to within {snap:g} m.",
-                feature=chain,
-                block=self.blocks.items.name(min(route.blocks)),
-                snap=self.snap,
-            )
-        else:
-            message = tr(
-                "{feature} reaches no block. Snap an end to within {snap:g} m of one.",
-                feature=chain,
-                snap=self.snap,
-            )
-        self._give_up(route, message)
+        self._give_up(route, why_unlinked(route, self.chains, self.blocks, self.snap))
 
     def _give_up_ambiguous(self, route: Route, block: int) -> None:
         message = tr(

@@ -9,6 +9,8 @@ from ...geometry import close_pairs, overlapping_pairs
 from ...language import tr
 from ...notes import WARNING, Note
 from ..settings import Settings
+from .berths import FOUR_POINT, STERN_TO
+from .ground_slips import fault_ground_chains_under_floats
 from .items import Items
 from .marina import Marina
 from .pontoons import NONE
@@ -19,10 +21,12 @@ _CHAIN_REACH = 25.0  # m; and a float this near an idle block may have hung from
 
 def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
     """Complete `marina.findings`. The steps follow the loads, from the boats to the blocks."""
+    fault_ground_chains_under_floats(marina, settings["snap"])
     _fault_unheld_floats(marina, settings["snap"])
     _doubt_around_unlinked_chains(marina)
     _doubt_around_lost_chains(marina)
     _doubt_around_loose_berths(marina, settings["snap"])
+    _doubt_ground_chains_under_faulty_berths(marina, settings["snap"])
     _doubt_blocks_of_faulty_chains(marina)
     _doubt_bow_lines(marina)
     _doubt_bodies(marina)
@@ -63,7 +67,7 @@ def _doubt_floats_near(marina: Marina, points: Array, radius: float, cause: str)
 
 
 def _doubt_around_unlinked_chains(marina: Marina) -> None:
-    findings, spans = marina.findings, marina.spans
+    findings = marina.findings
     for route in marina.rigging.unlinked:
         cause = findings.faults["chains"][route.chain]
         findings.doubt("anchors", route.blocks, cause)
@@ -80,8 +84,7 @@ def _doubt_around_unlinked_chains(marina: Marina) -> None:
             )
             met = marina.chains.paths.near(point, NEAR_MISS)
             for chain, station in zip(met.owner, met.station):
-                around = (spans.stations[:, 0] <= station) & (station <= spans.stations[:, 1])
-                _doubt_spans(marina, np.flatnonzero((spans.chain == chain) & around), cause)
+                _doubt_spans(marina, _spans_at(marina, chain, station), cause)
 
 
 def _doubt_around_lost_chains(marina: Marina) -> None:
@@ -119,6 +122,25 @@ def _doubt_around_loose_berths(marina: Marina, snap: float) -> None:
             if not (marina.bow_lines.berth == berth).any() and not attached[berth]:
                 near = close_pairs(points[-1:], marina.blocks.position, reach)[1]
                 marina.findings.doubt("anchors", near, cause)
+
+
+def _doubt_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> None:
+    """A berth that is drawn out to its ground chain has no line to carry the doubt there."""
+    berths, causes = marina.berths, marina.findings.unknown_loads["berths"]
+    to_seabed = (berths.mooring == STERN_TO) | (berths.mooring == FOUR_POINT)
+    faulty = np.isin(np.arange(len(berths.items)), list(causes))
+    berth = np.flatnonzero(faulty & (to_seabed | ~berths.mooring_is_stated))
+    lie = berths.lie[berth]
+    origin = lie.centre - lie.axis * (lie.length / 2 + snap)[:, None]
+    met = marina.chains.paths.crossings(origin, lie.axis, lie.length + 2 * snap)
+    for seeker, chain, station in zip(met.seeker, met.owner, met.station):
+        _doubt_spans(marina, _spans_at(marina, chain, station), causes[berth[seeker]])
+
+
+def _spans_at(marina: Marina, chain: int, station: float) -> Indices:
+    spans = marina.spans
+    around = (spans.stations[:, 0] <= station) & (station <= spans.stations[:, 1])
+    return np.flatnonzero((spans.chain == chain) & around)
 
 
 def _doubt_spans(marina: Marina, spans: Indices, cause: str) -> None:
@@ -209,6 +231,9 @@ def _doubt_bodies(marina: Marina) -> None:
         for role, body in bodies_by_role.items():
             findings.doubt(role, np.flatnonzero(body == doubtful), cause)
         findings.doubt("chains", legs.chain[legs.body == doubtful], cause)
+    # A boat's swing circle, and so the depth under it, follows from its buoy's chains.
+    for buoy, cause in unknown["buoys"].items():
+        findings.doubt("berths", np.flatnonzero(marina.berths.buoy == buoy), cause)
     for leg, chain in enumerate(legs.chain.tolist()):
         if chain in unknown["chains"]:
             blocks = [legs.block[leg], *legs.tandem.get(leg, [])]
