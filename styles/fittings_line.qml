@@ -27,11 +27,38 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="4.9" />
+        <Option name="color" type="QString" value="28,35,41,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('fender', 'parabordo'), 'square', 'circle')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="fillColor" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('ring', 'anello', 'anellone'), '#ffffff', '#1c2329')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="equilateral_triangle" />
         <Option name="size" type="QString" value="3.6" />
         <Option name="color" type="QString" value="220,31,38,255" />
-        <Option name="outline_color" type="QString" value="28,35,41,255" />
-        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="outline_color" type="QString" value="255,255,255,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
       </layer>
@@ -56,11 +83,38 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="3.55" />
+        <Option name="color" type="QString" value="28,35,41,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('fender', 'parabordo'), 'square', 'circle')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="fillColor" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('ring', 'anello', 'anellone'), '#ffffff', '#1c2329')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
         <Option name="size" type="QString" value="2.25" />
         <Option name="color" type="QString" value="242,165,22,255" />
-        <Option name="outline_color" type="QString" value="28,35,41,255" />
-        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="outline_color" type="QString" value="255,255,255,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
       </layer>
@@ -85,11 +139,38 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="3.4" />
+        <Option name="color" type="QString" value="28,35,41,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('fender', 'parabordo'), 'square', 'circle')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="fillColor" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('ring', 'anello', 'anellone'), '#ffffff', '#1c2329')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="cross_fill" />
         <Option name="size" type="QString" value="2.1" />
         <Option name="color" type="QString" value="140,140,140,255" />
-        <Option name="outline_color" type="QString" value="28,35,41,255" />
-        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="outline_color" type="QString" value="255,255,255,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
       </layer>
@@ -114,11 +195,38 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="2.24" />
+        <Option name="color" type="QString" value="28,35,41,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('fender', 'parabordo'), 'square', 'circle')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="fillColor" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('ring', 'anello', 'anellone'), '#ffffff', '#1c2329')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="square" />
         <Option name="size" type="QString" value="0.94" />
         <Option name="color" type="QString" value="58,149,141,255" />
-        <Option name="outline_color" type="QString" value="28,35,41,255" />
-        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="outline_color" type="QString" value="255,255,255,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
       </layer>
@@ -144,10 +252,37 @@
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.27" />
-        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="size" type="QString" value="2.58" />
+        <Option name="color" type="QString" value="28,35,41,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('fender', 'parabordo'), 'square', 'circle')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="fillColor" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('ring', 'anello', 'anellone'), '#ffffff', '#1c2329')" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.27" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="255,255,255,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
       </layer>

@@ -2,24 +2,16 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="0" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="5" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="4" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="3" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="2" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="1" />
+   <rule key="{621511e8-f9be-5859-995d-972ddddf3ed8}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') AND NOT ((if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail') OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9) OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'))" label="Fixed pier or quay" symbol="0" />
   </rules>
   <symbols>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
-     <Option type="Map">
-      <Option name="line_color" type="QString" value="250,208,205,255" />
-      <Option name="line_width" type="QString" value="2.0" />
-      <Option name="line_style" type="QString" value="solid" />
-      <Option name="capstyle" type="QString" value="flat" />
-      <Option name="joinstyle" type="QString" value="round" />
-     </Option>
-    </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+   <symbol type="line" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="line_color" type="QString" value="220,31,38,255" />
       <Option name="line_width" type="QString" value="1.6" />
@@ -28,18 +20,49 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
-   </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="5">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="253,233,189,255" />
-      <Option name="line_width" type="QString" value="2.0" />
-      <Option name="line_style" type="QString" value="solid" />
-      <Option name="capstyle" type="QString" value="flat" />
-      <Option name="joinstyle" type="QString" value="round" />
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
      </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@5@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="250,208,205,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="LinePatternFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="angle" type="QString" value="45" />
+        <Option name="distance" type="QString" value="1.3" />
+       </Option>
+       <symbol type="line" alpha="1" clip_to_extent="1" name="@@5@1@1">
+        <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+         <Option type="Map">
+          <Option name="line_color" type="QString" value="220,31,38,255" />
+          <Option name="line_width" type="QString" value="0.15" />
+          <Option name="line_style" type="QString" value="solid" />
+          <Option name="capstyle" type="QString" value="flat" />
+          <Option name="joinstyle" type="QString" value="round" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="125,11,16,255" />
+        <Option name="line_width" type="QString" value="0.5" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="line_color" type="QString" value="242,165,22,255" />
       <Option name="line_width" type="QString" value="1.0" />
@@ -48,18 +71,49 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
-   </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="4">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="224,224,224,255" />
-      <Option name="line_width" type="QString" value="2.0" />
-      <Option name="line_style" type="QString" value="solid" />
-      <Option name="capstyle" type="QString" value="flat" />
-      <Option name="joinstyle" type="QString" value="round" />
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
      </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@4@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="253,233,189,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="LinePatternFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="angle" type="QString" value="135" />
+        <Option name="distance" type="QString" value="1.3" />
+       </Option>
+       <symbol type="line" alpha="1" clip_to_extent="1" name="@@4@1@1">
+        <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+         <Option type="Map">
+          <Option name="line_color" type="QString" value="242,165,22,255" />
+          <Option name="line_width" type="QString" value="0.15" />
+          <Option name="line_style" type="QString" value="solid" />
+          <Option name="capstyle" type="QString" value="flat" />
+          <Option name="joinstyle" type="QString" value="round" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="138,82,0,255" />
+        <Option name="line_width" type="QString" value="0.5" />
+        <Option name="line_style" type="QString" value="dash" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="line_color" type="QString" value="140,140,140,255" />
       <Option name="line_width" type="QString" value="0.9" />
@@ -68,18 +122,49 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
-   </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="3">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="211,233,228,255" />
-      <Option name="line_width" type="QString" value="2.0" />
-      <Option name="line_style" type="QString" value="solid" />
-      <Option name="capstyle" type="QString" value="flat" />
-      <Option name="joinstyle" type="QString" value="round" />
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
      </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@3@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="224,224,224,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="LinePatternFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="angle" type="QString" value="0" />
+        <Option name="distance" type="QString" value="1.3" />
+       </Option>
+       <symbol type="line" alpha="1" clip_to_extent="1" name="@@3@1@1">
+        <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+         <Option type="Map">
+          <Option name="line_color" type="QString" value="140,140,140,255" />
+          <Option name="line_width" type="QString" value="0.15" />
+          <Option name="line_style" type="QString" value="solid" />
+          <Option name="capstyle" type="QString" value="flat" />
+          <Option name="joinstyle" type="QString" value="round" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="77,77,77,255" />
+        <Option name="line_width" type="QString" value="0.5" />
+        <Option name="line_style" type="QString" value="dot" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
      <Option type="Map">
       <Option name="line_color" type="QString" value="29,92,90,255" />
       <Option name="line_width" type="QString" value="0.4" />
@@ -88,17 +173,65 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
-   </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="0">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="2">
      <Option type="Map">
-      <Option name="line_color" type="QString" value="255,255,255,255" />
-      <Option name="line_width" type="QString" value="2.0" />
-      <Option name="line_style" type="QString" value="solid" />
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
+     </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@2@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="111,169,162,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="29,92,90,255" />
+        <Option name="line_width" type="QString" value="0.25" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.44" />
+      <Option name="line_style" type="QString" value="dash dot" />
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
+     </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@1@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="217,223,229,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="70,88,106,255" />
+        <Option name="line_width" type="QString" value="0.27" />
+        <Option name="line_style" type="QString" value="dash dot" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="0">
     <layer class="SimpleLine" enabled="1" locked="0" pass="0">
      <Option type="Map">
       <Option name="line_color" type="QString" value="70,88,106,255" />
@@ -107,6 +240,46 @@
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="with_variable('half', coalesce(try(to_real(attribute('width_m'))), 2.5) / 2, if(length($geometry) &lt; 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2), single_sided_buffer($geometry, -@half, 1, 2))))" />
+      <Option name="SymbolType" type="QString" value="Fill" />
+     </Option>
+     <symbol type="fill" alpha="1" clip_to_extent="1" name="@0@1">
+      <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="color" type="QString" value="228,221,207,255" />
+        <Option name="outline_style" type="QString" value="no" />
+       </Option>
+      </layer>
+      <layer class="LinePatternFill" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="angle" type="QString" value="45" />
+        <Option name="distance" type="QString" value="1.8" />
+       </Option>
+       <symbol type="line" alpha="1" clip_to_extent="1" name="@@0@1@1">
+        <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+         <Option type="Map">
+          <Option name="line_color" type="QString" value="179,168,145,255" />
+          <Option name="line_width" type="QString" value="0.15" />
+          <Option name="line_style" type="QString" value="solid" />
+          <Option name="capstyle" type="QString" value="flat" />
+          <Option name="joinstyle" type="QString" value="round" />
+         </Option>
+        </layer>
+       </symbol>
+      </layer>
+      <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="line_color" type="QString" value="92,85,70,255" />
+        <Option name="line_width" type="QString" value="0.45" />
+        <Option name="line_style" type="QString" value="solid" />
+        <Option name="capstyle" type="QString" value="flat" />
+        <Option name="joinstyle" type="QString" value="round" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
    </symbol>
   </symbols>

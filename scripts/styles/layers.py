@@ -35,7 +35,9 @@ def all_styles() -> dict[str, str]:
         **_point_styles("buoys", symbols.buoy, _name_labels(1500)),
         **_point_styles("fittings", symbols.fitting, _name_labels(300)),
         "pontoons": _style("pontoons", _pontoon_rules(), [_pontoon_label(qml.FREE)]),
-        "pontoons_line": _style("pontoons", _rules(_centre_line), [_pontoon_label(qml.ALONG_LINE)]),
+        "pontoons_line": _style(
+            "pontoons", _pontoon_rules(symbols.about_centre_line), [_pontoon_label(qml.ALONG_LINE)]
+        ),
         "berths": _style("berths", _rules(symbols.berth), [_berth_label()]),
         "berths_line": _style("berths", _rules(symbols.mooring), []),
         "chains": _style("chains", _rules(symbols.line), _chain_labels()),
@@ -84,16 +86,15 @@ def _point_styles(
     }
 
 
-def _centre_line(look: Look) -> Element:
-    return symbol("line", symbols.stroke(look.tint, 2.0), *symbols.line(look, 2))
-
-
-def _pontoon_rules() -> list[Rule]:
-    synonyms = ROLES["pontoons"].field("kind").synonyms
-    words = ["fixed", *(word for word, kind in synonyms.items() if kind == "fixed")]
-    listed = ", ".join(f"'{word}'" for word in words)
-    fixed = f"lower(trim(coalesce({value('kind')}, ''))) IN ({listed})"
-    quay = Rule(translatable("Fixed pier or quay"), f"{fixed} AND NOT ({_TROUBLE})", symbols.quay())
+def _pontoon_rules(
+    draw: Callable[[Element, Look], Element] = lambda deck, _look: deck,
+) -> list[Rule]:
+    fixed = symbols.is_kind("pontoons", "fixed")
+    quay = Rule(
+        translatable("Fixed pier or quay"),
+        f"{fixed} AND NOT ({_TROUBLE})",
+        draw(symbols.quay(), NOT_VERIFIED),
+    )
     return [
         quay,
         *(
@@ -102,7 +103,7 @@ def _pontoon_rules() -> list[Rule]:
                 f"{look.condition} AND NOT ({fixed})"
                 if look in (PASSING, NOT_VERIFIED)
                 else look.condition,
-                symbols.pontoon(look),
+                draw(symbols.pontoon(look), look),
             )
             for look in LOOKS
         ),

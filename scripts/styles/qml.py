@@ -14,6 +14,8 @@ from xml.etree.ElementTree import Element, SubElement
 
 GEOMETRY_CODES = {"marker": "0", "line": "1", "fill": "2"}
 
+_EXPRESSION_BASED = "3"  # QgsProperty.Type
+
 # QgsPalLayerSettings.Placement
 AROUND_POINT, OVER_POINT, ALONG_LINE, CURVED, FREE = "0", "1", "2", "3", "5"
 
@@ -54,6 +56,19 @@ def part(kind: str, child: Element | None = None, **properties: object) -> Eleme
     _add_options(element, properties)
     if child is not None:
         element.append(child)
+    return element
+
+
+def varying(element: Element, **expressions: str) -> Element:
+    """The symbol layer, with some properties worked out for each feature."""
+    collection = SubElement(SubElement(element, "data_defined_properties"), "Option", type="Map")
+    SubElement(collection, "Option", name="type", type="QString", value="collection")
+    properties = SubElement(collection, "Option", name="properties", type="Map")
+    for name, expression in expressions.items():
+        option = SubElement(properties, "Option", name=name, type="Map")
+        SubElement(option, "Option", name="active", type="bool", value="true")
+        SubElement(option, "Option", name="expression", type="QString", value=expression)
+        SubElement(option, "Option", name="type", type="int", value=_EXPRESSION_BASED)
     return element
 
 

@@ -6,13 +6,22 @@ from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
 from ...engine.language import translatable
+from ...engine.plan.schema import ROLES
 from ...engine.plan.schema.results import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
-from .qml import part, rgba, symbol
+from .qml import part, rgba, symbol, varying
 
 
 def value(field: str) -> str:
     """A field in an expression: NULL, and not an error, on a layer that lacks it."""
     return f"attribute('{field}')"
+
+
+def is_kind(role: str, kind: str) -> str:
+    """A condition, which knows the kind's synonyms too."""
+    synonyms = ROLES[role].field("kind").synonyms
+    words = [kind, *(word for word, meant in synonyms.items() if meant == kind)]
+    listed = ", ".join(f"'{word}'" for word in words)
+    return f"lower(trim(coalesce({value('kind')}, ''))) IN ({listed})"
 
 
 # The plugin sets the variable on a layer whose results no longer hold.
@@ -108,6 +117,13 @@ if(@ahead IS NULL OR @a < 0.5, NULL, affine_transform(geom_from_wkt('{_HULL_SHAP
 x(centroid(@box)), y(centroid(@box)), if(@ahead < 0, 180, 0) - degrees(@axis),
 min(@a, @b), max(@a, @b))))))))""".replace("\n", " ")
 
+# The deck about a centre line, with square ends. A layer in degrees gets none.
+_WIDTH = ROLES["pontoons"].field("width_m")
+_DECK = f"""with_variable('half',
+coalesce(try(to_real({value(_WIDTH.name)})), {_WIDTH.default}) / 2,
+if(length($geometry) < 0.5, NULL, combine(single_sided_buffer($geometry, @half, 1, 2),
+single_sided_buffer($geometry, -@half, 1, 2))))""".replace("\n", " ")
+
 
 def marker(shape: str, size: float, colour: str, ink: str, width: float = 0.2) -> Element:
     return part(
@@ -156,7 +172,14 @@ def buoy(look: Look) -> Element:
 
 
 def fitting(look: Look) -> Element:
-    return symbol("marker", marker(look.shape, look.size * 0.75, look.colour, "#1c2329", 0.3))
+    """The result, on a dark disc for a bollard, a white one for a ring, a square for a fender."""
+    dark = "#1c2329"
+    base = varying(
+        marker("circle", look.size * 0.75 + 1.3, dark, dark, 0.3),
+        name=f"if({is_kind('fittings', 'fender')}, 'square', 'circle')",
+        fillColor=f"if({is_kind('fittings', 'ring')}, '#ffffff', '{dark}')",
+    )
+    return symbol("marker", base, marker(look.shape, look.size * 0.75, look.colour, "#ffffff"))
 
 
 def line(look: Look, weight: float = 1.0) -> Element:
@@ -182,6 +205,11 @@ def pontoon(look: Look) -> Element:
 
 def quay() -> Element:
     return symbol("fill", wash("#e4ddcf"), hatch("#b3a891", 45, 1.8), stroke("#5c5546", 0.45))
+
+
+def about_centre_line(deck: Element, look: Look) -> Element:
+    """The line itself shows only where the deck cannot be drawn, and in the legend."""
+    return symbol("line", *line(look, 2), derived(_DECK, deck))
 
 
 def berth(look: Look) -> Element:
