@@ -7,8 +7,13 @@ import sys
 
 from ..engine.files.write_plan import write_geopackage
 from ..engine.samples import SAMPLES
+from . import tutorial_soundings
 
 for name in sys.argv[1:] or SAMPLES:
     drawing = importlib.import_module(f".{name}", __package__).draw()
     write_geopackage(SAMPLES[name].path, drawing.plan(), drawing.settings())
     print("Saved", SAMPLES[name].path.name)
+
+if not sys.argv[1:]:
+    tutorial_soundings.FILE.write_text(tutorial_soundings.text(), encoding="ascii")
+    print("Saved", tutorial_soundings.FILE.name)

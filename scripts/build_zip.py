@@ -11,7 +11,7 @@ from .. import __version__
 ROOT = Path(__file__).resolve().parents[1]
 FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
 FOLDERS = ("engine", "i18n", "plugin", "styles")
-SAMPLE_PATTERNS = ("sample_data/*.gpkg", "sample_data/README.md")
+SAMPLE_PATTERNS = tuple(f"sample_data/*.{suffix}" for suffix in ("gpkg", "csv", "xyz", "md"))
 
 
 def contents() -> list[Path]:
