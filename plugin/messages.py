@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from html import escape
 from typing import Callable
 
 from qgis.core import Qgis, QgsFeedback
 from qgis.gui import QgsMessageBar, QgsMessageBarItem
-from qgis.PyQt.QtCore import pyqtSlot
-from qgis.PyQt.QtWidgets import QProgressBar, QPushButton
+from qgis.PyQt.QtCore import Qt, pyqtSlot
+from qgis.PyQt.QtWidgets import QMessageBox, QProgressBar, QPushButton
 
 from ..engine.language import tr
 from ..engine.notes import ASSUMPTION, Note
@@ -18,6 +19,7 @@ Buttons = Mapping[str, Callable[[], object]]  # by label
 _TITLE = "MoorCheck"
 _LEVEL = Qgis.MessageLevel
 _BRIEF_SECONDS = 8
+_LINE_LENGTH = 90  # characters; the bar shows one line, and hides the rest
 
 
 class _ProgressBar(QProgressBar):
@@ -60,13 +62,29 @@ class Messages:
             if item.title() == _TITLE:
                 self._bar.popWidget(item)
 
+    def drop_task_notice(self, description: str) -> None:
+        """QGIS announces the end of a long task, over what we said of it."""
+        item = self._bar.currentItem()
+        if item is not None and item.text() == description:
+            self._bar.popWidget()  # given the item, QGIS would let its countdown close the next
+
     def _item(self, text: str, buttons: Buttons) -> QgsMessageBarItem:
+        if len(text) > _LINE_LENGTH or "\n" in text:
+            buttons = {tr("Read all"): partial(self._show_whole, text), **buttons}
         item = self._bar.createMessage(_TITLE, escape(text, quote=False))  # the bar shows HTML
         for label, action in buttons.items():
             button = QPushButton(label)
             button.clicked.connect(lambda _checked, action=action: action())
             item.layout().addWidget(button)
         return item
+
+    def _show_whole(self, text: str) -> None:
+        box = QMessageBox(self._bar.window())
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.setWindowTitle(_TITLE)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(text)
+        box.open()
 
     def _push(self, item: QgsMessageBarItem, level: Qgis.MessageLevel, seconds: int = 0) -> None:
         self.clear()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 from qgis.core import (
@@ -11,7 +12,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProject,
 )
-from qgis.PyQt.QtCore import QObject, pyqtSignal
+from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ..engine.language import tr
 from .messages import Messages
@@ -54,6 +55,7 @@ class Runner(QObject):
         self._task = QgsProcessingAlgRunnerTask(
             algorithm, parameters, self._context, self._feedback
         )
+        self._description = self._task.description()
         self._task.executed.connect(self._finish)
         self._messages.show_progress(algorithm.displayName(), self._feedback, self.cancel)
         self.busy_changed.emit(True)
@@ -81,3 +83,4 @@ class Runner(QObject):
             self._on_success(outputs)
         else:
             self._messages.refuse("\n".join(self._feedback.errors))
+        QTimer.singleShot(0, partial(self._messages.drop_task_notice, self._description))

@@ -6,6 +6,7 @@ from qgis.core import QgsProject
 
 from ...engine.language import tr
 from ...engine.plan.schema import CHECKED_ROLES
+from ..dialogs.base import wait_cursor
 from ..dialogs.depths import DepthsDialog
 from ..dialogs.destination import plan_geopackage
 from ..reading.plan_layers import RASTER_ROLE, project_layers
@@ -24,7 +25,8 @@ def run(session: Session) -> None:
         path = plan_geopackage(project, "soundings", session.window)
         if path is None:
             return
-        store_table(project, dialog.soundings, path)
+        with wait_cursor():
+            store_table(project, dialog.soundings, path)
         done = tr(
             "{count} soundings are now in {file}.", count=len(dialog.soundings), file=path.name
         )

@@ -7,6 +7,7 @@ from pathlib import Path
 from qgis.PyQt.QtWidgets import QFileDialog
 
 from ...engine.language import tr
+from ..dialogs.base import wait_cursor
 from ..dialogs.destination import start_folder
 from ..dialogs.drawing import DrawingDialog
 from ..session import Session
@@ -18,7 +19,8 @@ def run(session: Session) -> None:
     )
     if not name:
         return
-    dialog = DrawingDialog(Path(name), session.project, session.window)
+    with wait_cursor():
+        dialog = DrawingDialog(Path(name), session.project, session.window)
     if session.ask(dialog):
         path = dialog.destination.path
         session.show_plan(path, path.stem)

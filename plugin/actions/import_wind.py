@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QFileDialog
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.settings import Settings
+from ..dialogs.base import wait_cursor
 from ..dialogs.destination import plan_geopackage, start_folder
 from ..dialogs.wind import WindDialog
 from ..reading.plan_layers import project_layers
@@ -25,14 +26,16 @@ def run(session: Session) -> None:
     )
     if not names:
         return
-    dialog = WindDialog([Path(name) for name in names], session.window)
+    with wait_cursor():
+        dialog = WindDialog([Path(name) for name in names], session.window)
     if not session.ask(dialog) or dialog.wind is None:
         return
     tables = dialog.wind.layers
     path = plan_geopackage(project, "wind_rose", session.window)
     if path is not None:
-        for table in tables:
-            store_table(project, table, path)
+        with wait_cursor():
+            for table in tables:
+                store_table(project, table, path)
         session.messages.tell(
             tr("The wind is now in {file}.", file=path.name),
             _unused_notes(project),

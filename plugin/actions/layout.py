@@ -10,7 +10,7 @@ from .proposals import propose
 def run(session: Session) -> None:
     about = tr(
         "Adds berths, chains and blocks to the pontoons that lack them. For another boat length "
-        "on one side, or for berths at a quay, fill in that pontoon's loa_left or loa_right. "
-        "The constant depth is used only if the plan has no survey."
+        "on one side, or for berths at a quay, fill in Boats on the left or Boats on the right in "
+        "that pontoon's form. The constant depth is used only if the plan has no survey."
     )
     propose(session, "layout", tr("Lay out"), about, ["layout.loa", "depth.constant"])

@@ -19,7 +19,7 @@ def run(session: Session) -> None:
     _snap_to_all_layers(project)
     session.iface.setActiveLayer(layers["pontoons"])
     session.messages.succeed(
-        tr("Draw the pontoons, berths, blocks and chains. What touches is linked.")
+        tr("Import depths, which takes the map to your site. Then draw the pontoons.")
     )
 
 

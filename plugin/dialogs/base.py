@@ -32,6 +32,15 @@ def plain_label(text: str = "") -> QLabel:
     return label
 
 
+@contextmanager
+def wait_cursor() -> Iterator[None]:
+    QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QApplication.restoreOverrideCursor()
+
+
 class SteadyComboBox(QComboBox):
     """Scrolling a page past it does not change it."""
 
@@ -66,12 +75,9 @@ class FormDialog(QDialog):
     @contextmanager
     def refusals_shown(self) -> Iterator[None]:
         self.refusal.hide()
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
-            with missing_library_named():
+            with wait_cursor(), missing_library_named():
                 yield
         except MoorCheckError as refusal:
             self.refusal.setText(str(refusal))
             self.refusal.show()
-        finally:
-            QApplication.restoreOverrideCursor()

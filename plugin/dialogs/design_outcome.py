@@ -40,7 +40,7 @@ class OutcomeDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(self.text)
         layout.addWidget(self._buttons)
-        self.resize(680, 560)
+        self.resize(720, 560)
 
     def offer_undo(self) -> None:
         self._close.setText(tr("Keep"))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
-from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QMessageBox, QWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QMessageBox, QToolButton, QWidget
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
@@ -26,11 +26,7 @@ class PlanDestination:
         self.file.setFilter("GeoPackage (*.gpkg)")
         self.file.setConfirmOverwrite(False)
         self.file.setFilePath(str(suggested))
-        self.crs = QgsProjectionSelectionWidget()
-        self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
-        self.crs.setNotSetText(tr("Choose one, such as the site's UTM zone"))
-        if not project.crs().isGeographic():
-            self.crs.setCrs(project.crs())
+        self.crs = _crs_chooser(project)
         form.addRow(tr("New GeoPackage"), self.file)
         form.addRow(tr("CRS"), self.crs)
 
@@ -44,6 +40,18 @@ class PlanDestination:
         if not self.crs.crs().isValid():
             raise MoorCheckError(tr("Choose a CRS."))
         return self.path, crs_text(self.crs.crs())
+
+
+def _crs_chooser(project: QgsProject) -> QgsProjectionSelectionWidget:
+    chooser = QgsProjectionSelectionWidget()
+    not_set = QgsProjectionSelectionWidget.CrsOption.CrsNotSet
+    chooser.setOptionVisible(not_set, True)
+    chooser.setNotSetText(tr("Choose one, such as the site's UTM zone"))
+    if not project.crs().isGeographic():
+        chooser.setCrs(project.crs())
+    # While "not set" is on offer, QGIS opens its list of CRSs greyed out behind a tick box.
+    chooser.findChild(QToolButton).pressed.connect(lambda: chooser.setOptionVisible(not_set, False))
+    return chooser
 
 
 def profile_folder() -> Path:

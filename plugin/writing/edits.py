@@ -22,6 +22,7 @@ from qgis.core import (
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
+from ..reading.sources import geopackage_of
 
 _CAN = QgsVectorDataProvider.Capability
 _undoable = ContextVar("undoable", default=True)
@@ -66,8 +67,26 @@ def one_step(layer: QgsVectorLayer, description: str) -> Iterator[None]:
             raise
         layer.endEditCommand()
     else:
-        yield
+        try:
+            yield
+        finally:
+            keep_in_transaction_group(layer)
     layer.triggerRepaint()
+
+
+def keep_in_transaction_group(layer: QgsVectorLayer) -> None:
+    """Reopen together the layers of a GeoPackage that has been written to.
+
+    QGIS gives a layer that is opened after a write a connection of its own. An automatic
+    transaction covers one connection only, so edits on the others could not be discarded.
+    """
+    project, path = layer.project(), geopackage_of(layer)
+    if project is None or path is None or not project.autoTransaction():
+        return
+    group = [each for each in project.mapLayers().values() if geopackage_of(each) == path]
+    if not any(each.isEditable() for each in group):
+        for each in group:
+            each.reload()
 
 
 @contextmanager

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from qgis.core import QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
+from qgis.core import QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
 
 from ...engine.language import tr
 from ...engine.plan.fields import Field
@@ -39,8 +39,10 @@ def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
             layer.setConstraintExpression(position, rule, range_text(field))
     for position in layer.primaryKeyAttributes():
         layer.setEditorWidgetSetup(position, QgsEditorWidgetSetup("Hidden", {}))
-    if layer.fields().lookupField("name") >= 0:
+    if (name := layer.fields().lookupField("name")) >= 0:
         layer.setDisplayExpression('"name"')
+        # The form opens in this box, where QGIS 3.22 would put what is typed after the word NULL.
+        layer.setDefaultValueDefinition(name, QgsDefaultValue("''"))
     describe_results(layer, role)
 
 

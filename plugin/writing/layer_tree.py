@@ -9,6 +9,7 @@ from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 from ...engine.language import tr
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
 from ..reading.plan_layers import RASTER_ROLE
+from .edits import keep_in_transaction_group
 from .forms import set_up_form
 from .styling import apply_style
 
@@ -42,6 +43,7 @@ def add_layer(project: QgsProject, group: QgsLayerTreeGroup, layer: QgsMapLayer,
     on_top = role in _TOP_DOWN[: _TOP_DOWN.index("berths") + 1]
     position = max(above) + 1 if above else 0 if on_top else len(ranks)
     project.addMapLayer(layer, False)
+    keep_in_transaction_group(layer)
     node = group.insertLayer(position, layer)
     node.setCustomProperty(_ROLE_PROPERTY, role)
     node.setExpanded(role == "anchors")

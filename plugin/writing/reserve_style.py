@@ -24,6 +24,9 @@ def show_what_goes_first(project: QgsProject) -> None:
         apply_style(layer, ROLES["anchors"], source.field_map("anchors"), "reserve")
         styles.currentStyleChanged.connect(lambda _: _keep_mark(layer))
     _keep_mark(layer)
+    node = project.layerTreeRoot().findLayer(layer.id())
+    if node is not None:
+        node.setExpanded(True)  # a change of style folds the legend away
 
 
 def _keep_mark(layer: QgsVectorLayer) -> None:
