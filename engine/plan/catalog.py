@@ -14,6 +14,7 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
+from ..memo import remembered
 from .layer import Layer
 from .plan import Plan
 from .values import read_values
@@ -96,10 +97,18 @@ def built_in_table(name: str) -> pd.DataFrame:
 
 def read_catalog(plan: Plan) -> Catalog:
     """Our products and the plan's own. One of theirs replaces ours of the same size."""
-    chains = _merged("chains", plan.layers.get("chain_catalog"), ["family", "diam_mm"])
+    roles = ("chain_catalog", "rope_catalog", "block_catalog")
+    return _catalog(*(plan.layers.get(role) for role in roles))
+
+
+@remembered
+def _catalog(
+    own_chains: Layer | None, own_ropes: Layer | None, own_blocks: Layer | None
+) -> Catalog:
+    chains = _merged("chains", own_chains, ["family", "diam_mm"])
     chains = chains.assign(family=chains["family"].map(family_key))
-    ropes = _merged("ropes", plan.layers.get("rope_catalog"), ["diam_mm", "mbl_kn"])
-    blocks = _merged("blocks", plan.layers.get("block_catalog"), ["name"])
+    ropes = _merged("ropes", own_ropes, ["diam_mm", "mbl_kn"])
+    blocks = _merged("blocks", own_blocks, ["name"])
     return Catalog(
         chains.drop_duplicates(["family", "diam_mm"], keep="last"),
         ropes.drop_duplicates("diam_mm", keep="last").sort_values("diam_mm"),

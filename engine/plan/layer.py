@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 import pandas as pd
 from shapely.geometry.base import BaseGeometry
@@ -53,6 +53,7 @@ class Layer:
         return f"{tr(self.schema.noun)} {self.names[row]} ({self.title})"
 
 
+@cache
 def empty_layer(role: str, crs: str = "") -> Layer:
-    """A layer with the role's fields and no features."""
+    """A layer with the role's fields and no features. Like every layer, it is never changed."""
     return Layer(role, role, pd.DataFrame(columns=[f.name for f in ROLES[role].fields]), (), crs)

@@ -55,7 +55,7 @@ def _rows_to_write(
     """An edited feature is among them, since an edit can carry old results with it."""
     if shown is None or role in changes.whole_layers:
         return table
-    if not (table.index.equals(shown.index) and table.columns.equals(shown.columns)):
+    if not table.index.equals(shown.index):
         return table
     if not table.columns.equals(shown.columns):  # a reserve is shown, and is to be cleared
         return table

@@ -46,10 +46,13 @@ def point_parts(geometry: BaseGeometry, *_: object) -> list[Part]:
     parts = []
     for piece in _pieces(geometry):
         vertices = coordinate_paths(piece)[0]
-        small = np.ptp(vertices, axis=0).max() <= _LARGEST_SYMBOL
-        usable = len(vertices) == 1 or (_is_closed(vertices) and small)
+        usable = len(vertices) == 1 or _is_small_outline(vertices)
         parts.append(Part(vertices, fault="" if usable else _NOT_A_POINT))
     return parts
+
+
+def _is_small_outline(vertices: Array) -> bool:
+    return _is_closed(vertices) and np.ptp(vertices, axis=0).max() <= _LARGEST_SYMBOL
 
 
 def path_parts(geometry: BaseGeometry, *_: object) -> list[Part]:
