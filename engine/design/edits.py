@@ -50,7 +50,8 @@ class Edits:
     def fields(self, role: str) -> list[str]:
         """The fields that are given a value, and so need a column."""
         every = [*self.changed[role].values(), *(new.cells for new in self.added[role])]
-        return list({name: 0 for cells in every for name in cells if cells[name] is not None})
+        given = (name for cells in every for name, value in cells.items() if value is not None)
+        return list(dict.fromkeys(given))
 
     def without_repeats(self, plan: Plan) -> Edits:
         """These edits, but for the cells that hold their value already."""

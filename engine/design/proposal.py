@@ -5,13 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..language import tr
 from ..notes import Note
+from ..output.plain_text import first_names
 from ..output.results import Results
 from ..plan.plan import Plan
 from .edits import Edits
-
-_NAMES_LISTED = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +23,5 @@ class Proposal:
 
 
 def listed(names: Iterable[str]) -> str:
-    """A few names, and how many more there are."""
-    every = list(dict.fromkeys(names))
-    shown = ", ".join(every[:_NAMES_LISTED])
-    if len(every) <= _NAMES_LISTED:
-        return shown
-    return tr("{names} and {count} more", names=shown, count=len(every) - _NAMES_LISTED)
+    """For a note. The parts of one feature share its name, which is given once."""
+    return first_names(list(dict.fromkeys(names)))

@@ -10,11 +10,11 @@ import pandas as pd
 from ..checks.titles import check_title
 from ..language import format_number, tr
 from ..notes import Note
-from ..output.quantities import quantities
+from ..output.plain_text import aligned, feature_name, first_lines
+from ..output.quantities import Quantities, quantities
 from ..output.results import Results
-from ..output.summary import verdict
+from ..output.summary import totals, verdict
 from ..plan.fields import is_empty
-from ..plan.schema import ROLES
 from ..plan.schema.reserve import HOLDING, NOT_HELD, OUTCOMES, WITHIN
 from ..plan.schema.results import FAIL, UNCHECKED
 from .proposal import Proposal
@@ -23,32 +23,26 @@ from .reserve.fields import UNCHECKED_BLOCK
 
 Table = list[list[str]]  # the first row is the heading
 _MOST_ROWS = 10
-_MOST_NOTES = 30
 
 
 def quantity_table(proposal: Proposal) -> Table:
     """Before and after, or after alone. A total that leaves something out is marked."""
     stages = {tr("Before"): proposal.before, tr("After"): proposal.results}
-    bills = {title: quantities(results) for title, results in stages.items() if results}
-    totals = {
-        tr("Blocks, t"): "block_tonnes",
-        tr("Chain, m"): "chain_metres",
-        tr("Cost of materials, €"): "cost",
-    }
+    verified = {title: results for title, results in stages.items() if results}
+    bills = [quantities(results) for results in verified.values()]
+    if not bills:
+        return []
     rows = [
-        [label, *(f"{'' if b.complete else '≥ '}{getattr(b, name):.0f}" for b in bills.values())]
-        for label, name in totals.items()
+        [tr("Blocks, t"), *(_total(bill, bill.block_tonnes) for bill in bills)],
+        [tr("Chain, m"), *(_total(bill, bill.chain_metres) for bill in bills)],
+        [tr("Cost of materials, €"), *(_total(bill, bill.cost) for bill in bills)],
+        [tr("Failing features"), *(str(totals(results)[FAIL]) for results in verified.values())],
     ]
-    failing = [
-        str(sum(count[FAIL] for count in results.counts().values()))
-        for results in stages.values()
-        if results
-    ]
-    return [["", *bills], *rows, [tr("Failing features"), *failing]] if bills else []
+    return [["", *verified], *rows]
 
 
 def proposal_text(proposal: Proposal) -> str:
-    changes = _aligned(quantity_table(proposal)) if proposal.edits.roles else ""
+    changes = aligned(quantity_table(proposal)) if proposal.edits.roles else ""
     outcome = verdict(proposal.results) if proposal.results else ""
     return _joined([proposal.summary, changes, _note_lines(proposal.notes), outcome])
 
@@ -63,23 +57,14 @@ def reserve_headline(found: Reserve) -> str:
             storm=found.storm.describe(),
             **{name: int((outcomes == name).sum()) for name in OUTCOMES},
         )
-    sentences = [tr("No block was found to slide.")]
-    for row in _first_to_slide(found.results)[:1]:
-        sentences[0] = tr(
-            "The first block to slide is {name}, at {speed:.1f} m/s.",
-            name=found.results.plan.layer("anchors").names[row],
-            speed=float(features["anchors"]["r_crit_ms"].iloc[row]),
-        )
     unchecked = _count(found.results, "anchors", "r_reserve", tr(UNCHECKED_BLOCK))
     unchecked += _count(found.results, "pontoons", "r_held", UNCHECKED)
-    sentences.append(
-        tr(
-            "Pontoons not held with one chain broken: {lost}. Unchecked: {unchecked}.",
-            lost=_count(found.results, "pontoons", "r_held", NOT_HELD),
-            unchecked=unchecked,
-        )
+    losses = tr(
+        "Pontoons not held with one chain broken: {lost}. Unchecked: {unchecked}.",
+        lost=_count(found.results, "pontoons", "r_held", NOT_HELD),
+        unchecked=unchecked,
     )
-    return " ".join(sentences)
+    return f"{_sliding_headline(found.results)} {losses}"
 
 
 def reserve_tables(found: Reserve) -> dict[str, Table]:
@@ -99,9 +84,13 @@ def design_verdict(found: Reserve) -> str:
 
 
 def reserve_text(found: Reserve) -> str:
-    tables = [f"{title}\n{_aligned(table)}" for title, table in reserve_tables(found).items()]
+    tables = [f"{title}\n{aligned(table)}" for title, table in reserve_tables(found).items()]
     notes = _note_lines(found.notes)
     return _joined([reserve_headline(found), *tables, notes, design_verdict(found)])
+
+
+def _total(bill: Quantities, value: float) -> str:
+    return f"{value:.0f}" if bill.complete else f"≥ {value:.0f}"
 
 
 def _count(results: Results, role: str, field: str, value: str) -> int:
@@ -112,6 +101,17 @@ def _count(results: Results, role: str, field: str, value: str) -> int:
 def _first_to_slide(results: Results) -> list[int]:
     speeds = np.array(results.features.get("anchors", {}).get("r_crit_ms", []), dtype=float)
     return np.argsort(speeds, kind="stable")[: np.isfinite(speeds).sum()].tolist()
+
+
+def _sliding_headline(results: Results) -> str:
+    rows = _first_to_slide(results)
+    if not rows:
+        return tr("No block was found to slide.")
+    return tr(
+        "The first block to slide is {name}, at {speed:.1f} m/s.",
+        name=results.plan.layer("anchors").names[rows[0]],
+        speed=float(results.features["anchors"]["r_crit_ms"].iloc[rows[0]]),
+    )
 
 
 def _sliding_table(results: Results) -> Table:
@@ -147,40 +147,29 @@ def _loss_table(results: Results) -> Table:
 
 
 def _storm_table(results: Results) -> Table:
-    found = [
-        (list(OUTCOMES).index(row["r_storm_is"]), np.nan_to_num(row["r_storm_sf"]), role, name, row)
+    troubled = [
+        {**row, "feature": feature_name(results, role, place)}
         for role, table in results.features.items()
-        for name, row in zip(results.plan.layer(role).names, table.to_dict("records"))
+        for place, row in enumerate(table.to_dict("records"))
         if not is_empty(row.get("r_storm_is")) and row["r_storm_is"] != WITHIN
     ]
-    return [[tr("Feature"), tr("Check"), tr("Factor"), tr("Outcome")]] + [
-        [
-            f"{tr(ROLES[role].noun)} {name}",
-            check_title(row["r_storm_by"]),
-            _number(row["r_storm_sf"], ".2f"),
-            tr(OUTCOMES[row["r_storm_is"]]),
-        ]
-        for *_, role, name, row in sorted(found, key=lambda entry: entry[:2])[:_MOST_ROWS]
-    ]
+    worst_first = list(OUTCOMES)
+    troubled.sort(
+        key=lambda row: (worst_first.index(row["r_storm_is"]), np.nan_to_num(row["r_storm_sf"]))
+    )
+    table = [[tr("Feature"), tr("Check"), tr("Factor"), tr("Outcome")]]
+    for row in troubled[:_MOST_ROWS]:
+        check, factor = check_title(row["r_storm_by"]), _number(row["r_storm_sf"], ".2f")
+        table.append([row["feature"], check, factor, tr(OUTCOMES[row["r_storm_is"]])])
+    return table
 
 
 def _number(value: float, spec: str) -> str:
     return "-" if is_empty(value) else format_number(float(value), spec)
 
 
-def _aligned(table: Table) -> str:
-    widths = [max(map(len, column)) + 2 for column in zip(*table)]
-    return "\n".join(
-        "  " + label.ljust(widths[0]) + "".join(map(str.rjust, cells, widths[1:]))
-        for label, *cells in table
-    )
-
-
 def _note_lines(notes: Sequence[Note]) -> str:
-    lines = [note.text for note in notes[:_MOST_NOTES]]
-    if len(notes) > _MOST_NOTES:
-        lines.append(tr("... and {count} more.", count=len(notes) - _MOST_NOTES))
-    return "\n".join(lines)
+    return "\n".join(first_lines([note.text for note in notes]))
 
 
 def _joined(blocks: Iterable[str]) -> str:

@@ -14,9 +14,9 @@ from ..checks.check import Situation
 from ..checks.pontoons import pontoon_movement
 from ..errors import MoorCheckError
 from ..plan.frame import coordinate_paths
-from ..plan.links.items import Items
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
+from .feature_results import has_known_load
 from .results import Results
 
 _SHELTERED = 0.95  # share of the open wind under which a boat is shown as sheltered
@@ -50,16 +50,18 @@ def nearest_case(results: Results, direction: float, level: float) -> int:
 def case_view(results: Results, case: int) -> CaseView:
     situation = results.analysis.situation
     marina, wind = situation.marina, situation.cases.wind_index[case]
-    hull, boats = marina.boats.hull, _known(marina.berths.items)
+    hull, boats = marina.boats.hull, has_known_load(marina.berths.items)
     shielding = situation.loads.shielding[wind]
     sheltered = boats & (shielding < _SHELTERED)
     movement = pontoon_movement(situation)[case]
-    moving = _known(marina.pontoons.items) & marina.pontoons.floating & np.isfinite(movement)
+    moving = (
+        has_known_load(marina.pontoons.items) & marina.pontoons.floating & np.isfinite(movement)
+    )
     pulls = situation.response.block_pull[..., :2]
     return CaseView(
         speed=float(situation.cases.speeds[case]),
         boats=_forces(hull.centre, situation.loads.boats, wind, boats),
-        blocks=_forces(marina.blocks.position, pulls, case, _known(marina.blocks.items)),
+        blocks=_forces(marina.blocks.position, pulls, case, has_known_load(marina.blocks.items)),
         sheltered=hull[sheltered].corners(),
         shielding=shielding[sheltered],
         displaced=[
@@ -75,10 +77,6 @@ def wind_rose(results: Results) -> Rose | None:
         return station_wind(results.plan.layers, results.settings).rose
     except MoorCheckError:
         return None
-
-
-def _known(items: Items) -> Mask:
-    return ~np.isin(np.arange(len(items)), list(items.findings.unknown_loads[items.role]))
 
 
 def _forces(origin: Array, every: Array, index: int, known: Mask) -> Forces:

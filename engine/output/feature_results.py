@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..analysis import Analysis
-from ..arrays import Array, bearing_of, max_by, norm
+from ..arrays import Array, Mask, bearing_of, max_by, norm
 from ..checks.pontoons import pontoon_movement
 from ..checks.rows import SEVERITY
 from ..geometry import least_of_each
@@ -73,6 +73,11 @@ def verdicts(rows: pd.DataFrame, count: int) -> Columns:
     return columns
 
 
+def has_known_load(items: Items) -> Mask:
+    """By item: no bad input lies before it on the load path."""
+    return ~np.isin(np.arange(len(items)), list(items.findings.unknown_loads[items.role]))
+
+
 def _column(rows: pd.DataFrame, name: str, count: int, blank: object) -> np.ndarray:
     values = np.full(count, blank, dtype=float if isinstance(blank, float) else object)
     values[rows["row"].to_numpy()] = rows[name].to_numpy()
@@ -85,8 +90,7 @@ def _greatest(items: Items, values: Array) -> Array:
 
 
 def _if_loads_known(items: Items, values: Array) -> Array:
-    unknown = list(items.findings.unknown_loads[items.role])
-    return np.where(np.isin(np.arange(len(items)), unknown), np.nan, values)
+    return np.where(has_known_load(items), values, np.nan)
 
 
 def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:

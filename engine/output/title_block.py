@@ -7,10 +7,9 @@ from dataclasses import dataclass
 
 from ... import __version__
 from ..language import tr
-from ..plan.schema.results import FAIL, PASS, UNCHECKED
 from .fingerprint import fingerprint
 from .results import Results
-from .summary import export_caution, verdict
+from .summary import export_caution, plan_status, verdict
 
 
 @dataclass(frozen=True)
@@ -25,7 +24,6 @@ class TitleBlock:
 def title_block(results: Results) -> TitleBlock:
     settings, code = results.settings, fingerprint(results.plan, results.settings)
     program = f"MoorCheck {__version__}"
-    failing = any(counts[FAIL] for counts in results.counts().values())
     return TitleBlock(
         project=settings["project.title"] or tr("Untitled project"),
         facts=(
@@ -36,6 +34,6 @@ def title_block(results: Results) -> TitleBlock:
             (tr("Fingerprint of the inputs"), code),
         ),
         stamp=f"{program} · {code}",
-        status=PASS if results.all_pass else FAIL if failing else UNCHECKED,
+        status=plan_status(results),
         verdict=verdict(results) if results.all_pass else export_caution(results),
     )

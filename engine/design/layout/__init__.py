@@ -59,7 +59,8 @@ def _additions(
     for done in range(_MOST_PASSES):
         share = part_of(progress, 1 - 0.1**done, 1 - 0.1 ** (done + 1))
         addition = add_what_fits(verify(edits.applied_to(plan), settings), loaded, share)
-        notes = notes if done else addition.notes
+        if not done:  # later passes would tell of the same gaps again
+            notes = addition.notes
         if not addition.edits.roles:
             break
         for role, features in addition.edits.added.items():

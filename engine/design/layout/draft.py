@@ -16,7 +16,7 @@ from ...plan.links.pontoons import NONE
 from ...progress import Progress, part_of
 from .berths import Berth, has_berths, lay_row
 from .faces import Face
-from .ground_chains import Bows, GroundChain, GroundChainLayer
+from .ground_chains import Bows, GroundChain, GroundChainPlanner
 from .omissions import Omissions
 from .pontoon_chains import lay_legs
 from .spacing import Spacing
@@ -66,9 +66,9 @@ def draw_rows(
     berths = [berth for row in rows for berth in row]
 
     waiting = _berths_lacking_a_chain(marina)
-    layer = GroundChainLayer(_bows(rows, marina, waiting), water)
-    chains = layer.lay(part_of(progress, 0.5, 1.0))
-    new_held, drawn_held = np.split(layer.held(), [len(berths)])
+    planner = GroundChainPlanner(_bows(rows, marina, waiting), water)
+    chains = planner.lay(part_of(progress, 0.5, 1.0))
+    new_held, drawn_held = np.split(planner.held(), [len(berths)])
     for index in np.flatnonzero(~new_held):
         lessons.barred.add(berths[index].outline, _NO_GROUND_CHAIN)
     if not new_held.all():
@@ -110,9 +110,8 @@ def _bows(rows: list[list[Berth]], marina: Marina, drawn: Array) -> Bows:
     """Those of the new berths, then those of the drawn ones."""
     new = [berth for row in rows for berth in row]
     lie, points = marina.berths.lie[drawn], marina.berths.outer_end()[drawn]
-    abreast = np.stack(
-        [marina.berths.stern_pontoon[drawn], (bearing_of(lie.axis) / 10).round() % 36]
-    )
+    heading = (bearing_of(lie.axis) / 10).round() % 36  # to the nearest ten degrees
+    abreast = np.stack([marina.berths.stern_pontoon[drawn], heading])
     drawn_rows = np.unique(abreast, axis=1, return_inverse=True)[1].ravel() if len(drawn) else drawn
     return Bows(
         point=np.array([*(b.face.at(b.station, b.length) for b in new), *points]).reshape(-1, 2),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from shapely.geometry import Point
+from shapely.geometry import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
@@ -72,7 +72,7 @@ def _sides(deck: BaseGeometry, tolerance: float) -> list[tuple[Array, Array, flo
     ring = np.array(orient(deck).exterior.coords)[:-1]
     # The first vertex is never simplified away, so begin at a true corner.
     ring = np.roll(ring, -norm(ring - ring.mean(axis=0)).argmax(), axis=0)
-    ring = np.array(type(deck)(ring).simplify(tolerance).exterior.coords)
+    ring = np.array(Polygon(ring).simplify(tolerance).exterior.coords)
     outline, sides = Paths([ring]), []
     for start, end in zip(ring[:-1], ring[1:]):
         inward = np.tile(left_of(unit(end - start)), (len(_PROBES), 1))

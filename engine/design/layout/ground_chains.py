@@ -53,7 +53,7 @@ class GroundChain:
         return blocks
 
 
-class GroundChainLayer:
+class GroundChainPlanner:
     """Adds the chains and their end blocks to the water."""
 
     def __init__(self, bows: Bows, water: Water) -> None:
@@ -64,13 +64,8 @@ class GroundChainLayer:
         self._usual = np.minimum(usual, self._longest)
         self._to_boats = self._sight(water.berths, 2 * self._longest)
         self._open = np.minimum(self._to_boats, self._sight(water.decks, self._longest))
-        self._farthest = np.minimum.reduce(
-            [
-                self._usual * _STRETCH,
-                self._open - LEAST_BOW_LINE,
-                np.full(len(usual), self._longest),
-            ]
-        )
+        stretched = np.minimum(self._usual * _STRETCH, self._longest)
+        self._farthest = np.minimum(stretched, self._open - LEAST_BOW_LINE)
 
     def lay(self, progress: Progress) -> list[GroundChain]:
         laid: list[GroundChain] = []
@@ -134,10 +129,8 @@ class GroundChainLayer:
             if len(served) > most:
                 pitch = float(bows.width[served[0]])
                 edge = float(station[served].min() - pitch / 2 - ends[0])
-                best, most = (
-                    GroundChain(line.at(ends[0]), line.at(ends[1]), edge, pitch),
-                    len(served),
-                )
+                best = GroundChain(line.at(ends[0]), line.at(ends[1]), edge, pitch)
+                most = len(served)
         return best, most
 
 

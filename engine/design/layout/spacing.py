@@ -9,7 +9,7 @@ import numpy as np
 from ...checks.blocks import check_blocks
 from ...plan.plan import Plan
 from ...plan.settings import Settings
-from ..bench import Bench
+from ..scenario import Scenario
 from ..sizing.lengths import even_lengths
 from ..sizing.products import block_types, with_lengths
 
@@ -51,11 +51,11 @@ class Spacing:
 
 def _overloads(trial: Plan, settings: Settings, owners: list[Mooring]) -> dict[Mooring, float]:
     """The greatest mass that any of a mooring's blocks needs, over the heaviest type's."""
-    bench = Bench.of(trial, settings)
-    marina, first = bench.marina, len(bench.marina.blocks.items) - len(owners)
+    scenario = Scenario.of(trial, settings)
+    marina, first = scenario.marina, len(scenario.marina.blocks.items) - len(owners)
     new = marina.legs.block >= first
     lengths = next(even_lengths(marina, settings))
-    situation = bench.load(with_lengths(marina, marina.legs.chain[new], lengths[new]))
+    situation = scenario.load(with_lengths(marina, marina.legs.chain[new], lengths[new]))
     needed = np.nan_to_num(check_blocks(situation).needed_mass[first:]) / 1e3
     overloads: dict[Mooring, float] = defaultdict(float)
     for owner, share in zip(owners, needed / block_types(marina.catalog)[-1].mass_t):

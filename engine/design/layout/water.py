@@ -43,9 +43,8 @@ class Shapes(Generic[Tag]):
     def near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Tag]:
         """The tags of the shapes that come within a distance of one."""
         box = np.array(shape.bounds)
-        meet = (self._boxes[:, :2] <= box[2:] + distance) & (
-            self._boxes[:, 2:] >= box[:2] - distance
-        )
+        low, high = box[:2] - distance, box[2:] + distance
+        meet = (self._boxes[:, :2] <= high) & (self._boxes[:, 2:] >= low)
         close = (self.entries[index] for index in np.flatnonzero(meet.all(axis=1)))
         return [tag for other, tag in close if other.distance(shape) <= distance]
 

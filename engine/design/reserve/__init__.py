@@ -17,9 +17,10 @@ from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
 from ...site.extremes import MAX_RETURN_PERIOD
 from ...verify import verify
-from ..bench import is_computable, with_fixed_lengths
 from ..edits import Edits
+from ..factors import is_computable, is_whole_feature
 from ..proposal import listed
+from ..scenario import with_fixed_lengths
 from .broken_chain import worst_losses
 from .fields import block_fields, pontoon_fields
 from .sliding import sliding_speeds
@@ -73,7 +74,7 @@ def _fixed_risers(design: Results) -> Edits:
     marina, legs = situation.marina, situation.marina.legs
     computed = np.isnan(marina.chains.given_length) & is_computable(marina, "chains")
     rows = marina.chains.items.row
-    computed &= np.bincount(rows)[rows] == 1
+    computed &= is_whole_feature(marina.chains.items)
     for leg in np.flatnonzero((legs.buoy != NONE) & computed[legs.chain]):
         length = np.ceil(situation.response.leg_length[leg] * 100) / 100
         if np.isfinite(length):

@@ -17,7 +17,8 @@ from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
 from ...plan.links.rigging import Legs
 from ...progress import Progress
-from ..bench import Bench, is_computable, least_factors, with_fixed_lengths
+from ..factors import is_computable, least_factors
+from ..scenario import Scenario
 
 _AFLOAT_CHECKS = ("yaw", "freeboard")
 # m further than with all its chains. Our own judgement: beyond it, it is among its neighbours.
@@ -57,8 +58,8 @@ class Loss:
 
 def worst_losses(whole: Situation, progress: Progress) -> dict[int, Loss]:
     """By body, for the floating pontoons whose loads are known."""
-    marina, legs = with_fixed_lengths(whole), whole.marina.legs
-    bench = Bench(marina, whole.settings, whole.cases, whole.loads.shielding)
+    scenario = Scenario.as_built(whole)
+    marina, legs = scenario.marina, scenario.marina.legs
     usual_movement = pontoon_movement(whole).max(axis=0)
     doubtful = marina.pontoons.body[~is_computable(marina, "pontoons")]
     on_pontoons = (legs.body != NONE) & (legs.buoy == NONE)
@@ -68,7 +69,7 @@ def worst_losses(whole: Situation, progress: Progress) -> dict[int, Loss]:
         progress(number / (turn.max() + 1))
         broken = turn == number
         rigging = replace(marina.rigging, legs=_without(legs, broken))
-        left = bench.load(replace(marina, rigging=rigging))
+        left = scenario.load(replace(marina, rigging=rigging))
         losses = _losses(left, usual_movement, legs.body[broken], legs.chain[broken])
         for body, loss in losses.items():
             if body not in worst or loss.severity > worst[body].severity:

@@ -30,15 +30,14 @@ def block_fields(design: Results, sliding: Sliding) -> pd.DataFrame:
     least_years = np.full(len(item), np.nan)
     np.fmin.at(least_years, items.row, np.fmin.reduce(years, axis=0))
     order = np.argsort(np.argsort(np.where(slides, speed, np.inf), kind="stable")) + 1
+    rank = [place if goes else None for place, goes in zip(order.tolist(), slides)]
     return pd.DataFrame(
         {
             "r_crit_ms": np.where(slides, speed, np.nan),
             "r_crit_dir": sliding.directions[case] * by_wind,
             "r_crit_yr": years[case, item] * by_wind,
             "r_least_yr": least_years * by_wind,
-            "r_crit_no": np.array(
-                [n if s else None for n, s in zip(order.tolist(), slides)], object
-            ),
+            "r_crit_no": np.array(rank, dtype=object),
             "r_reserve": [_block_note(value) for value in speed],
         },
         items.layer.attributes.index,

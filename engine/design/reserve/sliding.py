@@ -13,7 +13,8 @@ from ...plan.links.marina import Marina
 from ...plan.settings import SETTINGS, Settings
 from ...progress import Progress, part_of
 from ...site.design_wind import DesignWind, swept_directions
-from ..bench import Bench, is_computable
+from ..factors import is_computable
+from ..scenario import Scenario
 
 TOP_SPEED = float(SETTINGS["wind.speed"].limits[1])
 _LADDER = np.array([0, 8, 12, 16, 20, 24, 28, 32, 36, 41, 47, 54, 62, 72, 85, 100, TOP_SPEED])
@@ -65,8 +66,8 @@ def sliding_speeds(
     swept = swept_directions(settings["wind.step"])
     directions = np.union1d(swept, wind.directions)
     cases = every_case(wind.with_speeds(directions, 0.0), water_levels(settings))
-    bench = Bench.under(marina, settings, cases)
-    brackets = _climb(bench, part_of(progress, 0.0, 0.7))
+    scenario = Scenario.under(marina, settings, cases)
+    brackets = _climb(scenario, part_of(progress, 0.0, 0.7))
     speeds = brackets.crossing()
     # A case that could not be solved matters only if it might have been the first to slide.
     first = np.nan_to_num(speeds, nan=np.inf, posinf=np.inf).min(axis=0)
@@ -79,20 +80,20 @@ def sliding_speeds(
     open_ = np.isfinite(speeds[case, block]) & (speeds[case, block] > 0)
     case, block = case[open_], block[open_]
     rivals = _Brackets(brackets.speed[:, case, block], brackets.spare[:, case, block])
-    speeds[case, block] = _refine(bench, case, block, rivals, part_of(progress, 0.7, 1.0))
+    speeds[case, block] = _refine(scenario, case, block, rivals, part_of(progress, 0.7, 1.0))
     return sliding
 
 
-def _climb(bench: Bench, progress: Progress) -> _Brackets:
+def _climb(scenario: Scenario, progress: Progress) -> _Brackets:
     """(end, case, block): the first step of the ladder on which the block slides or is unsolved."""
-    shape = (len(bench.cases), len(bench.marina.blocks.items))
+    shape = (len(scenario.cases), len(scenario.marina.blocks.items))
     # Set so that a block that slides in a calm crosses at 0.
     speed = np.stack([np.zeros(shape), np.full(shape, np.inf)])
     spares = np.ones((2, *shape))
     for step, trial in enumerate(_LADDER):
         progress(step / len(_LADDER))
-        wind = bench.cases.wind.with_speeds(bench.cases.wind.directions, trial)
-        spare, _ = _spare(replace(bench, cases=replace(bench.cases, wind=wind)))
+        wind = scenario.cases.wind.with_speeds(scenario.cases.wind.directions, trial)
+        spare, _ = _spare(replace(scenario, cases=replace(scenario.cases, wind=wind)))
         open_, holds = np.isinf(speed[1]), spare > 0
         for end, reached in enumerate((open_ & holds, open_ & ~holds)):
             speed[end][reached], spares[end][reached] = trial, spare[reached]
@@ -100,7 +101,7 @@ def _climb(bench: Bench, progress: Progress) -> _Brackets:
 
 
 def _refine(
-    bench: Bench, case: Indices, block: Indices, brackets: _Brackets, progress: Progress
+    scenario: Scenario, case: Indices, block: Indices, brackets: _Brackets, progress: Progress
 ) -> Array:
     """Close each bracket by false position, with a bisection every third step."""
     found, pending = brackets.crossing(), np.arange(len(case))
@@ -109,7 +110,7 @@ def _refine(
         if not len(pending):
             break
         guess = brackets.speed.mean(axis=0) if step % 3 == 2 else brackets.crossing()
-        spare, demand = _own_spares(bench, case[pending], block[pending], guess[pending])
+        spare, demand = _own_spares(scenario, case[pending], block[pending], guess[pending])
         end = (~(spare > 0)).astype(int)
         brackets.speed[end, pending], brackets.spare[end, pending] = guess[pending], spare
         found[pending] = np.where(np.isnan(spare), np.nan, guess[pending])
@@ -119,21 +120,23 @@ def _refine(
     return found
 
 
-def _own_spares(bench: Bench, case: Indices, block: Indices, speeds: Array) -> tuple[Array, Array]:
+def _own_spares(
+    scenario: Scenario, case: Indices, block: Indices, speeds: Array
+) -> tuple[Array, Array]:
     """Each block in a case and at a speed of its own, in runs no larger than the usual one."""
-    spare, demand, cases = np.empty(len(case)), np.empty(len(case)), bench.cases
+    spare, demand, cases = np.empty(len(case)), np.empty(len(case)), scenario.cases
     for start in range(0, len(case), len(cases)):
         run = slice(start, start + len(cases))
         own = np.arange(len(case[run]))
         wind = cases.wind.with_speeds(cases.directions[case[run]], speeds[run])
-        shielding = bench.shielding[cases.wind_index[case[run]]]
+        shielding = scenario.shielding[cases.wind_index[case[run]]]
         trial = Cases(wind, own, cases.levels[case[run]])
-        spares, demands = _spare(replace(bench, cases=trial, shielding=shielding))
+        spares, demands = _spare(replace(scenario, cases=trial, shielding=shielding))
         spare[run], demand[run] = spares[own, block[run]], demands[own, block[run]]
     return spare, demand
 
 
-def _spare(bench: Bench) -> tuple[Array, Array]:
+def _spare(scenario: Scenario) -> tuple[Array, Array]:
     """(case, block): resistance less demand in the sliding check, and the demand [kN]."""
-    sliding = check_blocks(bench.load()).checks[0]
+    sliding = check_blocks(scenario.load()).checks[0]
     return sliding.capacity - sliding.demand, sliding.demand

@@ -18,7 +18,7 @@ from ...plan.fields import Field
 from ...plan.schema import ROLES
 from ...plan.schema.reserve import EXCEEDED, OUTCOMES, REDUCED, WITHIN
 from ...plan.schema.results import FACTOR_CAP, FAIL, UNCHECKED
-from ..bench import Bench, with_fixed_lengths
+from ..scenario import Scenario, with_fixed_lengths
 from .sliding import TOP_SPEED
 
 STORM_VALUES = (
@@ -56,7 +56,7 @@ def storm_fields(design: Results, storm: Storm) -> dict[str, pd.DataFrame]:
     built = design.analysis.situation
     wind = built.cases.wind.with_speeds(np.array([storm.direction]), storm.speed)
     cases = every_case(wind, np.array([float(storm.level)]))
-    situation = Bench.under(with_fixed_lengths(built), design.settings, cases).load()
+    situation = Scenario.under(with_fixed_lengths(built), design.settings, cases).load()
     loaded = [check for check in analyse(situation).checks if check.has_cases]
     rows = check_rows(situation, loaded)
     return {

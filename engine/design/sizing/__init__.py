@@ -10,6 +10,7 @@ from ...arrays import Mask
 from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...language import tr
+from ...output.feature_results import has_known_load
 from ...plan.catalog import read_catalog
 from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
@@ -18,13 +19,14 @@ from ...plan.settings import Settings
 from ...plan.values import read_values
 from ...progress import Progress, no_progress, part_of
 from ...verify import verify
-from ..bench import Bench, is_computable, utilisations
 from ..edits import Edits
+from ..factors import is_computable, is_whole_feature, passes, utilisations
 from ..proposal import Proposal
+from ..scenario import Scenario
 from .blocks import size_blocks
 from .legs import AS_IT_IS, LegSearch
 from .lines import lightest_rungs, size_boat_lines
-from .products import ChainSize, block_types, passes, sizes_by_chain, usual_chain, with_chains
+from .products import ChainSize, block_types, sizes_by_chain, usual_chain, with_chains
 from .shortfalls import sensitivity_notes, shortfall_notes
 
 SIZED_ROLES = ("anchors", "chains", "berths")
@@ -51,8 +53,8 @@ def choose_sizes(
 ) -> Edits:
     """`locked` is by role and row. Chains come first, since the blocks take their pull."""
     edits = _stand_in_diameters(plan, settings, locked["chains"])
-    bench = Bench.of(edits.applied_to(plan), settings)
-    marina = bench.marina
+    scenario = Scenario.of(edits.applied_to(plan), settings)
+    marina = scenario.marina
     free = {role: _free_items(marina, role, locked[role]) for role in SIZED_ROLES}
     for row in marina.chains.items.row[~free["chains"]].tolist():
         edits.changed["chains"].pop(row, None)
@@ -60,9 +62,9 @@ def choose_sizes(
 
     legs, row_of_chain = marina.legs, marina.chains.items.row
     # The parts of one feature have one length_m between them, so they cannot each have their own.
-    alone = np.bincount(row_of_chain)[row_of_chain] == 1
+    alone = is_whole_feature(marina.chains.items)
     searched = (free["chains"] & alone)[legs.chain] & (legs.body != NONE)
-    search = LegSearch(bench, searched, free["anchors"], sizes, types)
+    search = LegSearch(scenario, searched, free["anchors"], sizes, types)
     rig = search.best(part_of(progress, 0.05, 0.85))
     for chain, rung, length in zip(legs.chain[searched], rig.rung[searched], rig.length[searched]):
         product = {} if rung == AS_IT_IS else search.size_of(chain, rung).cells()
@@ -71,8 +73,8 @@ def choose_sizes(
 
     others = free["chains"].copy()
     others[legs.chain[searched]] = False
-    situation = bench.load(search.rigged(rig))
-    situation = bench.load(_size_other_chains(situation, others, sizes, edits))
+    situation = scenario.load(search.rigged(rig))
+    situation = scenario.load(_size_other_chains(situation, others, sizes, edits))
     progress(0.9)
     size_boat_lines(situation, free["berths"], edits)
     progress(0.95)
@@ -93,8 +95,7 @@ def _free_items(marina: Marina, role: str, locked: Mask) -> Mask:
     items = marina.items(role)
     known = is_computable(marina, role)
     if role == "anchors":
-        unknown = np.isin(np.arange(len(items)), list(marina.findings.unknown_loads[role]))
-        known |= marina.blocks.lacks_only_mass & ~unknown
+        known |= marina.blocks.lacks_only_mass & has_known_load(items)
     return ~locked[items.row] & ~np.isin(items.row, items.row[~known])
 
 

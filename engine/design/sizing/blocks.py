@@ -13,10 +13,9 @@ from ...arrays import Array, Indices, Mask
 from ...checks.blocks import check_blocks
 from ...checks.check import Situation
 from ...plan.links.blocks import Blocks
-from ..bench import utilisations
 from ..edits import Edits
-from .lines import by_feature
-from .products import BlockType, passes, same_material, with_blocks
+from ..factors import by_feature, passes, utilisations
+from .products import BlockType, same_material, with_blocks
 
 _MOST_COMBINATIONS = 20_000  # beyond this, the least useful types are set aside first
 _UNSERVED = 1e9  # t; outweighs any real mass

@@ -21,10 +21,11 @@ from ...checks.pontoons import check_pontoons
 from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
 from ...progress import Progress
-from ..bench import Bench, utilisations
+from ..factors import passes, utilisations
+from ..scenario import Scenario
 from .lengths import MOST_LENGTHS, even_lengths, greatest_on_body
 from .lines import lightest_rungs
-from .products import BlockType, ChainSize, passes, with_blocks, with_chains, with_lengths
+from .products import BlockType, ChainSize, with_blocks, with_chains, with_lengths
 
 AS_IT_IS = -1  # the rung of a chain that keeps its size
 _THICKER = (0, 1, 2, 4, 7)  # rungs above the lightest chain that is strong enough
@@ -57,18 +58,20 @@ class LegSearch:
 
     def __init__(
         self,
-        bench: Bench,
+        scenario: Scenario,
         free: Mask,
         free_blocks: Mask,
         sizes: list[list[ChainSize]],
         types: list[BlockType],
     ) -> None:
-        self._bench, self._free, self._free_blocks = bench, free, free_blocks
+        self._scenario, self._free, self._free_blocks = scenario, free, free_blocks
         self._sizes, self._types = sizes, types
-        self._legs = legs = bench.marina.legs
-        self._marina = with_blocks(bench.marina, free_blocks, types[-1])
-        self._body_count = len(bench.marina.body_centre)
-        self._best = Rig(np.full(len(free), AS_IT_IS), bench.marina.chains.given_length[legs.chain])
+        self._legs = legs = scenario.marina.legs
+        self._marina = with_blocks(scenario.marina, free_blocks, types[-1])
+        self._body_count = len(scenario.marina.body_centre)
+        self._best = Rig(
+            np.full(len(free), AS_IT_IS), scenario.marina.chains.given_length[legs.chain]
+        )
         self._score = self._latest = self._try(self._best)
 
     def best(self, progress: Progress) -> Rig:
@@ -118,15 +121,14 @@ class LegSearch:
         return np.where(self._free, needed.astype(int) + thicker, AS_IT_IS)
 
     def _lengths(self) -> Iterator[Array]:
-        for length in even_lengths(self._marina, self._bench.settings):
+        for length in even_lengths(self._marina, self._scenario.settings):
             yield np.where(self._free, length, self._best.length)
 
     def _keep_better(self, rig: Rig, score: _Score) -> None:
         old = self._score
-        as_safe = score.shortfall <= old.shortfall
-        better = (score.shortfall < old.shortfall - 1e-6) | (
-            as_safe & (score.cost < old.cost - 1e-6)
-        )
+        safer, as_safe = score.shortfall < old.shortfall - 1e-6, score.shortfall <= old.shortfall
+        cheaper = score.cost < old.cost - 1e-6
+        better = safer | (as_safe & cheaper)
         on_leg = np.append(better, False)[self._legs.body]
         self._best = Rig(
             np.where(on_leg, rig.rung, self._best.rung),
@@ -140,7 +142,7 @@ class LegSearch:
         )
 
     def _try(self, rig: Rig) -> _Score:
-        situation = self._bench.load(self.rigged(rig))
+        situation = self._scenario.load(self.rigged(rig))
         marina, settings, legs = situation.marina, situation.settings, self._legs
         blocks = check_blocks(situation)
         of_blocks = np.nan_to_num(utilisations(marina, "anchors", blocks.checks), nan=_UNKNOWN)

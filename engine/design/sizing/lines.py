@@ -13,9 +13,9 @@ from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...plan.catalog import typical_line
 from ...plan.links.items import Items
-from ..bench import utilisations
 from ..edits import Edits
-from .products import ChainSize, passes, usual_sizes, with_chains
+from ..factors import by_feature, passes, utilisations
+from .products import ChainSize, usual_sizes, with_chains
 
 
 class _BoatLine(NamedTuple):
@@ -73,13 +73,6 @@ def _used(situation: Situation, line: _BoatLine, diameter: float, mbl_kn: float)
     check = next(check for check in checks if check.name == line.check)
     used = utilisations(marina, "berths", [check])
     return np.where(np.isin(np.arange(count), check.item), used, np.nan)
-
-
-def by_feature(items: Items, used: Array) -> Array:
-    """(option, item) utilisations, with the parts of one feature all taking their worst."""
-    worst = np.zeros((len(items.layer), len(used)))
-    np.maximum.at(worst, items.row, np.nan_to_num(used, nan=np.inf, posinf=np.inf).T)
-    return worst[items.row].T
 
 
 def _first_passing(items: Items, used: Array) -> Indices:

@@ -18,7 +18,6 @@ from ...plan.settings import Settings
 from ..edits import Cells
 
 _SIZES = ("length_m", "width_m", "height_m")
-_ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
@@ -43,10 +42,6 @@ class ChainSize:
         """The figures of the chain that it replaces must not outlive that chain."""
         figures = dict.fromkeys(("mass_kg_m", "mbl_kn", "ea_kn"))
         return {"diam_mm": self.diam_mm, "family": self.family, **figures}
-
-
-def passes(utilisation: Array) -> Mask:
-    return utilisation <= 1 + _ROUNDING
 
 
 def block_types(catalog: Catalog) -> list[BlockType]:

@@ -16,9 +16,10 @@ from ...output.results import Results
 from ...plan.links.pontoons import NONE
 from ...plan.schema import ROLES
 from ...plan.schema.results import FAIL, UNCHECKED
-from ..bench import Bench, utilisations, with_fixed_lengths
+from ..factors import passes, utilisations
 from ..proposal import listed
-from .products import passes, with_lengths
+from ..scenario import Scenario
+from .products import with_lengths
 
 _CATALOGS = {
     "tension": "chain_catalog",
@@ -76,16 +77,15 @@ def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
 
 def sensitivity_notes(results: Results) -> list[Note]:
     """Taut chains share their load by centimetres, which no site can be built to."""
-    situation = results.analysis.situation
-    marina, legs = with_fixed_lengths(situation), situation.marina.legs
+    scenario = Scenario.as_built(results.analysis.situation)
+    marina, legs = scenario.marina, scenario.marina.legs
     held = np.flatnonzero((legs.body != NONE) & (legs.buoy == NONE))
-    if not len(held) or situation.settings["sharing"] != "equilibrium":
+    if not len(held) or results.settings["sharing"] != "equilibrium":
         return []
     short = legs.chain[held[::3]]
     trial = with_lengths(marina, short, marina.chains.given_length[short] - _LENGTH_ERROR)
-    bench = Bench(trial, situation.settings, situation.cases, situation.loads.shielding)
     before = utilisations(marina, "anchors", results.analysis.blocks.checks)
-    after = utilisations(marina, "anchors", check_blocks(bench.load()).checks)
+    after = utilisations(marina, "anchors", check_blocks(scenario.load(trial)).checks)
     count = np.count_nonzero(passes(before) & ~passes(after))
     if not count:
         return []

@@ -13,8 +13,8 @@ from ...language import tr
 from ...mechanics.boat_ends import end_loads
 from ...mechanics.windage import drag_pressure
 from ...plan.links.berths import SWING
+from ..plain_text import first_names
 from ..tables import Cell, Column, Table, number
-from .wording import first_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ def boat_table(
         groups[_boat_cells(at, berth), lever].append(index)
     rows: list[tuple[Cell, ...]] = []
     for (cells, lever), members in groups.items():
-        names = first_of([items.name(berth) for berth in berths[members]])
+        names = first_names([items.name(berth) for berth in berths[members]], shown=1)
         sheltered = 1.0 if delivered is None else shielding[berths[members]].mean()
         sums = [] if delivered is None else (delivered[members].sum(axis=0) / 1e3).tolist()
         rows.append((names, *cells, sheltered, lever, *sums, *[None] * (3 - len(sums))))

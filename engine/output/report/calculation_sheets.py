@@ -10,6 +10,7 @@ from ...language import tr
 from ...plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
 from ...progress import Progress
 from ..explain import Sheet, sheets, tide_profiles, utilisation_by_wind
+from ..plain_text import feature_name
 from ..profiles import Profile
 from ..results import Results
 from ..tables import Cell, Column, Table, Verdict, number, rounded_down, rounded_up
@@ -17,7 +18,7 @@ from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
 from .selection import Choice, Feature, chosen_features
-from .wording import case_columns, feature_name, lenient_basis, local_formula
+from .wording import case_columns, lenient_basis, local_formula
 
 _MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
 MOST_DRAWN = 70

@@ -12,12 +12,12 @@ from ...mechanics.boat_ends import end_loads
 from ...plan.links.berths import STERN_TO
 from ...plan.links.pontoons import NONE
 from ..explain import Sheet
+from ..plain_text import first_names
 from ..profiles import legs_of
 from ..results import Results
 from ..tables import Column, Table
 from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
-from .wording import first_of
 
 _NEGLIGIBLE = 0.5  # N; it would print as zero
 _BOAT_CHECKS = ("rope", "boat_chain")
@@ -159,7 +159,7 @@ def _body_name(at: Case, body: int) -> str:
         for floats in (marina.pontoons, marina.buoys)
         for item in np.flatnonzero(floats.body == body)
     ]
-    return first_of(names, 2)
+    return first_names(names, shown=2)
 
 
 def _leg_name(at: Case, leg: int) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 
 from ...checks.titles import check_title
@@ -11,13 +10,14 @@ from ...language import tr
 from ...notes import ASSUMPTION
 from ...plan.schema import ROLES
 from ...plan.schema.results import STATUSES, UNCHECKED
+from ..plain_text import feature_name, first_names
 from ..results import Results
-from ..summary import verdict
+from ..summary import unchecked_by_reason, verdict
 from ..tables import Cell, Column, Table, rounded_up
 from .document import Banner, Block, Paragraph
 from .plan_figure import plan_picture
 from .selection import failing_features
-from .wording import case_columns, feature_name, first_of, lenient_basis
+from .wording import case_columns, lenient_basis
 
 _NAMES_SHOWN = 12
 
@@ -82,16 +82,9 @@ def _failing(results: Results) -> Table:
 
 
 def _unchecked(results: Results) -> Table:
-    """A row for each reason, since one missing value leaves many features unchecked."""
-    groups = defaultdict(list)
-    for role, table in results.features.items():
-        names = results.plan.layer(role).names
-        for name, status, note in zip(names, table["r_status"], table["r_note"]):
-            if status == UNCHECKED:
-                groups[role, note].append(name)
     rows = [
-        (f"{tr(ROLES[role].alias)}: {first_of(names, _NAMES_SHOWN)}", note)
-        for (role, note), names in groups.items()
+        (f"{tr(ROLES[role].alias)}: {first_names(names, _NAMES_SHOWN)}", note)
+        for (role, note), names in unchecked_by_reason(results).items()
     ]
     caption = tr("Unchecked: these could not be computed, and do not pass")
     return Table((Column(tr("Features")), Column(tr("Reason"))), rows, caption)

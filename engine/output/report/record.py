@@ -8,7 +8,7 @@ from ...language import tr
 from ...plan.settings import GROUPS, Settings
 from ..map_grid import MapGrid
 from ..results import Results
-from ..summary import NOTE_TITLES
+from ..summary import NOTE_TITLES, note_texts
 from ..tables import Cell, Column, Table
 from ..title_block import TitleBlock
 from .document import Block, Bullets, Heading, Paragraph
@@ -19,7 +19,7 @@ def notes(results: Results) -> Iterator[Block]:
     if not results.notes:
         yield Paragraph(tr("There are none."))
     for kind, title in NOTE_TITLES.items():
-        texts = list(dict.fromkeys(note.text for note in results.notes if note.kind == kind))
+        texts = note_texts(results, kind)
         if texts:
             yield from (Heading(tr(title)), Bullets(texts))
 

@@ -3,25 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 from ...language import format_number, tr
 from ...plan.fields import Field, is_empty
-from ..results import Results
 from ..tables import Cell, Column, rounded_down
-
-
-def feature_name(results: Results, role: str, row: int) -> str:
-    """Such as "Block A-1"."""
-    layer = results.plan.layer(role)
-    return f"{tr(layer.schema.noun)} {layer.names[row]}"
-
-
-def first_of(names: Sequence[str], shown: int = 1) -> str:
-    listed = ", ".join(names[:shown])
-    if len(names) <= shown:
-        return listed
-    return tr("{names} and {count} more", names=listed, count=len(names) - shown)
 
 
 def lenient_basis(standard_factor: float) -> str:

@@ -9,12 +9,12 @@ from ...language import tr, translatable
 from ...plan.settings import SETTINGS
 from ..map_grid import MapGrid
 from ..pieces import ESTIMATES
+from ..plain_text import first_names
 from ..results import Results
 from ..schedules import bill_table, setting_out_table
 from ..tables import Column, Table, rounded_up
 from ..wear import WearLimit, wear_limits
 from .document import Block, Bullets, Paragraph
-from .wording import first_of
 
 _NAMES_SHOWN = 2
 _INSPECTIONS = {
@@ -84,7 +84,7 @@ def _replacement_table(limits: list[WearLimit]) -> Table:
     )
     rows = []
     for limit in limits:
-        name = first_of(limit.names, _NAMES_SHOWN)
+        name = first_names(limit.names, _NAMES_SHOWN)
         if limit.role == "berths":
             name = tr("Boats' chains at {berths}", berths=name)
         diameters = rounded_up(limit.by_strength, 1), rounded_up(limit.replace_at, 1)

@@ -1,15 +1,12 @@
-"""One plan, linked once and then loaded many times with other sizes or other winds."""
+"""A marina and its cases, linked once and then loaded many times with other sizes or winds."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ..analysis import build_marina, load_marina
-from ..arrays import Array, Mask
-from ..checks.check import Check, Situation
+from ..arrays import Array
+from ..checks.check import Situation
 from ..mechanics.cases import Cases, every_case, water_levels
 from ..mechanics.loads import boat_shielding
 from ..plan.links.marina import Marina
@@ -20,22 +17,28 @@ from ..site.design_wind import design_wind
 
 
 @dataclass(frozen=True, eq=False)
-class Bench:
+class Scenario:
     marina: Marina
     settings: Settings
     cases: Cases
     shielding: Array
 
     @classmethod
-    def of(cls, plan: Plan, settings: Settings) -> Bench:
+    def of(cls, plan: Plan, settings: Settings) -> Scenario:
         """The plan under its design wind."""
         cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
         marina = build_marina(plan, depth_model(plan.survey, settings), settings)
         return cls.under(marina, settings, cases)
 
     @classmethod
-    def under(cls, marina: Marina, settings: Settings, cases: Cases) -> Bench:
+    def under(cls, marina: Marina, settings: Settings, cases: Cases) -> Scenario:
         return cls(marina, settings, cases, boat_shielding(marina, cases.wind.directions, settings))
+
+    @classmethod
+    def as_built(cls, situation: Situation) -> Scenario:
+        """The cases of a situation, on its chains as long as they were found to be."""
+        marina = with_fixed_lengths(situation)
+        return cls(marina, situation.settings, situation.cases, situation.loads.shielding)
 
     def load(self, marina: Marina | None = None) -> Situation:
         """Load the marina, or a variant of it with the same boats. Every run starts cold."""
@@ -49,30 +52,3 @@ def with_fixed_lengths(situation: Situation) -> Marina:
     length = marina.chains.given_length.copy()
     length[marina.legs.chain] = situation.response.leg_length
     return replace(marina, chains=replace(marina.chains, given_length=length))
-
-
-def is_computable(marina: Marina, role: str) -> Mask:
-    """By item: neither its own input nor its load is in doubt."""
-    items = marina.items(role)
-    unknown = list(marina.findings.unknown_loads[role])
-    return items.sound() & ~np.isin(np.arange(len(items)), unknown)
-
-
-def least_factors(marina: Marina, role: str, checks: Iterable[Check]) -> Array:
-    """By item, the least factor of these checks in any case. NaN if any is unknown."""
-    return _least(marina, role, [(check, 1.0) for check in checks])
-
-
-def utilisations(marina: Marina, role: str, checks: Iterable[Check]) -> Array:
-    """By item, the greatest required factor over the actual one. NaN if any is unknown."""
-    with np.errstate(divide="ignore"):
-        return 1 / _least(marina, role, [(check, check.required) for check in checks])
-
-
-def _least(marina: Marina, role: str, divided: list[tuple[Check, float]]) -> Array:
-    least = np.full(len(marina.items(role)), np.inf)
-    for check, divisor in divided:
-        if check.role == role and len(check.item):
-            with np.errstate(invalid="ignore"):
-                np.minimum.at(least, check.item, check.factor.min(axis=0) / divisor)
-    return least

@@ -1,0 +1,40 @@
+"""Names, lists and tables as plain text, cut to a length that someone will read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..language import tr
+from .results import Results
+
+_MOST_LINES = 30
+
+
+def first_names(names: Sequence[str], shown: int = 5) -> str:
+    """A few names, and how many more there are."""
+    listed = ", ".join(names[:shown])
+    if len(names) <= shown:
+        return listed
+    return tr("{names} and {count} more", names=listed, count=len(names) - shown)
+
+
+def first_lines(lines: Sequence[str]) -> list[str]:
+    """A screenful of lines, and how many more there are."""
+    if len(lines) <= _MOST_LINES:
+        return list(lines)
+    return [*lines[:_MOST_LINES], tr("... and {count} more.", count=len(lines) - _MOST_LINES)]
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> str:
+    """An indented table, its first column set to the left and the others to the right."""
+    widths = [max(map(len, column)) + 2 for column in zip(*rows)]
+    return "\n".join(
+        "  " + label.ljust(widths[0]) + "".join(map(str.rjust, cells, widths[1:]))
+        for label, *cells in rows
+    )
+
+
+def feature_name(results: Results, role: str, row: int) -> str:
+    """Such as "Block A-1"."""
+    layer = results.plan.layer(role)
+    return f"{tr(layer.schema.noun)} {layer.names[row]}"
