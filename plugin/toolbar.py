@@ -16,6 +16,7 @@ from .icons import icon
 from .latest import LATEST
 from .live.notices import Notices
 from .session import Session
+from .snapping import SnapIndexDropper
 
 
 class Toolbar:
@@ -33,11 +34,13 @@ class Toolbar:
         self.session.runner.busy_changed.connect(self._set_busy)
         self.session.project.cleared.connect(self._forget_project)
         self._notices = Notices(self.session, self.actions["live"])
+        self._dropper = SnapIndexDropper(self.session.project, iface.mapCanvas().snappingUtils())
 
     def remove(self) -> None:
         self.session.project.cleared.disconnect(self._forget_project)
         self.session.runner.stop()
         self._notices.close()
+        del self._dropper
         self.session.live.close()
         if self.session.panel is not None:
             self.session.panel.remove()
