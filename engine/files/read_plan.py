@@ -50,7 +50,7 @@ def read_plan(
     sources = _plan_sources(Path(path))
     stored = _stored_map(sources)
     chosen = {role: _listed(names) for role, names in (layers or {}).items()}
-    surveys = [source for file in _listed(bathymetry) for source in find_sources(Path(file))]
+    surveys = [source for file in _listed(bathymetry) for source in _survey_sources(Path(file))]
     named = [s for s in surveys if any(s.name in chosen.get(role, ()) for role in SURVEY_ROLES)]
     roles, notes = assign_roles([*sources, *named], chosen, stored.layers)
     field_maps = _field_maps(fields or {})
@@ -100,6 +100,16 @@ def _plan_sources(path: Path) -> list[Source]:
                 "or GeoJSON files.",
                 path=str(path),
             )
+        )
+    return sources
+
+
+def _survey_sources(path: Path) -> list[Source]:
+    """With none, the plan's own depths would stand in for the survey that was asked for."""
+    sources = find_sources(path)
+    if not sources:
+        raise MoorCheckError(
+            tr("{path} holds no survey that can be read. Name the survey's file.", path=str(path))
         )
     return sources
 

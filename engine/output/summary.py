@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ... import __version__
+from ..checks.titles import check_title
 from ..language import tr, translatable
 from ..notes import ASSUMPTION, PROBLEM, WARNING
 from ..plan.fields import is_empty
@@ -77,17 +78,17 @@ def export_caution(results: Results) -> str:
 
 def summary_text(results: Results) -> str:
     """The verdict, the counts, the failing features worst first, then the notes."""
-    unchecked = [
-        f"{tr(ROLES[role].alias)} {first_names(names)}: {reason}"
-        for (role, reason), names in unchecked_by_reason(results).items()
-    ]
+    unchecked = first_lines(_unchecked_lines(results))
+    # Most problems are the reason why something is unchecked, and have been told there.
+    told = "\n".join(unchecked)
+    problems = [text for text in note_texts(results, PROBLEM) if text not in told]
     sections = {
         tr("Failing, worst first"): first_lines(_failing_lines(results)),
-        tr("Unchecked"): first_lines(unchecked),
+        tr("Unchecked"): unchecked,
+        tr(NOTE_TITLES[PROBLEM]): first_lines(problems),
+        tr(NOTE_TITLES[WARNING]): note_texts(results, WARNING),
+        tr(NOTE_TITLES[ASSUMPTION]): note_texts(results, ASSUMPTION),
     }
-    for kind, title in NOTE_TITLES.items():
-        texts = note_texts(results, kind)
-        sections[tr(title)] = first_lines(texts) if kind == PROBLEM else texts
     blocks = [verdict(results), _count_table(results)]
     blocks += ["\n  ".join([title, *lines]) for title, lines in sections.items() if lines]
     return "\n\n".join(blocks)
@@ -135,12 +136,19 @@ def _failing_lines(results: Results) -> list[str]:
 
 
 def _failing_line(name: str, feature: dict[str, Any]) -> str:
-    facts = [str(feature["r_check"])]
+    facts = [check_title(feature["r_check"]).lower()]
     if feature["r_util"] is not None:
         facts.append(tr("utilisation {value:.2f}", value=feature["r_util"]))
     if feature["r_wind_dir"] is not None:
         facts.append(tr("wind from {direction:.0f}°", direction=feature["r_wind_dir"]))
     return f"{name}: {', '.join(facts)}. {feature['r_note'] or ''}".rstrip()
+
+
+def _unchecked_lines(results: Results) -> list[str]:
+    return [
+        f"{tr(ROLES[role].alias)} {first_names(names)}: {reason}"
+        for (role, reason), names in unchecked_by_reason(results).items()
+    ]
 
 
 def _feature_rows(results: Results, role: str) -> list[dict[str, Any]]:

@@ -149,3 +149,11 @@ def test_demo_leaves_a_plan_that_verifies_and_keeps_an_edited_one(tmp_path, veri
     copy.write_text("edited")
     assert main(["demo", str(tmp_path / "demo")]) == 0
     assert copy.read_text() == "edited"
+
+
+def test_a_survey_folder_with_nothing_to_read_is_refused(drawings, capsys):
+    folder = drawings.folder / "rilievo"
+    folder.mkdir()
+    (folder / "misure.xyz").write_text("12.64 41.44 0.5\n")
+    assert main(["verify", str(drawings.plan()), *SITE, "--bathymetry", str(folder)]) == 2
+    assert "rilievo holds no survey" in capsys.readouterr().err
