@@ -14,6 +14,7 @@ from ..dialogs.design_outcome import OutcomeDialog
 from ..last_design import LAST_PROPOSAL
 from ..session import Session
 from ..writing.proposed_edits import Step
+from ..writing.publish import withdraw
 
 
 def propose(session: Session, algorithm: str, title: str, about: str, keys: Sequence[str]) -> None:
@@ -46,4 +47,5 @@ def _undo(session: Session, step: Step) -> None:
 
     with session.refusals_shown():
         step.undo()
+        withdraw(session.project, None)  # the layers that it did not edit hold its results too
         verify.offer_again(session)

@@ -13,9 +13,10 @@ from qgis.core import QgsMapLayer, QgsPointXY, QgsRasterLayer, QgsWkbTypes
 from shapely.geometry import Point
 
 from ...engine.errors import MoorCheckError
+from ...engine.files.cell_numbers import parse_number
 from ...engine.files.sounding_table import read_sounding_table
-from ...engine.files.sources import TEXT, find_sources, open_table
-from ...engine.files.text_table import parse_number
+from ...engine.files.sources import TEXT, find_sources
+from ...engine.files.table_files import open_table
 from ...engine.language import tr
 from ...engine.plan.frame import WGS84
 from ...engine.plan.layer import Layer

@@ -82,6 +82,7 @@ def test_the_undo_button_restores_every_layer(opened):
     assert opened.values("chains", "diam_mm") == [24] * 4
     assert not opened.layer("chains").isEditable()
     assert "out of date" in opened.message
+    assert opened.values("pontoons", "r_status") == [None]
 
 
 def test_the_undo_button_undoes_nothing_once_one_layer_is_saved(opened):
@@ -136,6 +137,7 @@ def test_lay_out_can_be_undone(desk, one_line, save):
 
     assert "adds 10 berths" in use(desk, "layout", undo=True)
     assert [desk.layer(role).featureCount() for role in ("anchors", "chains", "berths")] == [0] * 3
+    assert desk.project.mapLayersByName("Mooring lines")[0].featureCount() == 0
 
 
 @pytest.mark.parametrize("tool", ["layout", "size", "reserve"])
