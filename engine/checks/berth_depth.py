@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, norm
+from ..arrays import Array, Indices, Mask, norm
 from ..geometry import Rectangles
 from ..language import tr
 from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..plan.links.blocks import Depths
 from ..plan.links.marina import Marina
+from ..site.survey import Survey
 from .buoys import SwingCircles
 from .check import Check, Situation, Term
 from .pontoons import DEPTH_SPACING
+from .shoals import least_readings
 from .waves import wave_heights
 
 _INSET = 0.1  # m; a survey that stops at the quay's face still covers the berth against it
@@ -28,19 +30,25 @@ def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
     swinging = circles.berth[swept]
     centre[swinging], reach[swinging] = circles.centre[swept], circles.radius[swept]
     length[swinging] = width[swinging] = 2 * reach[swinging]
-    least = _least_depths(marina.depths, Rectangles(centre, space.axis, length, width), reach)
+    areas = Rectangles(centre, space.axis, length, width)
+    least = _least_depths(marina.depths, marina.survey, areas, reach)
     return np.where(np.isin(np.arange(len(least)), circles.berth[~swept]), np.nan, least)
 
 
 @remembered
-def _least_depths(depths: Depths, areas: Rectangles, reach: Array) -> Array:
+def _least_depths(depths: Depths, survey: Survey | None, areas: Rectangles, reach: Array) -> Array:
     """Under each rectangle, within its reach of the centre."""
+
+    def in_reach(points: Array, owner: Indices) -> Mask:
+        return ~(norm(points - areas.centre[owner]) > reach[owner] + 1e-6)
+
     points, owner = areas.grid(DEPTH_SPACING)
-    inside = ~(norm(points - areas.centre[owner]) > reach[owner] + 1e-6)
+    inside = in_reach(points, owner)
     points, owner = points[inside], owner[inside]
     if not len(owner):
         return np.zeros(0)
-    return np.minimum.reduceat(depths.at(points), np.unique(owner, return_index=True)[1])
+    on_grid = np.minimum.reduceat(depths.at(points), np.unique(owner, return_index=True)[1])
+    return np.minimum(on_grid, least_readings(depths, survey, areas, in_reach))
 
 
 def check_berth_depth(situation: Situation, depth: Array) -> Check:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import GRAVITY, Array, Indices, cross, dot, left_of, max_by, norm, sum_by
+from ..arrays import GRAVITY, Array, Indices, Mask, cross, dot, left_of, max_by, norm, sum_by
 from ..geometry import Rectangles, contains
 from ..language import tr
 from ..mechanics.cases import water_levels
@@ -13,7 +13,9 @@ from ..plan.frame import coordinate_paths
 from ..plan.links.blocks import Depths
 from ..plan.links.parts import Part
 from ..plan.links.pontoons import Pontoons
+from ..site.survey import Survey
 from .check import Check, Situation, Term
+from .shoals import least_readings
 
 DEPTH_SPACING = 1.0  # m between the points at which depth is read under a hull
 # Loads are kept as in the drawn position, which means nothing for a body turned this far.
@@ -129,6 +131,20 @@ def _least_depth(depths: Depths, deck: Part, extent: Rectangles) -> float:
     return float(depths.at(points).min())
 
 
+@remembered
+def _least_readings(
+    depths: Depths, survey: Survey | None, decks: list[Part], extents: Rectangles
+) -> Array:
+    def on_deck(points: Array, owner: Indices) -> Mask:
+        inside = np.zeros(len(points), dtype=bool)
+        for deck in np.unique(owner).tolist():
+            if decks[deck].polygon is not None:
+                inside[owner == deck] = contains(decks[deck].polygon, points[owner == deck])
+        return inside
+
+    return least_readings(depths, survey, extents, on_deck)
+
+
 def _along(ring: Array) -> Array:
     stations = np.concatenate([[0.0], np.cumsum(norm(np.diff(ring, axis=0)))])
     wanted = np.union1d(stations, np.arange(0, stations[-1], DEPTH_SPACING))
@@ -138,8 +154,9 @@ def _along(ring: Array) -> Array:
 def _grounding(situation: Situation, afloat: Indices) -> Check:
     low = float(water_levels(situation.settings)[0])
     depths, pontoons = situation.marina.depths, situation.marina.pontoons
-    decks = ((pontoons.items.parts[item], pontoons.extent[np.array([item])]) for item in afloat)
-    depth = np.array([_least_depth(depths, *deck) for deck in decks])
+    decks, extents = [pontoons.items.parts[item] for item in afloat], pontoons.extent[afloat]
+    on_grid = [_least_depth(depths, deck, extents[np.array([i])]) for i, deck in enumerate(decks)]
+    depth = np.minimum(on_grid, _least_readings(depths, situation.marina.survey, decks, extents))
     draught = pontoons.draught[afloat]
     return Check(
         "grounding",

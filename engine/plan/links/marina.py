@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -24,6 +25,9 @@ from .items import Items
 from .pontoons import Pontoons, read_pontoons
 from .rigging import Legs, Rigging, Spans, rig_chains
 
+if TYPE_CHECKING:
+    from ...site.survey import Survey
+
 
 @dataclass(frozen=True, eq=False)
 class Marina:
@@ -38,6 +42,7 @@ class Marina:
     rigging: Rigging
     bow_lines: BowLines
     depths: Depths
+    survey: Survey | None  # where the depths were read
     catalog: Catalog
     findings: Findings
 
@@ -84,6 +89,7 @@ def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
         rigging=rigging,
         bow_lines=bow_lines,
         depths=depths,
+        survey=plan.survey,
         catalog=catalog,
         findings=findings,
     )
