@@ -1,6 +1,6 @@
-"""One module for each verb of the `moorcheck` command.
+"""One module for each verb of the `moorcheck` command, beside those that verbs share.
 
-Each has `add_parser(subparsers)`, which sets a default `run(args) -> int`. Every verb gets
+A verb has `add_parser(subparsers)`, which sets a default `run(args) -> int`, and gets
 `--lang` from cli.py. The engine is imported inside `run`, so that `--help` stays quick.
 """
 

@@ -36,9 +36,9 @@ def add_design_parser(subparsers: Any, verb: str, summary: str) -> argparse.Argu
 
 def load_for_output(args: argparse.Namespace) -> tuple[Plan, Settings]:
     """A bad name for the output is refused before the long work, not after it."""
-    from ..engine.files.write_plan import require_geopackage_name
+    from ..engine.files.atomic import require_suffix
 
-    require_geopackage_name(args.output)
+    require_suffix(args.output, ".gpkg")
     return load(args)
 
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..engine.errors import MoorCheckError
 from ..engine.language import tr
-from .wind import add_wind_options, wind_options
+from .wind_options import add_wind_options, wind_options
 
 if TYPE_CHECKING:
     from ..engine.plan.plan import Plan

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..engine.language import tr
-from .export import add_crs_option, chosen_crs, tell_saved
+from .export_output import add_crs_option, chosen_crs, tell_saved
 from .plan_options import add_plan_options, input_paths, load
 
 

@@ -19,10 +19,22 @@ _MANIFEST = ".moorcheck"  # lists the files of an exported folder
 _DESKTOP_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
 
 
+def require_suffix(path: Path | str, *suffixes: str) -> None:
+    """Refuse an output whose name ends in none of these."""
+    if Path(path).suffix.lower() not in suffixes:
+        raise MoorCheckError(
+            tr(
+                "{path} needs a name that ends in {suffixes}.",
+                path=str(path),
+                suffixes=", ".join(suffixes),
+            )
+        )
+
+
 @contextmanager
 def atomic_file(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator[Path]:
     """A path to write to, which replaces `path` if the block ends without an exception."""
-    refuse_overwriting(path, inputs)
+    _refuse_overwriting(path, inputs)
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise MoorCheckError(tr("{path} is not a file. Give a file's name.", path=str(path)))
@@ -41,7 +53,7 @@ def atomic_file(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator
 @contextmanager
 def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator[Path]:
     """The same for a folder of files. It replaces only an empty folder or an earlier export."""
-    refuse_overwriting(path, inputs)
+    _refuse_overwriting(path, inputs)
     target = Path(os.path.realpath(path))
     if target.exists() and not _is_replaceable(target):
         raise MoorCheckError(
@@ -68,7 +80,7 @@ def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterat
             raise
 
 
-def refuse_overwriting(path: Path | str, inputs: Iterable[Path | str]) -> None:
+def _refuse_overwriting(path: Path | str, inputs: Iterable[Path | str]) -> None:
     """Refuse a target that is an input or holds one, by whatever path or link."""
     target = Path(path)
     if not target.exists():

@@ -22,12 +22,14 @@ def export(
     progress: Progress = no_progress,
 ) -> None:
     """`kind` is gpkg, shp, dxf or csv. Each carries a caution unless everything passes."""
-    content = (results.plan, results.settings, results, crs)
+    plan, settings = results.plan, results.settings
     if kind == "gpkg":
         caution = "" if results.all_pass else export_caution(results)
-        write_geopackage(path, *content, inputs=inputs, progress=progress, caution=caution)
+        write_geopackage(
+            path, plan, settings, results, crs, inputs=inputs, progress=progress, caution=caution
+        )
     elif kind == "shp":
-        write_shapefiles(path, *content, inputs=inputs, progress=progress)
+        write_shapefiles(path, plan, settings, results, crs, inputs=inputs, progress=progress)
     else:
         write = {"dxf": write_dxf, "csv": write_tables}[kind]
         write(path, results, crs, inputs=inputs, progress=progress)

@@ -76,19 +76,16 @@ def _transformer(source: str, target: str) -> Transformer | None:
 @lru_cache(maxsize=64)
 def _is_ballpark(source: str, target: str, longitude: float, latitude: float) -> bool:
     """True unless PROJ can run a real operation whose area of use holds the place."""
-    first, second = parse_crs(source).geodetic_crs, parse_crs(target).geodetic_crs
-    if first is None or second is None:
+    first, second = parse_crs(source), parse_crs(target)
+    if first.geodetic_crs is None or second.geodetic_crs is None:
         return True
-    if first.datum == second.datum and not (
-        parse_crs(source).is_bound or parse_crs(target).is_bound
-    ):
+    same_datum = first.geodetic_crs.datum == second.geodetic_crs.datum
+    if same_datum and not (first.is_bound or second.is_bound):
         return False
     place = AreaOfInterest(
         longitude - _NEARBY, latitude - _NEARBY, longitude + _NEARBY, latitude + _NEARBY
     )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about better operations whose grids are not installed
-        group = TransformerGroup(
-            parse_crs(source), parse_crs(target), area_of_interest=place, allow_ballpark=False
-        )
+        group = TransformerGroup(first, second, area_of_interest=place, allow_ballpark=False)
     return not group.transformers

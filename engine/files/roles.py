@@ -46,10 +46,10 @@ def assign_roles(
     unread = [source for source in _free(layers, roles) if source.count != 0]
     if "berths" not in {*map(require_role, chosen), *stored}:
         _refuse_unread_berths(unread)
-    return roles, notes + unread_note(unread)
+    return roles, notes + _unread_note(unread)
 
 
-def unread_note(sources: Iterable[Source]) -> list[Note]:
+def _unread_note(sources: Iterable[Source]) -> list[Note]:
     labels = ", ".join(source.label for source in sources)
     text = tr(
         "These layers were not read, so nothing in them loads or holds the moorings: {layers}. "

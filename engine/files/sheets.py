@@ -12,7 +12,8 @@ from typing import Any
 
 from ..errors import MoorCheckError
 from ..language import tr
-from .text_table import MAX_FILE_BYTES, Table
+from .text_file import MAX_FILE_BYTES
+from .text_table import Table
 
 MAX_CELLS = 10_000_000
 

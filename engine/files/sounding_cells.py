@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
-from .text_table import decimal_mark, parse_number, parse_numbers
+from .cell_numbers import decimal_mark, parse_number, parse_numbers
 
 _PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(

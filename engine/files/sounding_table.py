@@ -23,7 +23,7 @@ from ..site.depth_readings import Readings
 from .projector import parse_crs
 from .sounding_cells import parse_depths, parse_positions
 from .sounding_columns import Header, Layout, find_header, possible_layouts, refuse_other_unit
-from .sources import open_table, refuse_long_rows
+from .table_files import open_table, refuse_long_rows
 from .text_table import SPACES, TextTable
 
 _TRIAL_POINTS = 2000

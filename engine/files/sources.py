@@ -11,18 +11,16 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
-import pandas as pd
-
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import Note
 from ..plan.role_names import guess_role, simplified
 from .cad_layers import split_cad_layers
 from .gdal_io import binding
-from .gdal_io.records import Column, Records, to_geometry
+from .gdal_io.records import Records, to_geometry
 from .layer_map import LAYER_MAP
-from .sheets import is_workbook, read_sheets
-from .text_table import MAX_FILE_BYTES, Table, detect_encoding, open_text_table, refuse_unreadable
+from .table_files import table_records
+from .text_file import MAX_FILE_BYTES, detect_encoding, refuse_unreadable
 
 VECTOR, TEXT, RASTER = "vector", "text", "raster"
 BATHYMETRY = "bathymetry"  # the name of a plan's raster
@@ -61,7 +59,7 @@ def find_sources(path: Path) -> list[Source]:
     if not path.is_file():
         refuse_unreadable(path)
     kind = TEXT if suffix in _TEXT_SUFFIXES or _is_point_list(path) else RASTER
-    return [Source(path.stem, path, kind, partial(_text_records, path))]
+    return [Source(path.stem, path, kind, partial(table_records, path))]
 
 
 def folder_files(folder: Path) -> list[Path]:
@@ -82,24 +80,6 @@ def folder_files(folder: Path) -> list[Path]:
         return suffix in _VECTOR_SUFFIXES
 
     return list(filter(belongs, files))
-
-
-def open_table(path: Path) -> Table:
-    """Delimited text, or the one sheet of a workbook."""
-    refuse_unreadable(path)
-    if not is_workbook(path):
-        return open_text_table(path)
-    sheets = read_sheets(path)
-    if len(sheets) != 1:
-        raise MoorCheckError(
-            tr(
-                "{file} has {count} sheets with cells. Save the one to be read as a file of its "
-                "own.",
-                file=path.name,
-                count=len(sheets),
-            )
-        )
-    return next(iter(sheets.values()))
 
 
 def _refuse_lost_attributes(path: Path) -> None:
@@ -196,27 +176,3 @@ def _unreadable(path: Path, cause: Exception) -> MoorCheckError:
             cause=str(cause).rstrip(". ")[:200],
         )
     )
-
-
-def _text_records(path: Path) -> Records:
-    """A table whose first full row is its header."""
-    table = open_table(path)
-    start = next((i for i, row in enumerate(table.head) if sum(map(bool, row)) > 1), 0)
-    header = table.head[start] if table.head else []
-    body = table.columns(range(len(header)), start + 1)
-    refuse_long_rows(path, body["filled"], len(header))
-    columns = [Column(name, str, body[i].tolist()) for i, name in enumerate(header) if name]
-    return Records(body.index.tolist(), columns)
-
-
-def refuse_long_rows(path: Path, lengths: pd.Series, width: int) -> None:
-    """`lengths` is indexed by line number."""
-    if (lengths > width).any():
-        raise MoorCheckError(
-            tr(
-                "{file}, line {line}, has more cells than the other rows or the header. If the "
-                "decimal mark is a comma, separate the columns with semicolons.",
-                file=path.name,
-                line=int((lengths > width).idxmax()),
-            )
-        )

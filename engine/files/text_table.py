@@ -1,19 +1,16 @@
-"""Delimited text as people save it: any common encoding, separator and decimal mark.
+"""Delimited text as people save it: with any common separator, quoting and titles.
 
 table = open_text_table(path)
 table.head                               # the first rows, in which to find the header
 body = table.columns([0, 2], first_row=1)
-parse_numbers(body[2])                   # NaN where a cell is no number
 """
 
 from __future__ import annotations
 
-import codecs
 import csv
 import re
-import unicodedata
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, islice, repeat
@@ -23,30 +20,21 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array, Indices
 from ..errors import MoorCheckError
 from ..language import tr
+from .cell_numbers import PLAIN_NUMBER
+from .text_file import (
+    detect_encoding,
+    line_blocks,
+    refuse_unreadable,
+)
 
-MAX_FILE_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
-MAX_LINE_LENGTH = 100_000
 HEAD_ROWS = 1000
 SPACES = " "  # as a separator, any run of blanks
 SEPARATORS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ",", "space": SPACES}
 
 _CHUNK_ROWS = 400  # few enough to stay in the processor's cache
-_SAMPLE_ROWS = 2000
-_BLOCK_LENGTH = 16_000  # characters
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_ARCHIVES = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x89HDF", b"CDF\x01")
-_PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<by>[.,' ])\d{3}((?P=by)\d{3})*((?!(?P=by))[.,]\d+)?")
-_TYPOGRAPHY = str.maketrans("\u2212\u2013\u2019", "--'", "\u200b\ufeff")
 
 
 class Table:
@@ -92,14 +80,13 @@ class TextTable(Table):
     separator: str
 
     def rows(self) -> Iterator[list[str]]:
-        return chain.from_iterable(map(self._split, _blocks(self.path, self.encoding)))
+        return chain.from_iterable(map(self._split, line_blocks(self.path, self.encoding)))
 
     def _split(self, lines: list[str]) -> list[list[str]]:
         quotes = list(map(str.count, lines, repeat('"')))
         if not any(quotes):
-            return list(
-                map(str.split, lines, repeat(None if self.separator == SPACES else self.separator))
-            )
+            separator = None if self.separator == SPACES else self.separator
+            return list(map(str.split, lines, repeat(separator)))
         if self.separator != SPACES and not any(count % 2 for count in set(quotes)):
             rows = list(csv.reader(lines, delimiter=self.separator, skipinitialspace=True))
             if len(rows) == len(lines):
@@ -133,60 +120,8 @@ def open_text_table(
     with path.open("rb") as stream:  # counting line ends is much quicker than splitting rows
         blocks = iter(partial(stream.read, 1 << 20), b"")
         _refuse_row_count(path.name, sum(block.count(b"\n") for block in blocks))
-    lines = list(islice(chain.from_iterable(_blocks(path, encoding)), HEAD_ROWS))
+    lines = list(islice(chain.from_iterable(line_blocks(path, encoding)), HEAD_ROWS))
     return TextTable(path.name, path, encoding, separator or detect_separator(lines))
-
-
-def refuse_unreadable(path: Path, limit: int = MAX_FILE_BYTES) -> None:
-    try:
-        if not path.is_file():
-            raise MoorCheckError(tr("There is no file {file}. Check its path.", file=str(path)))
-        size = path.stat().st_size
-        path.open("rb").close()
-    except OSError as cause:
-        raise MoorCheckError(
-            tr("{file} cannot be read: {cause}.", file=str(path), cause=cause.strerror)
-        ) from None
-    if size == 0:
-        raise MoorCheckError(tr("{file} is empty. Export it again.", file=path.name))
-    if size > limit:
-        raise MoorCheckError(
-            tr(
-                "{file} is {size:.0f} MB, and the limit is {limit:.0f} MB. "
-                "Export only the columns and the part that you need.",
-                file=path.name,
-                size=size / 1e6,
-                limit=limit / 1e6,
-            )
-        )
-
-
-def detect_encoding(path: Path) -> str:
-    """UTF-8, UTF-16 or UTF-32, and Windows-1252 for whatever is none of those."""
-    with path.open("rb") as stream:
-        start = stream.read(4096)
-        for mark, encoding in _BYTE_ORDER_MARKS:
-            if start.startswith(mark):
-                return encoding
-        even, odd = start[0::2].count(0), start[1::2].count(0)
-        if max(even, odd) > len(start) / 3 and min(even, odd) < len(start) / 20:
-            return "utf-16-be" if even > odd else "utf-16-le"
-        controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", start.rstrip(b"\0")))
-        if start.startswith(_ARCHIVES) or controls > max(2, len(start) / 50):
-            raise MoorCheckError(
-                tr(
-                    "{file} is not a text file. Unpack it if it is an archive, or save it as CSV.",
-                    file=path.name,
-                )
-            )
-        decoder = codecs.getincrementaldecoder("utf-8")()
-        try:
-            while start:
-                decoder.decode(start)
-                start = stream.read(1 << 20)
-        except UnicodeDecodeError:
-            return "cp1252"
-    return "utf-8"
 
 
 def detect_separator(lines: Sequence[str]) -> str:
@@ -203,57 +138,6 @@ def detect_separator(lines: Sequence[str]) -> str:
     return "," if sum(map(_is_comma_separated, sample)) > len(sample) / 2 else SPACES
 
 
-def decimal_mark(cells: Iterable[str]) -> str | None:
-    """The mark that the cells prove, or None: for whole numbers, or for "1,250" alone."""
-    votes = {".": 0, ",": 0}
-    for cell in islice(filter(re.compile("[.,]").search, cells), 10_000):
-        text = _plain_text(cell)
-        grouped, plain = _GROUPED.fullmatch(text), _PLAIN.fullmatch(text)
-        if plain and not grouped:
-            votes["," if "," in text else "."] += 1
-        elif grouped and not plain:
-            votes[
-                "," if grouped["by"] == "." or "," in text.replace(grouped["by"], "") else "."
-            ] += 1
-    return max(votes, key=votes.__getitem__) if any(votes.values()) else None
-
-
-def parse_number(cell: str, decimal: str | None = None) -> float:
-    """NaN for a cell that is no number. A lone point or comma is a decimal mark, except
-    that "1,250" is 1250 where `decimal` is ".", and likewise "1.250" where it is ","."""
-    text = _plain_text(cell)
-    grouped, plain = _GROUPED.fullmatch(text), _PLAIN.fullmatch(text)
-    if grouped and (not plain or decimal not in (None, grouped["by"])):
-        text = text.replace(grouped["by"], "")
-    elif not plain:
-        return np.nan
-    number = float(text.replace(",", "."))
-    return number if abs(number) < np.inf else np.nan
-
-
-def parse_numbers(cells: pd.Series, decimal: str | None = None) -> Array:
-    """`parse_number` for a column, quickly."""
-    codes, texts = condensed(cells)
-    numbers = np.full(len(texts), np.nan)
-    if decimal != ",":
-        numbers = np.array(pd.to_numeric(texts, errors="coerce"), dtype=float)
-    rest = np.flatnonzero(~np.isfinite(numbers))
-    numbers[rest] = [parse_number(text, decimal) for text in texts[rest]]
-    return numbers[codes]
-
-
-def condensed(cells: pd.Series) -> tuple[Indices, np.ndarray]:
-    """Codes and texts, of which `texts[codes]` are the cells, so that each is parsed once.
-
-    Where a sample shows few repeats, they are not worth seeking, and are left in.
-    """
-    texts = cells.to_numpy(dtype=object)
-    sample = texts[len(texts) // 2 :][:_SAMPLE_ROWS]
-    if len(set(sample)) > 0.99 * _SAMPLE_ROWS:
-        return np.arange(len(texts)), texts
-    return pd.factorize(texts)
-
-
 def _refuse_row_count(file: str, count: int) -> None:
     if count > MAX_ROWS:
         raise MoorCheckError(
@@ -264,34 +148,6 @@ def _refuse_row_count(file: str, count: int) -> None:
                 limit=MAX_ROWS,
             )
         )
-
-
-def _plain_text(cell: str) -> str:
-    text = cell if cell.isascii() else unicodedata.normalize("NFKC", cell).translate(_TYPOGRAPHY)
-    return text.strip().lstrip("'")
-
-
-def _blocks(path: Path, encoding: str) -> Iterator[list[str]]:
-    """The file's lines, a few hundred at a time."""
-    try:
-        with path.open(encoding=encoding, errors="replace") as stream:
-            while text := stream.read(_BLOCK_LENGTH) + stream.readline(MAX_LINE_LENGTH):
-                for mark in "\ufeff\x1a\0":
-                    text = text.replace(mark, "")
-                lines = text.removesuffix("\n").split("\n")
-                if max(map(len, lines)) >= MAX_LINE_LENGTH:
-                    raise MoorCheckError(
-                        tr("{file} is no table: it has an endless line.", file=path.name)
-                    )
-                yield lines
-    except (LookupError, UnicodeError):
-        raise MoorCheckError(
-            tr(
-                '{file} cannot be read as "{encoding}". Try utf-8, utf-16 or cp1252.',
-                file=path.name,
-                encoding=encoding,
-            )
-        ) from None
 
 
 def _split_quoted(line: str, separator: str) -> list[str]:
@@ -321,4 +177,8 @@ def _is_comma_separated(line: str) -> bool:
     with_commas = [word for word in words if "," in word]
     if len(words) == 1:
         return bool(with_commas)
-    return not all(_PLAIN.fullmatch(word) and word[-1] != "," for word in with_commas)
+    return not all(PLAIN_NUMBER.fullmatch(word) and word[-1] != "," for word in with_commas)
+
+
+def is_spaced(table: Table) -> bool:
+    return isinstance(table, TextTable) and table.separator == SPACES

@@ -10,7 +10,6 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import norm
-from ..errors import MoorCheckError
 from ..language import tr
 from ..output.map_grid import MapGrid, map_grid
 from ..output.plan_shapes import BLOCKS_NOTE, Shape, plan_shapes
@@ -19,7 +18,7 @@ from ..output.title_block import title_block
 from ..plan.frame import coordinate_paths
 from ..plan.schema.results import FAIL, PASS, UNCHECKED
 from ..progress import Progress, no_progress
-from .atomic import atomic_file
+from .atomic import atomic_file, require_suffix
 from .dxf import Dxf
 
 _RED, _GREEN, _CYAN, _BLUE, _MAGENTA, _INK, _GREY, _ORANGE = 1, 3, 4, 150, 6, 7, 8, 30
@@ -55,8 +54,7 @@ def write_dxf(
     inputs: Iterable[Path | str] = (),
     progress: Progress = no_progress,
 ) -> None:
-    if Path(path).suffix.lower() != ".dxf":
-        raise MoorCheckError(tr("{path} needs a name that ends in .dxf.", path=str(path)))
+    require_suffix(path, ".dxf")
     grid, shapes, drawing = map_grid(results.plan, crs), plan_shapes(results), Dxf()
     shapes.sort(key=lambda shape: shape.role != "berths")  # under the pontoons' edges
     for shape, geometry in zip(shapes, grid.geometries([shape.geometry for shape in shapes])):

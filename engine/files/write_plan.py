@@ -15,14 +15,13 @@ import numpy as np
 from shapely import geometry
 from shapely.geometry.base import BaseGeometry
 
-from ..errors import MoorCheckError
 from ..language import tr
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.schema import ROLES
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress
-from .atomic import atomic_file, atomic_folder
+from .atomic import atomic_file, atomic_folder, require_suffix
 from .gdal_io import binding
 from .gdal_io.records import Column, Records
 from .layer_map import CAUTION, LAYER_MAP, LayerMap
@@ -54,7 +53,7 @@ def write_geopackage(
 
     A `caution` gets a table of its own, which shows in the list of layers.
     """
-    require_geopackage_name(path)
+    require_suffix(path, ".gpkg")
     tables = _geopackage_tables(plan_layers(plan, settings, results, crs))
     tables = {**survey_records(plan, crs or plan.crs), **tables}
     if caution:
@@ -93,11 +92,6 @@ def write_shapefiles(
             style = _style(role, records)
             if style is not None:
                 (draft / f"{name}.qml").write_text(style, encoding="utf-8")
-
-
-def require_geopackage_name(path: Path | str) -> None:
-    if Path(path).suffix.lower() != ".gpkg":
-        raise MoorCheckError(tr("{path} needs a name that ends in .gpkg.", path=str(path)))
 
 
 def _geopackage_tables(layers: Iterable[Layer]) -> dict[str, Records]:

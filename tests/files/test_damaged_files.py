@@ -10,7 +10,8 @@ from shapely.geometry import Point
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.read_plan import read_plan
-from moorcheck.engine.files.text_table import MAX_FILE_BYTES, MAX_ROWS
+from moorcheck.engine.files.text_file import MAX_FILE_BYTES
+from moorcheck.engine.files.text_table import MAX_ROWS
 from moorcheck.engine.files.wind import read_wind
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model

@@ -33,6 +33,7 @@ def surveys(real_files):
 def plan_at(tmp_path):
     def read(place, crs, *survey):
         buoy = Layer("buoys", "buoys", pd.DataFrame(index=[1]), [Point(place)], crs)
+        (tmp_path / "plan.gpkg").unlink(missing_ok=True)  # a test may read two plans
         write_layers(tmp_path / "plan.gpkg", [buoy])
         return read_plan(tmp_path / "plan.gpkg", bathymetry=survey)
 

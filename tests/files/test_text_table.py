@@ -4,7 +4,9 @@ import pytest
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files import text_table
-from moorcheck.engine.files.text_table import decimal_mark, open_text_table, parse_numbers
+from moorcheck.engine.files.cell_numbers import decimal_mark, parse_numbers
+from moorcheck.engine.files.text_file import MAX_FILE_BYTES
+from moorcheck.engine.files.text_table import open_text_table
 
 
 def table_of(tmp_path, text, encoding="utf-8"):
@@ -80,7 +82,7 @@ def test_what_is_no_table_is_refused(tmp_path, content, message):
 
 def test_limits(tmp_path, monkeypatch):
     with (tmp_path / "huge").open("wb") as stream:
-        stream.truncate(text_table.MAX_FILE_BYTES + 1)
+        stream.truncate(MAX_FILE_BYTES + 1)
     with pytest.raises(MoorCheckError, match="limit is 500 MB"):
         open_text_table(tmp_path / "huge")
     monkeypatch.setattr(text_table, "MAX_ROWS", 2)

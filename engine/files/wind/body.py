@@ -9,8 +9,9 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table, TextTable, condensed, parse_numbers
-from .header import COMMENT, Header, is_spaced
+from ..cell_numbers import condensed, parse_numbers
+from ..text_table import Table, TextTable, is_spaced
+from .header import COMMENT, Header
 from .headings import Heading, read_heading
 from .options import Log, listed
 from .units import plain

@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array
-from ..text_table import condensed
+from ..cell_numbers import condensed
 from .units import plain
 
 ORDERS = ("dmy", "mdy", "ymd")

@@ -9,7 +9,8 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table, parse_number
+from ..cell_numbers import parse_number
+from ..text_table import Table
 from .frequency import tabulated
 from .options import Log, WindOptions
 from .summary import ROSE_COLUMNS, Summary

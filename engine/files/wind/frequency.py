@@ -11,9 +11,9 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import HEAD_ROWS, Table, decimal_mark, parse_number
+from ..cell_numbers import decimal_mark, parse_number
+from ..text_table import HEAD_ROWS, Table, is_spaced
 from .compass import CALM, VARIABLE
-from .header import is_spaced
 from .matrix import Matrix, find_matrix
 from .options import Log, WindOptions, listed
 from .summary import ROSE_COLUMNS, Summary

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import SPACES, Table, TextTable
+from ..text_table import Table, is_spaced
 from .compass import compass_bearings
 from .headings import QUALIFIERS, SUBJECTS, TIME_KINDS, Heading, read_heading
 from .options import Log, NoWindError, WindOptions, listed
@@ -65,10 +65,6 @@ class Header:
             else re.split(r" \+ " if " + " in wanted else r"\+", wanted)
         )
         return [self.find(file, part) for part in parts]
-
-
-def is_spaced(table: Table) -> bool:
-    return isinstance(table, TextTable) and table.separator == SPACES
 
 
 def read_header(table: Table, options: WindOptions, log: Log) -> Header:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..text_table import parse_number
+from ..cell_numbers import parse_number
 from .compass import CALM, compass_bearings
 from .units import plain, split_quantity
 

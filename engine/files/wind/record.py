@@ -8,7 +8,8 @@ import pandas as pd
 from ...arrays import Array, bearing_of
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table, decimal_mark, parse_numbers
+from ..cell_numbers import decimal_mark, parse_numbers
+from ..text_table import Table
 from .body import read_body, refuse_none, summary_rows
 from .cells import Numbers, decode, read_directions, read_speeds, to_bearings, with_units
 from .columns import Source, choose_direction, choose_source, source_name, wind_columns

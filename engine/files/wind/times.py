@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...arrays import Array
 from ...language import tr
-from ..text_table import parse_numbers
+from ..cell_numbers import parse_numbers
 from .dates import DAY, ORDERS, calendar_seconds, parse_clock, parse_stamps
 from .header import Header
 from .headings import TIME_KINDS, Heading
