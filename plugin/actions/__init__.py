@@ -92,6 +92,16 @@ ACTIONS = (
         translatable("Choose the blocks, chains and ropes that pass at least cost."),
     ),
     Action(
+        "products",
+        translatable("Own products"),
+        translatable("Add your own blocks, chains or ropes to the catalogs."),
+        options=lambda: {
+            "block_catalog": tr("Own blocks"),
+            "chain_catalog": tr("Own chains"),
+            "rope_catalog": tr("Own ropes"),
+        },
+    ),
+    Action(
         "reserve",
         translatable("Reserve…"),
         translatable("See what goes first, what a broken chain does, or what a storm would do."),

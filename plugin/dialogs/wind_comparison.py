@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QTextBrowser
 
 from ...engine.language import format_number, tr
 from ...engine.plan.settings import Settings
-from ...engine.site.design_wind import wind_comparison
+from ...engine.site.wind_comparison import wind_comparison
 from ..reading.features import FeatureReader
 from ..reading.plan_layers import WIND_ROLES, PlanLayers
 

@@ -86,6 +86,9 @@ class Interface(QgisInterface):
         self._tree.setCurrentLayer(layer)
         return True
 
+    def showAttributeTable(self, layer):
+        self.table_shown = layer
+
     def addToolBar(self, name):
         return self._window.addToolBar(name)
 

@@ -1,7 +1,7 @@
 """Lay out, Size and Reserve, from the toolbar and from Processing."""
 
 import pytest
-from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsVectorLayer
+from qgis.core import QgsFeature, QgsMapRendererSequentialJob, QgsMapSettings, QgsVectorLayer
 from qgis.PyQt.QtCore import QSize, QTimer
 from qgis.PyQt.QtWidgets import QApplication
 from shapely.geometry import LineString
@@ -58,6 +58,29 @@ def test_size_shows_before_and_after_and_saves_nothing_until_the_user_does(opene
     for role in ("anchors", "chains", "berths"):
         assert opened.layer(role).commitChanges()
     assert verified_file(plan_file).all_pass
+
+
+def test_size_chooses_a_block_typed_into_own_products(opened):
+    opened.press("products")
+    table = opened.iface.table_shown
+    row = QgsFeature(table.fields())
+    row["name"], row["mass_t"] = "Ours", 6.9
+    assert table.addFeature(row)
+    opened.press("products")
+    assert opened.iface.table_shown is table
+
+    use(opened, "size")
+
+    assert 6.9 in opened.values("anchors", "mass_t")
+
+
+def test_own_products_shows_a_table_that_was_taken_off_the_map(opened):
+    ropes = opened.toolbar.actions["products"].menu().actions()[2]
+    ropes.trigger()
+    opened.iface.table_shown.rollBack()
+    opened.project.removeMapLayer(opened.iface.table_shown.id())
+    ropes.trigger()
+    assert opened.project.mapLayersByName("Own ropes") == [opened.iface.table_shown]
 
 
 def test_one_undo_takes_size_back_and_keeps_the_users_pending_edit(opened):

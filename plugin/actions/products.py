@@ -1,0 +1,30 @@
+"""Own products."""
+
+from __future__ import annotations
+
+from ...engine.language import tr
+from ...engine.plan.layer import empty_layer
+from ..dialogs.destination import plan_geopackage
+from ..reading.plan_layers import project_layers
+from ..session import Session
+from ..writing import layer_tree
+from ..writing.plan_store import store_table
+
+
+def run(session: Session, role: str = "block_catalog") -> None:
+    """Open the plan's table of that role to add rows to, once it has been made if need be."""
+    project = session.project
+    if role not in project_layers(project).layers:
+        path = plan_geopackage(project, role, session.window)
+        if path is None:
+            return
+        store_table(project, empty_layer(role), path)
+    source = project_layers(project)
+    table = source.layers[role]
+    if project.mapLayer(table.id()) is None:
+        layer_tree.dress(table, role)
+        layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), table, role)
+    table.startEditing()
+    session.iface.setActiveLayer(table)
+    session.iface.showAttributeTable(table)
+    session.messages.inform(tr("Add a row for each product. Size can then choose it."))
