@@ -5,7 +5,7 @@ from shapely.geometry import LineString, Point, box
 
 from moorcheck.engine.output.summary import summary_data
 from moorcheck.tests import plans
-from moorcheck.tests.plans import block, by_name, chain, edit, notes, remove, run, with_status
+from moorcheck.tests.plans import block, by_name, chain, edit, notes, run, with_status
 
 ON_P = {"P", "P1", "P2", "P3", "P4", "cP1", "cP2", "cP3", "cP4"}
 
@@ -100,10 +100,11 @@ def test_a_boats_line_drawn_from_the_ground_chain_is_named_as_such():
 
 
 def test_a_swing_berth_names_what_is_wrong_with_its_buoy():
-    drawing = remove(plans.swing_mooring(plans.blank(), "S", 0, 0), "chains", "cS")
+    drawing = plans.swing_mooring(plans.blank(), "S", 0, 0)
+    del drawing.features["chains"]
     assert "Buoy uS (buoys) is held by no chain" in by_name(run(drawing), "berths").r_note["S"]
 
 
 def test_the_checks_of_the_json_have_the_columns_of_the_table_and_no_others():
     results = run(plans.lone_boat())
-    assert list(summary_data(results)["checks"][0]) == list(results.outputs["checks"].table)
+    assert list(summary_data(results)["checks"][0]) == list(results.outputs["checks"].attributes)
