@@ -23,13 +23,23 @@ _SIGHT = 2.0  # how far the fairway is measured, in required widths
 
 def check_berth_space(situation: Situation) -> list[Check]:
     marina = situation.marina
-    hull, space = marina.boats.hull, marina.berths.space
+    hull, space, decks = marina.boats.hull, marina.berths.space, marina.pontoons.outlines
+    length = _water_across(decks, space.centre, space.axis, space.length)
+    width = _water_across(decks, space.centre, left_of(space.axis), space.width)
     return [
-        _fit(marina, "fit_length", "loa", hull.length, space.length),
-        _fit(marina, "fit_width", "beam", hull.width, space.width),
+        _fit(marina, "fit_length", "loa", hull.length, length),
+        _fit(marina, "fit_width", "beam", hull.width, width),
         _overlap(marina),
         _fairway(situation),
     ]
+
+
+@remembered
+def _water_across(decks: Paths, centre: Array, direction: Array, size: Array) -> Array:
+    """[m] of each berth's size, through its middle, that no quay, pontoon or finger takes up."""
+    halves = (decks.crossings(centre, way, size / 2) for way in (direction, -direction))
+    ahead, behind = (np.minimum(found.distances(len(size)), size / 2) for found in halves)
+    return ahead + behind
 
 
 def _fit(marina: Marina, name: str, field: str, size: Array, room: Array) -> Check:

@@ -39,17 +39,17 @@ def least_readings(
         kept = np.flatnonzero((2 * along <= around.length) & (2 * across <= around.width))
         kept = kept[holds(points[kept], area[kept])]
         # The values may be depths or elevations, so the shoal is at one end or the other.
-        for extreme in (np.fmin, np.fmax):
-            chosen = kept[_first_extremes(extreme, values[kept], area[kept])]
+        for sign in (1, -1):
+            chosen = kept[_first_least(sign * values[kept], area[kept])]
             least[area[chosen]] = np.fmin(least[area[chosen]], depths.at(points[chosen]))
     return least
 
 
-def _first_extremes(extreme: np.ufunc, values: Array, group: Indices) -> Indices:
-    """The position of each group's least or greatest value. The groups are in order."""
+def _first_least(values: Array, group: Indices) -> Indices:
+    """The position of each group's least value. The groups are in order, which spares a sort."""
     starts = np.flatnonzero(np.diff(group, prepend=-1))
     counts = np.diff(starts, append=len(group))
-    found = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), counts))
+    found = np.flatnonzero(values == np.repeat(np.fmin.reduceat(values, starts), counts))
     return found[np.diff(group[found], prepend=-1) > 0]
 
 

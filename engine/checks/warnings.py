@@ -13,6 +13,8 @@ from .blocks import BlockChecks
 from .check import Situation
 from .pontoons import pontoon_movement
 
+_COARSE_STEP = 15.0  # degrees; up to this, a load that goes as a cosine is missed by under 1 %
+
 
 def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
     warnings = [
@@ -20,6 +22,7 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
         *_hand_sharing(situation),
         *_unlimited_movement(situation),
         *_odd_levels(situation),
+        *_coarse_sweep(situation),
     ]
     return [
         *(Note(WARNING, text) for text in warnings),
@@ -27,6 +30,7 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
         *_sheltered_blocks(situation),
         *_computed_lengths(situation),
         *_exact_lengths(situation),
+        *_slack_for_sag(situation),
         *_site_assumptions(situation),
     ]
 
@@ -104,6 +108,19 @@ def _odd_levels(situation: Situation) -> list[str]:
     return [tr("water.low is {low:g} m above the datum. A level below it is negative.", low=low)]
 
 
+def _coarse_sweep(situation: Situation) -> list[str]:
+    step = situation.settings["wind.step"]
+    if step <= _COARSE_STEP:
+        return []
+    return [
+        tr(
+            "wind.step is {step:g}°, so the worst direction may be missed. "
+            "Clear it for the final check.",
+            step=step,
+        )
+    ]
+
+
 def _wave_notes(situation: Situation) -> list[Note]:
     marina = situation.marina
     pontoons, legs = marina.pontoons, marina.legs
@@ -156,6 +173,24 @@ def _exact_lengths(situation: Situation) -> list[Note]:
             "adjusted on site to come taut as computed."
         ),
     )
+
+
+def _slack_for_sag(situation: Situation) -> list[Note]:
+    """The sag is a setting, which a ground chain laid taut could not reach."""
+    chains, spans = situation.marina.chains, situation.marina.spans
+    sag = situation.settings["ground.sag"]
+    stretch = 1 / np.cos(np.radians(sag))
+    run = np.bincount(spans.chain, np.diff(spans.stations)[:, 0], len(chains.items))
+    text = tr(
+        "the results hold for a sag of {sag:g}° (ground.sag), which needs a chain {more:.1f} % "
+        "longer than drawn. A tauter one pulls much harder on itself and its end blocks.",
+        sag=sag,
+        more=float(100 * (stretch - 1)),
+    )
+    return [
+        *chains.items.note(WARNING, chains.given_length < stretch * run, text),
+        *chains.items.note(ASSUMPTION, np.isnan(chains.given_length) & (run > 0), text),
+    ]
 
 
 def _site_assumptions(situation: Situation) -> list[Note]:

@@ -96,6 +96,21 @@ def wave_notes(marina: Marina) -> list[Note]:
             tr("no wave height is given here, so the water is taken as calm."),
         ),
         *items.note(
+            WARNING,
+            ~calm & np.isnan(waves.fifty_years),
+            tr("no 50-year wave height is given, so the limits at 50 years are not checked."),
+        ),
+        *items.note(
+            WARNING,
+            ~calm & np.isnan(waves.five_years),
+            tr("no 5-year wave height is given, so the limit at 5 years is not checked."),
+        ),
+        *items.note(
+            WARNING,
+            waves.five_years > waves.fifty_years,
+            tr("the 5-year wave is higher than the 50-year one. Check that they are not swapped."),
+        ),
+        *items.note(
             WARNING, undirected, tr("wave_dir is empty, so waves are not checked by heading.")
         ),
     ]

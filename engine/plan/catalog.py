@@ -17,7 +17,8 @@ from ..language import tr
 from ..memo import remembered
 from .layer import Layer
 from .plan import Plan
-from .values import read_values
+from .strength_limits import is_impossible
+from .values import Values, read_values
 
 _FOLDER = Path(__file__).parent / "catalogs"
 _STUDLESS_EA = 85.4  # kN per mm² of diameter squared
@@ -162,9 +163,23 @@ def _merged(name: str, own: Layer | None, required: list[str]) -> pd.DataFrame:
                     field=field,
                 )
             )
+    if "mbl_kn" in values.cells:
+        _refuse_impossible_strength(own, values)
     columns = {
         field.name: np.array([*ours[field.name], *values.cells[field.name]], dtype=dtype)
         for field in own.schema.fields
         for dtype in [float if field.kind is float else object]
     }
     return pd.DataFrame(columns)
+
+
+def _refuse_impossible_strength(own: Layer, values: Values) -> None:
+    impossible = is_impossible(values.numbers("mbl_kn"), values.numbers("diam_mm"))
+    if impossible.any():
+        raise MoorCheckError(
+            tr(
+                "{feature} has an mbl_kn that nothing of its diameter reaches. "
+                "Give it in kN, not in kg or daN, and diam_mm in mm.",
+                feature=own.describe(int(impossible.argmax())),
+            )
+        )

@@ -22,6 +22,8 @@ from .soil import Soil, read_soil
 _SLOPE_BASE = 1.0  # m each side of a block, about its half width
 _SAME_PLACE = 0.1  # m
 _MASS_EXCESS = 1.1  # a stated mass this far above volume × density is queried
+_DENSEST = 12000.0  # kg/m³, above lead's
+_HEAVY = 50e3  # kg; a marina's block of this many tonnes is more likely one of as many kilograms
 _STRENGTH_FIELDS = {field.name for field in ROLES["anchors"].fields} - {"depth_m"}
 
 
@@ -103,6 +105,21 @@ def _fault_twins(items: Items, position: Array) -> None:
 
 def _mass(items: Items, by_volume: Array) -> Array:
     given = items.numbers("mass_t") * 1e3
+    # An outline may be a mere symbol, so only typed sizes can rule a mass out.
+    volume = items.numbers("length_m") * items.numbers("width_m") * items.numbers("height_m")
+    items.fault_each(
+        given > _DENSEST * volume,
+        lambda block, _: tr(
+            "{feature} would be denser than lead. Give mass_t in tonnes, "
+            "and correct or clear length_m, width_m and height_m.",
+            feature=block,
+        ),
+        spreads=False,
+    )
+    items.warn(
+        (given >= _HEAVY) & np.isnan(by_volume),
+        tr("mass_t is very large. Check that it is in tonnes, not kilograms, and give the sizes."),
+    )
     items.warn(
         given > _MASS_EXCESS * by_volume,
         tr("mass_t is used, but is well above what the sizes and the density give. Check it."),

@@ -44,8 +44,7 @@ def read_berth_items(plan: Plan, findings: Findings) -> Items:
 def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:
     items = berths.items
     loa = _filled(items, "loa", berths.space.length, tr("loa is taken as the berth's length."))
-    typical_beam = np.fmin(typical_boat("beam", loa), berths.space.width)
-    beam = _from_catalog(items, "beam", typical_beam)
+    beam = _beam(items, typical_boat("beam", loa), berths.space.width)
     height = _from_catalog(items, "height", typical_boat("height", loa))
     types = items.texts_or_default("boat", np.isnan(items.numbers("draught")))
     sails = np.array(types, dtype=object) == "sail"
@@ -89,6 +88,15 @@ def _filled(items: Items, field: str, fallback: Array, assumption: str) -> Array
 def _from_catalog(items: Items, field: str, typical: Array) -> Array:
     assumption = tr("{field} is empty and taken from the catalog, by length.", field=field)
     return _filled(items, field, typical, assumption)
+
+
+def _beam(items: Items, typical: Array, room: Array) -> Array:
+    beam = _from_catalog(items, "beam", np.where(typical <= room, typical, np.nan))
+    items.assume(
+        np.isnan(beam),
+        tr("beam is taken as the berth's width, as no catalog boat of this length fits in it."),
+    )
+    return np.where(np.isnan(beam), np.fmin(typical, room), beam)
 
 
 def _fault_unlisted(items: Items, field: str, missing: Mask, loa: Array) -> None:

@@ -13,6 +13,7 @@ from ...language import tr
 from ..catalog import Catalog, family_key
 from ..plan import Plan
 from ..settings import Settings
+from ..strength_limits import is_doubtful, is_impossible
 from .findings import Findings
 from .items import Items
 from .parts import path_parts
@@ -64,6 +65,7 @@ def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Find
         np.isnan(given["mbl_kn"]) & (listed("mbl_is_estimate") > 0),
         tr("the catalog lists no breaking load for this size, so it is an estimate."),
     )
+    _query_strength(items, given["mbl_kn"], diameter)
     loss = items.numbers("loss_mm")
     return Chains(
         items=items,
@@ -77,6 +79,22 @@ def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Find
         breaking_load=breaking * 1e3,
         given_length=items.numbers("length_m"),
         wave_load=items.numbers("wave_kn") * 1e3,
+    )
+
+
+def _query_strength(items: Items, breaking_kn: Array, diameter: Array) -> None:
+    items.fault_each(
+        is_impossible(breaking_kn, diameter),
+        lambda chain, _: tr(
+            "{feature} has an mbl_kn that nothing of its diameter reaches. "
+            "Give it in kN, not in kg or daN, and diam_mm in mm.",
+            feature=chain,
+        ),
+        spreads=False,
+    )
+    items.warn(
+        is_doubtful(breaking_kn, diameter),
+        tr("mbl_kn is used, but is above that of the strongest chain of this diameter. Check it."),
     )
 
 

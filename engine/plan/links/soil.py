@@ -45,22 +45,24 @@ def read_soil(plan: Plan, blocks: Items, positions: Array, settings: Settings) -
     def under(field: str) -> Array:
         return least(covering, seabed.items.numbers(field))
 
-    own_friction = _friction_of(blocks)
-    friction = np.where(
-        np.isnan(own_friction), least(covering, _friction_of(seabed.items)), own_friction
-    )
+    own_friction, area_friction = _friction_of(blocks), _friction_of(seabed.items)
+    friction = np.where(np.isnan(own_friction), least(covering, area_friction), own_friction)
     _note_friction(blocks, friction, settings)
     on_clay = (covering & _is_clay(seabed.items)[:, None]).any(axis=0)
     stated = np.fmin(blocks.numbers("friction"), np.fmin(under("friction"), under("phi_deg")))
+    # A weaker patch that has no angle of its own must not take that of the area round it.
+    bare_friction = np.where(np.isnan(seabed.items.numbers("phi_deg")), area_friction, np.nan)
+    weaker_patch = least(covering, bare_friction) < np.tan(np.radians(under("phi_deg")))
+    # A block's own friction or soil also stands for the area's angle of friction.
+    takes_phi = np.isnan(own_friction) & ~weaker_patch
     return Soil(
         friction=np.where(np.isnan(friction), settings["block.friction"], friction),
         friction_is_stated=np.isfinite(stated),
         clay=_is_clay(blocks) | on_clay,
-        # A block's own friction or soil also stands for the area's angle of friction.
-        phi=np.radians(np.where(np.isnan(own_friction), under("phi_deg"), np.nan)),
+        phi=np.radians(np.where(takes_phi, under("phi_deg"), np.nan)),
         delta=np.radians(under("delta_deg")),
         unit_weight=under("gamma_kn") * 1e3,
-        kp=under("kp"),
+        kp=np.where(weaker_patch, np.nan, under("kp")),
         shear_strength=under("su_kpa") * 1e3,
     )
 
