@@ -16,14 +16,14 @@ from ..plan.frame import transform_geometries
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.settings import Settings, settings_table
-from .gdal_io.records import Column, Records
+from .gdal_io.records import Column, Records, wkb_point_layout
 from .layer_map import CAUTION
 from .layer_records import layer_records
 
 if TYPE_CHECKING:
     from ..output.results import Results
 
-_WKB_POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", 2)])
+_WKB_POINT = wkb_point_layout(2)
 
 
 def plan_layers(
@@ -54,7 +54,7 @@ def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
     soundings = thinned(survey.soundings) if survey.value_range else np.array([[0, 0, np.nan]])
     found = {}
     if len(soundings):
-        points = np.ones(len(soundings), _WKB_POINT)
+        points = np.ones(len(soundings), _WKB_POINT)  # 1 is little-endian, and a point
         points["position"] = plan.frame.from_local(crs, soundings[:, :2])
         depths = [None if np.isnan(depth) else depth for depth in soundings[:, 2].tolist()]
         found["soundings"] = Records(

@@ -18,7 +18,7 @@ from ..plan.plan import Plan
 from ..plan.role_names import guess_role
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
 from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
-from .gdal_io.records import to_geometry
+from .gdal_io.records import to_geometry, wkb_point_layout
 from .sounding_table import read_sounding_table
 from .sources import RASTER, TEXT, Source
 
@@ -109,8 +109,7 @@ def _plain_points(wkb: Sequence[bytes | None]) -> Array | None:
     if len(lengths) != 1 or not lengths <= set(_WKB_POINTS):
         return None
     codes, size = _WKB_POINTS[lengths.pop()]
-    layout = np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", size)])
-    points = np.frombuffer(b"".join(filter(None, wkb)), layout)
+    points = np.frombuffer(b"".join(filter(None, wkb)), wkb_point_layout(size))
     if not np.isin(points["type"], codes).all():
         return None
     return np.pad(points["position"], ((0, 0), (0, 3 - size)), constant_values=np.nan)

@@ -121,9 +121,9 @@ def _named_depth(table: Table, names: list[str]) -> int:
     found = depth_columns(names)
     if len(found) == 1:
         return names.index(found[0])
-    for name in [] if found else names:
+    for name in names:
         stem, _, unit = simplified(name).rpartition("_")
-        if unit in _OTHER_UNITS and depth_columns([stem]):
+        if not found and unit in _OTHER_UNITS and depth_columns([stem]):
             raise _other_unit_error(table, name)
     raise MoorCheckError(
         tr(

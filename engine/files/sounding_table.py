@@ -55,7 +55,8 @@ def read_sounding_table(path: Path, plan: Plan, fields: Mapping[str, str], crs: 
             )
         )
     notes = [_layout_note(path, [header.names[column] for column in layout], crs)]
-    notes += [] if header.is_named or "depth_m" in fields else _rivals_note(path, header, layout)
+    if not header.is_named and "depth_m" not in fields:
+        notes += _rivals_note(path, header, layout)
     notes += _dropped_note(path, body.index[~readable].tolist())
     return Readings(path.name, crs, points[readable], None, tuple(notes))
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Mask, left_of, norm
+from ..arrays import Array, Mask, norm
 from ..checks.check import Situation
 from ..checks.pontoons import pontoon_movement
 from ..errors import MoorCheckError
@@ -17,6 +17,7 @@ from ..plan.frame import coordinate_paths
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
 from .feature_results import has_known_load
+from .profiles import settled
 from .results import Results
 
 _SHELTERED = 0.95  # share of the open wind under which a boat is shown as sheltered
@@ -65,7 +66,9 @@ def case_view(results: Results, case: int) -> CaseView:
         sheltered=hull[sheltered].corners(),
         shielding=shielding[sheltered],
         displaced=[
-            ring for item in np.flatnonzero(moving) for ring in _settled(situation, item, case)
+            ring
+            for item in np.flatnonzero(moving)
+            for ring in _settled_rings(situation, item, case)
         ],
         movement=float(movement[moving].max(initial=0.0)),
     )
@@ -86,9 +89,7 @@ def _forces(origin: Array, every: Array, index: int, known: Mask) -> Forces:
     return Forces(origin[shown], every[index, shown], greatest)
 
 
-def _settled(situation: Situation, pontoon: int, case: int) -> list[Array]:
+def _settled_rings(situation: Situation, pontoon: int, case: int) -> list[Array]:
     pontoons = situation.marina.pontoons
-    body = pontoons.body[pontoon]
-    centre, (*shift, yaw) = pontoons.body_centre[body], situation.response.pose[case, body]
-    arms = (ring - centre for ring in coordinate_paths(pontoons.polygon(pontoon)))
-    return [centre + shift + arm * np.cos(yaw) + left_of(arm) * np.sin(yaw) for arm in arms]
+    rings = coordinate_paths(pontoons.polygon(pontoon))
+    return [settled(situation, pontoons.body[pontoon], case, ring) for ring in rings]

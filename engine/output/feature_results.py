@@ -89,6 +89,10 @@ def _greatest(items: Items, values: Array) -> Array:
     return max_by(items.row, values[None], len(items.layer))[0]
 
 
+def _least(items: Items, values: Array) -> Array:
+    return -_greatest(items, -values)
+
+
 def _if_loads_known(items: Items, values: Array) -> Array:
     return np.where(has_known_load(items), values, np.nan)
 
@@ -108,7 +112,7 @@ def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -
         "r_v_kn": blocks.vertical[worst] / 1e3 * known,
         "r_depth_m": analysis.situation.marina.blocks.depth[worst],
         "r_need_t": _greatest(items, needed),
-        "r_sf_std": -_greatest(items, -blocks.standard_factor) * known,
+        "r_sf_std": _least(items, blocks.standard_factor) * known,
     }
 
 
@@ -148,7 +152,7 @@ def _berths(analysis: Analysis, items: Items, *_: object) -> Columns:
     return {
         "r_heading": _greatest(items, np.round(heading, 3) % 360),
         "r_wind_kn": _greatest(items, wind / 1e3),
-        "r_depth_m": -_greatest(items, -analysis.berth_depth),
+        "r_depth_m": _least(items, analysis.berth_depth),
     }
 
 

@@ -14,7 +14,7 @@ from ..plan.links.blocks import Blocks
 from ..plan.links.items import Items
 from ..plan.schema import CHECKED_ROLES
 from ..plan.schema.results import FAIL, PASS, UNCHECKED
-from .quantities import block_types, diameter_text
+from .quantities import block_descriptions, diameter_text
 from .results import Results
 
 # Ink and tint by status, as on the map in QGIS.
@@ -45,7 +45,7 @@ def plan_shapes(results: Results) -> list[Shape]:
     afloat, fixed = tr("Floating pontoon"), tr("Fixed pier or quay")
     fittings = marina.fittings.items.layer.schema.field("kind").choices
     kinds = {
-        "anchors": block_types(marina.blocks),
+        "anchors": block_descriptions(marina.blocks),
         "chains": [diameter_text(diameter) for diameter in marina.chains.diameter],
         "pontoons": [afloat if floats else fixed for floats in marina.pontoons.floating],
         "fittings": [tr(fittings.get(kind, "")) for kind in marina.fittings.kind],

@@ -64,14 +64,20 @@ def legs_of(situation: Situation, role: str, items: Indices) -> Indices:
     return np.union1d(np.flatnonzero(np.isin(owners.get(role, []), items)), further).astype(int)
 
 
-def leg_geometry(situation: Situation, leg: int, case: int) -> tuple[float, float]:
+def settled(situation: Situation, body: int, case: int, drawn: Array) -> Array:
+    """Where points of a floating body lie, once it has shifted and turned in one case."""
+    *shift, yaw = situation.response.pose[case, body]
+    centre = situation.marina.body_centre[body]
+    arm = drawn - centre
+    return centre + shift + arm * np.cos(yaw) + left_of(arm) * np.sin(yaw)
+
+
+def _leg_geometry(situation: Situation, leg: int, case: int) -> tuple[float, float]:
     """Span and rise [m], with the float where it settles in that case."""
     marina = situation.marina
     legs, top = marina.legs, marina.legs.attachment[leg]
     if legs.body[leg] != NONE:
-        *shift, yaw = situation.response.pose[case, legs.body[leg]]
-        centre = marina.body_centre[legs.body[leg]]
-        top = centre + shift + (top - centre) * np.cos(yaw) + left_of(top - centre) * np.sin(yaw)
+        top = settled(situation, legs.body[leg], case, top)
     block = legs.block[leg]
     rise = marina.blocks.depth[block] + situation.cases.levels[case]
     return float(norm(top - marina.blocks.position[block])), float(rise)
@@ -84,7 +90,7 @@ def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
         return None
     chain, block = marina.legs.chain[leg], marina.legs.block[leg]
     length, weight = float(situation.response.leg_length[leg]), float(marina.chains.weight[chain])
-    span, rise = leg_geometry(situation, leg, case)
+    span, rise = _leg_geometry(situation, leg, case)
     slope = float(marina.legs.slope[leg])
     line = (span, rise, length, weight, float(marina.chains.ea[chain]), slope)
     forces = solve_catenary(*line)

@@ -67,7 +67,7 @@ def quantities(results: Results) -> Quantities:
     )
 
 
-def block_types(blocks: Blocks) -> list[str]:
+def block_descriptions(blocks: Blocks) -> list[str]:
     """By block, its type in words: "7 t, 2 × 2 × 0.7 m, concrete"."""
     materials = ROLES["anchors"].field("material")
     has_density = blocks.items.numbers("density") > 0
@@ -92,7 +92,7 @@ def diameter_text(diameter: float) -> str:
 
 def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
     masses = defaultdict(list)
-    for block_type, mass in zip(block_types(blocks), blocks.mass.tolist()):
+    for block_type, mass in zip(block_descriptions(blocks), blocks.mass.tolist()):
         masses[block_type].append(mass)
     for block_type in sorted(masses, key=lambda key: (_unknown_last(masses[key][0]), key)):
         count, mass = len(masses[block_type]), sum(masses[block_type])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..language import tr
 from .map_grid import MapGrid, longitudes_and_latitudes
 from .pieces import CHAIN, USES, pieces
-from .quantities import block_types, quantities
+from .quantities import block_descriptions, quantities
 from .results import Results
 from .tables import Cell, Column, Table, Verdict
 
@@ -35,7 +35,7 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
             blocks.mass[block] / 1e3,
             _verdict(results, "anchors", blocks.items.row[block]),
         )
-        for block, block_type in enumerate(block_types(blocks))
+        for block, block_type in enumerate(block_descriptions(blocks))
     ]
     return Table(columns, rows, tr("Setting out the blocks, in {crs}", crs=grid.name))
 

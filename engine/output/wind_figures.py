@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -15,6 +16,7 @@ from ..site.extremes import ExtremeFit
 from ..site.rose import Rose
 
 MAX_BANDS = 10  # of colour; a rose with more classes has them drawn in groups
+WIND_FILL = "#b9d3e6"
 _LINE, _MARK = "#1f5a85", "#b3401e"
 
 
@@ -35,7 +37,7 @@ def rose_figure(rose: Rose) -> Figure:
         np.radians(rose.centres),
         rose.top_speeds,
         np.radians(rose.widths),
-        facecolor="#b9d3e6",
+        facecolor=WIND_FILL,
         edgecolor=_LINE,
         linewidth=0.6,
     )
@@ -85,8 +87,8 @@ def return_period_figure(fit: ExtremeFit, return_period: float = 50.0) -> Figure
 
 def _bands(rose: Rose) -> Rose:
     """The rose with at most MAX_BANDS classes, and none above the highest occupied."""
-    used = int(np.flatnonzero(rose.counts.any(axis=0))[-1]) + 1
-    firsts = np.arange(0, used, -(-used // MAX_BANDS))
+    used = rose.classes_reached
+    firsts = np.arange(0, used, math.ceil(used / MAX_BANDS))
     lasts = np.append(firsts[1:], used) - 1
     counts = np.add.reduceat(rose.counts[:, :used], firsts, axis=1)
     return replace(rose, lower=rose.lower[firsts], upper=rose.upper[lasts], counts=counts)

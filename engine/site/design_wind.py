@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-import pandas as pd
 
 from ..arrays import Array
 from ..errors import MoorCheckError
@@ -21,7 +20,6 @@ from .rose import Rose
 from .station_wind import StationWind, station_wind
 
 SAFE_EXTRAPOLATION = 4  # times the record's length; a longer return period gets a warning
-_COMPARED = ("observed", "return_period", "ntc2018", "ntc2008", "cnr")
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,28 +74,6 @@ def return_period_of(
     return fit.return_period(speeds / np.where(factor > 0, factor, np.nan))
 
 
-def wind_comparison(layers: Mapping[str, Layer], settings: Settings) -> pd.DataFrame:
-    """The strongest wind of each source, side by side, and Tomasicchio's pressure.
-
-    Columns: source, label, mean_ms (before the gust), speed_ms, pressure_pa, in_use, available
-    and note, which describes the wind or says why there is none.
-    """
-    labels = SETTINGS["wind.source"].choices
-    chosen, rule = settings["wind.source"], settings["wind.pressure"]
-    rows = []
-    for source in _COMPARED if chosen in _COMPARED else (*_COMPARED, chosen):
-        own = settings.updated({"wind.source": source, "wind.pressure": "ntc"})
-        row = {"source": source, "label": tr(labels[source]), "in_use": source == chosen}
-        rows.append({**row, **_compared(layers, own)})
-    last = _compared(layers, settings.updated({"wind.pressure": "tomasicchio"}))
-    if last["available"]:
-        last["note"] = tr("V²/16.3 daN/m², at the design speed in use.")
-    in_use = rule == "tomasicchio"
-    rows.append({"source": "tomasicchio", "label": tr("Tomasicchio"), "in_use": in_use, **last})
-    numbers = ["mean_ms", "speed_ms", "pressure_pa"]
-    return pd.DataFrame(rows, columns=["source", "label", *numbers, "in_use", "available", "note"])
-
-
 def swept_directions(step: float, rose: Rose | None = None) -> Array:
     """Every `step` degrees from north, and the middle of each sector that those would miss."""
     directions = np.arange(math.ceil(360 / step - 1e-9)) * float(step)
@@ -105,20 +81,6 @@ def swept_directions(step: float, rose: Rose | None = None) -> Array:
         return directions
     unseen = ~rose.holds(directions).any(axis=0)
     return np.union1d(directions, rose.centres[unseen])
-
-
-def _compared(layers: Mapping[str, Layer], settings: Settings) -> dict[str, object]:
-    try:
-        wind = design_wind(layers, settings)
-    except MoorCheckError as reason:
-        return {"available": False, "note": str(reason)}
-    return {
-        "mean_ms": wind.mean_speed,
-        "speed_ms": wind.speeds.max(),
-        "pressure_pa": wind.pressures.max(),
-        "available": True,
-        "note": wind.description,
-    }
 
 
 def _pressures(speeds: Array, rule: str) -> Array:
@@ -223,11 +185,11 @@ def _return_period(station: StationWind, settings: Settings) -> DesignWind:
     )
     directions = swept_directions(settings["wind.step"], station.rose)
     wind = _wind(settings, directions, gust * speed * station.share_from(directions), description)
-    notes = (*station.notes, *fit_notes(fit, years, float(station.rose.top_speeds.max())))
+    notes = (*station.notes, *_fit_notes(fit, years, float(station.rose.top_speeds.max())))
     return replace(wind, notes=notes, mean_speed=speed)
 
 
-def fit_notes(fit: ExtremeFit, return_period: float, observed: float) -> list[Note]:
+def _fit_notes(fit: ExtremeFit, return_period: float, observed: float) -> list[Note]:
     """Reasons to distrust a fitted speed, given the greatest speed observed [m/s]."""
     texts = []
     if return_period > SAFE_EXTRAPOLATION * fit.years:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from ..arrays import Array, Mask
 from ..language import format_number
@@ -44,6 +43,11 @@ class Rose:
         return 100 * self.counts / self.total
 
     @property
+    def classes_reached(self) -> int:
+        """How many classes there are up to the highest that has an observation."""
+        return int(np.flatnonzero(self.counts.any(axis=0))[-1]) + 1
+
+    @property
     def class_labels(self) -> list[str]:
         return [
             f"> {_short(low)}" if np.isnan(high) else f"{_short(low)}–{_short(high)}"
@@ -53,10 +57,6 @@ class Rose:
     @property
     def sector_labels(self) -> list[str]:
         return [f"{_short(start)}–{_short(end)}°" for start, end in zip(self.starts, self.ends)]
-
-    def table(self) -> pd.DataFrame:
-        """Per cent of all observations, with a labelled row per sector and column per class."""
-        return pd.DataFrame(self.percent, index=self.sector_labels, columns=self.class_labels)
 
     def holds(self, directions: Array) -> Mask:
         """(..., S) whether each direction lies in each sector, or on its edge."""

@@ -6,8 +6,9 @@ from scipy import stats
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.settings import Settings
-from moorcheck.engine.site.design_wind import design_wind, return_period_of, wind_comparison
+from moorcheck.engine.site.design_wind import design_wind, return_period_of
 from moorcheck.engine.site.station_wind import station_wind
+from moorcheck.engine.site.wind_comparison import wind_comparison
 
 COLUMNS = ["dir_from", "dir_to", "v_min", "v_max", "count"]
 QUARTERS = [(315, 45, 0, 10, 5), (45, 135, 0, 20, 5), (135, 225, 0, 12, 5), (225, 315, 0, 8, 5)]
@@ -183,6 +184,6 @@ def test_comparison_gives_each_source_or_the_reason():
 
 def test_the_rose_tabulates_shares_with_calms():
     layers = {**rose(QUARTERS), **table("wind_record", {"calms": [5]})}
-    shares = station_wind(layers, Settings()).rose.table()
-    assert shares.index.tolist() == ["315–45°", "45–135°", "135–225°", "225–315°"]
-    assert shares.sum(axis=1).tolist() == [20, 20, 20, 20]
+    found = station_wind(layers, Settings()).rose
+    assert found.sector_labels == ["315–45°", "45–135°", "135–225°", "225–315°"]
+    assert found.percent.sum(axis=1).tolist() == [20, 20, 20, 20]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import shapely.wkb
 from shapely.errors import ShapelyError
@@ -49,6 +50,11 @@ def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
         return shapely.wkb.loads(wkb) if wkb else None
     except (ShapelyError, ValueError, NotImplementedError):
         return None
+
+
+def wkb_point_layout(dimensions: int) -> np.dtype:
+    """Of a little-endian WKB point, so that a million can be packed or unpacked at once."""
+    return np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", dimensions)])
 
 
 def _parse_time(cell: Any, kind: type) -> Any:

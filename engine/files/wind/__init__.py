@@ -1,6 +1,7 @@
 """Wind records and frequency tables, as engineers have them, turned into a plan's wind tables."""
 
-from .options import Choice, WindChoiceError, WindOptions
+from .log import Choice, WindChoiceError
+from .options import WindOptions
 from .reader import WindImport, read_wind
 from .screening import Suspect
 

@@ -13,8 +13,8 @@ from ..cell_numbers import condensed, parse_numbers
 from ..text_table import Table, TextTable, is_spaced
 from .header import COMMENT, Header
 from .headings import Heading, read_heading
-from .options import Log, listed
-from .units import plain
+from .log import Log, listed
+from .spelling import plain
 
 _TOLERATED_SHARE = 0.02  # of rows out of line with the headings
 
@@ -47,9 +47,8 @@ def summary_rows(cells: pd.Series) -> np.ndarray:
 
 def _matches(cells: pd.Series, pattern: str) -> np.ndarray:
     codes, texts = condensed(cells)
-    return np.array(
-        [found is not None for found in map(re.compile(pattern).match, texts)], dtype=bool
-    )[codes]
+    matches = [found is not None for found in map(re.compile(pattern).match, texts)]
+    return np.array(matches, dtype=bool)[codes]
 
 
 def _lacks_numbers(body: pd.DataFrame, wind: list[Heading]) -> np.ndarray:
@@ -68,12 +67,10 @@ def _repeated_headings(file: str, body: pd.DataFrame, wind: list[Heading]) -> np
         for text in worded:
             found = read_heading(heading.column, text, text)
             is_same = plain(text).lstrip("# ") in plain(heading.name) and len(text.strip()) > 2
-            is_wind = found.kind in ("speed", "direction") and not re.search(
-                r"\d$|calm", plain(text)
-            )
-            if is_same or (
-                found.kind == heading.kind and found.unit in (None, heading.unit) and is_wind
-            ):
+            is_reading = re.search(r"\d$|calm", plain(text))
+            is_wind = found.kind in ("speed", "direction") and not is_reading
+            means_the_same = found.kind == heading.kind and found.unit in (None, heading.unit)
+            if is_same or (is_wind and means_the_same):
                 repeated |= (cells == text).to_numpy()
             elif is_wind and len(found.words) <= 4:
                 raise MoorCheckError(
@@ -110,7 +107,7 @@ def _note_uneven(file: str, lengths: pd.Series, log: Log) -> None:
                 "Lines of {file} with more or fewer cells than the others: {lines}. They are "
                 "read as they stand. Check that their cells are under the right headings.",
                 file=file,
-                lines=listed(uneven[:13]),
+                lines=listed(uneven),
             )
         )
 

@@ -14,12 +14,15 @@ from ...language import tr
 from ..cell_numbers import condensed, parse_number, parse_numbers
 from .compass import CALM, VARIABLE, compass_bearings
 from .headings import Heading
-from .options import Log, WindOptions, one_of
-from .units import plain, split_quantity, split_unit
+from .log import Log
+from .options import WindOptions, one_of
+from .spelling import plain
+from .units import split_quantity, split_unit
 
 ANGLES = ("degrees", "tens", "radians", "towards")
 
 _NINES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 65535, 6999, 7999)
+_NEGATIVE_MARKS = {-1, -9, -99, -99.9}  # of a missing direction; others show a vane of ±180°
 _SPELLED_TENTHS = {"0.1m/s": "dm/s"}  # after a number, "0.1" would be a second number
 _NO_VALUE = re.compile(
     r"\W*(n\W*[adpr]\W*|nan|null|none|nil|m+|x+|missing|mancante|assente|no ?data)?\W*"
@@ -71,10 +74,8 @@ def read_directions(cells: pd.Series, options: WindOptions) -> Numbers:
         unreadable[index] = np.isnan(values[index]) and not is_mark
     marked = _marked(texts, values, options)
     westerly = (values < 0) & (values >= -180)
-    is_signed = (
-        len(set(values[westerly]) - {-1, -9, -99, -99.9}) > 0
-        and not ((values > 180) & (values <= 360)).any()
-    )
+    passes_south = ((values > 180) & (values <= 360)).any()
+    is_signed = bool(set(values[westerly]) - _NEGATIVE_MARKS) and not passes_south
     values[marked | (values > 360) | (values < (-180 if is_signed else 0))] = np.nan
     return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
 
@@ -121,16 +122,20 @@ def decode(cells: pd.Series) -> tuple[pd.Series, pd.Series]:
 
 def _decode(text: str) -> tuple[str, str]:
     if isd := _ISD.fullmatch(text.strip()):
-        direction, direction_quality, kind, tenths, speed_quality = isd.groups()
-        speed = (
-            "" if tenths == "9999" or speed_quality in _ISD_ERRONEOUS else f"{int(tenths) / 10} m/s"
-        )
-        return speed or (
-            "calm" if kind == "C" else ""
-        ), "" if direction_quality in _ISD_ERRONEOUS else direction
+        return _decode_isd(*isd.groups())
     if metar := _METAR.search(text.upper()):
         return f"{metar[2]} {metar[3]}", metar[1]
     return "", ""
+
+
+def _decode_isd(
+    direction: str, direction_quality: str, kind: str, tenths: str, speed_quality: str
+) -> tuple[str, str]:
+    if tenths != "9999" and speed_quality not in _ISD_ERRONEOUS:
+        speed = f"{int(tenths) / 10} m/s"
+    else:
+        speed = "calm" if kind == "C" else ""
+    return speed, "" if direction_quality in _ISD_ERRONEOUS else direction
 
 
 def _numbers(cells: pd.Series, options: WindOptions) -> tuple[np.ndarray, np.ndarray, Array]:

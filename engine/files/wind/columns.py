@@ -9,9 +9,10 @@ from ...errors import MoorCheckError
 from ...language import tr
 from .header import Header
 from .headings import WIND, Heading
+from .heights import STANDARD_HEIGHT
 from .labels import speed_class
-from .options import Log, NoWindError, WindOptions, listed
-from .units import STANDARD_HEIGHT
+from .log import Log, NoWindError, listed
+from .options import WindOptions
 
 Source = tuple[Heading, ...]  # a speed column, or the u and v columns
 
@@ -49,9 +50,8 @@ def wind_columns(
     sources = speeds + level if directions or not level else level
     if not sources and not directions:
         raise _no_column_error(file, header.names)
-    return [
-        source for source in sources if source[0] not in directions or source[0].kind == "coded"
-    ], directions
+    sources = [s for s in sources if s[0] not in directions or s[0].kind == "coded"]
+    return sources, directions
 
 
 def _no_column_error(file: str, names: list[str]) -> NoWindError:

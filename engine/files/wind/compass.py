@@ -6,7 +6,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from .units import plain
+from .spelling import plain
 
 _POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 _BEARINGS = {point: 22.5 * place for place, point in enumerate(_POINTS.split())}

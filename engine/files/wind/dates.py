@@ -14,7 +14,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array
 from ..cell_numbers import condensed
-from .units import plain
+from .spelling import plain
 
 ORDERS = ("dmy", "mdy", "ymd")
 DAY = 86_400  # s
@@ -37,8 +37,11 @@ _MONTHS = (
 )
 _COMPACT = re.compile(r"\D*(9999)(99)(99)(?:[t _:-]?(99)(?:[:.]?(99)(?:[:.]?(99))?)?)?(?!9)")
 _CLOCK = re.compile(r"(?<!9)(99?):(99)(?::(99))?")
+_TIME_WITH_COLON = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
+_TIME_WITHOUT_COLON = re.compile(r"(\d{1,2})(?:[.,h](\d\d?)?(?:\.(\d\d))?)?\s*[a-z. ]*")
 _MERIDIEM = re.compile(r"(?<![a-z])([ap])\.?m?\.?(?![a-z])")
 _EXCEL_EPOCH = 25_569  # the serial number of 1 January 1970
+_SERIAL_RANGES = ((1e4, 8e4), (1e8, 4e9), (1e11, 4e12))  # of days, seconds and milliseconds
 _PLAUSIBLE_YEARS = (1800, 2200)
 
 
@@ -168,14 +171,8 @@ def _or_serial(seconds: Array, texts: np.ndarray) -> Array:
     if np.isfinite(seconds).sum() > len(texts) / 2:
         return seconds
     numbers = pd.to_numeric([text.replace(",", ".") for text in texts], errors="coerce")
-    serial = np.select(
-        [
-            (numbers > low) & (numbers < high)
-            for low, high in ((1e4, 8e4), (1e8, 4e9), (1e11, 4e12))
-        ],
-        [(numbers - _EXCEL_EPOCH) * DAY, numbers, numbers / 1000],
-        np.nan,
-    )
+    plausible = [(numbers > low) & (numbers < high) for low, high in _SERIAL_RANGES]
+    serial = np.select(plausible, [(numbers - _EXCEL_EPOCH) * DAY, numbers, numbers / 1000], np.nan)
     return np.round(serial) if np.isfinite(serial).sum() > len(texts) / 2 else seconds
 
 
@@ -185,9 +182,7 @@ def _path_length(seconds: Array) -> float:
 
 
 def _clock_seconds(text: str) -> float:
-    found = re.search(r"(\d{1,2}):(\d\d)(?::(\d\d))?", text) or re.fullmatch(
-        r"(\d{1,2})(?:[.,h](\d\d?)?(?:\.(\d\d))?)?\s*[a-z. ]*", text
-    )
+    found = _TIME_WITH_COLON.search(text) or _TIME_WITHOUT_COLON.fullmatch(text)
     if not found:
         return np.nan
     hour, minute, second = int(found[1]), int((found[2] or "").ljust(2, "0")), int(found[3] or 0)

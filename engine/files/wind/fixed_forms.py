@@ -11,10 +11,12 @@ from ...errors import MoorCheckError
 from ...language import tr
 from ..cell_numbers import parse_number
 from ..text_table import Table
-from .frequency import tabulated
-from .options import Log, WindOptions
-from .summary import ROSE_COLUMNS, Summary
-from .units import choose_unit, note_height, plain, to_metres_per_second
+from .heights import note_height
+from .log import Log
+from .options import WindOptions
+from .spelling import plain
+from .summary import ROSE_COLUMNS, Summary, tabulated
+from .units import choose_unit, to_metres_per_second
 
 _MAX_TITLES = 30  # lines
 _LEAST_PER_MILLE = 995  # what a sector's classes must add up to, after rounding
@@ -63,7 +65,7 @@ def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
     for number, row in zip(numbers[start + 2 :], rows[start + 2 :]):
         if len(row) != sectors + (row is not shares) or not (np.array(row) >= 0).all():
             raise _damaged_line(table.name, number)
-    classes = np.array([lines[number] for number in numbers[start + 3 :]])
+    classes = np.array(rows[start + 3 :])
     per_mille, sums = classes[:, 1:], classes[:, 1:].sum(axis=0)
     if ((sums < _LEAST_PER_MILLE) & (np.array(shares) > 0)).any():
         log.warn(
@@ -77,20 +79,13 @@ def read_wasp(table: Table, options: WindOptions, log: Log) -> Summary | None:
     upper = to_metres_per_second(classes[:, 0] * factor, unit, table.name)
     note_height(table.name, place[2], options, log)
     width = 360 / sectors
-    classes_by_sector = [
-        (
-            (centre - width / 2) % 360,
-            (centre + width / 2) % 360,
-            low,
-            high,
-            share * part / (total or 1),
-        )
-        for centre, share, parts, total in zip(
-            offset + width * np.arange(sectors), shares, per_mille.T, sums
-        )
-        for low, high, part in zip([0.0, *upper], upper, parts)
-    ]
-    return tabulated(table.name, pd.DataFrame(classes_by_sector, columns=ROSE_COLUMNS), 0.0, log)
+    rose = []
+    for sector, (share, total) in enumerate(zip(shares, sums)):
+        centre = offset + width * sector
+        edges = (centre - width / 2) % 360, (centre + width / 2) % 360
+        for low, high, part in zip([0.0, *upper], upper, per_mille[:, sector]):
+            rose.append((*edges, low, high, share * part / (total or 1)))
+    return tabulated(table.name, pd.DataFrame(rose, columns=ROSE_COLUMNS), 0.0, log)
 
 
 def _figures(row: list[str]) -> list[float]:

@@ -14,19 +14,13 @@ from ...language import tr
 from ..cell_numbers import decimal_mark, parse_number
 from ..text_table import HEAD_ROWS, Table, is_spaced
 from .compass import CALM, VARIABLE
+from .heights import height_in_titles, note_height
+from .log import Log, listed
 from .matrix import Matrix, find_matrix
-from .options import Log, WindOptions, listed
-from .summary import ROSE_COLUMNS, Summary
-from .units import (
-    BEAUFORT,
-    choose_unit,
-    height_in_titles,
-    note_height,
-    plain,
-    split_unit,
-    to_metres_per_second,
-    unit_in_titles,
-)
+from .options import WindOptions
+from .spelling import plain
+from .summary import ROSE_COLUMNS, Summary, tabulated
+from .units import BEAUFORT, choose_unit, split_unit, to_metres_per_second, unit_in_titles
 
 TRACE = 0.001  # stands for a share too small to print, which still occupies its class
 _TRACE_MARK = re.compile(r"< ?0[.,]\d+|[*+]|tr?")
@@ -39,9 +33,7 @@ _STATISTIC = re.compile(
 
 def read_frequency_table(table: Table, options: WindOptions, log: Log) -> Summary | None:
     """None if the table is not one of sectors by speed classes."""
-    is_short = len(table.head) < HEAD_ROWS or not any(
-        any(row) for row in table.head[HEAD_ROWS // 2 :]
-    )
+    is_short = len(table.head) < HEAD_ROWS or not any(map(any, table.head[HEAD_ROWS // 2 :]))
     matrix = find_matrix([row[:HEAD_ROWS] for row in table.head]) if is_short else None
     if matrix is None:
         return None
@@ -61,22 +53,6 @@ def read_frequency_table(table: Table, options: WindOptions, log: Log) -> Summar
     _note_sectors(table.name, matrix, log)
     _note_short_lines(table, matrix, log)
     return tabulated(table.name, rose, calms, log)
-
-
-def tabulated(file: str, rose: pd.DataFrame, calms: float, log: Log) -> Summary:
-    """The summary of a table, which has a number of records only if it is in counts."""
-    total = rose["count"].sum()
-    is_whole = bool((rose["count"] % 1 == 0).all())
-    if is_whole and abs(total + calms - 100) > 2:
-        return Summary(rose, int(total), calms)
-    log.warn(
-        tr(
-            "{file} gives shares, not counts. A storm too rare to show after rounding is missing "
-            "from it: compare its top class with the station's greatest speed.",
-            file=file,
-        )
-    )
-    return Summary(rose, None, calms)
 
 
 class _Cells:
@@ -122,11 +98,8 @@ class _Cells:
         for column in range(self.matrix.label_columns[-1] + 1, len(self.grid[0])):
             heading = plain(self.matrix.heading(column))
             values = np.array([self._number(row, column) for row in self.rows])
-            if (
-                column in self.matrix.classes
-                or _STATISTIC.match(heading)
-                and not _TOTAL.match(heading)
-            ):
+            is_statistic = _STATISTIC.match(heading) and not _TOTAL.match(heading)
+            if column in self.matrix.classes or is_statistic:
                 continue
             if CALM.fullmatch(heading):
                 beneath = [self._number(r, column) for r in range(self.rows[0], len(self.grid))]
@@ -173,16 +146,14 @@ class _Cells:
             bool(re.search(r"\d\s*[-–]\s*\d", self.grid[row][c])) for c in self.matrix.classes
         )
         sums = [np.nansum([self._number(r, c) for r in self.rows]) for c in self.matrix.classes]
-        is_total = np.allclose(np.nan_to_num(figures), sums, rtol=0.02, atol=0.3)
+        is_total = _are_totals(figures, sums)
         is_note = row > self.rows[-1] and np.isfinite(figures).sum() < 2
         return ranges > 1 or (np.nansum(figures) > 0 and not is_total and not is_note)
 
     def _is_harmless(self, column: int, heading: str, values: Array, counts: Array) -> bool:
         """True for unnamed totals, and for more labels of the sectors, such as their centres."""
         is_label = column < min(self.matrix.classes) and not re.search(r"\d", heading)
-        return is_label or np.allclose(
-            np.nan_to_num(values), counts.sum(axis=1), rtol=0.02, atol=0.3
-        )
+        return is_label or _are_totals(values, counts.sum(axis=1))
 
     def _check_totals(self, totals: Array, counts: Array, log: Log) -> None:
         is_whole = (counts % 1 == 0).all() and counts.sum() > 102
@@ -211,6 +182,11 @@ class _Cells:
         )
 
 
+def _are_totals(figures: Array | list[float], sums: Array | list[float]) -> bool:
+    """To within the rounding of a printed table."""
+    return np.allclose(np.nan_to_num(figures), sums, rtol=0.02, atol=0.3)
+
+
 def _class_edges(
     table: Table, matrix: Matrix, options: WindOptions, log: Log
 ) -> tuple[Array, Array]:
@@ -219,9 +195,8 @@ def _class_edges(
     first_line = min(matrix.classes) if matrix.is_turned else min(matrix.sectors.edges)
     titles = [" ".join(row) for row in table.head[:first_line]]
     corner = [cell for row in table.head[:first_line][-3:] for cell in row]
-    labelled = {c.unit for c in classes} - {None} or {split_unit(cell)[0] for cell in corner} - {
-        None
-    }
+    in_corner = {split_unit(cell)[0] for cell in corner} - {None}
+    labelled = {c.unit for c in classes if c.unit} or in_corner
     stated = labelled.pop() if len(labelled) == 1 else None
     notes = [" ".join(row) for row in table.head if sum(map(bool, row)) == 1]
     is_force = any(re.match(r"(forza|force)\b", plain(matrix.heading(c))) for c in matrix.classes)

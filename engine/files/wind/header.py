@@ -13,9 +13,11 @@ from ...language import tr
 from ..text_table import Table, is_spaced
 from .compass import compass_bearings
 from .headings import QUALIFIERS, SUBJECTS, TIME_KINDS, Heading, read_heading
-from .options import Log, NoWindError, WindOptions, listed
+from .log import Log, NoWindError, listed
+from .options import WindOptions
 from .services import Service, identify_service, spell_out
-from .units import plain, split_unit
+from .spelling import plain
+from .units import split_unit
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,:/ TZ+-]*|.*\d:\d\d.*|\d+[ -][A-Za-z]{3,}[ -]\d+")
 # A spreadsheet's error cells begin with "#" too.
@@ -59,12 +61,9 @@ class Header:
 
     def find_all(self, file: str, wanted: str) -> list[Heading]:
         """The columns of a choice such as "date + hour"."""
-        parts = (
-            [wanted]
-            if wanted in self.names
-            else re.split(r" \+ " if " + " in wanted else r"\+", wanted)
-        )
-        return [self.find(file, part) for part in parts]
+        if wanted in self.names:
+            return [self.find(file, wanted)]
+        return [self.find(file, part) for part in wanted.split(" + " if " + " in wanted else "+")]
 
 
 def read_header(table: Table, options: WindOptions, log: Log) -> Header:
@@ -85,14 +84,8 @@ def read_header(table: Table, options: WindOptions, log: Log) -> Header:
         numbered = [Heading(column, str(column + 1)) for column in range(width)]
         titles = tuple(" ".join(row) for row in rows[:first])
         return Header(tuple(_with_times(numbered, rows[first:])), first, titles, None)
-    if (
-        sum(
-            len(rows[i]) == len(rows[first]) and _is_all_figures(rows[i])
-            for i in figures
-            if i < line
-        )
-        > 1
-    ):
+    above = [rows[index] for index in figures if index < line]
+    if sum(len(row) == len(rows[first]) and _is_all_figures(row) for row in above) > 1:
         log.warn(
             tr(
                 "{file} has rows of figures above its headings on line {line}. They are not read.",
@@ -165,23 +158,26 @@ def _classify(names: Sequence[str]) -> list[Heading]:
         heading = read_heading(column, name, spell_out(name, service))
         before = {earlier.kind for earlier in headings}
         if heading.kind == "mm":
-            is_month = not before & {"month", "date"}
-            heading = replace(
-                heading, kind="month" if is_month else "minute" if "hour" in before else ""
-            )
+            heading = replace(heading, kind=_month_or_minute(before))
         elif heading.kind == "dd":
-            near = {plain(other) for other in names[max(0, column - 1) : column + 2]}
-            is_day = (
-                "day" not in before and bool(near & {"mm", "mo", "month"}) and "hour" not in before
-            )
-            heading = replace(heading, kind="day" if is_day else "direction")
+            beside = names[max(0, column - 1) : column + 2]
+            heading = replace(heading, kind=_day_or_direction(before, beside))
         headings.append(heading)
-    if not any(heading.kind == "u" for heading in headings):
-        lone = {"v"}  # with no u beside it, V is velocity
-        return [
-            replace(h, kind="speed") if h.kind == "v" and h.words == lone else h for h in headings
-        ]
-    return headings
+    if any(heading.kind == "u" for heading in headings):
+        return headings
+    # With no u beside it, V is velocity.
+    return [replace(h, kind="speed") if h.kind == "v" and h.words == {"v"} else h for h in headings]
+
+
+def _month_or_minute(kinds_before: set[str]) -> str:
+    if not kinds_before & {"month", "date"}:
+        return "month"
+    return "minute" if "hour" in kinds_before else ""
+
+
+def _day_or_direction(kinds_before: set[str], names_beside: Sequence[str]) -> str:
+    beside_month = any(plain(name) in ("mm", "mo", "month") for name in names_beside)
+    return "day" if beside_month and not kinds_before & {"day", "hour"} else "direction"
 
 
 def _by_content(heading: Heading, rows: list[list[str]]) -> Heading:
@@ -248,9 +244,8 @@ def _prefix(above: list[str], heading: Heading) -> str:
 
 def _qualifies(cell: str) -> bool:
     """True for the upper half of a heading on two rows, such as Hi above Speed."""
-    return set(re.findall("[a-z]+", split_unit(cell)[1])) <= QUALIFIERS and not _FIGURE.fullmatch(
-        cell
-    )
+    words = set(re.findall("[a-z]+", split_unit(cell)[1]))
+    return words <= QUALIFIERS and not _FIGURE.fullmatch(cell)
 
 
 def _count_figures(row: Sequence[str]) -> int:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from .units import BEAUFORT, height_in, plain, split_unit
+from .heights import height_in
+from .spelling import plain
+from .units import BEAUFORT, split_unit
 
 
 def _words(text: str) -> frozenset[str]:
@@ -98,13 +100,13 @@ def _wind_kind(words: frozenset[str], unit: str | None) -> str:
     for component, spellings in _COMPONENTS.items():
         if words & spellings and not words & (_DIRECTION | _HIGHEST | _MEAN | _DEGREES):
             return component
-    if words & _DIRECTION and not unit or words & (WIND | _GUST) and words & _DEGREES:
+    if (words & _DIRECTION and not unit) or (words & (WIND | _GUST) and words & _DEGREES):
         return "direction"
-    if words & (_SPEED | _GUST) or unit and words <= QUALIFIERS | {"in", "v", "valore", "value"}:
+    if words & (_SPEED | _GUST) or (unit and words <= QUALIFIERS | {"in", "v", "valore", "value"}):
         return "speed"
     if words & WIND:
         return "speed" if unit else "wind"
-    return "direction" if words and words <= _DEGREES | {"n", "nord"} and words & _DEGREES else ""
+    return "direction" if words & _DEGREES and words <= _DEGREES | {"n", "nord"} else ""
 
 
 def _other_kind(words: frozenset[str], name: str) -> str:

@@ -7,8 +7,9 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from .options import ALL, Log, WindOptions, listed
-from .units import plain
+from .log import Log, listed
+from .options import ALL, WindOptions
+from .spelling import plain
 
 _CLASH_SHARE = 0.02  # a clock that goes back each autumn repeats fewer times than this
 
@@ -30,13 +31,7 @@ def join_records(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> p
 
 
 def _one_station(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> list[pd.DataFrame]:
-    found = [
-        name
-        for part in parts
-        for name in part["station"][
-            part.filter(["speed", "direction"]).notna().any(axis=1)
-        ].unique()
-    ]
+    found = [name for part in parts for name in _stations_with_wind(part)]
     stations = {_station_key(name): name for name in found if name}
     if not stations:
         return parts
@@ -60,6 +55,11 @@ def _one_station(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> l
     kept = [part[part["station"].isin(names)] for part in parts]
     log.drop(tr("another station"), sum(map(len, parts)) - sum(map(len, kept)))
     return [part for part in kept if len(part)]
+
+
+def _stations_with_wind(part: pd.DataFrame) -> list[str]:
+    has_wind = part.filter(["speed", "direction"]).notna().any(axis=1)
+    return list(part["station"][has_wind].unique())
 
 
 def _station_key(name: str) -> str:

@@ -11,7 +11,8 @@ import numpy as np
 
 from ..cell_numbers import parse_number
 from .compass import CALM, compass_bearings
-from .units import plain, split_quantity
+from .spelling import plain
+from .units import split_quantity
 
 _N = r"(\d+(?:[.,]\d+)?|[.,]\d+)"
 _NOISE = re.compile(

@@ -24,7 +24,8 @@ def widened(table: Table, header: Header) -> tuple[Table, Header]:
     key_columns = [heading.column for heading in keys]
     headings = [replace(heading, column=column) for column, heading in enumerate(keys)]
     series = []
-    for texts, rows in body.groupby([heading.column for heading in naming] + [body["cells"] * 0]):
+    constant = body["cells"] * 0  # a second key, so that every pandas names a group by a tuple
+    for texts, rows in body.groupby([*(heading.column for heading in naming), constant]):
         words = [text.strip() for text in texts[:-1]]
         meaning = " ".join(spell_out(word, None) for word in words)
         heading = read_heading(len(headings), " ".join(words), meaning)

@@ -1,15 +1,12 @@
-"""What the user may override in a wind import, and the account of what was done."""
+"""What the user may override in a wind import."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ...notes import ASSUMPTION, WARNING, Note
 
 ALL = "all"  # as a station, pools them; among drop_peaks, stands for every suspect
 DECIMAL_MARKS = {"point": ".", "comma": ","}
@@ -39,61 +36,6 @@ class WindOptions:
     years: float | None = None  # the length of a record that has no dates, or of a table's
 
 
-@dataclass(frozen=True)
-class Choice:
-    """What was taken for one option. Each candidate can be given back in WindOptions."""
-
-    by_file: dict[str, Any]  # None where the reader could not choose
-    candidates: tuple[Any, ...]
-
-    @property
-    def value(self) -> Any:
-        """That of the first file."""
-        return next(iter(self.by_file.values()))
-
-
-class WindChoiceError(MoorCheckError):
-    """A refused import, with the choices made so far, so that a form can offer others."""
-
-    def __init__(self, message: str, choices: dict[str, Choice]) -> None:
-        super().__init__(message)
-        self.choices = choices
-
-
-class NoWindError(MoorCheckError):
-    """A table in which no wind was recognised, as against a damaged wind table."""
-
-
-@dataclass
-class Log:
-    notes: list[Note] = field(default_factory=list)
-    choices: dict[str, Choice] = field(default_factory=dict)
-    dropped: Counter[str] = field(default_factory=Counter)  # translated reason: rows
-
-    def warn(self, text: str) -> None:
-        self.notes.append(Note(WARNING, text))
-
-    def assume(self, text: str) -> None:
-        self.notes.append(Note(ASSUMPTION, text))
-
-    def choose(self, option: str, file: str, value: Any, candidates: Iterable[Any] = ()) -> None:
-        before = self.choices.get(option, Choice({}, ()))
-        offered = dict.fromkeys([*before.candidates, *candidates, value])
-        offered.pop(None, None)
-        self.choices[option] = Choice({**before.by_file, file: value}, tuple(offered))
-
-    def drop(self, reason: str, rows: int) -> None:
-        if rows:
-            self.dropped[reason] += int(rows)
-
-    def absorb(self, other: Log) -> None:
-        self.notes += other.notes
-        self.dropped.update(other.dropped)
-        for option, choice in other.choices.items():
-            for file, value in choice.by_file.items():
-                self.choose(option, file, value, choice.candidates)
-
-
 def one_of(option: str, value: str, allowed: Iterable[str]) -> str:
     if value.lower() not in allowed:
         raise MoorCheckError(
@@ -110,9 +52,3 @@ def one_of(option: str, value: str, allowed: Iterable[str]) -> str:
 def name_of(character: str, names: dict[str, str]) -> str:
     """A separator or decimal mark by its name, if it has one."""
     return next((name for name, named in names.items() if named == character), character)
-
-
-def listed(items: Iterable[object], limit: int = 12) -> str:
-    """Items for a message, cut short if they are many."""
-    texts = [str(item) for item in items]
-    return ", ".join(texts[:limit]) + (", …" if len(texts) > limit else "")

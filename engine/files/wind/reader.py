@@ -26,21 +26,12 @@ from ..text_table import SEPARATORS, Table, open_text_table
 from .fixed_forms import read_rose_rows, read_wasp
 from .frequency import read_frequency_table
 from .joining import join_records
-from .options import (
-    DECIMAL_MARKS,
-    Choice,
-    Log,
-    NoWindError,
-    WindChoiceError,
-    WindOptions,
-    listed,
-    name_of,
-    one_of,
-)
+from .log import Choice, Log, NoWindError, WindChoiceError, listed
+from .options import DECIMAL_MARKS, WindOptions, name_of, one_of
 from .record import read_record
 from .screening import Suspect, screen
+from .spelling import plain
 from .summary import Summary, summarise
-from .units import plain
 
 Part = Union[pd.DataFrame, Summary]  # a record's readings, or a frequency table
 

@@ -16,11 +16,13 @@ from .columns import Source, choose_direction, choose_source, source_name, wind_
 from .dates import DAY
 from .header import Header, read_header
 from .headings import Heading
+from .heights import height_in_titles, note_height
+from .log import Log
 from .long_form import widened
-from .options import DECIMAL_MARKS, Log, WindOptions, name_of
+from .options import DECIMAL_MARKS, WindOptions, name_of
 from .speeds import convert_speeds
 from .times import read_times, time_columns
-from .units import FACTORS, height_in_titles, note_height
+from .units import FACTORS
 
 _HOUR = 3600  # s
 _UNREADABLE_SHARE = 0.2  # above it, the column is not what its heading says

@@ -11,7 +11,8 @@ from ...arrays import Array, Mask
 from ...errors import MoorCheckError
 from ...language import tr
 from .dates import format_time
-from .options import ALL, Log, WindOptions, listed
+from .log import MOST_LISTED, Log, listed
+from .options import ALL, WindOptions
 from .speeds import IMPOSSIBLE_SPEED
 
 # Estimates of what weather does not do. They only raise a question; the user answers it.
@@ -81,7 +82,7 @@ def _drop_above(readings: pd.DataFrame, limit: float, reason: str, log: Log) -> 
     above = readings["speed"] > limit
     if not above.any():
         return readings
-    first = readings[above].head(13)
+    first = readings[above].head(MOST_LISTED + 1)  # one more shows that the list is cut
     log.drop(reason, above.sum())
     log.warn(
         tr(

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .units import plain
+from .spelling import plain
 
 _MEAN, _PEAK, _GUST = "wind speed", "max mean wind speed", "wind gust"
 _FROM, _PEAK_FROM, _GUST_FROM = "wind direction", "max mean wind direction", "gust direction"

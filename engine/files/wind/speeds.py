@@ -13,7 +13,8 @@ from ...language import tr
 from .cells import Numbers
 from .header import Header
 from .headings import Heading
-from .options import Log, WindOptions
+from .log import Log
+from .options import WindOptions
 from .units import BEAUFORT, choose_unit, to_metres_per_second, unit_in_titles
 
 IMPOSSIBLE_SPEED = 90.0  # m/s; no station has held a mean near it
@@ -44,12 +45,12 @@ def convert_speeds(
     is_mark = np.isin(read.values, _SHORT_NINES)
     values = np.where(is_mark, np.nan, read.values) if unit in ("m/s", BEAUFORT) else read.values
     speeds = to_metres_per_second(values, unit if options.unit else heading.unit or unit, file)
-    for own in in_cells if len(in_cells) > 1 or not options.unit else []:
-        rows = read.units == own
-        speeds[rows] = to_metres_per_second(values[rows], own, file)
-    _check_plausible(
-        file, np.abs(speeds[np.isfinite(speeds)]), unit, bool(stated or options.unit), log
-    )
+    if len(in_cells) > 1 or not options.unit:
+        for own in in_cells:
+            rows = read.units == own
+            speeds[rows] = to_metres_per_second(values[rows], own, file)
+    is_known = bool(stated or options.unit)
+    _check_plausible(file, np.abs(speeds[np.isfinite(speeds)]), unit, is_known, log)
     return speeds
 
 
@@ -95,18 +96,11 @@ def _check_plausible(file: str, speeds: Array, unit: str, is_known: bool, log: L
     if len(speeds) == 0:
         return
     impossible = np.unique(speeds[speeds > IMPOSSIBLE_SPEED])
-    median = (
-        float(np.median(speeds[speeds <= IMPOSSIBLE_SPEED]))
-        if speeds.min() <= IMPOSSIBLE_SPEED
-        else np.inf
-    )
+    possible = speeds[speeds <= IMPOSSIBLE_SPEED]
+    median = float(np.median(possible)) if len(possible) else np.inf
     # Marks and glitches stand apart; speeds in the wrong unit run on past the limit.
     runs_on = len(impossible) > 2 and np.mean(speeds > IMPOSSIBLE_SPEED / 2) > 0.05
-    if (
-        median == np.inf
-        or (len(impossible) and median > 2 * _HIGH_MEDIAN)
-        or (runs_on and median > _HIGH_MEDIAN)
-    ):
+    if len(impossible) and median > (_HIGH_MEDIAN if runs_on else 2 * _HIGH_MEDIAN):
         raise MoorCheckError(
             tr(
                 "Read as {unit}, the speeds in {file} reach {greatest:.0f} m/s, which no wind "

@@ -1,4 +1,4 @@
-"""A record boiled down to what a plan keeps: its rose, its length and its peaks."""
+"""A record or a table boiled down to what a plan keeps: its rose, its length and its peaks."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...errors import MoorCheckError
 from ...language import tr
 from ...site.extremes import MIN_ANNUAL_MAXIMA, strongest_storms
 from .dates import DAY, format_time
-from .options import Log, listed
+from .log import Log, listed
 from .screening import moments
 
 ROSE_COLUMNS = ["dir_from", "dir_to", "v_min", "v_max", "count"]
@@ -56,9 +56,8 @@ def summarise(readings: pd.DataFrame, sectors: int | None, log: Log) -> Summary:
     cover = _days_covered(dated["time"].to_numpy(), log)
     years = float(cover.sum() / YEAR)
     first, last = (format_time(time, with_clock=False) for time in dated["time"].iloc[[0, -1]])
-    return Summary(
-        rose, len(valid), calms, strongest, years, first, last, _peaks(dated, cover, log)
-    )
+    peaks = _peaks(dated, cover, log)
+    return Summary(rose, len(valid), calms, strongest, years, first, last, peaks)
 
 
 def _sector_count(directions: np.ndarray) -> int:
@@ -131,11 +130,9 @@ def _peaks(dated: pd.DataFrame, cover: pd.Series, log: Log) -> pd.DataFrame:
     rows = pd.Series(speeds).groupby(years).idxmax().to_numpy()
     complete = cover.to_numpy() >= COMPLETE_YEAR * YEAR
     # A year with gaps may have missed its worst storm, unless what it did see is severe.
-    counted = (
-        complete | (speeds[rows] > np.median(speeds[rows][complete]))
-        if complete.any()
-        else complete
-    )
+    counted = complete
+    if complete.any():
+        counted = complete | (speeds[rows] > np.median(speeds[rows][complete]))
     if counted.sum() >= MIN_ANNUAL_MAXIMA and not counted.all():
         log.assume(
             tr(
@@ -147,3 +144,19 @@ def _peaks(dated: pd.DataFrame, cover: pd.Series, log: Log) -> pd.DataFrame:
     storms = dated.iloc[strongest_storms(times, speeds, cover.sum() / YEAR)].assign(kind="storm")
     peaks = pd.concat([annual, storms], ignore_index=True)
     return peaks.assign(time=moments(peaks))[PEAK_COLUMNS]
+
+
+def tabulated(file: str, rose: pd.DataFrame, calms: float, log: Log) -> Summary:
+    """The summary of a table, which has a number of records only if it is in counts."""
+    total = rose["count"].sum()
+    is_whole = bool((rose["count"] % 1 == 0).all())
+    if is_whole and abs(total + calms - 100) > 2:
+        return Summary(rose, int(total), calms)
+    log.warn(
+        tr(
+            "{file} gives shares, not counts. A storm too rare to show after rounding is missing "
+            "from it: compare its top class with the station's greatest speed.",
+            file=file,
+        )
+    )
+    return Summary(rose, None, calms)

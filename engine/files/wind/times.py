@@ -13,7 +13,8 @@ from ..cell_numbers import parse_numbers
 from .dates import DAY, ORDERS, calendar_seconds, parse_clock, parse_stamps
 from .header import Header
 from .headings import TIME_KINDS, Heading
-from .options import Log, WindOptions, one_of
+from .log import Log
+from .options import WindOptions, one_of
 
 _CALENDAR_PARTS = ("year", "month", "day", "hour", "minute")
 

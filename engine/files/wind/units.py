@@ -1,9 +1,8 @@
-"""Speed units and instrument heights, as headings and titles spell them."""
+"""Speed units, as headings and titles spell them."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,7 +10,9 @@ import numpy as np
 from ...arrays import Array
 from ...errors import MoorCheckError
 from ...language import tr
-from .options import Log, WindOptions, one_of
+from .log import Log
+from .options import WindOptions, one_of
+from .spelling import plain
 
 KNOT = 1852 / 3600  # m/s
 BEAUFORT = "beaufort"
@@ -27,11 +28,10 @@ FACTORS = {
     "0.1km/h": 1 / 36,
 }
 UNITS = (*FACTORS, BEAUFORT)
-STANDARD_HEIGHT = 10.0  # m
 # The top of each force [m/s]. Force 12 has none: it is closed one force higher.
 BEAUFORT_TOPS = np.array([0.2, 1.5, 3.3, 5.4, 7.9, 10.7, 13.8, 17.1, 20.7, 24.4, 28.4, 32.6, 36.9])
 
-_METRES = r"(?:m|mt|meters?|metres?|metri)"
+METRES = r"(?:m|mt|meters?|metres?|metri)"
 _PER = r"(?:\s*/\s*| per | al | all'| ?p ?|[ .*·])"
 _SECOND = r"(?:s|sec|second[os]?)"
 _HOUR = r"(?:h|hr|hour|ora)"
@@ -42,7 +42,7 @@ _SPELLINGS = {
     "cm/s": rf"cm{_PER}?{_SECOND}",
     "ft/s": rf"(?:ft|feet){_PER}{_SECOND}|fps",
     "0.1m/s": rf"dm{_PER}?{_SECOND}",
-    "m/s": rf"{_METRES}{_PER}?{_SECOND}(?!\.?l\.?m)",
+    "m/s": rf"{METRES}{_PER}?{_SECOND}(?!\.?l\.?m)",
     BEAUFORT: r"beaufort|bft|bf",
 }
 _PATTERNS = {
@@ -54,18 +54,8 @@ _TENTHS = re.compile(
     r"|(?:tenths?|decimi)(?: of| di)?(?: an?)?\s*$"
 )
 _TIMES_TEN = re.compile(r"\s*[*x]\s*10(?!\d)|.*(?:tenths|decimi)")
-_HEIGHT = re.compile(rf"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*({_METRES}|ft|feet)(?![a-z/])")
 _ABOUT_WIND = re.compile(r"wind|vent[oi]|speed|veloc|intensit|unit|anemom|class")
 _ABOUT_OTHER = re.compile(r"current|corrent|sound|suono")
-_ABOUT_INSTRUMENT = re.compile(r"anemom|sensor|measur|misur|instrument|strument|wind|vento")
-_ABOUT_GROUND = re.compile(r"elevation|altitud|s\.?l\.?m|a\.?s\.?l|depth|profond|wave|ond[ae]")
-
-
-def plain(text: str) -> str:
-    """Lower case, with no accents, underscores or typographic dashes."""
-    letters = unicodedata.normalize("NFKD", text.replace("º", "°"))
-    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return re.sub(r"[\s_]+", " ", re.sub("[\u2010-\u2015\u2212]", "-", bare)).lower().strip()
 
 
 def split_unit(text: str) -> tuple[str | None, str]:
@@ -89,14 +79,6 @@ def split_quantity(text: str) -> tuple[str | None, str]:
     return None, text
 
 
-def height_in(text: str) -> float | None:
-    """A height [m] in a plain text that has lost its speed unit."""
-    found = _HEIGHT.search(text)
-    if not found:
-        return None
-    return float(found[1].replace(",", ".")) * (0.3048 if found[2][0] == "f" else 1.0)
-
-
 def unit_in_titles(titles: Iterable[str]) -> str | None:
     """The unit that the lines above a table give for the wind, if they give only one."""
     units = set()
@@ -113,15 +95,6 @@ def unit_in_titles(titles: Iterable[str]) -> str | None:
 def _is_quantity(title: str, unit: str) -> bool:
     """True for "closed above 25 knots", which says nothing of the table's unit."""
     return re.search(rf"(?<!\d)\d{{1,2}} ?{_PATTERNS[unit].pattern}", plain(title)) is not None
-
-
-def height_in_titles(titles: Iterable[str]) -> float | None:
-    for title in titles:
-        text = re.sub(r"\(m\)\W*([\d.,]+)", r"\1 m", split_unit(title)[1])
-        about = _ABOUT_INSTRUMENT.search(text) or re.match(r"\W*(height|altezza)", text)
-        if about and not _ABOUT_GROUND.search(text) and height_in(text):
-            return height_in(text)
-    return None
 
 
 def choose_unit(file: str, stated: str | None, options: WindOptions, log: Log) -> str:
@@ -150,32 +123,6 @@ def choose_unit(file: str, stated: str | None, options: WindOptions, log: Log) -
             )
         )
     return unit
-
-
-def note_height(file: str, stated: float | None, options: WindOptions, log: Log) -> None:
-    """Speeds are never corrected for height, so any but the standard one is named."""
-    height = stated if options.height is None else float(options.height)
-    log.choose("height", file, height)
-    if height is None:
-        log.assume(tr("The wind is taken to be measured at 10 m, as no height is stated."))
-    elif height < STANDARD_HEIGHT - 0.5:
-        log.warn(
-            tr(
-                "{file} gives the wind at a height of {height:g} m, where it is weaker than at "
-                "the standard 10 m. It is used as it is: raise wind.gust_factor to make up for it.",
-                file=file,
-                height=height,
-            )
-        )
-    elif height > STANDARD_HEIGHT + 0.5:
-        log.warn(
-            tr(
-                "{file} gives the wind at a height of {height:g} m, where it is stronger than at "
-                "the standard 10 m. It is used as it is.",
-                file=file,
-                height=height,
-            )
-        )
 
 
 def to_metres_per_second(values: Array, unit: str, file: str) -> Array:

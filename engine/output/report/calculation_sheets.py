@@ -17,7 +17,7 @@ from ..tables import Cell, Column, Table, Verdict, number, rounded_down, rounded
 from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
-from .selection import Choice, Feature, chosen_features
+from .selection import Choice, Feature, chosen_features, failing_features
 from .wording import case_columns, lenient_basis, local_formula
 
 _MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
@@ -66,7 +66,8 @@ def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
 
 
 def _with_figures(results: Results, features: list[Feature]) -> set[Feature]:
-    failing = [f for f in features if results.features[f[0]]["r_status"].iat[f[1]] == FAIL]
+    """The failing features come first among those chosen."""
+    failing = failing_features(results)
     return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:MOST_DRAWN])
 
 

@@ -20,7 +20,7 @@ from ..explain import UtilisationByWind
 from ..plan_shapes import STATUS_COLOURS
 from ..profiles import Profile
 from ..tables import number
-from ..wind_figures import draw_rose
+from ..wind_figures import WIND_FILL, draw_rose
 from .document import ACCENT, TEXT_WIDTH, Picture
 
 TYPE_SIZE = 7.5  # pt
@@ -73,7 +73,7 @@ def design_wind_picture(wind: DesignWind) -> Picture:
     figure = new_figure(TEXT_WIDTH, 45)
     axes: Any = figure.add_axes((0.07, 0.23, 0.91, 0.73))
     directions, speeds = np.append(wind.directions, 360), np.append(wind.speeds, wind.speeds[0])
-    axes.fill_between(directions, speeds, step="mid", facecolor="#b9d3e6", edgecolor=ACCENT)
+    axes.fill_between(directions, speeds, step="mid", facecolor=WIND_FILL, edgecolor=ACCENT)
     axes.set(xlim=(0, 360), ylim=(0, 1.12 * max(speeds.max(), 1)), xticks=range(0, 361, 30))
     axes.set_xlabel(f"{tr('Wind from')} [°]", size=TYPE_SIZE)
     axes.set_ylabel("V [m/s]", size=TYPE_SIZE)
@@ -110,7 +110,7 @@ def _draw_utilisation(axes: Any, by_wind: UtilisationByWind) -> None:
     grid = [*(ring * circle for ring in (*rings, top)), *([(0, 0), top * p] for p in points)]
     axes.add_collection(LineCollection(grid, colors="0.78", linewidths=0.5, zorder=0))
     lobes = np.nan_to_num(used)[:, None] * towards(by_wind.directions)
-    axes.fill(*lobes.T, facecolor="#b9d3e6", edgecolor=ACCENT, linewidth=0.9)
+    axes.fill(*lobes.T, facecolor=WIND_FILL, edgecolor=ACCENT, linewidth=0.9)
     axes.plot(*circle.T, color=STATUS_COLOURS[FAIL][0], linewidth=1)
     centred = {"ha": "center", "va": "center"}
     for name, point in zip(tr("N NE E SE S SW W NW").split(), points):

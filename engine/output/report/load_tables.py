@@ -128,12 +128,11 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
 
 def _straight_leg(at: Case, leg: int) -> Paragraph:
     marina = at.situation.marina
+    depth = marina.blocks.depth[marina.legs.block[leg]]
     text = tr(
         "{chain} is taken as straight: V = H·h/l, with h = {rise:.3f} m and l = {span:.3f} m.",
         chain=_leg_name(at, leg),
-        rise=float(
-            marina.blocks.depth[marina.legs.block[leg]] + at.situation.cases.levels[at.case]
-        ),
+        rise=float(depth + at.situation.cases.levels[at.case]),
         span=float(marina.legs.span[leg]),
     )
     return Paragraph(text, SMALL)

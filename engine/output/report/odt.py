@@ -46,9 +46,7 @@ def odt_content(document: Document) -> bytes:
     }
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w", zipfile.ZIP_DEFLATED) as odt:
-        odt.writestr(
-            "mimetype", _MEDIA_TYPE, zipfile.ZIP_STORED
-        )  # first and plain, by the standard
+        odt.writestr("mimetype", _MEDIA_TYPE, zipfile.ZIP_STORED)  # must be first, and plain
         for name, content in {**parts, "META-INF/manifest.xml": _manifest(list(parts))}.items():
             odt.writestr(name, content)
     return archive.getvalue()

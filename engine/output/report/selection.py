@@ -59,7 +59,8 @@ def chosen_features(results: Results) -> dict[Feature, Choice]:
 
 
 def _utilisation(results: Results, feature: Feature) -> float:
-    return results.features[feature[0]]["r_util"].iat[feature[1]]
+    role, row = feature
+    return results.features[role]["r_util"].iat[row]
 
 
 def _most_used(results: Results, features: list[Feature]) -> Feature | None:
@@ -79,11 +80,8 @@ def _structures(results: Results) -> Iterator[tuple[str, list[Feature]]]:
 
 def _structure_items(marina: Marina) -> Iterator[tuple[tuple[int, int], str, list[Item]]]:
     legs, spans, lines = marina.legs, marina.spans, marina.bow_lines
-    pontoons, chains, on_pontoon = (
-        marina.pontoons.items,
-        marina.chains.items,
-        marina.berths.pontoon(),
-    )
+    pontoons, chains = marina.pontoons.items, marina.chains.items
+    on_pontoon = marina.berths.pontoon()
 
     def of(role: str, indices: np.ndarray) -> list[Item]:
         return [(role, index) for index in indices.ravel().tolist()]

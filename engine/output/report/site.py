@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import groupby
@@ -13,9 +14,10 @@ from ...language import tr
 from ...plan.settings import SETTINGS
 from ...plan.values import read_values
 from ...site.depths import DepthModel
-from ...site.design_wind import DesignWind, wind_comparison
+from ...site.design_wind import DesignWind
 from ...site.rose import Rose
 from ...site.station_wind import station_wind
+from ...site.wind_comparison import wind_comparison
 from ..results import Results
 from ..tables import Cell, Column, Table, number
 from ..wind_figures import return_period_figure, rose_figure
@@ -61,7 +63,7 @@ def _station(results: Results) -> Iterator[Block]:
 
 def _frequencies(rose: Rose) -> Iterator[Table]:
     caption = tr("Per cent of all observations, by sector and by speed in m/s")
-    used = int(np.flatnonzero(rose.counts.any(axis=0))[-1]) + 1
+    used = rose.classes_reached
     for first in range(0, used, _CLASSES_ACROSS):
         classes = slice(first, min(first + _CLASSES_ACROSS, used))
         columns = (
@@ -83,14 +85,11 @@ def _design_speeds(wind: DesignWind) -> Table:
         directions = [number(direction) for _, direction in run]
         runs.append(("–".join(dict.fromkeys((directions[0], directions[-1]))), speed))
     across = min(_SPEEDS_ACROSS, len(runs))
-    down = -(-len(runs) // across)
+    down = math.ceil(len(runs) / across)
     runs += [(None, None)] * (across * down - len(runs))
-    rows = [[cell for run in runs[row::down] for cell in run] for row in range(down)]
+    rows = [[cell for run in runs[row::down] for cell in (*run, " ")] for row in range(down)]
     columns = (Column(tr("Wind from"), "°"), Column("V", "m/s", 2), Column("")) * across
-    spaced = [
-        [cell for i in range(across) for cell in (*row[2 * i : 2 * i + 2], " ")] for row in rows
-    ]
-    return Table(columns, spaced, tr("Design speed by direction"))
+    return Table(columns, rows, tr("Design speed by direction"))
 
 
 def _comparison(results: Results) -> Table:

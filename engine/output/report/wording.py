@@ -24,8 +24,8 @@ def local_formula(formula: str) -> str:
     return re.sub(r"(?<=\d)\.(?=\d)", ",", formula.replace(", ", "; "))
 
 
-def field_column(field: Field, decimals: int | None = None) -> Column:
-    return Column(tr(field.alias), field.unit, decimals)
+def field_column(field: Field) -> Column:
+    return Column(tr(field.alias), field.unit)
 
 
 def field_cell(field: Field, value: object) -> Cell:
