@@ -16,7 +16,8 @@ from .icons import icon
 from .latest import LATEST
 from .live.notices import Notices
 from .session import Session
-from .snapping import SnapIndexDropper
+from .workarounds.late_fields import LateFieldKeeper
+from .workarounds.snapping import SnapIndexDropper
 
 
 class Toolbar:
@@ -34,13 +35,16 @@ class Toolbar:
         self.session.runner.busy_changed.connect(self._set_busy)
         self.session.project.cleared.connect(self._forget_project)
         self._notices = Notices(self.session, self.actions["live"])
-        self._dropper = SnapIndexDropper(self.session.project, iface.mapCanvas().snappingUtils())
+        self._workarounds = [
+            SnapIndexDropper(self.session.project, iface.mapCanvas().snappingUtils()),
+            LateFieldKeeper(self.session.project),
+        ]
 
     def remove(self) -> None:
         self.session.project.cleared.disconnect(self._forget_project)
         self.session.runner.stop()
         self._notices.close()
-        del self._dropper
+        self._workarounds.clear()
         self.session.live.close()
         if self.session.panel is not None:
             self.session.panel.remove()

@@ -6,6 +6,7 @@ from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ..latest import LATEST
+from ..reading.sources import OUTPUT_PROPERTY, file_of, has_results
 from .checker import LiveChecker
 
 # A live run that ends within this replaces the colours without a blank map in between.
@@ -92,22 +93,17 @@ class StaleMarker(QObject):
             self.left_stale.emit()
 
     def _stored_results(self) -> list[QgsVectorLayer]:
-        return list(filter(_has_results, self._layers())) if LATEST.results is None else []
+        return list(filter(has_results, self._layers())) if LATEST.results is None else []
 
     def _layers(self) -> list[QgsMapLayer]:
         return list(self._project.mapLayers().values())
 
 
-def _has_results(layer: QgsMapLayer) -> bool:
-    return isinstance(layer, QgsVectorLayer) and layer.fields().lookupField("r_status") >= 0
-
-
 def _is_of_a_plan(layer: QgsMapLayer) -> bool:
     """A quick guess. Finding the roles as Verify does would load the engine."""
-    from ..reading.sources import OUTPUT_PROPERTY, file_of
     from ..writing.styling import has_been_styled
 
-    with_results = filter(_has_results, layer.project().mapLayers().values())
+    with_results = filter(has_results, layer.project().mapLayers().values())
     shares_file = file_of(layer) in {file_of(other) for other in with_results} - {None}
     is_input = not layer.customProperty(OUTPUT_PROPERTY)
-    return is_input and (_has_results(layer) or has_been_styled(layer) or shares_file)
+    return is_input and (has_results(layer) or has_been_styled(layer) or shares_file)

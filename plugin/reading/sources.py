@@ -61,6 +61,10 @@ def filter_of(layer: QgsMapLayer) -> str:
     return layer.subsetString() or (f"geometrytype={kind}" if kind else "")
 
 
+def has_results(layer: QgsMapLayer) -> bool:
+    return isinstance(layer, QgsVectorLayer) and layer.fields().lookupField("r_status") >= 0
+
+
 def is_empty_layer(layer: QgsMapLayer) -> bool:
     return isinstance(layer, QgsVectorLayer) and layer.featureCount() == 0
 

@@ -43,8 +43,8 @@ class WriteError(MoorCheckError):
 def outside_undo_stack() -> Iterator[None]:
     """For writes that the user did not ask for, which must not stand in the way of their Undo.
 
-    Values still go into the edit buffer, to be saved or discarded with the edits that they follow
-    from. Fields and features cannot be added in that way, and are refused.
+    In a layer with unsaved edits, values still go into the edit buffer, to be saved or discarded
+    with them. Fields and features cannot be added in that way, and are refused.
     """
     token = _undoable.set(False)
     try:
@@ -120,25 +120,33 @@ def add_fields(layer: QgsVectorLayer, fields: Sequence[QgsField]) -> None:
 
 def change_values(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, object]]) -> None:
     """`changes` holds values by feature id and field name."""
-    fields = layer.fields() if layer.isEditable() else layer.dataProvider().fields()
+    undoable = layer.isEditable() and _undoable.get()
+    # With no edit to save, QGIS would close the project and drop the buffer without asking.
+    with_edits = layer.isModified() and layer.dataProvider().transaction() is None
+    fields = layer.fields() if undoable or with_edits else layer.dataProvider().fields()
     rows = [
         (feature_id, {fields.lookupField(name): value for name, value in values.items()})
         for feature_id, values in changes.items()
     ]
     _require(layer, not any(-1 in values for _, values in rows))  # a joined or virtual field
-    if layer.isEditable() and _undoable.get():
+    if undoable:
         _require(layer, all(layer.changeAttributeValues(*row) for row in rows))
-    elif layer.isEditable() and layer.dataProvider().transaction() is None:
-        buffer = layer.editBuffer()
-        for feature_id, values in rows:
-            for column, value in values.items():
-                QgsVectorLayerUndoCommandChangeAttribute(
-                    buffer, feature_id, column, value, None
-                ).redo()
+    elif with_edits:
+        _put_in_buffer(layer, rows)
     elif rows:
         change = layer.dataProvider().changeAttributeValues
         _write_source(layer, _CAN.ChangeAttributeValues, lambda some: change(dict(some)), rows)
         layer.reload()
+        masking = layer.editBuffer().changedAttributeValues() if layer.isEditable() else {}
+        _put_in_buffer(layer, [row for row in rows if row[0] in masking])
+
+
+def _put_in_buffer(layer: QgsVectorLayer, rows: Sequence[tuple[int, dict[int, object]]]) -> None:
+    """Past the undo stack."""
+    buffer = layer.editBuffer()
+    for feature_id, values in rows:
+        for column, value in values.items():
+            QgsVectorLayerUndoCommandChangeAttribute(buffer, feature_id, column, value, None).redo()
 
 
 def replace_features(layer: QgsVectorLayer, features: Sequence[QgsFeature]) -> None:

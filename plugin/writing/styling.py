@@ -82,8 +82,11 @@ def is_outdated(layer: QgsMapLayer) -> bool:
 
 def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
     """Stop or start showing a layer's results, which works where they cannot be cleared too."""
-    if outdated:
-        QgsExpressionContextUtils.setLayerVariable(layer, _OUTDATED_VARIABLE, "1")
-    elif QgsExpressionContextUtils.layerScope(layer).hasVariable(_OUTDATED_VARIABLE):
-        QgsExpressionContextUtils.setLayerVariable(layer, _OUTDATED_VARIABLE, "0")
+    if outdated != is_outdated(layer):
+        # setLayerVariable would add a namesake each time, and the project would keep them all.
+        scope = QgsExpressionContextUtils.layerScope(layer)
+        own = [name for name in scope.variableNames() if not scope.isReadOnly(name)]
+        variables = {name: scope.variable(name) for name in own}
+        variables[_OUTDATED_VARIABLE] = "1" if outdated else "0"
+        QgsExpressionContextUtils.setLayerVariables(layer, variables)
     layer.triggerRepaint()

@@ -338,13 +338,26 @@ def test_results_that_came_with_the_file_go_stale_too(opened, plan_file):
 
 def test_live_results_that_are_discarded_later_leave_the_plan_stale(live):
     blocks = live.layer("anchors")
-    blocks.startEditing()
+    set_value(blocks, 1, "name", "Renamed")
     set_value(live.layer("berths"), 1, "height", 9.0)
+    settle(live)
+    blocks.undoStack().undo()
     settle(live)
     live.press("live")
     assert not (LATEST.stale or blocks.isModified())
     blocks.rollBack()
     assert LATEST.stale
+
+
+def test_a_layer_in_edit_mode_with_nothing_to_save_gets_its_results_in_the_file(live, plan_file):
+    """QGIS closes such a layer without asking, and the file would keep its old factors."""
+    query = "SELECT r_sf FROM anchors"
+    before = in_file(plan_file, query)
+    live.layer("anchors").startEditing()
+    set_value(live.layer("berths"), 1, "height", 9.0)
+    settle(live)
+    assert in_file(plan_file, query) != before
+    assert [factor for (factor,) in in_file(plan_file, query)] == live.values("anchors", "r_sf")
 
 
 def test_the_benchmark_times_each_edit(desk, plan_file):
