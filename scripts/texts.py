@@ -12,8 +12,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..engine.language import CATALOG_FOLDER
+
 ROOT = Path(__file__).resolve().parents[1]
-CATALOGS = ROOT / "i18n"
 SOURCE_FOLDERS = ("commands", "engine", "plugin", "scripts/styles")
 MARKERS = ("tr", "translatable")
 
@@ -67,7 +68,7 @@ def entries(language: str) -> list[tuple[str, str]]:
     """A language's pairs of English and translation, with any repeats kept."""
     return [
         pair
-        for path in sorted((CATALOGS / language).glob("*.json"))
+        for path in sorted((CATALOG_FOLDER / language).glob("*.json"))
         for pair in json.loads(path.read_text(encoding="utf-8"), object_pairs_hook=list)
     ]
 
@@ -79,7 +80,7 @@ def faults(language: str) -> list[str]:
 
 
 def main() -> int:
-    languages = sorted(folder.name for folder in CATALOGS.iterdir() if folder.is_dir())
+    languages = sorted(folder.name for folder in CATALOG_FOLDER.iterdir() if folder.is_dir())
     lines = [f"{language}: {fault}" for language in languages for fault in faults(language)]
     print("\n".join(lines) or "Every text is translated.")
     return 1 if lines else 0

@@ -96,14 +96,10 @@ def _blocks() -> list[Figure]:
 
 
 def _blocks_afloat() -> list[Figure]:
-    factors = np.array(
-        [
-            _sliding(
-                row, float(submerged_weight(row.number("block_t") * TONNE / GRAVITY, 2400, 1025))
-            )
-            for row in published("anzio_blocks")
-        ]
-    )
+    rows = list(published("anzio_blocks"))
+    masses = [row.number("block_t") * TONNE / GRAVITY for row in rows]
+    weights = [float(submerged_weight(mass, 2400, 1025)) for mass in masses]
+    factors = np.array([_sliding(row, weight) for row, weight in zip(rows, weights)])
     why = "When the stated weight is that of concrete in air, and buoyancy is deducted."
     return [
         Figure("all 11, with buoyancy", "least sf", "3", factors.min(), "1.65", why),
@@ -114,10 +110,8 @@ def _blocks_afloat() -> list[Figure]:
 def _chains() -> list[Figure]:
     figures = []
     for row in published("anzio_chains"):
-        load, angle = (
-            np.array(row.number("boats") * _force(row["boat_case"])),
-            row.number("angle_deg"),
-        )
+        load = np.array(row.number("boats") * _force(row["boat_case"]))
+        angle = row.number("angle_deg")
         if row["kind"] == "ground":
             tension = span_tension(load, angle, whole_load=True)
         else:

@@ -87,7 +87,7 @@ def _block(side: float, pull: float) -> tuple[float, float, float, float]:
     weight = float(submerged_weight(side**2 * 0.7 * 2500, 2500, FRESH_WATER)) / 1e3
     design_pull = Settings({"basis": "pallanza"})["block.load_factor"] * pull
     normal, tangent = level_bed(design_pull, 0.0, weight)
-    passive = float(passive_force(*np.array([9, 0.7, 5.761, side])))
+    passive = float(passive_force(*np.array([9, 0.7, 5.761, side])))  # γ′, z, Kp and B
     friction = normal * np.tan(PHI)
     return weight, friction, passive, factor(friction + passive, tangent)
 
