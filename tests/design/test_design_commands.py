@@ -1,9 +1,13 @@
+import shutil
+
+import geopandas
 import pytest
 from shapely.geometry import LineString
 
 from moorcheck.api import read_plan
 from moorcheck.cli import main
 from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.sample_data import tutorial_soundings
 
 
 @pytest.fixture
@@ -40,6 +44,19 @@ def test_from_three_lines_and_a_wind_file_to_a_verified_marina(run, basin, tmp_p
     assert "What goes first" in run("reserve sized.gpkg -o reserve.gpkg")[1]
     assert columns("reserve.gpkg")["r_crit_ms"].notna().all()
     assert (tmp_path / "lines.gpkg").read_bytes() == drawn
+
+
+def test_the_tutorials_plan_passes_until_its_wind_is_raised(run, tmp_path):
+    for name in ("tutorial_soundings.xyz", "anzio_wind_table.csv"):
+        shutil.copy(tutorial_soundings.FILE.with_name(name), tmp_path)
+    lines = [LineString([(x, 4_590_800), (x, 4_590_740)]) for x in (302_850, 302_900)]
+    geopandas.GeoDataFrame(geometry=lines, crs=32633).to_file("lines.gpkg", layer="pontoons")
+    site = "--bathymetry tutorial_soundings.xyz --wind anzio_wind_table.csv"
+    run(f"layout lines.gpkg {site} --set water.high=0.4 --set water.low=-0.3 -o laid.gpkg")
+    assert run("verify laid.gpkg")[0] == 0
+    assert run("verify laid.gpkg --set wind.top_speed=21")[0] == 1
+    text = run("size laid.gpkg --set wind.top_speed=21 -o sized.gpkg")[1]
+    assert "no block in the catalog is enough" in text
 
 
 @pytest.mark.parametrize(
