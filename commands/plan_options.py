@@ -57,10 +57,13 @@ def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
         values=parse_assignments(args.value),
         crs=args.crs,
     )
-    settings = read_settings(plan, parse_assignments(args.set))
+    changes = parse_assignments(args.set)
+    settings = read_settings(plan, changes)
     if args.wind:
         from ..engine.files.wind import read_wind
+        from ..engine.site.unused_wind import refuse_unused_wind_files
 
+        refuse_unused_wind_files(settings, changes)
         return read_wind(args.wind, wind_options(args)).applied_to(plan), settings
     if any(value is not None for key, value in vars(args).items() if key.startswith("wind_")):
         raise MoorCheckError(tr("The --wind-... options need the files that --wind names."))

@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 
 @dataclass
-class Handover(Generic[T]):
+class LastOutcome(Generic[T]):
     """Processing's outputs hold only numbers and text, so the rest waits here."""
 
     _waiting: tuple[T, Step] | None = None
@@ -29,5 +29,5 @@ class Handover(Generic[T]):
         return waiting
 
 
-LAST_PROPOSAL: Handover[Proposal] = Handover()
-LAST_RESERVE: Handover[Reserve] = Handover()
+LAST_PROPOSAL: LastOutcome[Proposal] = LastOutcome()
+LAST_RESERVE: LastOutcome[Reserve] = LastOutcome()

@@ -58,7 +58,7 @@ def _design_pull(situation: Situation, pull: Array) -> Array:
 def _resistance(support: Support, normal: Array) -> Array:
     drained = np.where(support.drained, support.friction * normal + support.passive, np.inf)
     resistance = np.minimum(drained, np.where(support.in_clay, support.undrained, np.inf))
-    return np.where(normal <= 0, 0.0, resistance + 0 * normal)
+    return np.select([normal > 0, normal <= 0], [resistance, 0.0], np.nan)
 
 
 def _governing_pull(situation: Situation, support: Support) -> Array:

@@ -96,9 +96,11 @@ def chains_under_hulls(marina: Marina) -> tuple[Indices, Indices, Array]:
     legs, hull = marina.legs, marina.boats.hull
     ends = np.stack([legs.attachment, marina.blocks.position[legs.block]], axis=1)
     berth, leg = overlapping_pairs(boxes_of(hull.corners()), boxes_of(ends))
-    own_buoys = marina.bow_lines.berth * (len(marina.buoys.items) + 1) + marina.bow_lines.buoy + 1
-    own = np.isin(berth * (len(marina.buoys.items) + 1) + legs.buoy[leg] + 1, own_buoys)
-    counted = (marina.berths.mooring[berth] != SWING) & ~(own & (legs.buoy[leg] != NONE))
+    lines = marina.bow_lines
+    tied = {pair for pair in zip(lines.berth.tolist(), lines.buoy.tolist()) if pair[1] != NONE}
+    pairs = zip(berth.tolist(), legs.buoy[leg].tolist())
+    of_own_buoy = np.array([pair in tied for pair in pairs], dtype=bool)
+    counted = (marina.berths.mooring[berth] != SWING) & ~of_own_buoy
     berth, leg = berth[counted], leg[counted]
     enters = _entry_share(hull[berth], ends[leg, 0], ends[leg, 1])
     under = np.isfinite(enters)

@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import norm
 from ..language import tr
 from ..mechanics.boat_ends import bow_line_loads
+from ..mechanics.ground_chains import length_to_sag
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.settings import SETTINGS
 from .blocks import BlockChecks
@@ -177,19 +178,17 @@ def _exact_lengths(situation: Situation) -> list[Note]:
 
 def _slack_for_sag(situation: Situation) -> list[Note]:
     """The sag is a setting, which a ground chain laid taut could not reach."""
-    chains, spans = situation.marina.chains, situation.marina.spans
-    sag = situation.settings["ground.sag"]
-    stretch = 1 / np.cos(np.radians(sag))
-    run = np.bincount(spans.chain, np.diff(spans.stations)[:, 0], len(chains.items))
+    chains, sag = situation.marina.chains, situation.settings["ground.sag"]
+    needed = length_to_sag(situation.marina, sag)
     text = tr(
         "the results hold for a sag of {sag:g}° (ground.sag), which needs a chain {more:.1f} % "
         "longer than drawn. A tauter one pulls much harder on itself and its end blocks.",
         sag=sag,
-        more=float(100 * (stretch - 1)),
+        more=float(100 * (1 / np.cos(np.radians(sag)) - 1)),
     )
     return [
-        *chains.items.note(WARNING, chains.given_length < stretch * run, text),
-        *chains.items.note(ASSUMPTION, np.isnan(chains.given_length) & (run > 0), text),
+        *chains.items.note(WARNING, chains.given_length < needed, text),
+        *chains.items.note(ASSUMPTION, np.isnan(chains.given_length) & ~np.isnan(needed), text),
     ]
 
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..arrays import Array, Mask
 from ..checks.check import Check
-from ..output.feature_results import has_known_load
 from ..plan.links.items import Items
 from ..plan.links.marina import Marina
 
@@ -18,7 +17,7 @@ _ROUNDING = 1e-9
 def is_computable(marina: Marina, role: str) -> Mask:
     """By item: neither its own input nor its load is in doubt."""
     items = marina.items(role)
-    return items.sound() & has_known_load(items)
+    return items.sound() & items.has_known_load()
 
 
 def is_whole_feature(items: Items) -> Mask:

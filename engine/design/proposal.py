@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..notes import Note
-from ..output.plain_text import first_names
+from ..notes import Note, first_names
 from ..output.results import Results
 from ..plan.plan import Plan
 from .edits import Edits

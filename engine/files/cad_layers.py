@@ -8,8 +8,9 @@ import pandas as pd
 
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.layer import to_geometry
 from ..plan.role_names import guess_role
-from .gdal_io.records import Column, Records, to_geometry
+from .gdal_io.records import Column, Records
 
 _TEXT = "AcDbText|AcDbMText|AcDbAttribute"
 _ANNOTATION = f"{_TEXT}|Dimension|Leader"

@@ -14,13 +14,12 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import Note
 from ..plan.frame import transform_geometries
-from ..plan.layer import Layer
+from ..plan.layer import Layer, to_geometry
 from ..plan.limits import refuse_feature_count
 from ..plan.plan import Plan, assemble_plan
 from ..plan.role_names import split_field_key, with_guessed_fields
 from ..plan.settings import Settings, stored_values
 from ..plan.stated_values import with_stated_values
-from .gdal_io.records import to_geometry
 from .layer_map import LAYER_MAP, LayerMap
 from .projector import PyprojProjector, parse_crs, refuse_far_from_home
 from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey

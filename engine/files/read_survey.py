@@ -12,20 +12,19 @@ import numpy as np
 from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
-from ..notes import ASSUMPTION, WARNING, Note
-from ..plan.layer import Layer
+from ..plan.layer import Layer, to_geometry
 from ..plan.plan import Plan
 from ..plan.role_names import guess_role
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
+from ..site.raster_rules import noting_other_bands, noting_unread_layers, require_metres
 from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
-from .gdal_io.records import to_geometry, wkb_point_layout
+from .gdal_io.records import wkb_point_layout
 from .sounding_table import read_sounding_table
 from .sources import RASTER, TEXT, Source
 
 SURVEY_ROLES = ("soundings", "contours")
 # Little-endian WKB points, by their length in bytes: the type codes, and how many numbers.
 _WKB_POINTS = {21: ((1,), 2), 29: ((1001, 0x80000001), 3)}
-_METRES = ("", "m", "metre", "metres", "meter", "meters", "metri")
 
 
 def bathymetry_sources(
@@ -73,12 +72,7 @@ def read_survey(
     if not rasters:
         return vector_survey(plan, [_readings(plan, *layer, field_maps, crs) for layer in layers])
     survey = _read_raster(plan, rasters[0], crs)
-    text = tr(
-        'The depths come from raster "{raster}" alone, and not from {layers}.',
-        raster=survey.title,
-        layers=", ".join(source.label for _, source in layers),
-    )
-    return replace(survey, notes=(*survey.notes, Note(WARNING, text))) if layers else survey
+    return noting_unread_layers(survey, [source.label for _, source in layers])
 
 
 def _readings(
@@ -125,7 +119,8 @@ def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:
             warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
             raster = rasterio.open(source.path, **table)
         with raster:
-            notes = _check_raster(source, raster)
+            _check_raster(source, raster)
+            bands = raster.count
             crs = raster.crs.to_wkt() if raster.crs else crs
             whole = raster.transform[:6]
             window = pixel_window(plan, source.name, crs, whole, raster.width, raster.height)
@@ -143,10 +138,10 @@ def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:
             )
         ) from None
     survey = raster_survey(plan, source.name, values, window.transform_within(whole), crs)
-    return replace(survey, notes=(*notes, *survey.notes))
+    return noting_other_bands(survey, source.label, bands)
 
 
-def _check_raster(source: Source, raster: Any) -> list[Note]:
+def _check_raster(source: Source, raster: Any) -> None:
     if not raster.count or raster.transform.is_identity or raster.transform.is_degenerate:
         message = tr(
             "{file} is not one georeferenced grid. Export it as GeoTIFF.", file=source.label
@@ -155,15 +150,4 @@ def _check_raster(source: Source, raster: Any) -> list[Note]:
     if raster.colorinterp[0].name in ("red", "palette"):
         message = tr("{file} is a picture. Give a raster of depths.", file=source.label)
         raise MoorCheckError(message)
-    if (raster.units[0] or "").lower() not in _METRES:
-        raise MoorCheckError(
-            tr(
-                '{file} has its values in "{unit}". Convert them to metres.',
-                file=source.label,
-                unit=raster.units[0],
-            )
-        )
-    text = tr(
-        "{file} has {count} bands; the first was read.", file=source.label, count=raster.count
-    )
-    return [Note(ASSUMPTION, text)] if raster.count > 1 else []
+    require_metres(source.label, raster.units[0])

@@ -14,10 +14,11 @@ from typing import Callable
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import Note
+from ..plan.layer import to_geometry
 from ..plan.role_names import guess_role, simplified
 from .cad_layers import split_cad_layers
 from .gdal_io import binding
-from .gdal_io.records import Records, to_geometry
+from .gdal_io.records import Records
 from .layer_map import LAYER_MAP
 from .table_files import table_records
 from .text_file import MAX_FILE_BYTES, detect_encoding, refuse_unreadable

@@ -33,6 +33,13 @@ def span_tension(cross_load: Array, sag: float, whole_load: bool = False) -> Arr
     return np.abs(cross_load) / (np.sin(np.radians(sag)) * (1 if whole_load else 2))
 
 
+def length_to_sag(marina: Marina, sag: float) -> Array:
+    """[m] by chain, for each of its spans to sag by an angle [degrees]. NaN if it has no spans."""
+    spans = marina.spans
+    drawn = np.bincount(spans.chain, np.diff(spans.stations)[:, 0], len(marina.chains.items))
+    return np.where(drawn > 0, drawn / np.cos(np.radians(sag)), np.nan)
+
+
 def ground_response(
     marina: Marina, cases: Cases, loads: Loads, settings: Settings
 ) -> GroundResponse:

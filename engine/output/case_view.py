@@ -16,7 +16,6 @@ from ..errors import MoorCheckError
 from ..plan.frame import coordinate_paths
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
-from .feature_results import has_known_load
 from .profiles import settled
 from .results import Results
 
@@ -51,18 +50,18 @@ def nearest_case(results: Results, direction: float, level: float) -> int:
 def case_view(results: Results, case: int) -> CaseView:
     situation = results.analysis.situation
     marina, wind = situation.marina, situation.cases.wind_index[case]
-    hull, boats = marina.boats.hull, has_known_load(marina.berths.items)
+    hull, boats = marina.boats.hull, marina.berths.items.has_known_load()
     shielding = situation.loads.shielding[wind]
     sheltered = boats & (shielding < _SHELTERED)
     movement = pontoon_movement(situation)[case]
     moving = (
-        has_known_load(marina.pontoons.items) & marina.pontoons.floating & np.isfinite(movement)
+        marina.pontoons.items.has_known_load() & marina.pontoons.floating & np.isfinite(movement)
     )
     pulls = situation.response.block_pull[..., :2]
     return CaseView(
         speed=float(situation.cases.speeds[case]),
         boats=_forces(hull.centre, situation.loads.boats, wind, boats),
-        blocks=_forces(marina.blocks.position, pulls, case, has_known_load(marina.blocks.items)),
+        blocks=_forces(marina.blocks.position, pulls, case, marina.blocks.items.has_known_load()),
         sheltered=hull[sheltered].corners(),
         shielding=shielding[sheltered],
         displaced=[

@@ -15,6 +15,7 @@ from ..plan.links.marina import Marina
 from ..plan.links.pontoons import NONE
 from ..plan.schema import OUTPUT_ROLES
 from .feature_results import Columns, verdicts
+from .line_lengths import bow_line_lengths
 
 if TYPE_CHECKING:
     from .results import Results
@@ -33,13 +34,13 @@ def derived_layers(results: Results) -> dict[str, Layer]:
 def _moorings(results: Results) -> Layer:
     situation = results.analysis.situation
     marina, lines = situation.marina, situation.marina.bow_lines
-    rise = np.where(lines.buoy == NONE, lines.depth + situation.cases.levels.max(), 0.0)
     leads_forward = (marina.berths.bow * marina.berths.lie.axis).sum(axis=1)[lines.berth] > 0
+    holders = [_holder(marina, line) for line in range(len(lines.berth))]
     columns = {
         "end": np.where(lines.outer == leads_forward, "bow", "stern").astype(object),
-        "holder": np.array([_holder(marina, line) for line in range(len(rise))], dtype=object),
+        "holder": np.array(holders, dtype=object),
         "span_m": lines.reach,
-        "length_m": np.hypot(lines.reach, rise),
+        "length_m": bow_line_lengths(situation),
         "rope_mm": marina.boats.rope_mm[lines.berth],
         "chain_mm": np.where(
             (lines.drawn_chain == NONE) & (lines.buoy == NONE),

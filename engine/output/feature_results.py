@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..analysis import Analysis
-from ..arrays import Array, Mask, bearing_of, max_by, norm
+from ..arrays import Array, bearing_of, max_by, norm
 from ..checks.pontoons import pontoon_movement
 from ..checks.rows import SEVERITY
 from ..geometry import least_of_each
@@ -17,10 +17,10 @@ from ..mechanics.catenary import no_lift_length
 from ..mechanics.legs import rise_at_high_water
 from ..plan.links.berths import SWING
 from ..plan.links.items import Items
-from ..plan.links.pontoons import NONE
 from ..plan.plan import Plan
 from ..plan.schema import CHECKED_ROLES
 from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from .line_lengths import chain_lengths
 
 Columns = dict[str, np.ndarray]
 
@@ -73,11 +73,6 @@ def verdicts(rows: pd.DataFrame, count: int) -> Columns:
     return columns
 
 
-def has_known_load(items: Items) -> Mask:
-    """By item: no bad input lies before it on the load path."""
-    return ~np.isin(np.arange(len(items)), list(items.findings.unknown_loads[items.role]))
-
-
 def _column(rows: pd.DataFrame, name: str, count: int, blank: object) -> np.ndarray:
     values = np.full(count, blank, dtype=float if isinstance(blank, float) else object)
     values[rows["row"].to_numpy()] = rows[name].to_numpy()
@@ -94,7 +89,7 @@ def _least(items: Items, values: Array) -> Array:
 
 
 def _if_loads_known(items: Items, values: Array) -> Array:
-    return np.where(has_known_load(items), values, np.nan)
+    return np.where(items.has_known_load(), values, np.nan)
 
 
 def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
@@ -119,18 +114,12 @@ def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -
 def _chains(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
     situation = analysis.situation
     marina, response, count = situation.marina, situation.response, len(items)
-    legs, spans, lines = marina.legs, marina.spans, marina.bow_lines
+    legs = marina.legs
     check = analysis.check("tension")
     tension = np.full(count, np.nan)
     tension[check.item] = max_by(check.item, check.demand.max(axis=0)[None], count)[0, check.item]
 
-    length, no_lift = np.full(count, np.nan), np.full(count, np.nan)
-    length[spans.chain] = np.bincount(spans.chain, np.diff(spans.stations)[:, 0])[spans.chain]
-    drawn = lines.drawn_chain != NONE
-    rise = lines.depth[drawn] + situation.cases.levels.max()
-    length[lines.drawn_chain[drawn]] = np.hypot(lines.reach[drawn], rise)
-    length[legs.chain] = response.leg_length
-    given = marina.chains.given_length
+    no_lift = np.full(count, np.nan)
     no_lift[legs.chain] = no_lift_length(
         rise_at_high_water(marina, situation.settings),
         response.legs.horizontal.max(axis=0),
@@ -139,7 +128,7 @@ def _chains(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) ->
     return {
         "r_sf": _column(rows[rows["check"] == "tension"], "sf", len(items.layer), np.nan),
         "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
-        "r_length_m": _greatest(items, np.where(np.isnan(given), length, given)),
+        "r_length_m": _greatest(items, chain_lengths(situation)),
         "r_nolift_m": _greatest(items, _if_loads_known(items, no_lift)),
     }
 

@@ -11,6 +11,7 @@ import numpy as np
 from ..language import translatable
 from ..plan.links.marina import Marina
 from ..plan.links.pontoons import NONE
+from .line_lengths import bow_line_rises, chain_lengths
 from .results import Results
 
 CHAIN, ROPE = "chain", "rope"
@@ -24,7 +25,7 @@ USES = {
 ESTIMATES = (
     translatable(
         "Lengths are net, with nothing added for splices or waste. A ground chain with no "
-        "length of its own is measured as drawn."
+        "length of its own is as much longer than drawn as its sag needs."
     ),
     translatable(
         "A boat's line is an estimate: a rope as long as the straight line at high water, on a "
@@ -57,12 +58,11 @@ def pieces(results: Results) -> list[Piece]:
 
 
 def _drawn_chains(results: Results) -> Iterator[Piece]:
-    marina = results.analysis.situation.marina
-    chains, found = marina.chains, _runs(results)
-    for item, row in enumerate(chains.items.row.tolist()):
-        use, ends, computed = found.get(item, (UNLINKED, ("", ""), np.nan))
-        given = chains.given_length[item]
-        length = float(computed if np.isnan(given) else given)
+    situation = results.analysis.situation
+    chains, found = situation.marina.chains, _runs(situation.marina)
+    lengths = chain_lengths(situation).tolist()
+    for item, (row, length) in enumerate(zip(chains.items.row.tolist(), lengths)):
+        use, ends = found.get(item, (UNLINKED, ("", "")))
         yield Piece(
             kind=CHAIN,
             use=use,
@@ -78,25 +78,22 @@ def _drawn_chains(results: Results) -> Iterator[Piece]:
         )
 
 
-def _runs(results: Results) -> dict[int, tuple[str, tuple[str, ...], float]]:
-    """By chain: its use, what it is made fast to ("" for a quay), and its computed length."""
-    situation = results.analysis.situation
-    marina = situation.marina
+def _runs(marina: Marina) -> dict[int, tuple[str, tuple[str, ...]]]:
+    """By chain: its use, and what it is made fast to ("" for a quay)."""
     legs, spans, lines, blocks = marina.legs, marina.spans, marina.bow_lines, marina.blocks.items
     runs = {}
     for leg, chain in enumerate(legs.chain.tolist()):
         held = [*reversed(legs.tandem.get(leg, [])), legs.block[leg]]
         ends = (*map(blocks.name, held), _float_name(marina, leg))
-        runs[chain] = (HANGING, ends, situation.response.leg_length[leg])
+        runs[chain] = (HANGING, ends)
     for chain in np.unique(spans.chain).tolist():
         own = spans.chain == chain
         stops = [spans.blocks[own][0, 0], *spans.blocks[own][:, 1]]
         ends = tuple("" if block == NONE else blocks.name(block) for block in stops)
-        runs[chain] = (GROUND, ends, np.diff(spans.stations[own]).sum())
-    straight = np.hypot(lines.reach, _rise(results))
+        runs[chain] = (GROUND, ends)
     for line in np.flatnonzero(lines.drawn_chain != NONE).tolist():
         ends = (blocks.name(lines.block[line]), marina.berths.items.name(lines.berth[line]))
-        runs[int(lines.drawn_chain[line])] = (BOAT, ends, straight[line])
+        runs[int(lines.drawn_chain[line])] = (BOAT, ends)
     return runs
 
 
@@ -106,19 +103,12 @@ def _float_name(marina: Marina, leg: int) -> str:
     return marina.pontoons.items.name(marina.legs.pontoon[leg])
 
 
-def _rise(results: Results) -> np.ndarray:
-    """[m] of each bow line at high water."""
-    situation = results.analysis.situation
-    lines = situation.marina.bow_lines
-    return np.where(lines.buoy == NONE, lines.depth + situation.cases.levels.max(), 0.0)
-
-
 def _boat_lines(results: Results) -> Iterator[Piece]:
     if "moorings" not in results.outputs:
         return
     marina, family = results.analysis.situation.marina, results.settings["chain.family"]
     lines, ropes = marina.bow_lines, marina.catalog.ropes.dropna(subset=["mass_kg_m"])
-    table, rise = results.outputs["moorings"].attributes, _rise(results)
+    table, rise = results.outputs["moorings"].attributes, bow_line_rises(results.analysis.situation)
     chain_mass = cache(lambda diameter: marina.catalog.chain(family, diameter).mass_kg_m)
     rope_mass = np.interp(
         table["rope_mm"], ropes["diam_mm"], ropes["mass_kg_m"], left=np.nan, right=np.nan

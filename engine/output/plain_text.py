@@ -1,4 +1,4 @@
-"""Names, lists and tables as plain text, cut to a length that someone will read."""
+"""Lists and tables as plain text, cut to a length that someone will read."""
 
 from __future__ import annotations
 
@@ -8,14 +8,6 @@ from ..language import tr
 from .results import Results
 
 _MOST_LINES = 30
-
-
-def first_names(names: Sequence[str], shown: int = 5) -> str:
-    """A few names, and how many more there are."""
-    listed = ", ".join(names[:shown])
-    if len(names) <= shown:
-        return listed
-    return tr("{names} and {count} more", names=listed, count=len(names) - shown)
 
 
 def first_lines(lines: Sequence[str]) -> list[str]:

@@ -10,19 +10,13 @@ import pandas as pd
 
 from ... import __version__
 from ..checks.titles import check_title
-from ..language import tr, translatable
-from ..notes import ASSUMPTION, PROBLEM, WARNING
+from ..language import tr
+from ..notes import ASSUMPTION, NOTE_TITLES, PROBLEM, WARNING, first_names
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
 from ..plan.schema.results import CHECKS, FAIL, PASS, STATUSES, UNCHECKED
-from .plain_text import aligned, first_lines, first_names
+from .plain_text import aligned, first_lines
 from .results import Results
-
-NOTE_TITLES = {
-    PROBLEM: translatable("Problems"),
-    WARNING: translatable("Warnings"),
-    ASSUMPTION: translatable("Assumptions"),
-}
 
 
 def totals(results: Results) -> dict[str, int]:

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 
 import pandas as pd
+import shapely.wkb
+from shapely.errors import ShapelyError
 from shapely.geometry.base import BaseGeometry
 
 from ..language import tr
@@ -57,3 +59,11 @@ class Layer:
 def empty_layer(role: str, crs: str = "") -> Layer:
     """A layer with the role's fields and no features. Like every layer, it is never changed."""
     return Layer(role, role, pd.DataFrame(columns=[f.name for f in ROLES[role].fields]), (), crs)
+
+
+def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
+    """None for what shapely cannot build, such as a line of one point."""
+    try:
+        return shapely.wkb.loads(wkb) if wkb else None
+    except (ShapelyError, ValueError, NotImplementedError):
+        return None

@@ -13,11 +13,12 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import WARNING, Note
 from ..plan.layer import Layer
-from ..plan.settings import SETTINGS, Settings
+from ..plan.settings import Settings
 from .code_wind import cnr_wind, kinetic_pressure, ntc_wind, tomasicchio_pressure
 from .extremes import ExtremeFit
 from .rose import Rose
 from .station_wind import StationWind, station_wind
+from .unused_wind import unused_setting_notes, unused_station_notes
 
 SAFE_EXTRAPOLATION = 4  # times the record's length; a longer return period gets a warning
 
@@ -46,14 +47,15 @@ def design_wind(layers: Mapping[str, Layer], settings: Settings) -> DesignWind:
     """Raises MoorCheckError if the source's data is missing or damaged."""
     source = settings["wind.source"]
     if source == "uniform":
-        return _uniform(settings)
-    if source == "observed":
+        wind = _uniform(settings)
+    elif source == "observed":
         wind = _observed(station_wind(layers, settings), settings)
     elif source == "return_period":
         wind = _return_period(station_wind(layers, settings), settings)
     else:
         wind = _from_code(source, settings)
-    return replace(wind, notes=(*wind.notes, *_unused_setting_notes(settings)))
+    unused = (*unused_setting_notes(settings), *unused_station_notes(layers, settings, wind.speeds))
+    return replace(wind, notes=(*wind.notes, *unused))
 
 
 def return_period_of(
@@ -213,19 +215,3 @@ def _fit_notes(fit: ExtremeFit, return_period: float, observed: float) -> list[N
             )
         )
     return [Note(WARNING, text) for text in texts]
-
-
-def _unused_setting_notes(settings: Settings) -> list[Note]:
-    """Warn of what the user set in the belief that it would change the wind."""
-    source, given = settings["wind.source"], settings.given()
-    unused = ["wind.speed"]
-    if source in ("observed", "cnr"):
-        unused.append("wind.return_period")
-    return [
-        Note(
-            WARNING,
-            tr("{key} is set, but not used while wind.source is {source}.", key=key, source=source),
-        )
-        for key in unused
-        if key in given and given[key] != SETTINGS[key].default
-    ]

@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QFileDialog
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.settings import Settings
+from ...engine.site.unused_wind import STATION_SOURCES
 from ..dialogs.base import wait_cursor
 from ..dialogs.destination import plan_geopackage, start_folder
 from ..dialogs.wind import WindDialog
@@ -48,4 +49,4 @@ def _unused_notes(project: QgsProject) -> list[Note]:
     text = tr(
         "It is not used while wind.source is {source}. Change that in Settings.", source=source
     )
-    return [] if source in ("observed", "return_period") else [Note(WARNING, text)]
+    return [] if source in STATION_SOURCES else [Note(WARNING, text)]

@@ -72,7 +72,8 @@ class PlanAlgorithm(Algorithm):
     def read_plan(self, job: Job, snapshot: Snapshot | None = None) -> Reading:
         snapshot = snapshot or self.take_snapshot(job)
         wind, depths = files(self, "WIND", job), self._file("BATHYMETRY", job)
-        settings = snapshot.settings(assignments(self, "SETTINGS", job))
+        changes = assignments(self, "SETTINGS", job)
+        settings = snapshot.settings(changes)
         progress = part_of(job.progress, 0, READ_SHARE)
         if depths is None:
             plan = snapshot.plan(progress)
@@ -82,7 +83,9 @@ class PlanAlgorithm(Algorithm):
             plan = with_survey_file(snapshot.drawing(), depths, progress, job.on_main)
         if wind:
             from ...engine.files.wind import read_wind
+            from ...engine.site.unused_wind import refuse_unused_wind_files
 
+            refuse_unused_wind_files(settings, changes)
             plan = read_wind(wind).applied_to(plan)
         job.progress(READ_SHARE)
         inputs = (*snapshot.files, *map(Path, wind), *filter(None, [depths]))
@@ -114,12 +117,14 @@ class PlanAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputString("WARNINGS", tr("Warnings about the layers")))
 
     def verdict_outputs(self, results: Results, warnings: Sequence[Note]) -> dict[str, Any]:
-        counts = results.counts().values()
+        from ...engine.output.summary import totals
+
+        counts = totals(results)
         return {
             "ALL_PASS": results.all_pass,
-            "PASSED": sum(count["pass"] for count in counts),
-            "FAILED": sum(count["fail"] for count in counts),
-            "UNCHECKED": sum(count["unchecked"] for count in counts),
+            "PASSED": counts["pass"],
+            "FAILED": counts["fail"],
+            "UNCHECKED": counts["unchecked"],
             "WARNINGS": " ".join(note.text for note in warnings if note.kind != ASSUMPTION),
         }
 

@@ -24,10 +24,10 @@ from ..libraries import missing_library_named
 _BUTTON = QDialogButtonBox.StandardButton
 
 
-def plain_label(text: str = "") -> QLabel:
-    """A wrapping label in which users' text stays text."""
+def text_label(text: str = "", rich: bool = False) -> QLabel:
+    """A wrapping label. Left to itself, it would take a name such as <b> for markup."""
     label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextFormat(Qt.TextFormat.RichText if rich else Qt.TextFormat.PlainText)
     label.setWordWrap(True)
     return label
 
@@ -52,7 +52,7 @@ class FormDialog(QDialog):
     def __init__(self, title: str, body: QLayout, parent: QWidget | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
-        self.refusal = plain_label()
+        self.refusal = text_label()
         self.refusal.setStyleSheet("background: #fad0cd; color: #5c080c; padding: 6px")
         self.refusal.hide()
         buttons = QDialogButtonBox(_BUTTON.Ok | _BUTTON.Cancel)

@@ -13,7 +13,7 @@ from ...engine.files.atomic import atomic_file
 from ...engine.language import tr
 from ...engine.plan.settings import SETTINGS, Settings
 from ...engine.plan.settings.bases import BUILT_IN_BASES, basis_text, method_values
-from .base import FormDialog, plain_label
+from .base import FormDialog, text_label
 from .destination import profile_folder, with_suffix
 from .editors import Editor, ListEditor, typed_values
 
@@ -34,7 +34,7 @@ class BasisTools(QWidget):
     def __init__(self, dialog: FormDialog, editors: Mapping[str, Editor]) -> None:
         super().__init__()
         self._dialog, self._editors = dialog, editors
-        self.overrides = plain_label()
+        self.overrides = text_label()
         self.clear_button = _button(tr("Clear them"), self._clear_overrides)
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)

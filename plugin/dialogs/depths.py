@@ -20,7 +20,7 @@ from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.projector import crs_text
 from ..reading.snapshot import Snapshot
 from ..reading.sources import is_empty_layer
-from .base import FormDialog, plain_label
+from .base import FormDialog, text_label
 from .destination import start_folder
 
 _COLUMNS = {
@@ -47,7 +47,7 @@ class DepthsDialog(FormDialog):
         self.crs.setCrs(_crs_of(self._drawing, project))
         self.columns = {name: QLineEdit() for name in _COLUMNS}
         form.addRow(
-            plain_label(tr("Soundings as CSV or XYZ, a raster, or a layer of points or contours."))
+            text_label(tr("Soundings as CSV or XYZ, a raster, or a layer of points or contours."))
         )
         form.addRow(tr("File"), self.file)
         form.addRow(tr("CRS, if the file states none"), self.crs)

@@ -16,7 +16,7 @@ from ..algorithms.reserve import STORM_PARAMETERS
 from ..reading.plan_layers import project_layers
 from ..writing.forms import field_label
 from ..writing.plan_store import read_settings, store_settings
-from .base import FormDialog, plain_label
+from .base import FormDialog, text_label
 from .editors import TextEditor, editor_for, typed_values
 
 _WIDTH = 460
@@ -38,7 +38,7 @@ class ToolSettingsDialog(FormDialog):
             editor.setToolTip(tr(SETTINGS[key].help))
             form.addRow(field_label(SETTINGS[key]), editor)
         body = QVBoxLayout()
-        body.addWidget(plain_label(about))
+        body.addWidget(text_label(about))
         body.addLayout(form)
         super().__init__(title, body, parent)
         self.ok_button.setText(title)

@@ -20,7 +20,7 @@ from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.settings import Settings
 from ..reading.choices import save_cad_roles, saved_cad_roles
 from ..writing.plan_store import refuse_existing
-from .base import FormDialog, SteadyComboBox, plain_label
+from .base import FormDialog, SteadyComboBox, text_label
 from .destination import PlanDestination
 
 _DRAWN_ROLES = [name for name, role in ROLES.items() if role.geometry is not None]
@@ -40,7 +40,7 @@ class DrawingDialog(FormDialog):
         self.notes: tuple[Note, ...] = ()
         self.boxes: dict[str, QComboBox] = {}  # by CAD layer
         self.values = {key: QLineEdit() for key in _VALUES}
-        form.addRow(plain_label(tr("Say what each CAD layer holds. The drawing is not changed.")))
+        form.addRow(text_label(tr("Say what each CAD layer holds. The drawing is not changed.")))
         form.addRow(self._layer_list())
         for key, editor in self.values.items():
             editor.setPlaceholderText(tr("Or fill it in later, feature by feature"))
@@ -73,7 +73,7 @@ class DrawingDialog(FormDialog):
                 box.addItem(tr(ROLES[role].alias), role)
             role = remembered.get(source.name, guess_role(source.name) or "")
             box.setCurrentIndex(max(box.findData(role), 0))
-            label = plain_label(f"{source.name} ({source.count})")
+            label = text_label(f"{source.name} ({source.count})")
             label.setWordWrap(False)
             form.addRow(label, box)
         area = QScrollArea()

@@ -8,20 +8,14 @@ from html import escape
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
-from ...engine.language import tr, translatable
-from ...engine.notes import ASSUMPTION, PROBLEM, WARNING, Note
-
-_HEADINGS = {
-    PROBLEM: translatable("Problems"),
-    WARNING: translatable("Warnings"),
-    ASSUMPTION: translatable("Assumptions"),
-}
+from ...engine.language import tr
+from ...engine.notes import NOTE_TITLES, Note
 
 
 def notes_html(notes: Sequence[Note]) -> str:
     """A list for each kind. A note on one feature links to its own position in `notes`."""
     parts = []
-    for kind, heading in _HEADINGS.items():
+    for kind, heading in NOTE_TITLES.items():
         items = [_item(number, note) for number, note in enumerate(notes) if note.kind == kind]
         if items:
             parts.append(f"<h3>{tr(heading)}</h3><ul>{''.join(items)}</ul>")

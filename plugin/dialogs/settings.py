@@ -26,7 +26,7 @@ from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.sources import file_of
 from ..writing.forms import field_label, range_text
 from ..writing.plan_store import read_settings, store_settings
-from .base import FormDialog, plain_label
+from .base import FormDialog, text_label
 from .basis import BasisTools, basis_editor
 from .editors import Editor, editor_for, typed_values
 from .roles import RolesPage
@@ -56,7 +56,7 @@ class SettingsDialog(FormDialog):
         self.contents.currentRowChanged.connect(self._show_page)
         self.contents.setCurrentRow(0)
         body.addLayout(self._columns(), 1)
-        body.addWidget(plain_label(_where_kept(source)))
+        body.addWidget(text_label(_where_kept(source)))
         self.resize(max(860, self._width_needed()), 660)
 
     def apply(self) -> None:

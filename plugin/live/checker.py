@@ -19,7 +19,7 @@ from .changes import Changes
 from .errors import NeedsWholeRun
 
 if TYPE_CHECKING:
-    from .runs import Basis, PartialRun, WholeRun
+    from .runs import Baseline, PartialRun, WholeRun
 
 
 class LiveChecker(QObject):
@@ -34,7 +34,7 @@ class LiveChecker(QObject):
         self.is_on = False
         self.refusal = ""  # why the last run gave no results
         self._project = project
-        self._basis: Basis | None = None
+        self._baseline: Baseline | None = None
         self._changes: Changes | None = None
         self._run: WholeRun | PartialRun | None = None
         self._overtaken = Event()
@@ -85,7 +85,7 @@ class LiveChecker(QObject):
     @pyqtSlot()
     def _start_afresh(self) -> None:
         if not self._writing:
-            self._basis = self._changes = None
+            self._baseline = self._changes = None
             self._schedule()
 
     @pyqtSlot()
@@ -111,18 +111,18 @@ class LiveChecker(QObject):
         from ..reading.plan_layers import project_layers
         from .runs import PartialRun, WholeRun
 
-        if self._basis is not None and self._changes is not None:
+        if self._baseline is not None and self._changes is not None:
             try:
-                return PartialRun(self._project, self._basis, self._changes)
+                return PartialRun(self._project, self._baseline, self._changes)
             except NeedsWholeRun:
-                self._basis = None
+                self._baseline = None
         source = project_layers(self._project)
         self._changes = Changes(source.layers)
         self._changes.noticed.connect(self._on_change)
         return WholeRun(self._project, source)
 
     @pyqtSlot(object)
-    def _finish(self, outcome: Future[Basis]) -> None:
+    def _finish(self, outcome: Future[Baseline]) -> None:
         run, self._run = self._run, None
         if run is None or self._overtaken.is_set():
             self._start()
@@ -143,20 +143,20 @@ class LiveChecker(QObject):
             self._refuse(repr(error))
             raise
 
-    def _show(self, run: WholeRun | PartialRun, basis: Basis) -> None:
+    def _show(self, run: WholeRun | PartialRun, baseline: Baseline) -> None:
         """Results that are current stay: the run then only readies the next edit's."""
         changes, self.refusal = self._changes, ""
         if changes is not None and (LATEST.results is None or LATEST.stale):
             self._writing = changes.muted = True
             try:
-                run.show(basis)
+                run.show(baseline)
             finally:
                 self._writing = changes.muted = False
             changes.forget()
-        self._basis = basis
+        self._baseline = baseline
 
     def _refuse(self, reason: str) -> None:
-        self._basis, self.refusal = None, reason
+        self._baseline, self.refusal = None, reason
         self.refused.emit(reason)
 
 

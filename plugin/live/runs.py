@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from qgis.core import QgsProject, QgsVectorLayer
 
 from ...engine.output.results import Results
-from ...engine.plan.layer import Layer
+from ...engine.plan.layer import Layer, to_geometry
 from ...engine.plan.plan import SURVEY_MARGIN, Plan
 from ...engine.plan.role_names import with_guessed_fields
 from ...engine.progress import Progress
 from ...engine.verify import reverify, verify
-from ..reading.features import FeatureReader, Rows, to_shapely
+from ..reading.features import FeatureReader, Rows
 from ..reading.plan_layers import PlanLayers
 from ..reading.snapshot import Snapshot
 from ..writing import edits
@@ -26,7 +26,7 @@ _GROWTH = 25.0  # m by which the drawing may spread before its survey is read ag
 
 
 @dataclass(frozen=True)
-class Basis:
+class Baseline:
     """What the next edit is checked from."""
 
     results: Results
@@ -41,45 +41,47 @@ class WholeRun:
         self._project = project
         self._snapshot = Snapshot(source)
 
-    def compute(self, progress: Progress) -> Basis:
+    def compute(self, progress: Progress) -> Baseline:
         plan = self._snapshot.plan(progress)
         results = verify(plan, self._snapshot.settings(), progress)
-        return Basis(_with_outputs(results), self._snapshot.rows, plan.survey_window())
+        return Baseline(_with_outputs(results), self._snapshot.rows, plan.survey_window())
 
-    def show(self, basis: Basis) -> None:
+    def show(self, baseline: Baseline) -> None:
         with edits.outside_undo_stack():
-            publish(basis.results, self._snapshot, self._project)
+            publish(baseline.results, self._snapshot, self._project)
 
 
 class PartialRun:
     """Reads only what changed, and writes only the results that changed with it."""
 
-    def __init__(self, project: QgsProject, basis: Basis, changes: Changes) -> None:
-        if changes.everything or not changes.roles <= set(basis.rows) - {"settings"}:
+    def __init__(self, project: QgsProject, baseline: Baseline, changes: Changes) -> None:
+        if changes.everything or not changes.roles <= set(baseline.rows) - {"settings"}:
             raise NeedsWholeRun
-        self._project, self._basis, self._changes = project, basis, changes
+        self._project, self._baseline, self._changes = project, baseline, changes
         self._rows = {
             role: _read_again(
                 changes.layers[role],
-                basis.rows[role],
+                baseline.rows[role],
                 None if role in changes.whole_layers else changes.features[role],
             )
             for role in changes.roles
         }
 
-    def compute(self, progress: Progress) -> Basis:
-        basis, plan = self._basis, self._basis.results.plan
+    def compute(self, progress: Progress) -> Baseline:
+        baseline, plan = self._baseline, self._baseline.results.plan
         for role, rows in self._rows.items():
-            if rows != basis.rows[role]:
-                plan = _with_rows(plan, basis.rows[role], rows, basis.window)
-        if plan is basis.results.plan:
-            return basis
-        results = reverify(basis.results, plan, basis.results.settings, progress)
-        return replace(basis, results=_with_outputs(results), rows={**basis.rows, **self._rows})
+            if rows != baseline.rows[role]:
+                plan = _with_rows(plan, baseline.rows[role], rows, baseline.window)
+        if plan is baseline.results.plan:
+            return baseline
+        results = reverify(baseline.results, plan, baseline.results.settings, progress)
+        return replace(
+            baseline, results=_with_outputs(results), rows={**baseline.rows, **self._rows}
+        )
 
-    def show(self, basis: Basis) -> None:
+    def show(self, baseline: Baseline) -> None:
         with edits.outside_undo_stack():
-            recolour(basis.results, self._changes, self._project)
+            recolour(baseline.results, self._changes, self._project)
 
 
 def _with_outputs(results: Results) -> Results:
@@ -122,7 +124,7 @@ def _with_rows(plan: Plan, old: Rows, rows: Rows, window: tuple[float, ...]) -> 
 def _layer(rows: Rows, old: Rows, old_layer: Layer) -> Layer:
     """Shapes that are as they were are not parsed again."""
     parsed = dict(zip(old.shapes, old_layer.geometries))
-    shapes = [parsed[shape] if shape in parsed else to_shapely(shape) for shape in rows.shapes]
+    shapes = [parsed[shape] if shape in parsed else to_geometry(shape) for shape in rows.shapes]
     return replace(rows.layer(with_geometries=False), geometries=shapes)
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton
 
 from ...engine.language import tr
-from ...engine.output.summary import verdict
+from ...engine.output.summary import plan_status, verdict
+from ..dialogs.base import text_label
 from ..latest import LATEST
 from ..live.checker import LiveChecker
-from .looks import FAILING, NEAR, NOT_CHECKED, OUTDATED, PASSING, Look, faded, mark, text_label
+from .looks import NEAR, NOT_CHECKED, OUTDATED, Look, faded, look_of, mark
 
 _MARK_SIZE = 18
 
@@ -43,10 +44,7 @@ class Banner(QFrame):
     def _state(self) -> tuple[Look, str]:
         results = LATEST.results
         if results is not None and not LATEST.stale:
-            if results.all_pass:
-                return PASSING, verdict(results)
-            fails = any(counts["fail"] for counts in results.counts().values())
-            return FAILING if fails else NOT_CHECKED, verdict(results)
+            return look_of(plan_status(results), 0.0), verdict(results)
         if self._live.is_on and self._live.refusal:
             return NOT_CHECKED, self._live.refusal
         if self._live.is_on:

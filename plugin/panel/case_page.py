@@ -13,10 +13,10 @@ from ...engine.language import tr
 from ...engine.output.case_view import CaseView, Forces, case_view, nearest_case
 from ...engine.output.results import Results
 from ...engine.site.rose import Rose
+from ..dialogs.base import text_label
 from . import marks
 from .compass import Dial
 from .detail_text import swatch
-from .looks import text_label
 
 
 class CasePage(QScrollArea):
@@ -32,7 +32,7 @@ class CasePage(QScrollArea):
         self.forces = QCheckBox(tr("Force arrows"))
         self.sheltered = QCheckBox(tr("Sheltered boats"))
         self.displaced = QCheckBox(tr("Displaced pontoons"))
-        self.legend = text_label(Qt.TextFormat.RichText)
+        self.legend = text_label(rich=True)
         self._painters = {  # in the order of drawing
             self.sheltered: marks.shelter_marks,
             self.displaced: marks.displacement_marks,

@@ -11,6 +11,7 @@ from ...engine.output.explain import Sheet
 from ...engine.output.load_sources import Features
 from ...engine.output.profiles import Profile
 from ...engine.output.results import Results
+from ...engine.output.tables import rounded_down
 from ...engine.plan.schema import ROLES
 from ...engine.plan.schema.results import FAIL
 from .looks import OUTDATED, WATER, Look, faded, look_of, utilisation_text
@@ -119,7 +120,7 @@ def _factor(sheet: Sheet) -> str:
     """Beside the required one. It is cut and not rounded, as on the map."""
     if math.isnan(sheet.factor):
         return ""
-    factor = _number(math.floor(sheet.factor * 100 + 1e-6) / 100)
+    factor = _number(rounded_down(sheet.factor))
     relation = "<" if sheet.status == FAIL else "≥"
     return "\N{NO-BREAK SPACE}".join([factor, relation, format_number(sheet.required)])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from ...engine.language import tr
@@ -11,9 +11,9 @@ from ...engine.output.load_sources import holders, load_sources
 from ...engine.output.remedies import remedies
 from ...engine.output.results import Results
 from ...engine.site.rose import Rose
+from ..dialogs.base import text_label
 from . import detail_text as text
 from .compass import UtilisationPlot
-from .looks import text_label
 from .marks import HOLDS, LOADS
 from .profile_plot import ProfilePlot
 
@@ -69,7 +69,7 @@ class Details(QScrollArea):
             plot.update()
 
     def _add_label(self) -> QLabel:
-        label = text_label(Qt.TextFormat.RichText)
+        label = text_label(rich=True)
         label.linkActivated.connect(self._follow)
         self._column.addWidget(label)
         return label

@@ -8,9 +8,9 @@ from functools import cache
 
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap, QPolygonF
-from qgis.PyQt.QtWidgets import QLabel
 
 from ...engine.language import format_number, translatable
+from ...engine.output.tables import rounded_up
 from ...engine.plan.schema.results import FACTOR_CAP, FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
 
 _ICON_SIZE = 32
@@ -66,12 +66,4 @@ def utilisation_text(value: float) -> str:
         return ""
     if value >= FACTOR_CAP:
         return f"> {FACTOR_CAP:.0f}"
-    return format_number(max(math.ceil(value * 100 - 1e-8), 0) / 100, ".2f")
-
-
-def text_label(text_format: Qt.TextFormat = Qt.TextFormat.PlainText) -> QLabel:
-    """Left to itself, a label would take a name such as <b> for markup."""
-    label = QLabel()
-    label.setTextFormat(text_format)
-    label.setWordWrap(True)
-    return label
+    return format_number(max(0.0, rounded_up(value)), ".2f")

@@ -6,12 +6,10 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.atomic import atomic_file, atomic_folder
+from ...engine.files.atomic import atomic_file, atomic_folder, require_suffix
 from ...engine.files.export import export
 from ...engine.files.plan_contents import write_caution
 from ...engine.files.write_report import RENDERERS
-from ...engine.language import tr
 from ...engine.output.report.build import build_report
 from ...engine.output.results import Results
 from ...engine.progress import Progress, part_of
@@ -27,9 +25,8 @@ def write_plan_pdf(
     path: str, results: Results, crs: str | None, inputs: Sequence[Path], progress: Progress
 ) -> None:
     """On the main thread."""
+    require_suffix(path, ".pdf")
     with atomic_file(path, inputs) as draft:
-        if draft.suffix.lower() != ".pdf":
-            raise MoorCheckError(tr("{path} needs a name that ends in .pdf.", path=path))
         write_layout(draft, draft.parent / "layout", results, crs)
         progress(1.0)
 

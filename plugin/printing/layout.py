@@ -27,7 +27,7 @@ from ...engine.output.map_grid import MapGrid, map_grid
 from ...engine.output.results import Results
 from ..reading.projector import parse_crs
 from .layout_layers import layout_layers, text_format
-from .layout_panel import Panel, round_length
+from .layout_panel import SidePanel, round_length
 
 _PAPERS = {"A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0)}
 _SCALES = [step * 10**power for power in range(2, 6) for step in (1, 2, 2.5, 5, 7.5)]
@@ -79,7 +79,7 @@ def _layout(
     width, height = _PAPERS[paper]
     side = _PANEL_SHARE * width
     room = QRectF(width - _MARGIN - side, _MARGIN, side, height - 2 * _MARGIN)
-    Panel(plan, room).fill(results, grid, f"1:{_scale(extent, paper):.0f} ({paper})")
+    SidePanel(plan, room).fill(results, grid, f"1:{_scale(extent, paper):.0f} ({paper})")
     return layout
 
 

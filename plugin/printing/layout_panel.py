@@ -42,7 +42,7 @@ def round_length(most: float) -> float:
     return max(step * power for step in (1, 2, 5) if step * power <= most)
 
 
-class Panel:
+class SidePanel:
     def __init__(self, plan: QgsLayoutItemMap, room: QRectF) -> None:
         self._plan, self._layout, self._room = plan, plan.layout(), room
         self._unit = room.width() / _WIDTH

@@ -15,13 +15,10 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
-from shapely import wkb
-from shapely.errors import ShapelyError
-from shapely.geometry.base import BaseGeometry
 
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
-from ...engine.plan.layer import Layer
+from ...engine.plan.layer import Layer, to_geometry
 from ...engine.plan.schema import ROLES
 from ...engine.progress import Progress, no_progress
 from .projector import crs_text
@@ -57,7 +54,7 @@ class Rows:
         for name in heading.numeric:
             if table[name].isna().all():
                 table[name] = table[name].astype(float)
-        geometries = [to_shapely(shape) for shape in self.shapes] if with_geometries else []
+        geometries = [to_geometry(shape) for shape in self.shapes] if with_geometries else []
         return Layer(heading.role, heading.title, table, geometries, heading.crs, heading.field_map)
 
 
@@ -135,11 +132,3 @@ def _simple_wkb(geometry: QgsGeometry) -> bytes:
         straight.dropMValue()
         return bytes(straight.asWkb())
     return bytes(geometry.asWkb())
-
-
-def to_shapely(shape: bytes) -> BaseGeometry | None:
-    """None for what is no shape at all, such as a line of one point. The engine names those."""
-    try:
-        return wkb.loads(shape) if shape else None
-    except (ShapelyError, ValueError, NotImplementedError):
-        return None

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
@@ -11,7 +9,6 @@ from qgis.core import QgsRasterLayer
 from ...engine.arrays import Array
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
-from ...engine.notes import ASSUMPTION, WARNING, Note
 from ...engine.plan.plan import Plan
 from ...engine.progress import Progress
 from ...engine.site.depth_grid import PixelWindow
@@ -21,6 +18,7 @@ from ...engine.site.depth_readings import (
     refuse_sounding_count,
     vertex_readings,
 )
+from ...engine.site.raster_rules import noting_other_bands, noting_unread_layers, require_metres
 from ...engine.site.survey import Survey, pixel_window, raster_survey, vector_survey
 from .features import FeatureReader, Rows
 from .plan_layers import RASTER_ROLE, PlanLayers
@@ -29,7 +27,6 @@ from .sources import is_empty_layer
 
 _POINT_DIMENSIONS = {b"\x01\x01\x00\x00\x00": 2, b"\x01\xe9\x03\x00\x00": 3}  # by WKB header
 _HEADER_BYTES = 5
-_METRES = ("", "m", "metre", "metres", "meter", "meters", "metri")
 
 
 class SurveyReader:
@@ -50,14 +47,8 @@ class SurveyReader:
     def read(self, plan: Plan, progress: Progress) -> Survey | None:
         if self._raster is None:
             return vector_survey(plan, [_readings(each.read(progress)) for each in self._vectors])
-        survey = self._raster.read(plan)
-        text = tr(
-            'The depths come from raster "{raster}" alone, and not from {layers}.',
-            raster=survey.title,
-            layers=", ".join(reader.heading.title for reader in self._vectors),
-        )
-        notes = [Note(WARNING, text)] if self._vectors else []
-        return replace(survey, notes=(*survey.notes, *notes))
+        unread = [reader.heading.title for reader in self._vectors]
+        return noting_unread_layers(self._raster.read(plan), unread)
 
 
 def _readings(rows: Rows) -> Readings:
@@ -99,9 +90,7 @@ class _RasterReader:
         for low, high in self._no_data:
             values[(values >= low) & (values <= high)] = np.nan
         survey = raster_survey(plan, self._title, values, window.transform_within(whole), self._crs)
-        bands = dataset.RasterCount
-        text = tr("{file} has {count} bands; the first was read.", file=self._title, count=bands)
-        return replace(survey, notes=(*survey.notes, *[Note(ASSUMPTION, text)] * (bands > 1)))
+        return noting_other_bands(survey, self._title, dataset.RasterCount)
 
     def _depth_band(self, dataset: gdal.Dataset | None) -> gdal.Band:
         if dataset is None or not dataset.RasterCount:
@@ -110,14 +99,7 @@ class _RasterReader:
         is_picture = band.GetColorInterpretation() in (gdal.GCI_RedBand, gdal.GCI_PaletteIndex)
         if is_picture or dataset.GetGeoTransform(can_return_null=True) is None:
             raise self._unreadable()
-        if band.GetUnitType().lower() not in _METRES:
-            raise MoorCheckError(
-                tr(
-                    '{file} has its values in "{unit}". Convert them to metres.',
-                    file=self._title,
-                    unit=band.GetUnitType(),
-                )
-            )
+        require_metres(self._title, band.GetUnitType())
         return band
 
     def _pixels(self, band: gdal.Band, window: PixelWindow) -> Array:

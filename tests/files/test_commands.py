@@ -81,6 +81,18 @@ def test_output_is_a_whole_plan_with_fresh_results(drawings, verified):
     assert len(geopandas.read_file(second, layer="checks")) == len(slippery["checks"])
 
 
+def test_wind_files_are_never_passed_over_in_silence(drawings, verified, capsys):
+    gale, calm = drawings.folder / "gale.csv", drawings.folder / "calm.gpkg"
+    gale.write_text("dir_from,dir_to,v_min,v_max,count\n0,180,40,45,1\n180,360,40,45,1\n")
+    verified(drawings.plan(), *SITE, "-o", calm)
+    assert main(["verify", str(calm), "--wind", str(gale)]) == 2
+    assert "wind files would not be used" in capsys.readouterr().err
+    stored = verified(calm, "--wind", gale, "--set", "wind.source=uniform")
+    assert any("reaches 56.7 m/s in gusts" in note["text"] for note in stored["notes"])
+    used = verified(calm, "--wind", gale, "--set", "wind.source=observed")
+    assert min(factors(used)) < min(factors(stored))
+
+
 @pytest.mark.parametrize(("kind", "name"), [("gpkg", "out.gpkg"), ("shp", "out")])
 def test_export_of_a_failing_plan_says_so(drawings, verified, capsys, kind, name):
     plan, out = drawings.plan(), drawings.folder / name

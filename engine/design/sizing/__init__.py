@@ -10,7 +10,6 @@ from ...arrays import Mask
 from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...language import tr
-from ...output.feature_results import has_known_load
 from ...plan.catalog import read_catalog
 from ...plan.links.marina import Marina
 from ...plan.links.pontoons import NONE
@@ -95,7 +94,7 @@ def _free_items(marina: Marina, role: str, locked: Mask) -> Mask:
     items = marina.items(role)
     known = is_computable(marina, role)
     if role == "anchors":
-        known |= marina.blocks.lacks_only_mass & has_known_load(items)
+        known |= marina.blocks.lacks_only_mass & items.has_known_load()
     return ~locked[items.row] & ~np.isin(items.row, items.row[~known])
 
 

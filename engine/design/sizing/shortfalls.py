@@ -69,7 +69,8 @@ def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
     if np.isnan(results.features["anchors"]["r_need_t"].iloc[row.row]):
         return text
     remedy = tr(
-        "Add such a block to the block_catalog, share its load among more blocks, "
+        "Add such a block to the block_catalog (Own products, in QGIS), "
+        "share its load among more blocks, "
         "or lead its chain flatter."
     )
     return f"{text} {remedy}"

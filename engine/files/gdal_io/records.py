@@ -9,9 +9,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely.wkb
-from shapely.errors import ShapelyError
-from shapely.geometry.base import BaseGeometry
 
 _DTYPES: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean"}
 
@@ -42,14 +39,6 @@ class Records:
         table = pd.DataFrame(series, index=pd.RangeIndex(len(self.ids)))
         table.index = pd.Index(self.ids, dtype="int64")
         return table
-
-
-def to_geometry(wkb: bytes | None) -> BaseGeometry | None:
-    """None for what shapely cannot build, such as a line of one point."""
-    try:
-        return shapely.wkb.loads(wkb) if wkb else None
-    except (ShapelyError, ValueError, NotImplementedError):
-        return None
 
 
 def wkb_point_layout(dimensions: int) -> np.dtype:

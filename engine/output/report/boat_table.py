@@ -12,8 +12,8 @@ from ...checks.check import Situation
 from ...language import tr
 from ...mechanics.boat_ends import end_loads
 from ...mechanics.windage import drag_pressure
+from ...notes import first_names
 from ...plan.links.berths import SWING
-from ..plain_text import first_names
 from ..tables import Cell, Column, Table, number
 
 

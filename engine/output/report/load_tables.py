@@ -9,10 +9,10 @@ import numpy as np
 from ...arrays import Array, Indices, norm
 from ...language import tr
 from ...mechanics.boat_ends import end_loads
+from ...notes import first_names
 from ...plan.links.berths import STERN_TO
 from ...plan.links.pontoons import NONE
 from ..explain import Sheet
-from ..plain_text import first_names
 from ..profiles import legs_of
 from ..results import Results
 from ..tables import Column, Table

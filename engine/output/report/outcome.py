@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from ...checks.titles import check_title
 from ...language import tr
-from ...notes import ASSUMPTION
+from ...notes import ASSUMPTION, first_names
 from ...plan.schema import ROLES
 from ...plan.schema.results import STATUSES, UNCHECKED
-from ..plain_text import feature_name, first_names
+from ..plain_text import feature_name
 from ..results import Results
 from ..summary import unchecked_by_reason, verdict
 from ..tables import Cell, Column, Table, rounded_up

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...language import tr
+from ...notes import NOTE_TITLES
 from ...plan.settings import GROUPS, Settings
 from ..map_grid import MapGrid
 from ..results import Results
-from ..summary import NOTE_TITLES, note_texts
+from ..summary import note_texts
 from ..tables import Cell, Column, Table
 from ..title_block import TitleBlock
 from .document import Block, Bullets, Heading, Paragraph

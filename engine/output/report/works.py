@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...language import tr, translatable
+from ...notes import first_names
 from ...plan.settings import SETTINGS
 from ..map_grid import MapGrid
 from ..pieces import ESTIMATES
-from ..plain_text import first_names
 from ..results import Results
 from ..schedules import bill_table, setting_out_table
 from ..tables import Column, Table, rounded_up

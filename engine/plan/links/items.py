@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from typing import Callable
 
 import numpy as np
@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ...arrays import Array, Indices, Mask
 from ...language import tr, translatable
 from ...memo import remembered
-from ...notes import ASSUMPTION, PROBLEM, WARNING, Note
+from ...notes import ASSUMPTION, PROBLEM, WARNING, Note, first_names
 from ..layer import Layer
 from ..limits import MAX_REACH
 from ..plan import Plan
@@ -103,6 +103,10 @@ class Items:
         sound[list(self.findings.faults[self.role])] = False
         return sound
 
+    def has_known_load(self) -> Mask:
+        """By item: no bad input lies before it on the load path."""
+        return ~np.isin(np.arange(len(self)), list(self.findings.unknown_loads[self.role]))
+
     def fault(self, item: int, message: str, spreads: bool = True) -> None:
         item = int(item)
         self.findings.notes.append(Note(PROBLEM, message, self.role, int(self.row[item])))
@@ -136,7 +140,8 @@ class Items:
         if not rows:
             return []
         title = tr(self.layer.schema.alias) if self.layer.title == self.role else self.layer.title
-        text = f"{title} ({_listed(self.layer.names[row] for row in rows)}): {sentence}"
+        names = first_names([self.layer.names[row] for row in rows], _NAMES_LISTED)
+        text = f"{title} ({names}): {sentence}"
         return [Note(kind, text, self.role, rows[0] if len(rows) == 1 else None)]
 
     def _note_once(self, kind: str, chosen: Mask, sentence: str) -> None:
@@ -168,11 +173,3 @@ def _without_strays(part: Part) -> Part:
     # What is left of a shape with one wild vertex still shows what it would have loaded.
     near = part.vertices[distance <= MAX_REACH]
     return Part(np.concatenate([near, near[:1]]), fault=_STRAY)
-
-
-def _listed(names: Iterable[str]) -> str:
-    every = list(names)
-    shown = ", ".join(every[:_NAMES_LISTED])
-    if len(every) <= _NAMES_LISTED:
-        return shown
-    return tr("{names} and {count} more", names=shown, count=len(every) - _NAMES_LISTED)
