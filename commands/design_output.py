@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
 
 from ..engine.language import tr
+from ..engine.notes import NOTE_TITLES, WARNING
 from ..engine.progress import Progress, no_progress
 from .plan_options import add_plan_options, input_paths, load
 
@@ -59,6 +60,11 @@ def save(
     from ..engine.files.write_plan import write_geopackage
 
     write_geopackage(args.output, plan, settings, results, inputs=input_paths(args))
+    # The output keeps no trace of what was not read, so a later Verify could not tell of it.
+    notes = plan.notes if results is None else results.notes
+    warnings = [note.text for note in notes if note.kind == WARNING and note.text not in text]
+    if warnings:
+        print(tr(NOTE_TITLES[WARNING]), *warnings, sep="\n  ", end="\n\n")
     print(text, tr("Saved {file}", file=str(args.output)), sep="\n\n")
     return 0
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -48,6 +49,7 @@ def add_plan_options(parser: argparse.ArgumentParser) -> None:
 def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
     from ..engine.files.read_plan import read_plan, read_settings
     from ..engine.plan.settings.parsing import parse_assignments
+    from ..engine.plan.settings.unused import idle_change_notes
 
     plan = read_plan(
         args.plan,
@@ -59,6 +61,7 @@ def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
     )
     changes = parse_assignments(args.set)
     settings = read_settings(plan, changes)
+    plan = replace(plan, notes=(*plan.notes, *idle_change_notes(settings, changes)))
     if args.wind:
         from ..engine.files.wind import read_wind
         from ..engine.site.unused_wind import refuse_unused_wind_files

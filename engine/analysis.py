@@ -16,6 +16,7 @@ from .checks.check import Check, Situation
 from .checks.fenders import check_fenders, fender_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.pontoons import check_pontoons
+from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
 from .checks.waves import check_waves, wave_notes
 from .mechanics.cases import Cases
@@ -94,4 +95,5 @@ def analyse(situation: Situation) -> Analysis:
     ]
     notes = [*blocks.notes, *method_notes(situation, blocks), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation)]
+    notes += unused_input_notes(situation.marina, situation.settings)
     return Analysis(situation, checks, blocks, circles, berth_depth, pulls, notes)

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..errors import MoorCheckError
 from ..language import tr
-from ..notes import Note
+from ..notes import WARNING, Note
 from ..plan.frame import transform_geometries
 from ..plan.layer import Layer, to_geometry
 from ..plan.limits import refuse_feature_count
@@ -20,12 +20,13 @@ from ..plan.plan import Plan, assemble_plan
 from ..plan.role_names import split_field_key, with_guessed_fields
 from ..plan.settings import Settings, stored_values
 from ..plan.stated_values import with_stated_values
+from ..plan.values import refuse_lost_mapping
 from .layer_map import LAYER_MAP, LayerMap
 from .projector import PyprojProjector, parse_crs, refuse_far_from_home
 from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey
 from .roles import assign_roles
 from .sounding_columns import POSITION_FIELDS
-from .sources import RASTER, Source, find_sources
+from .sources import RASTER, TEXT, Source, find_sources
 
 OneOrMore = Union[str, Path, Sequence[Union[str, Path]]]
 
@@ -57,8 +58,11 @@ def read_plan(
     read = []
     for role, taken in roles.items():
         if taken and role not in SURVEY_ROLES:
-            remembered = {} if role in chosen else stored.fields.get(role, {})
-            parts = [_read_layer(role, s, remembered, field_maps, crs, notes) for s in taken]
+            own_layers = [s for s in sources if s.name in stored.layers.get(role, ())]
+            parts = []
+            for source in taken:
+                remembered = stored.fields.get(role, {}) if source in own_layers else {}
+                parts.append(_read_layer(role, source, remembered, field_maps, crs, notes))
             read.append(parts)
     plan = _assemble(read, notes)
     if crs and any(layer.crs == crs for layer in plan.layers.values() if layer.geometries):
@@ -77,6 +81,8 @@ def read_plan(
         raise MoorCheckError(
             tr("{file} holds no depths. Export it again.", file=surveys[0].path.name)
         )
+    if crs and not surveys and not any(s.kind == TEXT for s in own["soundings"]):
+        plan = replace(plan, notes=(*plan.notes, *_unused_crs_notes(plan, crs)))
     return replace(plan, survey=survey)
 
 
@@ -140,6 +146,18 @@ def _refuse_idle_fields(field_maps: Mapping[str, Mapping[str, str]], plan: Plan)
             )
 
 
+def _unused_crs_notes(plan: Plan, crs: str) -> list[Note]:
+    drawn = {layer.crs for layer in plan.layers.values() if layer.geometries}
+    if any(parse_crs(crs).equals(parse_crs(own), ignore_axis_order=True) for own in drawn if own):
+        return []
+    text = tr(
+        "--crs is not applied to the drawing, which states that it is in {crs}. "
+        "If that is wrong, correct it in the files.",
+        crs=parse_crs(plan.crs).name,
+    )
+    return [Note(WARNING, text)]
+
+
 def _read_layer(
     role: str,
     source: Source,
@@ -184,6 +202,9 @@ def _assemble(read: Sequence[Sequence[Layer]], notes: Sequence[Note]) -> Plan:
 def _joined(parts: Sequence[Layer], plan: Plan) -> Layer:
     """Several layers as one, whose fields then go by our names and whose ids start again."""
     first = parts[0]
+    for name in first.field_map:
+        if not any(part.column_name(name) for part in parts):
+            refuse_lost_mapping(first, name)
     tables = []
     geometries: list[BaseGeometry | None] = []
     for part in parts:

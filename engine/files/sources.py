@@ -15,7 +15,7 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import Note
 from ..plan.layer import to_geometry
-from ..plan.role_names import guess_role, simplified
+from ..plan.role_names import guess_role, may_be_own_table, simplified
 from .cad_layers import split_cad_layers
 from .gdal_io import binding
 from .gdal_io.records import Records
@@ -75,7 +75,8 @@ def folder_files(folder: Path) -> list[Path]:
         if suffix == ".gpkg":
             return LAYER_MAP not in _geopackage_contents(file)
         if suffix in (*_TEXT_SUFFIXES, ".json"):
-            return guess_role(file.stem) is not None or _holds_features(file)
+            is_named = guess_role(file.stem) is not None or may_be_own_table(file.stem)
+            return is_named or _holds_features(file)
         if suffix in _FOLDER_RASTER_SUFFIXES:
             return simplified(file.stem) in RASTER_NAMES
         return suffix in _VECTOR_SUFFIXES

@@ -165,12 +165,29 @@ def _merged(name: str, own: Layer | None, required: list[str]) -> pd.DataFrame:
             )
     if "mbl_kn" in values.cells:
         _refuse_impossible_strength(own, values)
+    _refuse_rival_rows(own, values)
     columns = {
         field.name: np.array([*ours[field.name], *values.cells[field.name]], dtype=dtype)
         for field in own.schema.fields
         for dtype in [float if field.kind is float else object]
     }
     return pd.DataFrame(columns)
+
+
+def _refuse_rival_rows(own: Layer, values: Values) -> None:
+    """Of two rows for one product, the last would silently stand."""
+    rows = pd.DataFrame(values.cells).drop(columns="source")
+    if "family" in rows:
+        rows["family"] = rows["family"].map(family_key)
+    product = [name for name in ("name", "family", "diam_mm") if name in rows]
+    rivals = rows.duplicated(product) & ~rows.duplicated()
+    if rivals.any():
+        raise MoorCheckError(
+            tr(
+                "{feature} repeats an earlier row's product with other figures. Delete one.",
+                feature=own.describe(int(rivals.argmax())),
+            )
+        )
 
 
 def _refuse_impossible_strength(own: Layer, values: Values) -> None:

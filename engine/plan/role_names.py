@@ -20,6 +20,7 @@ from ..notes import ASSUMPTION, WARNING, Note
 from .fields import Field
 from .layer import Layer
 from .schema import ROLES
+from .unread_columns import fills_gap, is_misspelling, looks_like
 
 _ROLE_NAMES = {
     "pontoons": "pontoon ponton floating_pontoons piers docks jetties pontili pontile "
@@ -123,6 +124,12 @@ def may_be_berths(layer_name: str) -> bool:
     return any(f"_{words}_" in name for words in mentions) and not _ANNOTATION.search(name)
 
 
+def may_be_own_table(file_name: str) -> bool:
+    """True for a near miss of the tables that our defaults would silently stand in for."""
+    tables = ("settings", "chain_catalog", "rope_catalog", "block_catalog")
+    return any(is_misspelling(simplified(file_name), table) for table in tables)
+
+
 def guess_field_map(role: str, columns: Iterable[str]) -> dict[str, str]:
     """Our field: their column, for each field that has no namesake and just one candidate."""
     candidates = field_candidates(role, columns)
@@ -210,13 +217,32 @@ def _passed_over_notes(layer: Layer) -> list[Note]:
     """Columns that look like a field for which a default may now stand in."""
     used = {layer.column_name(field.name) for field in layer.schema.fields}
     unused = [column for column in layer.attributes.columns if column not in used]
-    return [
-        Note(WARNING, text)
-        for field in layer.schema.fields
-        if field.unit and field.name not in layer.field_map and not layer.column_name(field.name)
-        for column in unused
-        if (text := _why_passed_over(layer, field, column))
+    fields = [field for field in layer.schema.fields if layer.field_map.get(field.name) != ""]
+    lacking = [f for f in fields if f.unit and f.name not in layer.field_map]
+    lacking = [field for field in lacking if not layer.column_name(field.name)]
+    texts = []
+    for column in unused:
+        reasons = [text for field in lacking if (text := _why_passed_over(layer, field, column))]
+        texts += reasons or _look_alike(layer, fields, column)
+    return [Note(WARNING, text) for text in texts]
+
+
+def _look_alike(layer: Layer, fields: Iterable[Field], column: str) -> list[str]:
+    """A misspelt column, or a second one that holds what the field's own column lacks."""
+    meant = [
+        field.name
+        for field in fields
+        if looks_like(simplified(column), field, _every_spelling(layer.role, field))
+        and fills_gap(layer, field, column)
     ]
+    text = tr(
+        'Layer "{layer}": {column} was not read, but has values where {field} has none. '
+        "If that is what it holds, map it or copy them across.",
+        layer=layer.title,
+        column=column,
+        field=" / ".join(meant),
+    )
+    return [text] if meant else []
 
 
 def _why_passed_over(layer: Layer, field: Field, column: str) -> str | None:
@@ -257,6 +283,11 @@ def _refuse_likely_kilograms(layer: Layer, column: str) -> None:
 
 def _stems(role: str, field: str) -> list[str]:
     return _FIELD_NAMES.get(f"{role}.{field}", _FIELD_NAMES.get(field, "")).split()
+
+
+def _every_spelling(role: str, field: Field) -> set[str]:
+    """With those that are too doubtful to be read."""
+    return {*_spellings(role, field.name, field.unit), *_stems(role, field.name)}
 
 
 def _spellings(role: str, field: str, unit: str) -> set[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import MoorCheckError
 from ..language import tr
-from ..notes import ASSUMPTION, Note
+from ..notes import ASSUMPTION, WARNING, Note
 from .fields import is_empty
 from .layer import Layer
 from .plan import Plan
@@ -41,6 +41,14 @@ def _filled(layer: Layer, name: str, raw: object) -> tuple[Layer, Note]:
     if column is None and not field_map.get(name):
         field_map.pop(name, None)
     table[column or name] = np.array([value if is_empty(c) else c for c in cells], dtype=object)
+    filled = replace(layer, attributes=table, field_map=field_map)
+    if not any(map(is_empty, cells)):
+        text = tr(
+            'Layer "{layer}": the value given for {field} is not used, as no cell of it is empty.',
+            layer=layer.title,
+            field=name,
+        )
+        return filled, Note(WARNING, text)
     text = tr(
         'Layer "{layer}": {field} was taken as {value} for the {count} features that have none.',
         layer=layer.title,
@@ -48,4 +56,4 @@ def _filled(layer: Layer, name: str, raw: object) -> tuple[Layer, Note]:
         value=f"{format_value(value)} {field.unit}".strip(),
         count=sum(map(is_empty, cells)),
     )
-    return replace(layer, attributes=table, field_map=field_map), Note(ASSUMPTION, text)
+    return filled, Note(ASSUMPTION, text)

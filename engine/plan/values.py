@@ -40,7 +40,7 @@ def read_values(layer: Layer) -> Values:
         cells[field.name] = [None] * len(layer)
         column = layer.column_name(field.name)
         if column is None:
-            _refuse_lost_mapping(layer, field.name)
+            refuse_lost_mapping(layer, field.name)
             continue
         given = layer.attributes[column]
         raw_cells = given.tolist()
@@ -56,7 +56,7 @@ def read_values(layer: Layer) -> Values:
     return Values(cells, dict(faults))
 
 
-def _refuse_lost_mapping(layer: Layer, field_name: str) -> None:
+def refuse_lost_mapping(layer: Layer, field_name: str) -> None:
     if layer.field_map.get(field_name):
         raise MoorCheckError(
             tr(

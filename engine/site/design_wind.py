@@ -14,11 +14,12 @@ from ..language import tr
 from ..notes import WARNING, Note
 from ..plan.layer import Layer
 from ..plan.settings import Settings
+from ..plan.settings.unused import unused_setting_notes
 from .code_wind import cnr_wind, kinetic_pressure, ntc_wind, tomasicchio_pressure
 from .extremes import ExtremeFit
 from .rose import Rose
 from .station_wind import StationWind, station_wind
-from .unused_wind import unused_setting_notes, unused_station_notes
+from .unused_wind import unused_station_notes
 
 SAFE_EXTRAPOLATION = 4  # times the record's length; a longer return period gets a warning
 
@@ -54,7 +55,8 @@ def design_wind(layers: Mapping[str, Layer], settings: Settings) -> DesignWind:
         wind = _return_period(station_wind(layers, settings), settings)
     else:
         wind = _from_code(source, settings)
-    unused = (*unused_setting_notes(settings), *unused_station_notes(layers, settings, wind.speeds))
+    unused = unused_setting_notes(settings, "wind.source")
+    unused += unused_station_notes(layers, settings, wind.speeds)
     return replace(wind, notes=(*wind.notes, *unused))
 
 

@@ -9,25 +9,9 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import WARNING, Note
 from ..plan.layer import Layer
-from ..plan.settings import SETTINGS, Settings
+from ..plan.settings import Settings
+from ..plan.settings.unused import STATION_SOURCES
 from .station_wind import station_wind
-
-STATION_SOURCES = ("observed", "return_period")
-
-
-def unused_setting_notes(settings: Settings) -> list[Note]:
-    source, given = settings["wind.source"], settings.given()
-    unused = [] if source == "uniform" else ["wind.speed"]
-    if source in ("observed", "cnr"):
-        unused.append("wind.return_period")
-    return [
-        Note(
-            WARNING,
-            tr("{key} is set, but not used while wind.source is {source}.", key=key, source=source),
-        )
-        for key in unused
-        if key in given and given[key] != SETTINGS[key].default
-    ]
 
 
 def unused_station_notes(

@@ -140,7 +140,7 @@ def test_missing_sources_are_refused():
 
 def test_uniform_is_used_as_typed_and_warned_of_when_unused():
     assert set(wind({}, source="uniform", speed=25, gust_factor=1.5).speeds) == {25}
-    assert "wind.speed is set, but not used" in said(wind(rose(QUARTERS), speed=35))
+    assert "is observed: wind.speed" in said(wind(rose(QUARTERS), speed=35))
 
 
 def test_acquamorta_basis_gives_75_decanewtons_and_lists_q20():

@@ -175,6 +175,7 @@ def _combine(files: list[Path], parts: list[Part], options: WindOptions, log: Lo
         summary = summarise(readings, options.sectors, log)
         _note_dropped(log)
     else:
+        _refuse_other_angles(options)
         summary = _added(tables, log)
     layers = _layers(listed(file.name for file in files), summary, options, log)
     station = station_wind({layer.role: layer for layer in layers}, Settings())
@@ -199,6 +200,16 @@ def _note_dropped(log: Log) -> None:
     reasons = "; ".join(f"{reason}: {count}" for reason, count in log.dropped.items())
     if reasons:
         log.assume(tr("Some rows of the wind record are left out ({reasons}).", reasons=reasons))
+
+
+def _refuse_other_angles(options: WindOptions) -> None:
+    if (options.angles or "degrees").lower() != "degrees":
+        raise MoorCheckError(
+            tr(
+                "The wind option angles applies to records only. Label the table's sectors with "
+                "where the wind comes from, in degrees or compass points."
+            )
+        )
 
 
 def _added(tables: list[Summary], log: Log) -> Summary:

@@ -14,6 +14,8 @@ from ..settings import Settings
 from .areas import Areas, least
 from .items import Items
 
+_ROUNDING = 0.01  # of a friction that was typed as tan φ
+
 
 @dataclass(frozen=True)
 class Soil:
@@ -55,6 +57,14 @@ def read_soil(plan: Plan, blocks: Items, positions: Array, settings: Settings) -
     weaker_patch = least(covering, bare_friction) < np.tan(np.radians(under("phi_deg")))
     # A block's own friction or soil also stands for the area's angle of friction.
     takes_phi = np.isnan(own_friction) & ~weaker_patch
+    above_stated = np.tan(np.radians(under("phi_deg"))) > under("friction") + _ROUNDING
+    blocks.warn(
+        takes_phi & above_stated & (settings["block.method"] == "embedded"),
+        tr(
+            "the embedded method uses the seabed's phi_deg, and not its lower friction. "
+            "Type the block's own friction to use that."
+        ),
+    )
     return Soil(
         friction=np.where(np.isnan(friction), settings["block.friction"], friction),
         friction_is_stated=np.isfinite(stated),

@@ -26,6 +26,15 @@ def stored_values(table: Layer | None) -> dict[str, str]:
     cells = read_values(table)
     stored: dict[str, str] = {}
     for key, value in zip(cells.texts("key"), cells.texts("value")):
+        if (key is None and value is not None) or "=" in (key or ""):
+            raise MoorCheckError(
+                tr(
+                    'Table "{layer}" has a row "{text}". Put a setting\'s name in key and its '
+                    "value in value, or delete the row.",
+                    layer=table.title,
+                    text=key or value,
+                )
+            )
         if key is None or value is None:
             continue
         if stored.setdefault(key.lower(), value) != value:
