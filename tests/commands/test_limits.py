@@ -75,7 +75,7 @@ def test_a_huge_text_file_is_refused_unread(plan, tmp_path, option):
     with huge.open("w") as file:
         file.write("1,2,3\n" * 1000)
         file.truncate(20 * 2**30)  # sparse, so it takes no room
-    assert_refused(capped("verify", plan, option, huge), "limit")
+    assert_refused(capped("verify", plan, option, huge, "--set=wind.source=observed"), "limit")
 
 
 def test_a_stray_feature_on_another_continent_costs_no_memory(tmp_path):
