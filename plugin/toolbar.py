@@ -18,6 +18,7 @@ from .live.notices import Notices
 from .session import Session
 from .workarounds.late_fields import LateFieldKeeper
 from .workarounds.snapping import SnapIndexDropper
+from .workarounds.style_marks import MarkKeeper
 
 
 class Toolbar:
@@ -38,6 +39,7 @@ class Toolbar:
         self._workarounds = [
             SnapIndexDropper(self.session.project, iface.mapCanvas().snappingUtils()),
             LateFieldKeeper(self.session.project),
+            MarkKeeper(self.session.project),
         ]
 
     def remove(self) -> None:

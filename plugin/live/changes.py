@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from qgis.core import QgsMapLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
+from ..reading.watcher import FieldWatcher
+
 
 class Changes(QObject):
     """A change to a result counts too, as by Undo, since it must be written again."""
@@ -21,6 +23,8 @@ class Changes(QObject):
         self.whole_layers: set[str] = set()  # roles of which any feature may be new or gone
         self.everything = False
         self.muted = False
+        self._fields = FieldWatcher()
+        self._fields.changed.connect(self._on_upheaval)
         self._roles = {layer.id(): role for role, layer in layers.items()}
         for layer in layers.values():
             self._watch(layer)
@@ -39,6 +43,7 @@ class Changes(QObject):
             upheavals.append(layer.willBeDeleted)
         if isinstance(layer, QgsVectorLayer):
             upheavals += [layer.subsetStringChanged, layer.attributeAdded, layer.attributeDeleted]
+            self._fields.watch(layer)
             for signal in (layer.geometryChanged, layer.attributeValueChanged):
                 signal.connect(self._on_feature)
             for signal in (

@@ -15,10 +15,10 @@ from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 from ...engine.errors import Cancelled, MoorCheckError
 from ..latest import LATEST
 from ..libraries import missing_library_named
-from .changes import Changes
 from .errors import NeedsWholeRun
 
 if TYPE_CHECKING:
+    from .changes import Changes
     from .runs import Baseline, PartialRun, WholeRun
 
 
@@ -104,11 +104,12 @@ class LiveChecker(QObject):
         self._due, self._overtaken = False, Event()
         with self._failures_handled():
             self._run = self._next_run()
-            progress = partial(_stop_if_set, self._overtaken)
+            progress = partial(stop_if_set, self._overtaken)
             self._worker.submit(self._run.compute, progress).add_done_callback(self._computed.emit)
 
     def _next_run(self) -> WholeRun | PartialRun:
         from ..reading.plan_layers import project_layers
+        from .changes import Changes
         from .runs import PartialRun, WholeRun
 
         if self._baseline is not None and self._changes is not None:
@@ -160,6 +161,6 @@ class LiveChecker(QObject):
         self.refused.emit(reason)
 
 
-def _stop_if_set(overtaken: Event, share: float) -> None:
+def stop_if_set(overtaken: Event, share: float) -> None:
     if overtaken.is_set():
         raise Cancelled

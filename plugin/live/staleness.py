@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 
 from ..latest import LATEST
-from ..reading.sources import OUTPUT_PROPERTY, file_of, has_results
 from .checker import LiveChecker
+from .other_layers import OtherLayers
+from .stored_check import StoredCheck, coloured_by_stored_results
 
 # A live run that ends within this replaces the colours without a blank map in between.
 _PATIENCE_MS = 500
 
 
 class StaleMarker(QObject):
-    """It also watches results that were not computed here, but came with a project or a file."""
+    """It also marks results that were not computed here, but came with a project or a file."""
 
     left_stale = pyqtSignal()  # and no live run will renew them
     renewing = pyqtSignal()
@@ -22,27 +23,27 @@ class StaleMarker(QObject):
     def __init__(self, project: QgsProject, live: LiveChecker) -> None:
         super().__init__()
         self._project, self._live = project, live
-        self._stored_watcher: QObject | None = None
         self._has_marked = False
+        self.stored_check = StoredCheck(project)
+        self._others: OtherLayers | None = OtherLayers(project)
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._mark)
         self._links = (
             (LATEST.changed, self._follow),
-            (LATEST.changed, self._watch_stored),
             (LATEST.rearranged, self._mark_stored),
-            (project.layersAdded, self._watch_stored),
+            (self.stored_check.refuted, self._mark_stored),
             (live.switched, self._follow),
             (live.refused, self._mark),
         )
         for signal, slot in self._links:
             signal.connect(slot)
-        self._watch_stored()
 
     def close(self) -> None:
         for signal, slot in self._links:
             signal.disconnect(slot)
-        self._stored_watcher = None
+        self._others = None
+        self.stored_check.close()
         self._mark()
 
     @pyqtSlot()
@@ -73,37 +74,12 @@ class StaleMarker(QObject):
             set_outdated(layer, outdated)
 
     @pyqtSlot()
-    def _watch_stored(self) -> None:
-        self._stored_watcher = None
-        if self._stored_results():
-            from ..reading.watcher import Watcher
-
-            self._stored_watcher = Watcher(filter(_is_of_a_plan, self._layers()))
-            self._stored_watcher.edited.connect(self._mark_stored)
-
-    @pyqtSlot()
     def _mark_stored(self) -> None:
-        from ..writing.styling import is_outdated, set_outdated
+        from ..writing.styling import set_outdated
 
-        coloured = [layer for layer in self._stored_results() if not is_outdated(layer)]
+        coloured = coloured_by_stored_results(self._project)
         for layer in coloured:
             set_outdated(layer, True)
             self._has_marked = True
         if coloured and not self._live.is_on:
             self.left_stale.emit()
-
-    def _stored_results(self) -> list[QgsVectorLayer]:
-        return list(filter(has_results, self._layers())) if LATEST.results is None else []
-
-    def _layers(self) -> list[QgsMapLayer]:
-        return list(self._project.mapLayers().values())
-
-
-def _is_of_a_plan(layer: QgsMapLayer) -> bool:
-    """A quick guess. Finding the roles as Verify does would load the engine."""
-    from ..writing.styling import has_been_styled
-
-    with_results = filter(has_results, layer.project().mapLayers().values())
-    shares_file = file_of(layer) in {file_of(other) for other in with_results} - {None}
-    is_input = not layer.customProperty(OUTPUT_PROPERTY)
-    return is_input and (has_results(layer) or has_been_styled(layer) or shares_file)

@@ -12,6 +12,31 @@ from ...engine.plan.schema import ROLES
 _RESULT_NAMES = {field.name for role in ROLES.values() for field in role.computed}
 
 
+class FieldWatcher(QObject):
+    """A field that is renamed, joined or virtual changes the input with no value being edited."""
+
+    changed = pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._names: dict[str, set[str]] = {}  # by layer id
+
+    def watch(self, layer: QgsVectorLayer) -> None:
+        self._names[layer.id()] = _input_names(layer)
+        layer.updatedFields.connect(self._compare)
+
+    @pyqtSlot()
+    def _compare(self) -> None:
+        layer = self.sender()
+        if _input_names(layer) != self._names[layer.id()]:
+            self._names[layer.id()] = _input_names(layer)
+            self.changed.emit()
+
+
+def _input_names(layer: QgsVectorLayer) -> set[str]:
+    return {name.lower() for name in layer.fields().names()} - _RESULT_NAMES
+
+
 class Watcher(QObject):
     """It stops watching when it is dropped."""
 
@@ -20,6 +45,8 @@ class Watcher(QObject):
     def __init__(self, layers: Iterable[QgsMapLayer]) -> None:
         super().__init__()
         self.saw_edit = False
+        self._fields = FieldWatcher()
+        self._fields.changed.connect(self._on_edit)
         for layer in layers:
             signals = [layer.crsChanged, layer.dataSourceChanged]
             if layer.project() is not None:  # a table that was opened only to be read goes at once
@@ -29,6 +56,7 @@ class Watcher(QObject):
                 signals += [layer.subsetStringChanged, layer.attributeDeleted]
                 layer.attributeValueChanged.connect(self._on_value)
                 layer.beforeRollBack.connect(self._on_rollback)
+                self._fields.watch(layer)
             for signal in signals:
                 signal.connect(self._on_edit)
 

@@ -15,6 +15,8 @@ from .tables import new_field, records
 
 _Values = dict[int, dict[str, object]]  # by feature id, then by field
 _Kinds = dict[str, type]  # by field
+_VERDICT = ("r_status", "r_util", "r_sf")
+_LAST_DIGIT = 2e-3  # by which the command line, or a run in another CRS, may differ
 
 
 def write_results(layer: QgsVectorLayer, role: Role, table: pd.DataFrame) -> None:
@@ -28,6 +30,18 @@ def write_results(layer: QgsVectorLayer, role: Role, table: pd.DataFrame) -> Non
             table = _prepare_geojson(layer, kinds, table)
         edits.add_fields(layer, _missing_fields(layer, kinds, table))
         _write(layer, list(table), _by_feature(table))
+
+
+def holds_verdicts(layer: QgsVectorLayer, table: pd.DataFrame) -> bool:
+    """Whether a layer has a table's statuses and factors, but for their last digit."""
+    names = [name for name in _VERDICT if name in table and layer.fields().lookupField(name) >= 0]
+    held = {each.id(): [plain_value(each[name]) for name in names] for each in layer.getFeatures()}
+    wanted = _by_feature(table[names])
+    return held.keys() == wanted.keys() and all(
+        _same(value, other, _LAST_DIGIT)
+        for feature_id, values in held.items()
+        for value, other in zip(values, wanted[feature_id].values())
+    )
 
 
 def _missing_fields(layer: QgsVectorLayer, kinds: _Kinds, table: pd.DataFrame) -> list[QgsField]:
@@ -100,9 +114,9 @@ def _differences(layer: QgsVectorLayer, names: list[str], wanted: _Values) -> _V
     return differences
 
 
-def _same(held: object, wanted: object) -> bool:
+def _same(held: object, wanted: object, tolerance: float = 1e-9) -> bool:
     if isinstance(held, (int, float)) and isinstance(wanted, (int, float)):
-        return math.isclose(held, wanted, rel_tol=1e-9, abs_tol=1e-9)
+        return math.isclose(held, wanted, rel_tol=tolerance, abs_tol=tolerance)
     if isinstance(held, str) and isinstance(wanted, str):  # an old shapefile may lack a letter
         return held.strip() == wanted.strip() or not wanted.isascii() and len(held) == len(wanted)
     return held == wanted or held == "" and wanted is None

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject
 
 from ...engine.language import tr
 from ...engine.plan.schema import ROLES
-from ..latest import LATEST
 from ..live.result_layers import result_layers
 from ..reading.plan_layers import project_layers
-from .styling import apply_style, set_outdated
+from .styling import apply_style, restore_mark
 
 
 def show_what_goes_first(project: QgsProject) -> None:
@@ -22,14 +21,7 @@ def show_what_goes_first(project: QgsProject) -> None:
     styles.setCurrentStyle(name)
     if is_new:
         apply_style(layer, ROLES["anchors"], source.field_map("anchors"), "reserve")
-        styles.currentStyleChanged.connect(lambda _: _keep_mark(layer))
-    _keep_mark(layer)
+    restore_mark(layer)  # also where there is no toolbar to do it
     node = project.layerTreeRoot().findLayer(layer.id())
     if node is not None:
         node.setExpanded(True)  # a change of style folds the legend away
-
-
-def _keep_mark(layer: QgsVectorLayer) -> None:
-    """Each style has a mark of its own, so a switch could show outdated results as current."""
-    if LATEST.results is not None:
-        set_outdated(layer, LATEST.stale)

@@ -82,6 +82,7 @@ def is_outdated(layer: QgsMapLayer) -> bool:
 
 def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
     """Stop or start showing a layer's results, which works where they cannot be cleared too."""
+    layer.setProperty(_OUTDATED_VARIABLE, outdated)  # Qt's own, which no style replaces
     if outdated != is_outdated(layer):
         # setLayerVariable would add a namesake each time, and the project would keep them all.
         scope = QgsExpressionContextUtils.layerScope(layer)
@@ -90,3 +91,10 @@ def set_outdated(layer: QgsMapLayer, outdated: bool) -> None:
         variables[_OUTDATED_VARIABLE] = "1" if outdated else "0"
         QgsExpressionContextUtils.setLayerVariables(layer, variables)
     layer.triggerRepaint()
+
+
+def restore_mark(layer: QgsMapLayer) -> None:
+    """After a change of style, put back what `set_outdated` last said."""
+    outdated = layer.property(_OUTDATED_VARIABLE)
+    if outdated is not None:
+        set_outdated(layer, outdated)

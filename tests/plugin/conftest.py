@@ -142,6 +142,18 @@ class Desk:
         """Until the toolbar's task has ended."""
         self.wait_until(lambda: not self.session.runner.busy)
 
+    def wait_for_stored_check(self):
+        """Until the results that came with the layers have been confirmed, or marked."""
+        self.wait_until(lambda: not self.toolbar._notices._marker.stored_check.busy)
+
+    def reopen(self, folder, meanwhile=lambda: None):
+        """Save the project, close it without saving any edit, and open it again."""
+        assert self.project.write(str(folder / "job.qgz"))
+        self.project.clear()
+        meanwhile()
+        assert self.project.read(str(folder / "job.qgz"))
+        self.wait_for_stored_check()
+
     def wait_until(self, condition):
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not condition():

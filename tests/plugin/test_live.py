@@ -22,7 +22,7 @@ from moorcheck.plugin.reading.features import plain_value
 from moorcheck.plugin.reading.plan_layers import project_layers
 from moorcheck.plugin.reading.snapshot import Snapshot
 from moorcheck.plugin.writing.plan_store import read_settings, store_settings
-from moorcheck.plugin.writing.tables import records
+from moorcheck.plugin.writing.tables import new_field, records
 from moorcheck.scripts.time_live import time_live_edits
 
 ROLES = ("anchors", "chains", "berths", "pontoons")
@@ -278,6 +278,17 @@ def test_in_a_transaction_too(desk, plan_file):
     assert in_file(plan_file, "select mass_t, r_status from anchors")[0] == (0.5, "fail")
 
 
+def test_edits_in_a_transaction_group_can_be_discarded_after_verify(desk, plan_file):
+    desk.project.setAutoTransaction(True)
+    layers = desk.open(plan_file)
+    desk.press("verify")
+    set_value(layers["anchors"], 2, "mass_t", 0.2)
+    set_value(layers["chains"], 2, "diam_mm", 6.0)
+    assert layers["anchors"].rollBack()
+    assert in_file(plan_file, "select mass_t from anchors where fid = 2") == [(20,)]
+    assert in_file(plan_file, "select diam_mm from chains where fid = 2") == [(24,)]
+
+
 @pytest.mark.parametrize("what", ["layer", "project"])
 def test_removing_things_during_a_run_does_no_harm(live, what):
     set_value(live.layer("anchors"), 1, "mass_t", 20.0)
@@ -328,12 +339,41 @@ def test_results_that_came_with_the_file_go_stale_too(opened, plan_file):
     layers = opened.open(plan_file)
     opened.project.addMapLayer(sketch := QgsVectorLayer("Point?field=a:int", "sketch", "memory"))
     edit(sketch, lambda: sketch.addFeature(QgsFeature(sketch.fields())))
+    opened.wait_for_stored_check()
     assert opened.drawn_as(layers["anchors"]) == DRAWN_AS_VERIFIED
     set_value(layers["berths"], 1, "height", 9.0)
     assert set(opened.drawn_as(layers["anchors"])) == {"Not verified"}
     assert "out of date" in opened.message
     switch_on(opened)
     assert "Not verified" not in {label for role in ROLES for label in opened.drawn_as(role)}
+
+
+@pytest.mark.parametrize("is_live", [False, True])
+def test_a_renamed_field_is_an_edit(opened, is_live):
+    switch_on(opened) if is_live else opened.press("verify")
+    blocks = opened.layer("anchors")
+    edit(blocks, lambda: blocks.renameAttribute(blocks.fields().lookupField("mass_t"), "old"))
+    settle(opened)
+    assert opened.drawn_as(blocks) == ["Unchecked" if is_live else "Not verified"] * 4
+
+
+def test_a_virtual_field_from_the_field_calculator_is_an_edit(opened):
+    blocks = opened.layer("anchors")
+    blocks.dataProvider().deleteAttributes([blocks.fields().lookupField("friction")])
+    blocks.updateFields()
+    opened.press("verify")
+    blocks.addExpressionField("0.05", new_field("friction", float))
+    assert opened.drawn_as(blocks) == ["Not verified"] * 4
+    opened.press("verify")
+    assert opened.drawn_as(blocks) == ["Fail"] * 4
+
+
+def test_a_layer_that_takes_a_role_outdates_the_results_and_no_other_does(opened):
+    opened.press("verify")
+    for name, expected in (("sketch", DRAWN_AS_VERIFIED), ("buoys", ["Not verified"] * 4)):
+        opened.project.addMapLayer(QgsVectorLayer("Point?crs=EPSG:32633", name, "memory"))
+        opened.wait_for_stored_check()
+        assert opened.drawn_as("anchors") == expected
 
 
 def test_live_results_that_are_discarded_later_leave_the_plan_stale(live):

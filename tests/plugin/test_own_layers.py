@@ -93,6 +93,17 @@ def test_italian_names_are_found_and_take_the_results(desk, factors, redraw, ver
 
 
 @pytest.mark.parametrize("suffix", DRIVERS)
+def test_stored_results_keep_their_colours_until_an_edit(desk, redraw, verified, tmp_path, suffix):
+    redraw(suffix)
+    verified()
+    desk.reopen(tmp_path)
+    assert desk.drawn_as("anchors") == ["Fail", "Pass", "Pass", "Pass"]
+    desk.layer("berths").startEditing()
+    desk.layer("berths").deleteFeature(1)
+    assert desk.drawn_as("anchors") == ["Not verified"] * 4
+
+
+@pytest.mark.parametrize("suffix", DRIVERS)
 def test_results_that_were_empty_are_filled_after_reopening(
     desk, redraw, drawing, tmp_path, suffix
 ):
@@ -101,17 +112,11 @@ def test_results_that_were_empty_are_filled_after_reopening(
     depth = drawing.values.pop("depth.constant")
     desk.press("settings", lambda dialog: enter_settings(dialog, drawing))
     desk.press("verify")
-    reopen(desk, tmp_path)
+    desk.reopen(tmp_path)
     desk.press("settings", lambda dialog: dialog.editors["depth.constant"].set_value(str(depth)))
     desk.press("verify")
     assert desk.message == "1 fail, 0 unchecked, 10 pass."
     assert desk.drawn_as("anchors") == ["Fail", "Pass", "Pass", "Pass"]
-
-
-def reopen(desk, folder):
-    assert desk.project.write(str(folder / "job.qgz"))
-    desk.project.clear()
-    assert desk.project.read(str(folder / "job.qgz"))
 
 
 def test_roles_fields_and_settings_are_saved_with_the_project(
@@ -130,7 +135,7 @@ def test_roles_fields_and_settings_are_saved_with_the_project(
         dialog.roles.field_buttons["anchors"].click()
 
     desk.press("settings", answer)
-    reopen(desk, tmp_path)
+    desk.reopen(tmp_path)
     desk.press("verify")
     assert desk.layer("anchors").name() == "CM"
     assert desk.values("anchors", "r_sf") == pytest.approx(factors, rel=1e-4)
