@@ -56,7 +56,7 @@ def verdicts(rows: pd.DataFrame, count: int) -> Columns:
     severity = np.array([SEVERITY[status] for status in rows["status"]], dtype=float)
     gate, passes = rows["gate"].to_numpy(dtype=bool), severity == SEVERITY[PASS]
     # A failed condition explains the failures that follow from it, so it comes first.
-    weight = np.select([gate & passes, gate], [-1, FACTOR_CAP + 1], np.nan_to_num(rows["util"]))
+    weight = np.select([gate & passes, gate], [-1, FACTOR_CAP + 1], rows["util"].fillna(0))
     weight[gate & (severity == SEVERITY[UNCHECKED])] = -1
     governing = rows.iloc[least_of_each(rows["row"].to_numpy(), 4 * FACTOR_CAP * severity - weight)]
     columns = {

@@ -13,8 +13,10 @@ from contextvars import ContextVar
 from typing import Any, Callable
 
 from qgis.core import (
+    Qgis,
     QgsFeature,
     QgsField,
+    QgsProject,
     QgsVectorDataProvider,
     QgsVectorLayer,
     QgsVectorLayerUndoCommandChangeAttribute,
@@ -81,12 +83,18 @@ def keep_in_transaction_group(layer: QgsVectorLayer) -> None:
     transaction covers one connection only, so edits on the others could not be discarded.
     """
     project, path = layer.project(), geopackage_of(layer)
-    if project is None or path is None or not project.autoTransaction():
+    if project is None or path is None or not _has_automatic_transactions(project):
         return
     group = [each for each in project.mapLayers().values() if geopackage_of(each) == path]
     if not any(each.isEditable() for each in group):
         for each in group:
             each.reload()
+
+
+def _has_automatic_transactions(project: QgsProject) -> bool:
+    if hasattr(project, "transactionMode"):  # from QGIS 3.26
+        return bool(project.transactionMode() == Qgis.TransactionMode.AutomaticGroups)
+    return bool(project.autoTransaction())
 
 
 @contextmanager

@@ -33,7 +33,9 @@ def test_blocks_still_snap_afterwards(opened, anchors):
     locator = indexed(opened, anchors)
     opened.press("verify")
     block = next(anchors.getFeatures())
-    assert locator.nearestVertex(block.geometry().asPoint(), 1).featureId() == block.id()
+    on_map = opened.iface.mapCanvas().mapSettings().layerToMapCoordinates
+    match = locator.nearestVertex(on_map(anchors, block.geometry().asPoint()), 1)
+    assert match.featureId() == block.id()
 
 
 def test_edits_by_hand_keep_the_index(opened, anchors):

@@ -74,7 +74,7 @@ def _outcomes(rows: pd.DataFrame, features: pd.Index, storm: Storm) -> pd.DataFr
     )
     severity = np.array([list(OUTCOMES).index(name) for name in outcome])
     # Being near the limit of a yes-or-no condition is normal.
-    factor = np.where(rows["gate"] & ~failing, FACTOR_CAP, np.nan_to_num(rows["sf"]))
+    factor = np.where(rows["gate"] & ~failing, FACTOR_CAP, rows["sf"].fillna(0))
     worst = least_of_each(rows["row"].to_numpy(), 2 * FACTOR_CAP * severity + factor)
     columns = {
         "r_storm": storm.describe(),
