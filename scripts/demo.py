@@ -18,6 +18,7 @@ from qgis.core import (
     QgsReferencedRectangle,
 )
 from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtGui import QFont, QFontInfo
 
 from ..engine.errors import MoorCheckError
 from ..engine.output.summary import summary_text
@@ -86,6 +87,8 @@ def main(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as profile:
         application = QgsApplication([], True, profile)
         application.initQgis()
+        # With no screen, Qt names a font that may be missing, and the project would warn of it.
+        application.setFont(QFont(QFontInfo(application.font()).family()))
         plugin = MoorCheckPlugin(None)
         plugin.initProcessing()
         failure = None

@@ -18,6 +18,7 @@ from qgis.core import (
     QgsPrintLayout,
     QgsProject,
     QgsRectangle,
+    QgsReferencedRectangle,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QRectF
@@ -76,6 +77,8 @@ def _layout(
     project.layoutManager().addLayout(layout)
     layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*_PAPERS[paper]))
     plan = _map(layout, layers, extent, paper)
+    view = QgsReferencedRectangle(plan.extent(), project.crs())
+    project.viewSettings().setDefaultViewExtent(view)
     width, height = _PAPERS[paper]
     side = _PANEL_SHARE * width
     room = QRectF(width - _MARGIN - side, _MARGIN, side, height - 2 * _MARGIN)

@@ -21,7 +21,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
-from qgis.PyQt.QtGui import QColor, QFont
+from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 from shapely.geometry.base import BaseGeometry
 
 from ...engine.files.gdal_io import binding
@@ -62,7 +62,7 @@ def layout_layers(results: Results, grid: MapGrid, path: Path) -> list[QgsVector
 
 
 def text_format(size: float, bold: bool = False, colour: str = "#1c2329") -> QgsTextFormat:
-    font = QFont("Arial")
+    font = QFont(QFontInfo(QFont("Arial")).family())  # QGIS warns of one that is not installed
     font.setBold(bold)
     text = QgsTextFormat()
     text.setFont(font)

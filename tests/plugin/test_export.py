@@ -76,6 +76,8 @@ def test_one_action_writes_the_whole_set_from_one_verification(desk, drawing, sa
     kinds = (QgsLayoutItemMap, QgsLayoutItemLegend, QgsLayoutItemScaleBar, QgsLayoutItemPicture)
     assert [sum(isinstance(item, kind) for item in items) for kind in kinds] == [1, 1, 1, 2]
     assert next(i for i in items if isinstance(i, kinds[0])).scale() == pytest.approx(250)
+    blocks = project.mapLayersByName("Anchor blocks")[0]
+    assert project.viewSettings().defaultViewExtent().contains(blocks.extent())
     project.clear()
 
 
