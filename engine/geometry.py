@@ -119,7 +119,8 @@ def _best_axis(vertices: Array) -> Array:
 def boxes_of(points: Array, margin: float | Array = 0.0) -> Array:
     """(n, 4) bounding boxes of (n, k, 2) points, grown by a margin."""
     grow = np.reshape(margin, (-1, 1))
-    return np.concatenate([points.min(axis=1) - grow, points.max(axis=1) + grow], axis=1)
+    by_vertex = np.ascontiguousarray(np.swapaxes(points, 0, 1))  # numpy is slow along a short axis
+    return np.concatenate([by_vertex.min(axis=0) - grow, by_vertex.max(axis=0) + grow], axis=1)
 
 
 @remembered

@@ -52,7 +52,9 @@ def check_blocks(situation: Situation) -> BlockChecks:
 
 def _design_pull(situation: Situation, pull: Array) -> Array:
     settings = situation.settings
-    return pull * settings["block.load_factor"] * np.array([1, 1, settings["block.uplift"]])
+    design_pull = pull * settings["block.load_factor"]
+    design_pull[..., 2] *= settings["block.uplift"]
+    return design_pull
 
 
 def _resistance(support: Support, normal: Array) -> Array:

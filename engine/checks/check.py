@@ -66,7 +66,11 @@ class Check:
     @cached_property
     def factor(self) -> Array:
         """(case, entry) capacity over demand, from 0 to the cap. One row if there are no cases."""
-        return np.atleast_2d(safety_factor(self.capacity, self.demand))
+        return np.minimum(self._uncapped_factor, FACTOR_CAP)
+
+    @cached_property
+    def _uncapped_factor(self) -> Array:
+        return np.atleast_2d(safety_factor(self.capacity, self.demand, cap=np.inf))
 
     @property
     def has_cases(self) -> bool:
@@ -75,8 +79,7 @@ class Check:
     @cached_property
     def worst_case(self) -> Indices:
         """By entry, the case with the least factor: the first of those within rounding."""
-        ratio = np.atleast_2d(safety_factor(self.capacity, self.demand, cap=np.inf))
-        ratio = np.where(np.isnan(ratio), np.inf, ratio)
+        ratio = np.fmin(self._uncapped_factor, np.inf)  # NaN counts as infinite
         return (ratio <= ratio.min(axis=0) * (1 + 1e-9)).argmax(axis=0)
 
     def at_worst(self, values: Array | float) -> Array:

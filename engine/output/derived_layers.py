@@ -52,7 +52,7 @@ def _moorings(results: Results) -> Layer:
     ends = np.stack([lines.start, lines.finish], axis=1).reshape(-1, 2)
     placed = results.plan.frame.from_local(results.plan.crs, ends).reshape(-1, 2, 2)
     known = np.isfinite(placed).all(axis=(1, 2))
-    shapes = [LineString(line) if usable else None for line, usable in zip(placed, known)]
+    shapes = [LineString(line) if usable else None for line, usable in zip(placed.tolist(), known)]
     return _berth_layer(results, "moorings", lines.berth, ["rope", "boat_chain"], columns, shapes)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,14 @@ class Values:
     faults: dict[int, dict[str, str]]  # row: {field: message}
 
     def numbers(self, field_name: str) -> Array:
-        return np.array(self.cells[field_name], dtype=float)
+        if field_name not in self._arrays:
+            self._arrays[field_name] = np.array(self.cells[field_name], dtype=float)
+        return self._arrays[field_name].copy()
+
+    @cached_property
+    def _arrays(self) -> dict[str, Array]:
+        """Live checking asks for the same ones after each edit."""
+        return {}
 
     def texts(self, field_name: str) -> list[str | None]:
         return self.cells[field_name]

@@ -144,7 +144,10 @@ def change_values(layer: QgsVectorLayer, changes: Mapping[int, Mapping[str, obje
     elif rows:
         change = layer.dataProvider().changeAttributeValues
         _write_source(layer, _CAN.ChangeAttributeValues, lambda some: change(dict(some)), rows)
-        layer.reload()
+        if layer.storageType() == "GPKG":  # it need not be reopened, which live checking would feel
+            layer.dataChanged.emit()
+        else:
+            layer.reload()
         masking = layer.editBuffer().changedAttributeValues() if layer.isEditable() else {}
         _put_in_buffer(layer, [row for row in rows if row[0] in masking])
 

@@ -37,8 +37,9 @@ def new_field(name: str, kind: type) -> QgsField:
 
 def records(table: pd.DataFrame) -> list[dict[str, object]]:
     """Rows of Python's own types, which are all that QGIS takes, with None for empty."""
-    columns = [_plain_cells(table[name]) for name in table]
-    return [dict(zip(table.columns, row)) for row in zip(*columns)]
+    names = list(table)
+    columns = [_plain_cells(table[name]) for name in names]
+    return [dict(zip(names, row)) for row in zip(*columns)]
 
 
 def _plain_cells(column: pd.Series) -> list[object]:
