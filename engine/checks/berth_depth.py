@@ -67,7 +67,7 @@ def check_berth_depth(situation: Situation, depth: Array) -> Check:
         capacity=depth + low,
         unit="m",
         formula="sf = (D + z) / (T + Hs/2 + c)",
-        terms=(
+        terms=lambda: (
             Term("D", tr("Least depth"), "m", depth),
             Term("z", tr("Low water"), "m", low),
             Term("T", tr("Draught"), "m", draught),

@@ -134,7 +134,7 @@ def _fairway(situation: Situation) -> Check:
         capacity=clear * (1 + _SCALE_TOLERANCE),
         unit="m",
         formula="sf = W / (k·L)",
-        terms=(
+        terms=lambda: (
             Term("W", tr("Clear water ahead"), "m", clear),
             Term("k", tr("Fairway, in boat lengths"), "", situation.settings["berth.fairway"]),
             Term("L", tr("Length overall"), "m", loa),

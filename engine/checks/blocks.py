@@ -99,22 +99,8 @@ def _sliding(
     on_bed: PullOnBed,
     advice: Callable[[int], str],
 ) -> Check:
-    settings, gradient = situation.settings, situation.marina.blocks.gradient
+    settings = situation.settings
     normal, tangent = on_bed.normal(support.weight), on_bed.tangent(support.weight)
-    off_downhill = np.arctan2(pull[..., 1], pull[..., 0]) - np.arctan2(*gradient.T[::-1])
-    terms = (
-        *_shared_terms(situation, support, pull),
-        Term("β", tr("Slope of the bed"), "°", np.degrees(np.arctan(norm(gradient)))),
-        Term("ω", tr("Angle from the pull to downhill"), "°", np.degrees(off_downhill) % 360),
-        Term("N", tr("Force normal to the bed"), "kN", normal / 1e3),
-        Term("T", tr("Force along the bed"), "kN", tangent / 1e3),
-        Term(
-            "μ", tr("Friction coefficient"), "", np.where(support.drained, support.friction, np.nan)
-        ),
-        Term("Kp", tr("Passive pressure coefficient"), "", support.kp),
-        Term("P", tr("Passive force"), "kN", support.passive / 1e3),
-        Term("Ru", tr("Undrained resistance"), "kN", support.undrained / 1e3),
-    )
     resistance = "min(μ·N + P, Ru)" if support.in_clay.any() else "(μ·N + P)"
     return Check(
         "sliding",
@@ -129,13 +115,33 @@ def _sliding(
             "T = √(((W′ − γF·V)·sin β + γF·H·cos ω·cos β)² + (γF·H·sin ω)²)\n"
             f"sf = {resistance} / (γR·T)"
         ),
-        terms=terms,
+        terms=lambda: _sliding_terms(situation, support, pull, normal, tangent),
         missing=tr(
             "A block in clay needs its length_m and width_m, and the seabed's su_kpa. Fill them in."
         )
         if (support.in_clay & np.isnan(support.undrained)).any()
         else "",
         advice=advice,
+    )
+
+
+def _sliding_terms(
+    situation: Situation, support: Support, pull: Array, normal: Array, tangent: Array
+) -> tuple[Term, ...]:
+    gradient = situation.marina.blocks.gradient
+    off_downhill = np.arctan2(pull[..., 1], pull[..., 0]) - np.arctan2(*gradient.T[::-1])
+    return (
+        *_shared_terms(situation, support, pull),
+        Term("β", tr("Slope of the bed"), "°", np.degrees(np.arctan(norm(gradient)))),
+        Term("ω", tr("Angle from the pull to downhill"), "°", np.degrees(off_downhill) % 360),
+        Term("N", tr("Force normal to the bed"), "kN", normal / 1e3),
+        Term("T", tr("Force along the bed"), "kN", tangent / 1e3),
+        Term(
+            "μ", tr("Friction coefficient"), "", np.where(support.drained, support.friction, np.nan)
+        ),
+        Term("Kp", tr("Passive pressure coefficient"), "", support.kp),
+        Term("P", tr("Passive force"), "kN", support.passive / 1e3),
+        Term("Ru", tr("Undrained resistance"), "kN", support.undrained / 1e3),
     )
 
 
@@ -157,7 +163,7 @@ def _uplift(
         unit="kN",
         required=settings["block.required"],
         formula="sf = W′ / (γR·γF·V)",
-        terms=_of_blocks(_shared_terms(situation, support, pull), blocks),
+        terms=lambda: _of_blocks(_shared_terms(situation, support, pull), blocks),
         advice=advice,
     )
 
@@ -174,8 +180,7 @@ def _overturning(
     width = np.minimum(blocks.length, blocks.width)
     sized = np.flatnonzero(np.isfinite(width + blocks.height))
     righting = (support.weight - design_pull[..., 2]) * width / 2
-    terms = (
-        *_shared_terms(situation, support, pull),
+    sizes = (
         Term("B", tr("Narrower side"), "m", width),
         Term("h", tr("Height"), "m", blocks.height),
     )
@@ -188,7 +193,7 @@ def _overturning(
         unit="kN·m",
         required=settings["block.required"],
         formula="sf = (W′ − γF·V)·B/2 / (γR·γF·H·h)",
-        terms=_of_blocks(terms, sized),
+        terms=lambda: _of_blocks((*_shared_terms(situation, support, pull), *sizes), sized),
         advice=lambda entry: advice(int(sized[entry])),
     )
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import max_by, norm
+from ..arrays import Array, max_by, norm
 from ..language import tr
 from ..mechanics.boat_ends import bow_line_slope
 from ..plan.links.pontoons import NONE
@@ -21,7 +21,7 @@ def _ropes(situation: Situation) -> Check:
     boats, count = marina.boats, len(marina.berths.items)
     bow = max_by(marina.bow_lines.berth, response.bow_line_tension, count)
     tension = np.maximum(bow, response.stern_line_load) / 1e3
-    force = norm(situation.loads.lone_boats)[situation.cases.wind_index] / 1e3
+    force, wind_index = norm(situation.loads.lone_boats) / 1e3, situation.cases.wind_index
     return Check(
         "rope",
         "berths",
@@ -31,9 +31,9 @@ def _ropes(situation: Situation) -> Check:
         unit="kN",
         required=situation.settings["rope.required"],
         formula="sf = R / T",
-        terms=(
+        terms=lambda: (
             Term("d", tr("Rope diameter"), "mm", boats.rope_mm),
-            Term("F", tr("Force on the boat, unshielded"), "kN", force),
+            Term("F", tr("Force on the boat, unshielded"), "kN", force[wind_index]),
             Term("T", tr("Greatest tension"), "kN", tension),
             Term("R", tr("Breaking load"), "kN", boats.rope_breaking_load / 1e3),
         ),
@@ -52,7 +52,6 @@ def _chains(situation: Situation) -> Check:
         boats.chain_breaking_load[berth], boats.chain_mm[berth], settings["chain.loss"], settings
     )
     tension = response.bow_line_tension[:, chained] / 1e3
-    slope = bow_line_slope(marina, situation.cases.levels)[:, chained]
     return Check(
         "boat_chain",
         "berths",
@@ -62,11 +61,11 @@ def _chains(situation: Situation) -> Check:
         unit="kN",
         required=settings["chain.required"],
         formula="T = H·√(l² + h²) / l\nsf = R / T",
-        terms=(
+        terms=lambda: (
             Term("d", tr("Chain diameter"), "mm", boats.chain_mm[berth]),
             Term("H", tr("Horizontal pull"), "kN", response.bow_line_load[:, chained] / 1e3),
             Term("l", tr("Span"), "m", lines.reach[chained]),
-            Term("h", tr("Rise"), "m", slope * lines.reach[chained]),
+            Term("h", tr("Rise"), "m", _rise(situation)[:, chained]),
             Term("T", tr("Greatest tension"), "kN", tension),
             Term("R", tr("Capacity"), "kN", capacity / 1e3),
         ),
@@ -76,3 +75,8 @@ def _chains(situation: Situation) -> Check:
         ),
         advice=lambda _: tr("Use a thicker chain (chain_mm), or a longer bow line."),
     )
+
+
+def _rise(situation: Situation) -> Array:
+    marina = situation.marina
+    return bow_line_slope(marina, situation.cases.levels) * marina.bow_lines.reach

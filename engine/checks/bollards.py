@@ -99,7 +99,7 @@ def _pull(situation: Situation, pulls: FittingPulls) -> Check:
         capacity=rating,
         unit="kN",
         formula="tan β = (z + f − q − h) / l\nP = R / cos β + P0\nsf = Pr / P",
-        terms=(
+        terms=lambda: (
             *pulls.slope_terms,
             Term("R", tr("Force on the boat, unshielded"), "kN", pulls.force / 1e3),
             Term("P0", tr("Pull of other boats' lines"), "kN", others),
@@ -134,7 +134,7 @@ def _breaking(situation: Situation) -> Check:
         unit="kN",
         required=required,
         formula="sf = Pb / Pr",
-        terms=(
+        terms=lambda: (
             Term("Pb", tr("Breaking load"), "kN", breaking[stated]),
             Term("Pr", tr("Rated pull"), "kN", rating[stated]),
         ),
@@ -159,7 +159,7 @@ def _slope(situation: Situation, pulls: FittingPulls) -> Check:
         capacity=np.full(len(lines.fitting), limit),
         unit="°",
         formula="tan β = (z + f − q − h) / l\nsf = βmax / |β|",
-        terms=(*pulls.slope_terms, Term("βmax", tr("Steepest line allowed"), "°", limit)),
+        terms=lambda: (*pulls.slope_terms, Term("βmax", tr("Steepest line allowed"), "°", limit)),
         needs_loads=False,
         gate=True,
         advice=lambda entry: tr(
@@ -182,7 +182,7 @@ def _plan_angle(situation: Situation) -> Check:
         capacity=tolerance.astype(float),
         unit="°",
         formula="sf = Δ / |α − α0|",
-        terms=(
+        terms=lambda: (
             Term("α", tr("Angle to the boat's axis, from beyond its nearer end"), "°", angle),
             Term("α0", tr("Best angle for this line"), "°", ideal),
             Term("Δ", tr("Tolerance"), "°", tolerance),

@@ -63,7 +63,7 @@ def _buoyancy(situation: Situation) -> Check:
         unit="kN",
         required=settings["buoy.required"],
         formula="B = (ρ·Vol − m)·g\nsf = B / V",
-        terms=(
+        terms=lambda: (
             Term("Vol", tr("Volume"), "m³", buoys.volume),
             Term("m", tr("Mass in air"), "kg", buoys.mass),
             Term("ρ", tr("Water density"), "kg/m³", settings["water.density"]),
@@ -102,7 +102,7 @@ def _swing_room(situation: Situation, circles: SwingCircles) -> Check:
         capacity=room,
         unit="m",
         formula="sf = d / r",
-        terms=(
+        terms=lambda: (
             Term("r", tr("Swing radius"), "m", radius),
             Term("d", tr("Clear distance from the centre"), "m", room),
         ),

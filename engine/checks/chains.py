@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 
@@ -20,7 +21,7 @@ class ChainTensions:
 
     chain: Indices
     tension: Array  # (case, entry) N
-    terms: tuple[Term, ...]  # NaN for the entries that they do not describe
+    terms: Callable[[], tuple[Term, ...]]  # NaN for the entries that they do not describe
 
 
 def working_load(diameter_mm: Array | float, stress: float) -> Array:
@@ -57,7 +58,7 @@ def chain_tensions(situation: Situation) -> ChainTensions:
             [marina.legs.chain, marina.spans.chain, marina.bow_lines.drawn_chain[drawn]]
         ),
         tension=np.concatenate(tensions, axis=1),
-        terms=(
+        terms=lambda: (
             term("H", tr("Horizontal pull at the top"), 0, response.legs.horizontal),
             term("V", tr("Vertical pull at the top"), 0, response.legs.top_vertical),
             term("F", tr("Load across the span"), 1, response.ground.cross_load),
@@ -83,10 +84,10 @@ def check_chains(situation: Situation) -> list[Check]:
         unit="kN",
         required=settings["chain.required"],
         formula="sf = R / T",
-        terms=(
+        terms=lambda: (
             Term("d", tr("Diameter"), "mm", chains.diameter[chain]),
             Term("Δd", tr("Diameter lost to wear"), "mm", chains.loss[chain]),
-            *loaded.terms,
+            *loaded.terms(),
             Term("T", tr("Greatest tension"), "kN", tension),
             Term("R", tr("Capacity"), "kN", capacity[chain]),
         ),
@@ -104,7 +105,7 @@ def check_chains(situation: Situation) -> list[Check]:
         unit="kN",
         required=settings["chain.wave_required"],
         formula="sf = R / (T + Tw)",
-        terms=(
+        terms=lambda: (
             Term("T", tr("Greatest tension"), "kN", tension[:, in_waves]),
             Term("Tw", tr("Wave load"), "kN", wave),
             Term("R", tr("Breaking load"), "kN", worn_breaking[chain[in_waves]]),
@@ -145,7 +146,7 @@ def _length(situation: Situation) -> Check:
         capacity=length,
         unit="m",
         formula="sf = L / √(l² + h²)",
-        terms=(
+        terms=lambda: (
             Term("L", tr("Length"), "m", length),
             Term("l", tr("Span"), "m", span),
             Term("h", tr("Rise at high water"), "m", rise),

@@ -54,7 +54,7 @@ class Check:
     unit: str
     required: float = 1.0
     formula: str = ""  # in the symbols of the terms
-    terms: tuple[Term, ...] = ()
+    terms: Callable[[], tuple[Term, ...]] = tuple  # worked out only for a calculation sheet
     needs_loads: bool = True  # an unknown load further up the path leaves it unchecked
     # A yes-or-no condition, such as "the chain reaches". Being near its limit is normal,
     # so it governs a feature's utilisation only when it fails.

@@ -81,7 +81,7 @@ def _energy(situation: Situation, berth_depth: Array) -> Check:
         capacity=rated,
         unit="kJ",
         formula="Cm = min(1.8, max(1.5, 1.875 − 0.75·c/T))\nE = ½·M·v²·Ce·Cm·Cc\nsf = Er / (Ca·E)",
-        terms=(
+        terms=lambda: (
             Term("M", tr("Displacement"), "t", mass / 1e3),
             Term("v", tr("Berthing speed"), "m/s", speed),
             Term("T", tr("Draught"), "m", draught),
@@ -123,7 +123,7 @@ def _spacing(situation: Situation) -> Check:
         capacity=share * loa,
         unit="m",
         formula="sf = k·L / s",
-        terms=(
+        terms=lambda: (
             Term("s", tr("Distance to the next fender, or to the end of the hull"), "m", gap),
             Term("k", tr("Fender spacing, in boat lengths"), "", share),
             Term("L", tr("Length overall"), "m", loa),

@@ -37,7 +37,7 @@ def check_keels_over_blocks(situation: Situation) -> Check:
         capacity=depth + low - proud,
         unit="m",
         formula="sf = (D + z − hb) / T",
-        terms=(
+        terms=lambda: (
             Term("D", tr("Depth at the block"), "m", depth),
             Term("z", tr("Low water"), "m", low),
             Term("hb", tr("Height of the block above the bed"), "m", proud),
@@ -76,7 +76,7 @@ def check_keels_over_chains(situation: Situation) -> Check:
         capacity=depth,
         unit="m",
         formula="sf = dc / T",
-        terms=(
+        terms=lambda: (
             Term("x", tr("Distance from the chain's top to the hull"), "m", distance),
             Term("dc", tr("Depth of the chain there"), "m", depth),
             Term("T", tr("Draught"), "m", draught),

@@ -111,7 +111,7 @@ def _freeboard(situation: Situation, afloat: Indices) -> Check:
         capacity=pontoons.freeboard[afloat],
         unit="m",
         formula="s0 = ΣV / (ρ·g·A)\nsf = f / s",
-        terms=(
+        terms=lambda: (
             Term("ΣV", tr("Downward pull of the chains"), "kN", total[:, own] / 1e3),
             Term("A", tr("Deck area"), "m²", area[own]),
             Term("s0", tr("Mean sinking"), "m", mean[:, own]),
@@ -166,7 +166,7 @@ def _grounding(situation: Situation, afloat: Indices) -> Check:
         capacity=depth + low,
         unit="m",
         formula="sf = (D + z) / T",
-        terms=(
+        terms=lambda: (
             Term("D", tr("Least depth"), "m", depth),
             Term("z", tr("Low water"), "m", low),
             Term("T", tr("Draught"), "m", draught),

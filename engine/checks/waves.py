@@ -70,7 +70,7 @@ def check_waves(situation: Situation) -> list[Check]:
             capacity=limit,
             unit="m",
             formula="sf = Hmax / Hs",
-            terms=(
+            terms=lambda: (
                 Term("Hs", tr("Wave height"), "m", height),
                 Term("Hmax", tr("Greatest height allowed"), "m", limit),
             ),

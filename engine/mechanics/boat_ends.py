@@ -12,22 +12,26 @@ from .equilibrium import BodyLoads
 from .loads import Loads
 
 
-def end_loads(force: Array, outward: Array) -> tuple[Array, Array]:
-    """The loads [N] on the outer and on the inner end's lines.
+def end_load(force: Array, towards_end: Array) -> Array:
+    """The load [N] on the lines at one end of a boat. `towards_end` is a unit vector along it.
 
     Each end takes half of the cross force. Lines only pull, so the along force
     goes to the end that the boat is pushed away from.
     """
-    half = force / 2
-    half_along = np.abs(dot(half, outward))[..., None] * outward
-    return half - half_along, half + half_along
+    load = force / 2
+    half_along = np.abs(dot(load, towards_end))
+    for axis in (0, 1):  # numpy is slow along a short axis
+        load[..., axis] -= half_along * towards_end[..., axis]
+    return load
 
 
 def bow_line_loads(marina: Marina, force: Array) -> Array:
     """(wind, line, 2): the horizontal load [N] that each bow line delivers."""
     lines = marina.bow_lines
-    outer, inner = end_loads(force[:, lines.berth], marina.berths.lie.axis[lines.berth])
-    return np.where(lines.outer[:, None], outer, inner)
+    outward = marina.berths.lie.axis[lines.berth]
+    return end_load(
+        force.take(lines.berth, axis=1), np.where(lines.outer[:, None], outward, -outward)
+    )
 
 
 def bow_line_slope(marina: Marina, levels: Array) -> Array:
@@ -50,7 +54,7 @@ def body_loads(marina: Marina, loads: Loads) -> BodyLoads:
         (
             np.where(on_buoy, body_of_buoy[berths.buoy], body_of_pontoon[berths.pontoon()]),
             boat_point,
-            np.where(stern_to, end_loads(on_boats, berths.lie.axis)[1], on_boats),
+            np.where(stern_to, end_load(on_boats, -berths.lie.axis), on_boats),
         ),
         (body_of_buoy[lines.buoy], lines.finish, bow_line_loads(marina, on_boats)),
         (pontoons.body, pontoons.centroid, loads.pontoons),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,11 +31,11 @@ class Loads:
     def wind(self) -> Array:
         return self.open_wind * self.shielding[..., None]
 
-    @property
+    @cached_property
     def boats(self) -> Array:
         return self.wind + self.current
 
-    @property
+    @cached_property
     def lone_boats(self) -> Array:
         """For a boat's own lines and fittings, since the next berth may be empty."""
         return self.open_wind + self.current

@@ -11,7 +11,7 @@ from ..plan.links.marina import Marina
 from ..plan.links.pontoons import NONE
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress
-from .boat_ends import body_loads, bow_line_loads, bow_line_slope, end_loads
+from .boat_ends import body_loads, bow_line_loads, bow_line_slope, end_load
 from .cases import Cases
 from .ground_chains import GroundResponse, ground_response
 from .legs import LegForces, leg_lengths, settle_bodies, shared_by_hand
@@ -69,7 +69,7 @@ def respond(
 
 def _stern_line_load(marina: Marina, force: Array) -> Array:
     berths = marina.berths
-    outer, inner = end_loads(force, berths.lie.axis)
+    outer, inner = end_load(force, berths.lie.axis), end_load(force, -berths.lie.axis)
     has_bow_line = np.isin(np.arange(len(berths.items)), marina.bow_lines.berth)
     at_an_end = np.where(has_bow_line, norm(inner), np.maximum(norm(inner), norm(outer)))
     return np.where(berths.buoy != NONE, norm(force), at_an_end)

@@ -36,7 +36,7 @@ class Working:
         self._steps: list[str] = []
         self._terms = [
             Value(term.symbol, term.label, term.unit, value)
-            for term in check.terms
+            for term in check.terms()
             if not np.isnan(value := self.at(term.values))  # NaN is for the other entries
         ]
         self._formula = check.formula

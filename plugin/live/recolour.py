@@ -59,9 +59,11 @@ def _rows_to_write(
         return table
     if not table.columns.equals(shown.columns):  # a reserve is shown, and is to be cleared
         return table
-    new, old = table.to_numpy(dtype=object), shown.to_numpy(dtype=object)
-    differs = ((new != old) & ~(pd.isna(new) & pd.isna(old))).any(axis=1)
-    return table[differs | table.index.isin(changes.features.get(role, ()))]
+    chosen = table.index.isin(changes.features.get(role, ()))
+    for name in table:
+        new, old = table[name].to_numpy(), shown[name].to_numpy()
+        chosen |= (new != old) & ~(pd.isna(new) & pd.isna(old))
+    return table[chosen]
 
 
 def _renew_output(layer: QgsVectorLayer, shown: Layer, content: Layer) -> None:

@@ -80,8 +80,9 @@ def _write(layer: QgsVectorLayer, names: list[str], wanted: _Values) -> None:
         if layer.fields().lookupField(name) < 0:
             raise edits.WriteError(layer)
         _fit_text(wanted, name, layer.fields().field(name).length())
-    edits.change_values(layer, _differences(layer, names, wanted))
-    if _differences(layer, names, wanted):
+    changes = _differences(layer, names, wanted)
+    edits.change_values(layer, changes)
+    if changes and _differences(layer, names, changes):
         raise edits.WriteError(layer)
 
 

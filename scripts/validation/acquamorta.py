@@ -9,7 +9,7 @@ from ...engine.checks.block_resistance import submerged_weight
 from ...engine.checks.chains import working_load
 from ...engine.checks.waves import basin_wave_height
 from ...engine.geometry import Rectangles
-from ...engine.mechanics.boat_ends import end_loads
+from ...engine.mechanics.boat_ends import end_load
 from ...engine.mechanics.shielding import shielding_factors
 from ...engine.plan.settings import Settings
 from ...engine.site import code_wind
@@ -63,7 +63,7 @@ def _shielding() -> list[Figure]:
 def _block(row: Row) -> list[Figure]:
     area = row.number("side_area_m2") * row.number("effective_boats")
     beam_wind = np.array([square_on(row.number("pressure_dan_m2"), area), 0.0])
-    load = end_loads(beam_wind, np.array([0.0, 1.0]))[0][0]
+    load = end_load(beam_wind, np.array([0.0, 1.0]))[0]
     block = submerged_weight(row.number("block_volume_m3") * 2450, 2450, 1025) / GRAVITY
     weight = block + row.number("chain_dan_m") * row.number("spacing_m")
     normal, tangent = level_bed(load, 0.0, weight)

@@ -50,7 +50,7 @@ def _row(results: Results, check: str, name: str) -> pd.Series:
 def _term(results: Results, check: str, name: str, symbol: str, wind: float | None = None) -> float:
     """A term of a feature's check, in its worst case, or at the datum in a wind from [degrees]."""
     row, source = _row(results, check, name), results.analysis.check(check)
-    values = next(term.values for term in source.terms if term.symbol == symbol)
+    values = next(term.values for term in source.terms() if term.symbol == symbol)
     if wind is None:
         return source.at_worst(values)[row["entry"]]
     cases = results.analysis.situation.cases

@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Array, Indices, cross, dot, norm, towards
 from ...checks.check import Situation
 from ...language import tr
-from ...mechanics.boat_ends import end_loads
+from ...mechanics.boat_ends import end_load
 from ...mechanics.windage import drag_pressure
 from ...notes import first_names
 from ...plan.links.berths import SWING
@@ -37,7 +37,8 @@ class Case:
         """(line, 2), what each bow line delivers."""
         marina = self.situation.marina
         berth = marina.bow_lines.berth[lines]
-        outer, inner = end_loads(self.boats[berth], marina.berths.lie.axis[berth])
+        force, outward = self.boats[berth], marina.berths.lie.axis[berth]
+        outer, inner = end_load(force, outward), end_load(force, -outward)
         return np.where(marina.bow_lines.outer[lines, None], outer, inner)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...arrays import Array, Indices, norm
 from ...language import tr
-from ...mechanics.boat_ends import end_loads
+from ...mechanics.boat_ends import end_load
 from ...notes import first_names
 from ...plan.links.berths import STERN_TO
 from ...plan.links.pontoons import NONE
@@ -145,7 +145,7 @@ def _boats_on_body(at: Case, body: int) -> tuple[Indices, Array]:
     made_fast = np.isin(berths.pontoon(), np.flatnonzero(marina.pontoons.body == body))
     berth = np.flatnonzero(made_fast | np.isin(berths.buoy, own_buoys))
     force = at.boats[berth]
-    at_stern = end_loads(force, berths.lie.axis[berth])[1]
+    at_stern = end_load(force, -berths.lie.axis[berth])
     delivered = np.where((berths.mooring[berth] == STERN_TO)[:, None], at_stern, force)
     line = np.flatnonzero(np.isin(lines.buoy, own_buoys))
     return np.append(berth, lines.berth[line]), np.concatenate([delivered, at.line_loads(line)])

@@ -142,7 +142,7 @@ def _areas(results: Results, role: str, if_none: str) -> Block:
 
 def _friction(results: Results) -> Table:
     sliding = results.analysis.check("sliding")
-    used = next(np.asarray(term.values) for term in sliding.terms if term.symbol == "μ")
+    used = next(np.asarray(term.values) for term in sliding.terms() if term.symbol == "μ")
     values, counts = np.unique(np.round(used[np.isfinite(used)], 3), return_counts=True)
     columns = (Column(f"{tr('Friction coefficient')} μ"), Column(tr("Blocks"), decimals=0))
     return Table(columns, list(zip(values, counts)), tr("Friction used under the blocks"))
