@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from copy import deepcopy
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Array, Indices, Mask, norm, unit
-from ..memo import current_memo, remembered
+from ..memo import current_memo
 from ..progress import Progress, no_progress, part_of
 from .balance import Bodies, Chains
 from .catenary import LineForces, solve_catenary
@@ -169,12 +170,23 @@ def _settle_in_chunks(
         )
 
 
-@remembered
 def _pulls_at(pose: Array, chains: Chains) -> tuple[LineForces, Array]:
     """The forces and directions of chains, given the pose of each chain's body."""
     arm_x, arm_y = chains.turned_arms(np.cos(pose[..., 2]), np.sin(pose[..., 2]))
     reach = pose[..., :2] + np.stack([arm_x - chains.anchor_x, arm_y - chains.anchor_y], axis=-1)
-    forces = solve_catenary(
-        norm(reach), chains.rise, chains.length, chains.weight, chains.ea, chains.slope
-    )
-    return forces, unit(reach)
+    arguments = [norm(reach), chains.rise, chains.length, chains.weight, chains.ea, chains.slope]
+    return _solve_changed_lines(np.stack(arguments)), unit(reach)
+
+
+def _solve_changed_lines(arguments: Array) -> LineForces:
+    """`solve_catenary` of (argument, case, line) values. An earlier run may have solved most."""
+    earlier = current_memo().recall(_solve_changed_lines)
+    if earlier is None or earlier[0].shape != arguments.shape:
+        forces = solve_catenary(*arguments)
+    else:
+        changed = (arguments != earlier[0]).any(axis=(0, 1))
+        forces = deepcopy(earlier[1])
+        for name, values in vars(solve_catenary(*arguments[..., changed])).items():
+            getattr(forces, name)[:, changed] = values
+    current_memo().keep(_solve_changed_lines, (arguments, forces))
+    return forces

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -50,10 +51,17 @@ def _moorings(results: Results) -> Layer:
         "r_t_kn": situation.response.bow_line_tension.max(axis=0) / 1e3,
     }
     ends = np.stack([lines.start, lines.finish], axis=1).reshape(-1, 2)
-    placed = results.plan.frame.from_local(results.plan.crs, ends).reshape(-1, 2, 2)
-    known = np.isfinite(placed).all(axis=(1, 2))
-    shapes = [LineString(line) if usable else None for line, usable in zip(placed.tolist(), known)]
+    placed = results.plan.frame.from_local(results.plan.crs, ends)
+    shapes = list(_segments(placed.astype(float).tobytes()))
     return _berth_layer(results, "moorings", lines.berth, ["rope", "boat_chain"], columns, shapes)
+
+
+@lru_cache(maxsize=1)
+def _segments(coordinates: bytes) -> tuple[LineString | None, ...]:
+    """Most edits move no line, and live checking then meets the very same shapes again."""
+    ends = np.frombuffer(coordinates).reshape(-1, 2, 2)
+    known = np.isfinite(ends).all(axis=(1, 2))
+    return tuple(LineString(line) if usable else None for line, usable in zip(ends.tolist(), known))
 
 
 def _holder(marina: Marina, line: int) -> str:
@@ -83,7 +91,8 @@ def _berth_layer(
 ) -> Layer:
     """Features that each belong to a berth, and carry its verdict on the given checks."""
     plan, items, rows = results.plan, results.analysis.situation.marina.berths.items, results.checks
-    own = rows[(rows["layer"] == "berths") & rows["check"].isin(checks)]
+    named = rows[rows["check"].isin(checks)]
+    own = named[named["layer"] == "berths"]
     row = items.row[berth]
     verdict = {name: values[row] for name, values in verdicts(own, len(items.layer)).items()}
     every = {"name": np.array(items.layer.names, dtype=object)[row], **columns, **verdict}

@@ -35,11 +35,11 @@ def feature_results(
         "pontoons": _pontoons,
         "fittings": _fittings,
     }
-    tables = {}
+    tables, roles = {}, checks["layer"].to_numpy()
     for role in CHECKED_ROLES:
         if role not in plan.layers:
             continue
-        items, rows = analysis.situation.marina.items(role), checks[checks["layer"] == role]
+        items, rows = analysis.situation.marina.items(role), checks[roles == role]
         columns = verdicts(rows, len(items.layer))
         if role in details:
             columns.update(details[role](analysis, items, rows, columns))

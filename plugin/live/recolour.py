@@ -70,8 +70,9 @@ def _renew_output(layer: QgsVectorLayer, shown: Layer, content: Layer) -> None:
     """In a layer that Verify has just filled, the ids rise with the rows."""
     if layer.subsetString() or layer.featureCount() != len(shown):
         raise NeedsWholeRun
-    old_keys, old_ids = _PLACED.get(shown) or (_row_keys(shown), sorted(layer.allFeatureIds()))
-    held, keys = dict(zip(old_keys, old_ids)), _row_keys(content)
+    old_keys, old_ids = _PLACED.get(shown) or (_row_keys(shown, {}), sorted(layer.allFeatureIds()))
+    known_wkb = {id(shape): key[1] for shape, key in zip(shown.geometries, old_keys)}
+    held, keys = dict(zip(old_keys, old_ids)), _row_keys(content, known_wkb)
     ids = [held.pop(key, _UNPLACED) for key in keys]
     new_rows = [row for row, feature_id in enumerate(ids) if feature_id == _UNPLACED]
     gone = list(set(old_ids).difference(ids))
@@ -81,8 +82,12 @@ def _renew_output(layer: QgsVectorLayer, shown: Layer, content: Layer) -> None:
     _PLACED[content] = keys, ids
 
 
-def _row_keys(content: Layer) -> list:
+def _row_keys(content: Layer, known_wkb: dict[int, bytes]) -> list:
+    """`known_wkb` is by the identity of a shape."""
     keys = pd.util.hash_pandas_object(content.attributes, index=False).tolist()
     if not OUTPUT_ROLES[content.role].geometry:
         return keys
-    return [(key, b"" if s is None else s.wkb) for key, s in zip(keys, content.geometries)]
+    return [
+        (key, b"" if shape is None else known_wkb.get(id(shape)) or shape.wkb)
+        for key, shape in zip(keys, content.geometries)
+    ]
