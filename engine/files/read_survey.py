@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
 from ..plan.layer import Layer, to_geometry
@@ -18,13 +17,11 @@ from ..plan.role_names import guess_role
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
 from ..site.raster_rules import noting_other_bands, noting_unread_layers, require_metres
 from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
-from .gdal_io.records import wkb_point_layout
+from .gdal_io.records import plain_points
 from .sounding_table import read_sounding_table
 from .sources import RASTER, TEXT, Source
 
 SURVEY_ROLES = ("soundings", "contours")
-# Little-endian WKB points, by their length in bytes: the type codes, and how many numbers.
-_WKB_POINTS = {21: ((1,), 2), 29: ((1001, 0x80000001), 3)}
 
 
 def bathymetry_sources(
@@ -82,7 +79,7 @@ def _readings(
         return read_sounding_table(source.path, plan, field_maps.get("soundings", {}), crs)
     refuse_sounding_count(source.name, source.count or 0)
     records = source.read()
-    points = _plain_points(records.wkb or ())
+    points = plain_points(records.wkb or ())
     geometries = [to_geometry(wkb) for wkb in records.wkb or ()] if points is None else []
     if not role:
         role = "contours" if any(shape and shape.length for shape in geometries) else "soundings"
@@ -95,18 +92,6 @@ def _readings(
     else:
         readings = vertex_readings(layer, points, np.arange(len(points)))
     return replace(readings, notes=(*source.notes, *readings.notes))
-
-
-def _plain_points(wkb: Sequence[bytes | None]) -> Array | None:
-    """(n, 3) coordinates if all are single points, many times faster than through shapely."""
-    lengths = {len(one or b"") for one in wkb}
-    if len(lengths) != 1 or not lengths <= set(_WKB_POINTS):
-        return None
-    codes, size = _WKB_POINTS[lengths.pop()]
-    points = np.frombuffer(b"".join(filter(None, wkb)), wkb_point_layout(size))
-    if not np.isin(points["type"], codes).all():
-        return None
-    return np.pad(points["position"], ((0, 0), (0, 3 - size)), constant_values=np.nan)
 
 
 def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:

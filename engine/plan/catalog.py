@@ -17,7 +17,7 @@ from ..language import tr
 from ..memo import remembered
 from .layer import Layer
 from .plan import Plan
-from .strength_limits import is_impossible
+from .strength_limits import impossible_message, is_impossible
 from .values import Values, read_values
 
 _FOLDER = Path(__file__).parent / "catalogs"
@@ -193,10 +193,4 @@ def _refuse_rival_rows(own: Layer, values: Values) -> None:
 def _refuse_impossible_strength(own: Layer, values: Values) -> None:
     impossible = is_impossible(values.numbers("mbl_kn"), values.numbers("diam_mm"))
     if impossible.any():
-        raise MoorCheckError(
-            tr(
-                "{feature} has an mbl_kn that nothing of its diameter reaches. "
-                "Give it in kN, not in kg or daN, and diam_mm in mm.",
-                feature=own.describe(int(impossible.argmax())),
-            )
-        )
+        raise MoorCheckError(impossible_message(own.describe(int(impossible.argmax()))))

@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QFileDialog
 from ...engine.language import tr
 from ...engine.notes import WARNING, Note
 from ...engine.plan.settings import Settings
-from ...engine.site.unused_wind import STATION_SOURCES
+from ...engine.plan.settings.unused import STATION_SOURCES
 from ..dialogs.base import wait_cursor
 from ..dialogs.destination import plan_geopackage, start_folder
 from ..dialogs.wind import WindDialog

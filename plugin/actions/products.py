@@ -22,8 +22,7 @@ def run(session: Session, role: str = "block_catalog") -> None:
     source = project_layers(project)
     table = source.layers[role]
     if project.mapLayer(table.id()) is None:
-        layer_tree.dress(table, role)
-        layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), table, role)
+        layer_tree.add_to_plan(project, source.layers, table, role)
     table.startEditing()
     session.iface.setActiveLayer(table)
     session.iface.showAttributeTable(table)

@@ -8,6 +8,7 @@ from qgis.core import QgsRasterLayer
 
 from ...engine.arrays import Array
 from ...engine.errors import MoorCheckError
+from ...engine.files.gdal_io.records import plain_points
 from ...engine.language import tr
 from ...engine.plan.plan import Plan
 from ...engine.progress import Progress
@@ -24,9 +25,6 @@ from .features import FeatureReader, Rows
 from .plan_layers import RASTER_ROLE, PlanLayers
 from .projector import crs_text
 from .sources import is_empty_layer
-
-_POINT_DIMENSIONS = {b"\x01\x01\x00\x00\x00": 2, b"\x01\xe9\x03\x00\x00": 3}  # by WKB header
-_HEADER_BYTES = 5
 
 
 class SurveyReader:
@@ -53,13 +51,9 @@ class SurveyReader:
 
 def _readings(rows: Rows) -> Readings:
     """Plain points, of which there may be a million, are unpacked without shapely."""
-    headers = {shape[:_HEADER_BYTES] for shape in rows.shapes}
-    dimensions = _POINT_DIMENSIONS.get(headers.pop()) if len(headers) == 1 else None
-    if dimensions is None:
+    vertices = plain_points(rows.shapes)
+    if vertices is None:
         return layer_readings(rows.layer())
-    packed = b"".join(shape[_HEADER_BYTES:] for shape in rows.shapes)
-    vertices = np.full((len(rows.shapes), 3), np.nan)
-    vertices[:, :dimensions] = np.frombuffer(packed, "<f8").reshape(-1, dimensions)
     return vertex_readings(rows.layer(with_geometries=False), vertices, np.arange(len(vertices)))
 
 

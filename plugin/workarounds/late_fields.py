@@ -34,11 +34,9 @@ def _would_lose_values(layer: QgsVectorLayer) -> bool:
     buffer = layer.editBuffer()
     if buffer is None or layer.dataProvider().transaction() is not None:
         return False
-    return any(
-        feature.fields().lookupField(field.name()) < 0
-        for field in buffer.addedAttributes()
-        for feature in buffer.addedFeatures().values()
-    )
+    names = [field.name() for field in buffer.addedAttributes()]
+    features = buffer.addedFeatures().values()
+    return any(feature.fields().lookupField(name) < 0 for name in names for feature in features)
 
 
 def _renew(layer: QgsVectorLayer, feature_id: int) -> bool:

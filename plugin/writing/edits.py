@@ -82,11 +82,12 @@ def keep_in_transaction_group(layer: QgsVectorLayer) -> None:
     QGIS gives a layer that is opened after a write a connection of its own. An automatic
     transaction covers one connection only, so edits on the others could not be discarded.
     """
-    project, path = layer.project(), geopackage_of(layer)
-    if project is None or path is None or not _has_automatic_transactions(project):
+    project = layer.project()
+    if project is None or not _has_automatic_transactions(project):
         return
+    path = geopackage_of(layer)
     group = [each for each in project.mapLayers().values() if geopackage_of(each) == path]
-    if not any(each.isEditable() for each in group):
+    if path is not None and not any(each.isEditable() for each in group):
         for each in group:
             each.reload()
 

@@ -36,6 +36,18 @@ def group_of(project: QgsProject, layers: Mapping[str, QgsMapLayer]) -> QgsLayer
     return next((node.parent() for node in nodes if node is not None), root)
 
 
+def add_to_plan(
+    project: QgsProject,
+    plan: Mapping[str, QgsMapLayer],
+    layer: QgsMapLayer,
+    role: str,
+    field_map: Mapping[str, str] | None = None,
+) -> None:
+    """Dress a layer, and add it to the group of the plan's layers."""
+    dress(layer, role, field_map)
+    add_layer(project, group_of(project, plan), layer, role)
+
+
 def add_layer(project: QgsProject, group: QgsLayerTreeGroup, layer: QgsMapLayer, role: str) -> None:
     """Under the layers that belong above it. Among layers that are not ours, points go on top."""
     ranks = [_rank(node.customProperty(_ROLE_PROPERTY)) for node in group.children()]

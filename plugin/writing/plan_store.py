@@ -85,8 +85,7 @@ def store_table(project: QgsProject, table: Layer, path: Path) -> None:
     found = source.layers.get(role)
     is_found = found is not None and (geopackage_of(found), table_name(found)) == (path, role)
     if project.mapLayer(layer.id()) is None and (role in _SHOWN_ROLES or not is_found):
-        layer_tree.dress(layer, role)
-        layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
+        layer_tree.add_to_plan(project, source.layers, layer, role)
     if project.mapLayer(layer.id()) is not None:
         assign_role(project, role, layer)
     LATEST.mark_stale()

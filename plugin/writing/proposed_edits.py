@@ -98,8 +98,7 @@ def _layer_for(content: Layer, source: PlanLayers, step: Step) -> QgsVectorLayer
         layer = memory_layer(empty_layer(role, content.crs))
         if path is not None and role not in {name.lower() for name in tables_in(path)}:
             layer = add_to_geopackage(layer, path, role)
-    layer_tree.dress(layer, role, content.field_map)
-    layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
+    layer_tree.add_to_plan(project, source.layers, layer, role, content.field_map)
     assign_role(project, role, layer)
     if layer.isTemporary():
         text = tr(

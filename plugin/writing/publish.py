@@ -76,8 +76,7 @@ def _show_features(
     if project.mapLayer(layer.id()) is None:
         if not len(table):
             return []
-        layer_tree.dress(layer, role, source.field_map(role))
-        layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
+        layer_tree.add_to_plan(project, source.layers, layer, role, source.field_map(role))
     _remove(project, _outputs_in(project, role))
     if not _write_unless_locked(layer, schema, table, locked):
         styling.set_outdated(layer, True)
@@ -139,7 +138,7 @@ def _show_output(
         else:
             _remove(project, temporary)
             if content is not None and project.mapLayer(stored.id()) is None:
-                _add_output(stored, role, source, project)
+                layer_tree.add_to_plan(project, source.layers, stored, role)
             return notes
     if content is None:
         _remove(project, temporary)
@@ -151,7 +150,7 @@ def _show_output(
     else:
         layer = memory_layer(content)
         _mark_as_output(layer, role)
-        _add_output(layer, role, source, project)
+        layer_tree.add_to_plan(project, source.layers, layer, role)
     return notes
 
 
@@ -174,11 +173,6 @@ def _stored_output(role: str, source: PlanLayers, project: QgsProject) -> QgsVec
         layer = open_table(path, role)
     is_ours = {field.name for field in OUTPUT_ROLES[role].fields} <= set(layer.fields().names())
     return layer if is_ours else None
-
-
-def _add_output(layer: QgsVectorLayer, role: str, source: PlanLayers, project: QgsProject) -> None:
-    layer_tree.dress(layer, role)
-    layer_tree.add_layer(project, layer_tree.group_of(project, source.layers), layer, role)
 
 
 def _mark_as_output(layer: QgsVectorLayer, role: str) -> None:

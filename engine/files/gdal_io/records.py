@@ -10,7 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...arrays import Array
+
 _DTYPES: dict[type, str] = {int: "Int64", float: "float64", bool: "boolean"}
+# Little-endian WKB points, by their length in bytes: the type codes, and how many numbers.
+_WKB_POINTS = {21: ((1,), 2), 29: ((1001, 0x80000001), 3)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +48,18 @@ class Records:
 def wkb_point_layout(dimensions: int) -> np.dtype:
     """Of a little-endian WKB point, so that a million can be packed or unpacked at once."""
     return np.dtype([("order", "u1"), ("type", "<u4"), ("position", "<f8", dimensions)])
+
+
+def plain_points(wkb: Sequence[bytes | None]) -> Array | None:
+    """(n, 3) coordinates if all are single points, many times faster than through shapely."""
+    lengths = {len(one or b"") for one in wkb}
+    if len(lengths) != 1 or not lengths <= set(_WKB_POINTS):
+        return None
+    codes, size = _WKB_POINTS[lengths.pop()]
+    points = np.frombuffer(b"".join(filter(None, wkb)), wkb_point_layout(size))
+    if not np.isin(points["type"], codes).all():
+        return None
+    return np.pad(points["position"], ((0, 0), (0, 3 - size)), constant_values=np.nan)
 
 
 def _parse_time(cell: Any, kind: type) -> Any:

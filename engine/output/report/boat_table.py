@@ -10,7 +10,7 @@ import numpy as np
 from ...arrays import Array, Indices, cross, dot, norm, towards
 from ...checks.check import Situation
 from ...language import tr
-from ...mechanics.boat_ends import end_load
+from ...mechanics.boat_ends import bow_line_loads
 from ...mechanics.windage import drag_pressure
 from ...notes import first_names
 from ...plan.links.berths import SWING
@@ -35,11 +35,7 @@ class Case:
 
     def line_loads(self, lines: Indices) -> Array:
         """(line, 2), what each bow line delivers."""
-        marina = self.situation.marina
-        berth = marina.bow_lines.berth[lines]
-        force, outward = self.boats[berth], marina.berths.lie.axis[berth]
-        outer, inner = end_load(force, outward), end_load(force, -outward)
-        return np.where(marina.bow_lines.outer[lines, None], outer, inner)
+        return bow_line_loads(self.situation.marina, self.boats[None])[0, lines]
 
 
 def force_columns() -> list[Column]:

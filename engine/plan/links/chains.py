@@ -13,7 +13,7 @@ from ...language import tr
 from ..catalog import Catalog, family_key
 from ..plan import Plan
 from ..settings import Settings
-from ..strength_limits import is_doubtful, is_impossible
+from ..strength_limits import impossible_message, is_doubtful, is_impossible
 from .findings import Findings
 from .items import Items
 from .parts import path_parts
@@ -85,11 +85,7 @@ def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Find
 def _query_strength(items: Items, breaking_kn: Array, diameter: Array) -> None:
     items.fault_each(
         is_impossible(breaking_kn, diameter),
-        lambda chain, _: tr(
-            "{feature} has an mbl_kn that nothing of its diameter reaches. "
-            "Give it in kN, not in kg or daN, and diam_mm in mm.",
-            feature=chain,
-        ),
+        lambda chain, _: impossible_message(chain),
         spreads=False,
     )
     items.warn(

@@ -128,7 +128,7 @@ def _doubt_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> Non
     """A berth that is drawn out to its ground chain has no line to carry the doubt there."""
     berths, causes = marina.berths, marina.findings.unknown_loads["berths"]
     to_seabed = (berths.mooring == STERN_TO) | (berths.mooring == FOUR_POINT)
-    faulty = np.isin(np.arange(len(berths.items)), list(causes))
+    faulty = ~berths.items.has_known_load()
     berth = np.flatnonzero(faulty & (to_seabed | ~berths.mooring_is_stated))
     lie = berths.lie[berth]
     origin = lie.centre - lie.axis * (lie.length / 2 + snap)[:, None]
