@@ -43,6 +43,8 @@ from moorcheck.plugin.reading.plan_layers import project_layers
 from moorcheck.plugin.writing.plan_store import open_plan
 from moorcheck.sample_data.drawing import Drawing
 
+pytest.register_assert_rewrite("moorcheck.tests.plugin.editing")
+
 PATIENCE_SECONDS = 180
 
 
