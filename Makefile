@@ -13,7 +13,7 @@ zip: setup
 	@$(PYTHON) -m moorcheck.scripts.build_zip dist
 
 test: setup
-	$(PYTHON) -m pytest -q
+	$(PYTHON) -m pytest -q -n 2 --dist loadfile
 
 test-recent:
 	sh scripts/test-recent.sh

@@ -7,8 +7,8 @@ results.features["anchors"]  # a pandas table of the r_ fields
 
 from .engine.errors import MoorCheckError
 from .engine.files.read_plan import read_plan, read_settings
-from .engine.output.results import Results
 from .engine.plan.settings import Settings
+from .engine.results.results import Results
 from .engine.verify import verify
 
 __all__ = ["MoorCheckError", "Results", "Settings", "read_plan", "read_settings", "verify"]

@@ -26,7 +26,7 @@ def add_parser(subparsers: Any) -> None:
 def run(args: argparse.Namespace) -> int:
     from ..engine.files.read_plan import read_plan, read_settings
     from ..engine.files.write_plan import write_geopackage
-    from ..engine.output.summary import summary_text
+    from ..engine.results.summary import summary_text
     from ..engine.samples import SAMPLES
     from ..engine.verify import verify
 

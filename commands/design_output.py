@@ -16,9 +16,9 @@ from .plan_options import add_plan_options, input_paths, load
 
 if TYPE_CHECKING:
     from ..engine.design.proposal import Proposal
-    from ..engine.output.results import Results
     from ..engine.plan.plan import Plan
     from ..engine.plan.settings import Settings
+    from ..engine.results.results import Results
 
 
 def add_design_parser(subparsers: Any, verb: str, summary: str) -> argparse.ArgumentParser:

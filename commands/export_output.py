@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ..engine.language import tr
 
 if TYPE_CHECKING:
-    from ..engine.output.results import Results
+    from ..engine.results.results import Results
 
 
 def add_crs_option(parser: argparse.ArgumentParser) -> None:
@@ -24,7 +24,7 @@ def chosen_crs(args: argparse.Namespace) -> str | None:
 
 
 def tell_saved(path: Path, results: Results) -> None:
-    from ..engine.output.summary import export_caution, summary_text
+    from ..engine.results.summary import export_caution, summary_text
 
     print(summary_text(results), tr("Saved {file}", file=str(path)), sep="\n\n", flush=True)
     if not results.all_pass:

@@ -30,7 +30,7 @@ def add_parser(subparsers: Any) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from ..engine.files.write_plan import write_geopackage
-    from ..engine.output.summary import summary_data, summary_text
+    from ..engine.results.summary import summary_data, summary_text
     from ..engine.verify import verify
 
     plan, settings = load(args)

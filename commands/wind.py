@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _plots(wind: WindImport, path: Path) -> dict[Path, bytes]:
-    from ..engine.output.wind_figures import return_period_figure, rose_figure
+    from ..engine.results.wind_figures import return_period_figure, rose_figure
 
     figures = {path: rose_figure(wind.rose)}
     with contextlib.suppress(MoorCheckError):  # the printed result says why there is no fit

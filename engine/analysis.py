@@ -19,13 +19,13 @@ from .checks.pontoons import check_pontoons
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
 from .checks.waves import check_waves, wave_notes
+from .marina.marina import Marina, link_plan
+from .marina.spread import spread_unknown_loads
 from .mechanics.cases import Cases
 from .mechanics.loads import boat_shielding, compute_loads
 from .mechanics.response import respond
 from .notes import Note
 from .plan.limits import refuse_too_much_work
-from .plan.links.marina import Marina, link_plan
-from .plan.links.spread import spread_unknown_loads
 from .plan.plan import Plan
 from .plan.schema import CHECKED_ROLES
 from .plan.settings import Settings

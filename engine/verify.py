@@ -7,12 +7,12 @@ from .checks.rows import check_rows
 from .mechanics.cases import Cases, every_case, water_levels
 from .memo import Memo, current_memo, remembered
 from .notes import ASSUMPTION, PROBLEM, WARNING
-from .output.feature_results import feature_results
-from .output.results import Results
 from .plan.plan import Plan
 from .plan.schema.wind import WIND_TABLES
 from .plan.settings import Settings
 from .progress import Progress, no_progress, part_of
+from .results.feature_results import feature_results
+from .results.results import Results
 from .site.depths import depth_model
 from .site.design_wind import design_wind
 

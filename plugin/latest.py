@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ..engine.notes import Note
 
 if TYPE_CHECKING:
-    from ..engine.output.results import Results
+    from ..engine.results.results import Results
     from .reading.watcher import Watcher
 
 

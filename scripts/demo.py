@@ -21,8 +21,8 @@ from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QFont, QFontInfo
 
 from ..engine.errors import MoorCheckError
-from ..engine.output.summary import summary_text
 from ..engine.plan.schema import CHECKED_ROLES
+from ..engine.results.summary import summary_text
 from ..engine.samples import SAMPLES
 from ..plugin.latest import LATEST
 from ..plugin.main import MoorCheckPlugin

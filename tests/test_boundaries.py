@@ -11,7 +11,10 @@ FOLDERS = ("engine", "commands", "plugin", "sample_data", "scripts")
 SOURCES = [*ROOT.glob("*.py"), *(p for folder in FOLDERS for p in (ROOT / folder).rglob("*.py"))]
 
 # Each part of the engine may import those before it, and the shared modules at its top.
-FLOW = ("plan", "site", "mechanics", "checks", "analysis", "output", "verify", "design", "files")
+FLOW = (
+    *("plan", "site", "marina", "network", "mechanics", "checks", "analysis", "results"),
+    *("verify", "construction", "design", "report", "files"),
+)
 QT = {"qgis", "PyQt5", "PyQt6", "processing", "sip"}
 FILE_LIBRARIES = {"pyproj", "geopandas", "rasterio", "fiona", "pyogrio"}
 MOST_LINES = 400

@@ -7,10 +7,10 @@ import numpy as np
 from ..arrays import Array, Indices, Mask, norm
 from ..geometry import Rectangles
 from ..language import tr
+from ..marina.blocks import Depths
+from ..marina.marina import Marina
 from ..mechanics.cases import water_levels
 from ..memo import remembered
-from ..plan.links.blocks import Depths
-from ..plan.links.marina import Marina
 from ..site.survey import Survey
 from .buoys import SwingCircles
 from .check import Check, Situation, Term

@@ -8,9 +8,9 @@ from shapely.geometry.base import BaseGeometry
 from ..arrays import Array, Indices, dot, left_of
 from ..geometry import Paths, Rectangles, boxes_of, overlapping_pairs
 from ..language import tr
+from ..marina.berths import ALONGSIDE, FOUR_POINT, SWING
+from ..marina.marina import Marina
 from ..memo import remembered
-from ..plan.links.berths import ALONGSIDE, FOUR_POINT, SWING
-from ..plan.links.marina import Marina
 from .check import Check, Situation, Term
 
 # A drawing at grid scale, or snapped by eye, is true to about this much.

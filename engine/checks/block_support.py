@@ -8,9 +8,9 @@ import numpy as np
 
 from ..arrays import GRAVITY, Array, Mask, sum_by
 from ..language import tr
+from ..marina.blocks import Blocks
+from ..marina.marina import Marina
 from ..notes import ASSUMPTION, WARNING, Note
-from ..plan.links.blocks import Blocks
-from ..plan.links.marina import Marina
 from ..plan.settings import Settings
 from .block_resistance import coulomb_passive, passive_force, submerged_weight, undrained_resistance
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import Array, max_by, norm
 from ..language import tr
+from ..marina.pontoons import NONE
 from ..mechanics.boat_ends import bow_line_slope
-from ..plan.links.pontoons import NONE
 from .chains import chain_capacity
 from .check import Check, Situation, Term
 

@@ -9,8 +9,8 @@ import numpy as np
 from ..arrays import GRAVITY, Array, Indices, max_by, norm, sum_by
 from ..geometry import Paths, close_pairs
 from ..language import tr
+from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
-from ..plan.links.pontoons import NONE
 from .check import Check, Situation, Term
 
 

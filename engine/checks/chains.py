@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..language import tr
+from ..marina.pontoons import NONE
 from ..mechanics.legs import rise_at_high_water
-from ..plan.links.pontoons import NONE
 from ..plan.settings import Settings
 from .check import Check, Situation, Term
 

@@ -9,10 +9,10 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Array, Indices
+from ..marina.marina import Marina
 from ..mechanics.cases import Cases
 from ..mechanics.loads import Loads
 from ..mechanics.response import Response
-from ..plan.links.marina import Marina
 from ..plan.schema.results import FACTOR_CAP
 from ..plan.settings import Settings
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..language import tr
+from ..marina.berths import ALONGSIDE
+from ..marina.marina import Marina
 from ..mechanics.cases import water_levels
 from ..notes import ASSUMPTION, Note
-from ..plan.links.berths import ALONGSIDE
-from ..plan.links.marina import Marina
 from .check import Check, Situation, Term
 
 BLOCK_COEFFICIENT = 0.65

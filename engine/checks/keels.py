@@ -7,11 +7,11 @@ import numpy as np
 from ..arrays import Array, Indices, norm
 from ..geometry import Rectangles, boxes_of, overlapping_pairs
 from ..language import tr
+from ..marina.berths import SWING
+from ..marina.marina import Marina
+from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
-from ..plan.links.berths import SWING
-from ..plan.links.marina import Marina
-from ..plan.links.pontoons import NONE
 from .check import Check, Situation, Term
 
 

@@ -7,12 +7,12 @@ import numpy as np
 from ..arrays import GRAVITY, Array, Indices, Mask, cross, dot, left_of, max_by, norm, sum_by
 from ..geometry import Rectangles, contains
 from ..language import tr
+from ..marina.blocks import Depths
+from ..marina.parts import Part
+from ..marina.pontoons import Pontoons
 from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..plan.frame import coordinate_paths
-from ..plan.links.blocks import Depths
-from ..plan.links.parts import Part
-from ..plan.links.pontoons import Pontoons
 from ..site.survey import Survey
 from .check import Check, Situation, Term
 from .shoals import least_readings

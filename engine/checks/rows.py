@@ -8,7 +8,7 @@ import pandas as pd
 from ..arrays import Indices, Mask
 from ..geometry import least_of_each
 from ..language import tr
-from ..plan.links.items import Items
+from ..marina.items import Items
 from ..plan.schema import CHECKED_ROLES
 from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
 from .check import Check, Situation

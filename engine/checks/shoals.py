@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Indices, Mask
 from ..geometry import Rectangles
-from ..plan.links.blocks import Depths
+from ..marina.blocks import Depths
 from ..site.depth_grid import Grid, from_pixels, to_pixels
 from ..site.survey import Survey
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..language import tr
+from ..marina.marina import Marina
 from ..notes import WARNING, Note
-from ..plan.links.marina import Marina
 from ..plan.settings import Settings
 from ..plan.settings.unused import changed_keys, unused_setting_notes
 from .waves import basin_wave_height

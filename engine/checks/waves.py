@@ -8,10 +8,10 @@ import numpy as np
 
 from ..arrays import Array, dot, towards
 from ..language import tr
+from ..marina.areas import greatest
+from ..marina.berths import SWING
+from ..marina.marina import Marina
 from ..notes import ASSUMPTION, WARNING, Note
-from ..plan.links.areas import greatest
-from ..plan.links.berths import SWING
-from ..plan.links.marina import Marina
 from .check import Check, Situation, Term
 
 _HEAD_SEA = 30.0  # degrees off the boat's axis; our own judgement, beyond which a sea is abeam

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Array, Mask
 from ..checks.check import Check
-from ..plan.links.items import Items
-from ..plan.links.marina import Marina
+from ..marina.items import Items
+from ..marina.marina import Marina
 
 _ROUNDING = 1e-9
 

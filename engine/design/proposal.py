@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..notes import Note, first_names
-from ..output.results import Results
 from ..plan.plan import Plan
+from ..results.results import Results
 from .edits import Edits
 
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from ..analysis import build_marina, load_marina
 from ..arrays import Array
 from ..checks.check import Situation
+from ..marina.marina import Marina
 from ..mechanics.cases import Cases, every_case, water_levels
 from ..mechanics.loads import boat_shielding
-from ..plan.links.marina import Marina
 from ..plan.plan import Plan
 from ..plan.settings import Settings
 from ..site.depths import depth_model

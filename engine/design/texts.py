@@ -8,15 +8,15 @@ import numpy as np
 import pandas as pd
 
 from ..checks.titles import check_title
+from ..construction.quantities import Quantities, quantities
 from ..language import format_number, tr
 from ..notes import Note
-from ..output.plain_text import aligned, feature_name, first_lines
-from ..output.quantities import Quantities, quantities
-from ..output.results import Results
-from ..output.summary import totals, verdict
 from ..plan.fields import is_empty
 from ..plan.schema.reserve import HOLDING, NOT_HELD, OUTCOMES, WITHIN
 from ..plan.schema.results import FAIL, UNCHECKED
+from ..results.plain_text import aligned, feature_name, first_lines
+from ..results.results import Results
+from ..results.summary import totals, verdict
 from .proposal import Proposal
 from .reserve import Reserve
 from .reserve.fields import UNCHECKED_BLOCK

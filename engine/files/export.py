@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..output.results import Results
-from ..output.summary import export_caution
 from ..progress import Progress, no_progress
+from ..results.results import Results
+from ..results.summary import export_caution
 from .write_csv import write_tables
 from .write_dxf import write_dxf
 from .write_plan import write_geopackage, write_shapefiles

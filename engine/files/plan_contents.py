@@ -10,18 +10,18 @@ import numpy as np
 import pandas as pd
 from shapely.geometry import LineString
 
-from ..output.map_grid import refuse_unfit_crs
-from ..output.summary import export_caution
+from ..construction.map_grid import refuse_unfit_crs
 from ..plan.frame import transform_geometries
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.settings import Settings, settings_table
+from ..results.summary import export_caution
 from .gdal_io.records import Column, Records, wkb_point_layout
 from .layer_map import CAUTION
 from .layer_records import layer_records
 
 if TYPE_CHECKING:
-    from ..output.results import Results
+    from ..results.results import Results
 
 _WKB_POINT = wkb_point_layout(2)
 

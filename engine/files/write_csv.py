@@ -7,13 +7,13 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..construction.map_grid import map_grid
+from ..construction.schedules import bill_table, cutting_list, setting_out_table
+from ..construction.tables import Cell, Column, Table
 from ..language import current_language, tr
-from ..output.map_grid import map_grid
-from ..output.results import Results
-from ..output.schedules import bill_table, cutting_list, setting_out_table
-from ..output.summary import export_caution
-from ..output.tables import Cell, Column, Table
 from ..progress import Progress, no_progress
+from ..results.results import Results
+from ..results.summary import export_caution
 from .atomic import atomic_folder
 from .plan_contents import write_caution
 

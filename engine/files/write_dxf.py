@@ -10,14 +10,14 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import norm
+from ..construction.map_grid import MapGrid, map_grid
+from ..construction.plan_shapes import BLOCKS_NOTE, Shape, plan_shapes
+from ..construction.title_block import title_block
 from ..language import tr
-from ..output.map_grid import MapGrid, map_grid
-from ..output.plan_shapes import BLOCKS_NOTE, Shape, plan_shapes
-from ..output.results import Results
-from ..output.title_block import title_block
 from ..plan.frame import coordinate_paths
 from ..plan.schema.results import FAIL, PASS, UNCHECKED
 from ..progress import Progress, no_progress
+from ..results.results import Results
 from .atomic import atomic_file, require_suffix
 from .dxf import Dxf
 

@@ -31,7 +31,7 @@ from .sources import BATHYMETRY
 from .styles import STYLES, read_style
 
 if TYPE_CHECKING:
-    from ..output.results import Results
+    from ..results.results import Results
 
 _STYLE_SUFFIXES = {"Point": "point", "LineString": "line", "Polygon": "polygon"}
 _NO_DATA = -32768.0

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Callable
 
-from ..output.report.build import build_report
-from ..output.report.document import Document
-from ..output.report.html import html_content
-from ..output.report.odt import odt_content
-from ..output.results import Results
 from ..progress import Progress, no_progress
+from ..report.build import build_report
+from ..report.document import Document
+from ..report.html import html_content
+from ..report.odt import odt_content
+from ..results.results import Results
 from .atomic import atomic_file, require_suffix
 
 Renderer = Callable[[Document], bytes]

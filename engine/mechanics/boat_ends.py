@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, cross, dot, sum_by
-from ..plan.links.berths import STERN_TO
-from ..plan.links.marina import Marina
-from ..plan.links.pontoons import NONE
+from ..marina.berths import STERN_TO
+from ..marina.marina import Marina
+from ..marina.pontoons import NONE
 from .equilibrium import BodyLoads
 from .loads import Loads
 

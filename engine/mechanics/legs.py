@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array, Mask, norm, unit
-from ..plan.links.marina import Marina
-from ..plan.links.pontoons import NONE
+from ..marina.marina import Marina
+from ..marina.pontoons import NONE
 from ..plan.settings import Settings
 from ..progress import Progress
 from .cases import Cases, water_levels

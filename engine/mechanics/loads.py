@@ -8,9 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Array, cross, dot, left_of, towards
+from ..marina.berths import SWING
+from ..marina.marina import Marina
 from ..memo import remembered
-from ..plan.links.berths import SWING
-from ..plan.links.marina import Marina
 from ..plan.settings import Settings
 from ..site.design_wind import DesignWind
 from . import windage

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, norm, sum_by, unit
-from ..plan.links.marina import Marina
-from ..plan.links.pontoons import NONE
+from ..marina.marina import Marina
+from ..marina.pontoons import NONE
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress
 from .boat_ends import body_loads, bow_line_loads, bow_line_slope, end_load

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...engine.design.texts import quantity_table
 from ...engine.language import tr
-from ...engine.output.summary import verdict
+from ...engine.results.summary import verdict
 from ..dialogs.design_options import ToolSettingsDialog
 from ..dialogs.design_outcome import OutcomeDialog
 from ..last_design import LAST_PROPOSAL

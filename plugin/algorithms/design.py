@@ -18,7 +18,7 @@ from .verify import Verify
 
 if TYPE_CHECKING:
     from ...engine.design.proposal import Proposal
-    from ...engine.output.results import Results
+    from ...engine.results.results import Results
 
 WORK_SHARE = 0.95  # of the progress bar, before the layers are written
 _HOW_APPLIED = translatable(

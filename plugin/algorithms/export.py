@@ -19,7 +19,7 @@ from .base import Job
 from .plan_algorithm import PlanAlgorithm, Reading
 
 if TYPE_CHECKING:
-    from ...engine.output.results import Results
+    from ...engine.results.results import Results
 
 FORMATS = {
     **formats.FORMATS,
@@ -54,7 +54,7 @@ class _Handover(PlanAlgorithm):
         raise NotImplementedError
 
     def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.output.summary import export_caution
+        from ...engine.results.summary import export_caution
         from ..reading.projector import crs_text
 
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)

@@ -24,9 +24,9 @@ from .base import Algorithm, Job
 from .parameters import assignments, assignments_parameter, files, files_parameter
 
 if TYPE_CHECKING:
-    from ...engine.output.results import Results
     from ...engine.plan.plan import Plan
     from ...engine.plan.settings import Settings
+    from ...engine.results.results import Results
     from ..reading.snapshot import Snapshot
 
 READ_SHARE = 0.2  # of the progress bar, which `read_plan` fills
@@ -93,7 +93,7 @@ class PlanAlgorithm(Algorithm):
 
     def verify(self, job: Job, reading: Reading, until: float = 0.9) -> Results:
         """Fills the progress bar up to `until`, and logs the summary."""
-        from ...engine.output.summary import summary_text
+        from ...engine.results.summary import summary_text
         from ...engine.verify import verify
 
         results = verify(reading.plan, reading.settings, part_of(job.progress, READ_SHARE, until))
@@ -117,7 +117,7 @@ class PlanAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputString("WARNINGS", tr("Warnings about the layers")))
 
     def verdict_outputs(self, results: Results, warnings: Sequence[Note]) -> dict[str, Any]:
-        from ...engine.output.summary import totals
+        from ...engine.results.summary import totals
 
         counts = totals(results)
         return {

@@ -15,7 +15,7 @@ from .base import Job
 from .plan_algorithm import PlanAlgorithm, Reading
 
 if TYPE_CHECKING:
-    from ...engine.output.results import Results
+    from ...engine.results.results import Results
 
 
 class Verify(PlanAlgorithm):

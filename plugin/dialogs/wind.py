@@ -24,7 +24,7 @@ from qgis.PyQt.QtWidgets import (
 from ...engine.errors import MoorCheckError
 from ...engine.files.wind import Choice, WindChoiceError, WindImport, read_wind
 from ...engine.language import tr, translatable
-from ...engine.output.wind_figures import return_period_figure, rose_figure
+from ...engine.results.wind_figures import return_period_figure, rose_figure
 from ..reading.wind import describe_wind, wind_options
 from .base import FormDialog
 from .figure import FigureView

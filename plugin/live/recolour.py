@@ -7,9 +7,9 @@ from weakref import WeakKeyDictionary
 import pandas as pd
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.output.results import Results
 from ...engine.plan.layer import Layer
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
+from ...engine.results.results import Results
 from ..latest import LATEST
 from ..reading.sources import OUTPUT_PROPERTY
 from ..writing import edits

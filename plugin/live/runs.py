@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.output.results import Results
 from ...engine.plan.layer import Layer, to_geometry
 from ...engine.plan.plan import SURVEY_MARGIN, Plan
 from ...engine.plan.role_names import with_guessed_fields
 from ...engine.progress import Progress
+from ...engine.results.results import Results
 from ...engine.verify import reverify, verify
 from ..reading.features import FeatureReader, Rows
 from ..reading.plan_layers import PlanLayers

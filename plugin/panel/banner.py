@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton
 
 from ...engine.language import tr
-from ...engine.output.summary import plan_status, verdict
+from ...engine.results.summary import plan_status, verdict
 from ..dialogs.base import text_label
 from ..latest import LATEST
 from ..live.checker import LiveChecker

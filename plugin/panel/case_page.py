@@ -10,8 +10,8 @@ from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QScrollArea, QVBoxLayout, 
 
 from ...engine.arrays import norm
 from ...engine.language import tr
-from ...engine.output.case_view import CaseView, Forces, case_view, nearest_case
-from ...engine.output.results import Results
+from ...engine.results.case_view import CaseView, Forces, case_view, nearest_case
+from ...engine.results.results import Results
 from ...engine.site.rose import Rose
 from ..dialogs.base import text_label
 from . import marks

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QLabel
 
 from ...engine.arrays import Array
 from ...engine.language import tr
-from ...engine.output.explain import UtilisationByWind
+from ...engine.results.explain import UtilisationByWind
 from ...engine.site.rose import Rose
 from .looks import FAILING, WATER, faded
 

@@ -6,14 +6,14 @@ import math
 from collections.abc import Sequence
 from html import escape
 
+from ...engine.construction.tables import rounded_down
 from ...engine.language import format_number, tr
-from ...engine.output.explain import Sheet
-from ...engine.output.load_sources import Features
-from ...engine.output.profiles import Profile
-from ...engine.output.results import Results
-from ...engine.output.tables import rounded_down
 from ...engine.plan.schema import ROLES
 from ...engine.plan.schema.results import FAIL
+from ...engine.results.explain import Sheet
+from ...engine.results.load_sources import Features
+from ...engine.results.profiles import Profile
+from ...engine.results.results import Results
 from .looks import OUTDATED, WATER, Look, faded, look_of, utilisation_text
 
 CASE_LINK = "case"

@@ -6,10 +6,10 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
 
 from ...engine.language import tr
-from ...engine.output import explain
-from ...engine.output.load_sources import holders, load_sources
-from ...engine.output.remedies import remedies
-from ...engine.output.results import Results
+from ...engine.results import explain
+from ...engine.results.load_sources import holders, load_sources
+from ...engine.results.remedies import remedies
+from ...engine.results.results import Results
 from ...engine.site.rose import Rose
 from ..dialogs.base import text_label
 from . import detail_text as text

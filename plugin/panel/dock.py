@@ -10,8 +10,8 @@ from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QVBoxLayout
 
 from ...engine.language import tr
 from ...engine.notes import PROBLEM, Note
-from ...engine.output.case_view import wind_rose
-from ...engine.output.results import Results
+from ...engine.results.case_view import wind_rose
+from ...engine.results.results import Results
 from ...engine.site.rose import Rose
 from ..actions import verify
 from ..dialogs.notes import notes_html

@@ -13,9 +13,9 @@ from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QTreeView, QVBoxLayout, 
 from ...engine.checks.rows import SEVERITY
 from ...engine.checks.titles import CHECK_TITLES
 from ...engine.language import tr, translatable
-from ...engine.output.results import Results
 from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.schema.results import STATUSES
+from ...engine.results.results import Results
 from .looks import OUTDATED, look_of, mark, utilisation_text
 
 _ROLE = Qt.ItemDataRole

@@ -9,8 +9,8 @@ from functools import cache
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap, QPolygonF
 
+from ...engine.construction.tables import rounded_up
 from ...engine.language import format_number, translatable
-from ...engine.output.tables import rounded_up
 from ...engine.plan.schema.results import FACTOR_CAP, FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
 
 _ICON_SIZE = 32

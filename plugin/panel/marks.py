@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...engine.arrays import Array, left_of
-from ...engine.output.case_view import CaseView, Forces
-from ...engine.output.load_sources import Features, holders, load_sources
-from ...engine.output.results import Results
 from ...engine.plan.frame import coordinate_paths
+from ...engine.results.case_view import CaseView, Forces
+from ...engine.results.load_sources import Features, holders, load_sources
+from ...engine.results.results import Results
 
 # None of these is a colour of the results.
 LOADS, HOLDS = "#a23fd6", "#1f6fe0"

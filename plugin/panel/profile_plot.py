@@ -11,7 +11,7 @@ from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from qgis.PyQt.QtWidgets import QLabel
 
 from ...engine.language import format_number
-from ...engine.output.profiles import Profile
+from ...engine.results.profiles import Profile
 from .looks import WATER, faded
 
 _SAND = "#b89f62"

@@ -10,9 +10,9 @@ from ...engine.files.atomic import atomic_file, atomic_folder, require_suffix
 from ...engine.files.export import export
 from ...engine.files.plan_contents import write_caution
 from ...engine.files.write_report import RENDERERS
-from ...engine.output.report.build import build_report
-from ...engine.output.results import Results
 from ...engine.progress import Progress, part_of
+from ...engine.report.build import build_report
+from ...engine.results.results import Results
 from ..algorithms.base import Job
 from .layout import write_layout
 from .report_pdf import pdf_content

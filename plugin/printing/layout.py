@@ -23,9 +23,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QRectF
 
+from ...engine.construction.map_grid import MapGrid, map_grid
 from ...engine.language import tr
-from ...engine.output.map_grid import MapGrid, map_grid
-from ...engine.output.results import Results
+from ...engine.results.results import Results
 from ..reading.projector import parse_crs
 from .layout_layers import layout_layers, text_format
 from .layout_panel import SidePanel, round_length

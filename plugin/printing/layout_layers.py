@@ -24,14 +24,14 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 from shapely.geometry.base import BaseGeometry
 
+from ...engine.construction.map_grid import MapGrid
+from ...engine.construction.plan_shapes import STATUS_COLOURS, Shape, plan_shapes
 from ...engine.files.gdal_io import binding
 from ...engine.files.gdal_io.records import Column, Records
 from ...engine.language import tr, translatable
-from ...engine.output.map_grid import MapGrid
-from ...engine.output.plan_shapes import STATUS_COLOURS, Shape, plan_shapes
-from ...engine.output.results import Results
 from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES
 from ...engine.plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
+from ...engine.results.results import Results
 
 Feature = tuple[Shape, BaseGeometry]
 

@@ -19,13 +19,13 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...engine.construction.map_grid import MapGrid
+from ...engine.construction.plan_shapes import BLOCKS_NOTE, STATUS_COLOURS
+from ...engine.construction.title_block import title_block
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
-from ...engine.output.map_grid import MapGrid
-from ...engine.output.plan_shapes import BLOCKS_NOTE, STATUS_COLOURS
-from ...engine.output.report.figures import rose_picture
-from ...engine.output.results import Results
-from ...engine.output.title_block import title_block
+from ...engine.report.figures import rose_picture
+from ...engine.results.results import Results
 from ...engine.site.station_wind import station_wind
 from .layout_layers import text_format
 

@@ -14,10 +14,10 @@ from typing import Callable, cast
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QTextOption
 
-from ...engine.output.plan_shapes import STATUS_COLOURS
-from ...engine.output.report import document as doc
-from ...engine.output.tables import Table, Verdict
+from ...engine.construction.plan_shapes import STATUS_COLOURS
+from ...engine.construction.tables import Table, Verdict
 from ...engine.plan.schema.results import PASS
+from ...engine.report import document as doc
 
 DOTS_PER_MM = 50
 LEFT, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight

@@ -9,7 +9,7 @@ import pandas as pd
 from shapely.geometry import LineString, Point, box
 
 from ...engine.arrays import GRAVITY
-from ...engine.output.results import Results
+from ...engine.results.results import Results
 from ...engine.verify import verify
 from ...sample_data import acquamorta, anzio, brindisi, buoy_field, pallanza
 from ...sample_data.drawing import Drawing

@@ -3,11 +3,11 @@ import pytest
 from shapely.geometry import LineString, Point
 
 from moorcheck.api import MoorCheckError, verify
+from moorcheck.engine.construction.quantities import quantities
 from moorcheck.engine.design.edits import Edits
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.design.sizing.blocks import choose_types
 from moorcheck.engine.errors import Cancelled
-from moorcheck.engine.output.quantities import quantities
 from moorcheck.engine.plan.values import read_values
 
 BLOCK_FIELDS = ("mass_t", "length_m", "width_m", "height_m", "material")

@@ -1,7 +1,7 @@
 import numpy as np
 from pytest import approx
 
-from moorcheck.engine.output.case_view import case_view, nearest_case, wind_rose
+from moorcheck.engine.results.case_view import case_view, nearest_case, wind_rose
 from moorcheck.tests import plans
 from moorcheck.tests.plans import blank, edit, ground_row, lone_boat, pontoon, run
 

@@ -1,8 +1,8 @@
 import numpy as np
 from pytest import approx
 
-from moorcheck.engine.output import explain
-from moorcheck.engine.output.fingerprint import fingerprint
+from moorcheck.engine.results import explain
+from moorcheck.engine.results.fingerprint import fingerprint
 from moorcheck.tests import plans
 from moorcheck.tests.plans import edit, lone_boat, run, small_marina
 

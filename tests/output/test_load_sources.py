@@ -1,6 +1,6 @@
 import pytest
 
-from moorcheck.engine.output.load_sources import holders, load_sources
+from moorcheck.engine.results.load_sources import holders, load_sources
 from moorcheck.tests.plans import ground_row, run, small_marina
 
 P_BOATS = {"B-6", "B-2", "B2", "B6"}

@@ -2,7 +2,7 @@ import math
 
 from pytest import approx
 
-from moorcheck.engine.output.quantities import quantities
+from moorcheck.engine.construction.quantities import quantities
 from moorcheck.tests import plans
 from moorcheck.tests.plans import edit, ground_row, run
 

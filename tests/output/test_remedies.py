@@ -1,6 +1,6 @@
 import re
 
-from moorcheck.engine.output.remedies import remedies
+from moorcheck.engine.results.remedies import remedies
 from moorcheck.tests.plans import blank, by_name, edit, ground_row, lone_boat, pontoon, run
 
 

@@ -15,11 +15,11 @@ from shapely.geometry import Point, box
 import moorcheck
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.language import use_language
-from moorcheck.engine.output.report import calculation_sheets
-from moorcheck.engine.output.report.build import build_report
-from moorcheck.engine.output.report.html import html_content
-from moorcheck.engine.output.report.odt import odt_content
 from moorcheck.engine.plan.settings.bases import BUILT_IN_BASES
+from moorcheck.engine.report import calculation_sheets
+from moorcheck.engine.report.build import build_report
+from moorcheck.engine.report.html import html_content
+from moorcheck.engine.report.odt import odt_content
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.tests import plans
 from moorcheck.tests.output.checker import Page, figure, redo

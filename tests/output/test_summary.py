@@ -1,5 +1,5 @@
 from moorcheck.engine.language import use_language
-from moorcheck.engine.output.summary import summary_text
+from moorcheck.engine.results.summary import summary_text
 from moorcheck.tests.plans import blank, block, lone_boat, quay, run
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from moorcheck.engine.output.wind_figures import return_period_figure, rose_figure
+from moorcheck.engine.results.wind_figures import return_period_figure, rose_figure
 from moorcheck.engine.site.extremes import fit_annual_maxima
 from moorcheck.engine.site.rose import Rose
 

@@ -3,7 +3,7 @@
 import pytest
 from shapely.geometry import LineString, Point, box
 
-from moorcheck.engine.output.summary import summary_data
+from moorcheck.engine.results.summary import summary_data
 from moorcheck.tests import plans
 from moorcheck.tests.plans import block, by_name, chain, edit, notes, run, with_status
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from moorcheck.engine.output.summary import summary_text
+from moorcheck.engine.results.summary import summary_text
 from moorcheck.tests.plans import by_name, notes, run, small_marina
 from moorcheck.tests.verify import damage
 

@@ -10,13 +10,13 @@ import numpy as np
 
 from ...geometry import overlapping_pairs
 from ...language import tr, translatable
+from ...marina.marina import Marina
 from ...notes import PROBLEM, WARNING, Note
-from ...output.results import Results
-from ...plan.links.marina import Marina
 from ...plan.plan import Plan
 from ...plan.schema.results import PASS
 from ...plan.settings import Settings
 from ...progress import Progress, part_of
+from ...results.results import Results
 from ...verify import verify
 from ..edits import Edits
 from ..proposal import listed

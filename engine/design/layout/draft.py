@@ -10,9 +10,9 @@ from shapely.geometry import LineString
 from ...analysis import Analysis
 from ...arrays import Array, bearing_of
 from ...language import translatable
-from ...plan.links.berths import STERN_TO
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import NONE
+from ...marina.berths import STERN_TO
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...progress import Progress, part_of
 from .berths import Berth, has_berths, lay_row
 from .faces import Face

@@ -11,8 +11,8 @@ from shapely.geometry.polygon import orient
 
 from ...arrays import Array, Mask, cross, left_of, norm, unit
 from ...geometry import Paths
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import Pontoons
+from ...marina.marina import Marina
+from ...marina.pontoons import Pontoons
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values

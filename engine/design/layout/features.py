@@ -8,8 +8,8 @@ from itertools import count
 import numpy as np
 from shapely.geometry import LineString, Point
 
-from ...plan.links.berths import STERN_TO
-from ...plan.links.marina import Marina
+from ...marina.berths import STERN_TO
+from ...marina.marina import Marina
 from ..edits import Edits
 from .draft import Draft
 from .spacing import Mooring

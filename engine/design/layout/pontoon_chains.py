@@ -15,7 +15,7 @@ import numpy as np
 from shapely.geometry import Point
 
 from ...arrays import Array, bearing_of, norm
-from ...plan.links.pontoons import Pontoons
+from ...marina.pontoons import Pontoons
 from ...progress import Progress
 from .faces import KINK, Face
 from .spacing import Spacing

@@ -16,8 +16,8 @@ from ...analysis import Analysis
 from ...arrays import Array, left_of, norm
 from ...checks.pontoons import DEPTH_SPACING
 from ...geometry import Rectangles
+from ...marina.berths import ALONGSIDE, SWING
 from ...mechanics.cases import water_levels
-from ...plan.links.berths import ALONGSIDE, SWING
 
 BLOCK_GAP = 3.3  # m between the centres of two blocks, so that large ones do not touch
 _BLOCK_REACH = 1.5  # m round a block's centre, kept clear of decks and of other chains

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from ...language import tr
+from ...marina.pontoons import NONE
 from ...notes import ASSUMPTION, WARNING, Note
-from ...output.results import Results
-from ...plan.links.pontoons import NONE
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
+from ...results.results import Results
 from ...site.extremes import MAX_RETURN_PERIOD
 from ...verify import verify
 from ..edits import Edits

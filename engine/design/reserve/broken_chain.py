@@ -13,9 +13,9 @@ from ...checks.blocks import check_blocks
 from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...checks.pontoons import check_pontoons, pontoon_movement
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import NONE
-from ...plan.links.rigging import Legs
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
+from ...marina.rigging import Legs
 from ...progress import Progress
 from ..factors import is_computable, least_factors
 from ..scenario import Scenario

@@ -8,10 +8,10 @@ import pandas as pd
 from ...arrays import Array
 from ...geometry import least_of_each
 from ...language import tr, translatable
-from ...output.results import Results
-from ...plan.links.pontoons import NONE
+from ...marina.pontoons import NONE
 from ...plan.schema.reserve import HELD, NOT_HELD
 from ...plan.schema.results import FACTOR_CAP, UNCHECKED
+from ...results.results import Results
 from ...site.design_wind import return_period_of
 from .broken_chain import FARTHEST_DRIFT, Loss
 from .sliding import TOP_SPEED, Sliding

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...arrays import Array, Indices, Mask
 from ...checks.blocks import check_blocks
+from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
-from ...plan.links.marina import Marina
 from ...plan.settings import SETTINGS, Settings
 from ...progress import Progress, part_of
 from ...site.design_wind import DesignWind, swept_directions

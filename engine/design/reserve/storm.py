@@ -13,11 +13,11 @@ from ...errors import MoorCheckError
 from ...geometry import least_of_each
 from ...language import tr, translatable
 from ...mechanics.cases import every_case
-from ...output.results import Results
 from ...plan.fields import Field
 from ...plan.schema import ROLES
 from ...plan.schema.reserve import EXCEEDED, OUTCOMES, REDUCED, WITHIN
 from ...plan.schema.results import FACTOR_CAP, FAIL, UNCHECKED
+from ...results.results import Results
 from ..scenario import Scenario, with_fixed_lengths
 from .sliding import TOP_SPEED
 

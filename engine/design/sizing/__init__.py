@@ -10,9 +10,9 @@ from ...arrays import Mask
 from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...language import tr
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...plan.catalog import read_catalog
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import NONE
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Array, Indices, Mask
 from ...checks.blocks import check_blocks
 from ...checks.check import Situation
-from ...plan.links.blocks import Blocks
+from ...marina.blocks import Blocks
 from ..edits import Edits
 from ..factors import by_feature, passes, utilisations
 from .products import BlockType, same_material, with_blocks

@@ -18,8 +18,8 @@ from ...checks.chains import check_chains
 from ...checks.check import Situation
 from ...checks.keels import check_keels_over_chains
 from ...checks.pontoons import check_pontoons
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import NONE
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...progress import Progress
 from ..factors import passes, utilisations
 from ..scenario import Scenario

@@ -10,9 +10,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import Array
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...mechanics.cases import water_levels
-from ...plan.links.marina import Marina
-from ...plan.links.pontoons import NONE
 from ...plan.settings import Settings
 
 # The least of each is our own judgement: a tighter chain snatches in every wave.

@@ -11,8 +11,8 @@ from ...arrays import Array, Indices, Mask
 from ...checks.boat_lines import check_boat_lines
 from ...checks.chains import check_chains
 from ...checks.check import Situation
+from ...marina.items import Items
 from ...plan.catalog import typical_line
-from ...plan.links.items import Items
 from ..edits import Edits
 from ..factors import by_feature, passes, utilisations
 from .products import ChainSize, usual_sizes, with_chains

@@ -10,9 +10,9 @@ import numpy as np
 from ...arrays import Array, Indices, Mask
 from ...errors import MoorCheckError
 from ...language import tr
+from ...marina.marina import Marina
 from ...plan.catalog import Catalog, ChainProduct, family_key, lookup
 from ...plan.fields import is_empty
-from ...plan.links.marina import Marina
 from ...plan.schema.structures import MATERIAL
 from ...plan.settings import Settings
 from ..edits import Cells

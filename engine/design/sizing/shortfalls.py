@@ -11,11 +11,11 @@ from ...arrays import Mask
 from ...checks.blocks import check_blocks
 from ...checks.titles import check_title
 from ...language import tr
+from ...marina.pontoons import NONE
 from ...notes import PROBLEM, WARNING, Note
-from ...output.results import Results
-from ...plan.links.pontoons import NONE
 from ...plan.schema import ROLES
 from ...plan.schema.results import FAIL, UNCHECKED
+from ...results.results import Results
 from ..factors import passes, utilisations
 from ..proposal import listed
 from ..scenario import Scenario

@@ -1,0 +1,1 @@
+"""What a crew builds from: drawings, schedules and quantities."""

@@ -1,0 +1,134 @@
+"""The bill of quantities: blocks, chain, rope and shackles, with their costs."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from ..language import tr
+from ..marina.blocks import Blocks
+from ..plan.schema import ROLES
+from ..plan.settings import Settings
+from ..results.results import Results
+from .pieces import CHAIN, ROPE, Piece, pieces
+from .tables import number
+
+BLOCK, SHACKLE = "block", "shackle"
+
+
+@dataclass(frozen=True)
+class BillItem:
+    """NaN marks what bad input leaves unknown, or what the kind has none of."""
+
+    kind: str  # BLOCK, CHAIN, ROPE or SHACKLE
+    description: str
+    count: int
+    length: float  # m in all
+    mass: float  # kg in all, in air
+    price: float  # € for each `price_unit`
+    price_unit: str
+    cost: float  # €
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """The totals leave out what is unknown; `complete` says whether anything is."""
+
+    items: tuple[BillItem, ...]
+
+    @property
+    def block_tonnes(self) -> float:
+        return _known_sum(item.mass for item in self.items if item.kind == BLOCK) / 1e3
+
+    @property
+    def chain_metres(self) -> float:
+        return _known_sum(item.length for item in self.items if item.kind == CHAIN)
+
+    @property
+    def cost(self) -> float:
+        return _known_sum(item.cost for item in self.items)
+
+    @property
+    def complete(self) -> bool:
+        return not any(math.isnan(item.cost) for item in self.items)
+
+
+def quantities(results: Results) -> Quantities:
+    """What the plan takes to build, at the price.* settings. Labour is not counted."""
+    cut, settings = pieces(results), results.settings
+    return Quantities(
+        (
+            *_blocks(results.analysis.situation.marina.blocks, settings["price.block"]),
+            *_lengths(cut, settings),
+            *_shackles(cut, settings["price.shackle"]),
+        )
+    )
+
+
+def block_descriptions(blocks: Blocks) -> list[str]:
+    """By block, its type in words: "7 t, 2 × 2 × 0.7 m, concrete"."""
+    materials = ROLES["anchors"].field("material")
+    has_density = blocks.items.numbers("density") > 0
+    types = []
+    for block, material in enumerate(blocks.items.texts("material")):
+        mass = round(float(blocks.mass[block]) / 1e3, 2)
+        sizes = [round(float(s[block]), 2) for s in (blocks.length, blocks.width, blocks.height)]
+        words = [tr("mass unknown") if math.isnan(mass) else f"{number(mass)} t"]
+        if math.isfinite(sum(sizes)):
+            words.append(" × ".join(map(number, sizes)) + " m")
+        if material or not has_density[block]:
+            words.append(tr(materials.choices[material or materials.default]).lower())
+        if has_density[block]:
+            words.append(f"{number(blocks.density[block])} kg/m³")
+        types.append(", ".join(words))
+    return types
+
+
+def diameter_text(diameter: float) -> str:
+    return f"Ø {number(diameter) or '?'} mm"
+
+
+def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
+    masses = defaultdict(list)
+    for block_type, mass in zip(block_descriptions(blocks), blocks.mass.tolist()):
+        masses[block_type].append(mass)
+    for block_type in sorted(masses, key=lambda key: (_unknown_last(masses[key][0]), key)):
+        count, mass = len(masses[block_type]), sum(masses[block_type])
+        description = tr("Block {type}", type=block_type)
+        yield BillItem(BLOCK, description, count, math.nan, mass, price, "t", price * mass / 1e3)
+
+
+def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
+    """Pieces of unknown mass get an item of their own, so that the rest still add up."""
+    groups = defaultdict(list)
+    for piece in cut:
+        size = _unknown_last(piece.diameter)
+        groups[piece.kind, size, piece.family, math.isnan(piece.mass)].append(piece)
+    for (kind, size, family, _), group in sorted(groups.items()):
+        length, mass = sum(p.length for p in group), sum(p.mass for p in group)
+        price = settings[f"price.{kind}"]
+        if kind == ROPE:
+            description = tr("Rope {size}", size=diameter_text(size))
+        else:
+            description = tr("Chain {size}, {family}", size=diameter_text(size), family=family)
+        yield BillItem(kind, description, len(group), length, mass, price, "kg", price * mass)
+
+
+def _shackles(cut: list[Piece], price: float) -> Iterator[BillItem]:
+    counts: dict[float, int] = defaultdict(int)
+    for piece in cut:
+        if piece.kind == CHAIN:
+            counts[_unknown_last(piece.diameter)] += piece.shackles
+    for size, count in sorted(counts.items()):
+        description = tr("Shackle for chain {size}", size=diameter_text(size))
+        yield BillItem(SHACKLE, description, count, math.nan, math.nan, price, "", price * count)
+
+
+def _unknown_last(value: float) -> float:
+    return math.inf if math.isnan(value) else value
+
+
+def _known_sum(values: Iterable[float]) -> float:
+    return float(sum(value for value in values if not math.isnan(value)))

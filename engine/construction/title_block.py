@@ -1,0 +1,39 @@
+"""What heads every drawing and report."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass
+
+from ... import __version__
+from ..language import tr
+from ..results.fingerprint import fingerprint
+from ..results.results import Results
+from ..results.summary import export_caution, plan_status, verdict
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    project: str
+    facts: tuple[tuple[str, str], ...]  # label and text
+    stamp: str  # the version and the fingerprint, in one line
+    status: str  # of the whole plan
+    verdict: str  # a caution, unless everything passes
+
+
+def title_block(results: Results) -> TitleBlock:
+    settings, code = results.settings, fingerprint(results.plan, results.settings)
+    program = f"MoorCheck {__version__}"
+    return TitleBlock(
+        project=settings["project.title"] or tr("Untitled project"),
+        facts=(
+            (tr("Client"), settings["project.client"] or ""),
+            (tr("Engineer"), settings["project.engineer"] or ""),
+            (tr("Date"), datetime.date.today().isoformat()),
+            (tr("Program"), program),
+            (tr("Fingerprint of the inputs"), code),
+        ),
+        stamp=f"{program} · {code}",
+        status=plan_status(results),
+        verdict=verdict(results) if results.all_pass else export_caution(results),
+    )

@@ -1,0 +1,188 @@
+"""Anchor blocks: their mass, their size, and the bed that they stand on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from ..arrays import Array, Mask, norm
+from ..geometry import close_pairs
+from ..language import tr
+from ..plan.catalog import lookup
+from ..plan.plan import Plan
+from ..plan.schema import ROLES
+from ..plan.settings import Settings
+from .findings import Findings
+from .items import Items
+from .points import read_points, symbol_radius
+from .soil import Soil, read_soil
+
+_SLOPE_BASE = 1.0  # m each side of a block, about its half width
+_SAME_PLACE = 0.1  # m
+_MASS_EXCESS = 1.1  # a stated mass this far above volume × density is queried
+_DENSEST = 12000.0  # kg/m³, above lead's
+_HEAVY = 50e3  # kg; a marina's block of this many tonnes is more likely one of as many kilograms
+_STRENGTH_FIELDS = {field.name for field in ROLES["anchors"].fields} - {"depth_m"}
+
+
+class Depths(Protocol):
+    @property
+    def is_empty(self) -> bool:
+        """The plan has no bathymetry at all."""
+
+    def at(self, points: Array) -> Array:
+        """Depth [m] below the datum; NaN where unknown."""
+
+
+@dataclass(frozen=True, eq=False)
+class Blocks:
+    items: Items
+    position: Array
+    radius: Array  # m, of the outline drawn; a chain may end anywhere on it
+    mass: Array  # kg, in air
+    lacks_only_mass: Mask
+    density: Array  # kg/m³
+    length: Array  # m; the sizes are NaN where unknown
+    width: Array
+    height: Array
+    embedment: Array  # m
+    depth: Array  # m below the datum
+    gradient: Array  # (block, 2), how fast the bed deepens eastward and northward
+    soil: Soil
+
+
+def read_blocks(plan: Plan, depths: Depths, settings: Settings, findings: Findings) -> Blocks:
+    items, position, drawn = read_points(plan, "anchors", findings, _STRENGTH_FIELDS)
+    _fault_twins(items, position)
+    length = _given_or(items.numbers("length_m"), drawn.length)
+    width = _given_or(items.numbers("width_m"), drawn.width)
+    height = items.numbers("height_m")
+    given_density = items.numbers("density")
+    materials = items.texts_or_default("material", used=np.isnan(given_density))
+    density = _given_or(given_density, lookup("materials", "material", "density", [*materials]))
+    depth = _depth(items, position, depths, settings)
+    gradient = _gradient(items, position, depths)
+    soil = read_soil(plan, items, position, settings)
+    otherwise_sound = items.sound()
+    mass = _mass(items, length * width * height * density)
+    return Blocks(
+        items=items,
+        position=position,
+        radius=symbol_radius(drawn),
+        mass=mass,
+        lacks_only_mass=otherwise_sound & np.isnan(mass),
+        density=density,
+        length=length,
+        width=width,
+        height=height,
+        embedment=np.fmin(np.nan_to_num(items.numbers("embed_m")), height),
+        depth=depth,
+        gradient=gradient,
+        soil=soil,
+    )
+
+
+def _given_or(given: Array, fallback: Array) -> Array:
+    return np.where(np.isnan(given), fallback, given)
+
+
+def _fault_twins(items: Items, position: Array) -> None:
+    """A block copied by mistake would share its original's load."""
+    first, second = close_pairs(position, position, _SAME_PLACE)
+    twin = {a: b for a, b in zip(first.tolist(), second.tolist()) if a != b}
+    items.fault_each(
+        np.isin(np.arange(len(items)), list(twin)),
+        lambda block, item: tr(
+            "{feature} lies on top of block {other}. Delete one, or move them apart.",
+            feature=block,
+            other=items.name(twin[item]),
+        ),
+        spreads=False,
+    )
+
+
+def _mass(items: Items, by_volume: Array) -> Array:
+    given = items.numbers("mass_t") * 1e3
+    # An outline may be a mere symbol, so only typed sizes can rule a mass out.
+    volume = items.numbers("length_m") * items.numbers("width_m") * items.numbers("height_m")
+    items.fault_each(
+        given > _DENSEST * volume,
+        lambda block, _: tr(
+            "{feature} would be denser than lead. Give mass_t in tonnes, "
+            "and correct or clear length_m, width_m and height_m.",
+            feature=block,
+        ),
+        spreads=False,
+    )
+    items.warn(
+        (given >= _HEAVY) & np.isnan(by_volume),
+        tr("mass_t is very large. Check that it is in tonnes, not kilograms, and give the sizes."),
+    )
+    items.warn(
+        given > _MASS_EXCESS * by_volume,
+        tr("mass_t is used, but is well above what the sizes and the density give. Check it."),
+    )
+    mass = _given_or(given, by_volume)
+    items.fault_each(
+        np.isnan(mass),
+        lambda block, _: tr(
+            "{feature} has no mass. Fill in mass_t, or length_m, width_m and height_m.",
+            feature=block,
+        ),
+        spreads=False,
+    )
+    return mass
+
+
+def _depth(items: Items, position: Array, depths: Depths, settings: Settings) -> Array:
+    depth = _given_or(items.numbers("depth_m"), depths.at(position))
+
+    def no_depth(block: str, _: int) -> str:
+        if depths.is_empty:
+            return tr(
+                "{feature} has no depth, as the plan has no bathymetry. "
+                "Add a survey, set depth.constant, or fill in depth_m.",
+                feature=block,
+            )
+        return tr(
+            "{feature} lies outside the bathymetry, or in a gap of it. "
+            "Extend the survey, or fill in depth_m.",
+            feature=block,
+        )
+
+    items.fault_each(np.isnan(depth), no_depth)
+    dry = depth + min(settings["water.low"], 0.0) <= 0
+    items.fault_each(
+        dry,
+        lambda block, item: tr(
+            "{feature} is on land or dries at low water: its depth is {depth:.2f} m. "
+            "Move it, or check the sign and the datum of the depths.",
+            feature=block,
+            depth=float(depth[item]),
+        ),
+    )
+    return np.where(dry, np.nan, depth)
+
+
+def _gradient(items: Items, position: Array, depths: Depths) -> Array:
+    """By central differences; by one side alone at the edge of the survey."""
+    steps = np.eye(2) * _SLOPE_BASE
+    here = depths.at(position)[:, None]
+    ahead = (depths.at(position[:, None] + steps) - here) / _SLOPE_BASE
+    behind = (here - depths.at(position[:, None] - steps)) / _SLOPE_BASE
+    gradient = (_given_or(ahead, behind) + _given_or(behind, ahead)) / 2
+    unknown = np.isnan(norm(gradient))
+    surveyed = np.isnan(items.numbers("depth_m"))
+    items.fault_each(
+        unknown & surveyed,
+        lambda block, _: tr(
+            "{feature} is at the very edge of the bathymetry, so the slope under it is unknown. "
+            "Extend the survey, or fill in depth_m.",
+            feature=block,
+        ),
+        spreads=False,
+    )
+    items.assume(unknown, tr("there is no survey here, so the bed is taken as level."))
+    return np.nan_to_num(gradient)

@@ -1,0 +1,126 @@
+"""What each chain is made of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import GRAVITY, Array, Mask
+from ..errors import MoorCheckError
+from ..geometry import Paths
+from ..language import tr
+from ..plan.catalog import Catalog, family_key
+from ..plan.plan import Plan
+from ..plan.settings import Settings
+from ..plan.strength_limits import impossible_message, is_doubtful, is_impossible
+from .findings import Findings
+from .items import Items
+from .parts import path_parts
+
+STEEL_DENSITY = 7850.0  # kg/m³
+_STRENGTH_FIELDS = {"mbl_kn", "loss_mm", "locked"}
+
+
+@dataclass(frozen=True, eq=False)
+class Chains:
+    """NaN marks what neither the plan nor the catalog gives."""
+
+    items: Items
+    paths: Paths
+    family: list[str]
+    diameter: Array  # mm
+    loss: Array  # mm of diameter lost to wear
+    mass: Array  # kg/m in air
+    weight: Array  # N/m in water
+    ea: Array  # N
+    breaking_load: Array  # N, when new
+    given_length: Array  # m
+    wave_load: Array  # N
+
+
+def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Findings) -> Chains:
+    _refuse_unknown_default(catalog, settings["chain.family"])
+    items = Items(plan, "chains", path_parts, findings, _STRENGTH_FIELDS)
+    diameter = items.numbers("diam_mm")
+    given = {name: items.numbers(name) for name in ("mass_kg_m", "mbl_kn", "ea_kn")}
+    needs_catalog = np.isnan(given["mass_kg_m"] + given["mbl_kn"])
+    families = _families(items, catalog, settings["chain.family"], needs_catalog)
+    sizes = list(zip(families, np.nan_to_num(diameter).tolist()))
+    by_size = {size: catalog.chain(size[0], size[1] or np.nan) for size in set(sizes)}
+
+    def listed(column: str) -> Array:
+        return np.array([getattr(by_size[size], column) for size in sizes], dtype=float)
+
+    mass, breaking, ea = (np.where(np.isnan(v), listed(name), v) for name, v in given.items())
+    items.fault_each(
+        np.isnan(mass + ea),
+        lambda chain, _: tr("{feature} has no diameter. Fill in diam_mm.", feature=chain),
+    )
+    items.assume(
+        np.isnan(given["mass_kg_m"]) & (listed("mass_is_estimate") > 0),
+        tr("the catalog lists no mass for this size, so it is an estimate, scaled from another."),
+    )
+    items.assume(
+        np.isnan(given["mbl_kn"]) & (listed("mbl_is_estimate") > 0),
+        tr("the catalog lists no breaking load for this size, so it is an estimate."),
+    )
+    _query_strength(items, given["mbl_kn"], diameter)
+    loss = items.numbers("loss_mm")
+    return Chains(
+        items=items,
+        paths=Paths([part.vertices for part in items.parts]),
+        family=families,
+        diameter=diameter,
+        loss=np.where(np.isnan(loss), settings["chain.loss"], loss),
+        mass=mass,
+        weight=mass * GRAVITY * (1 - settings["water.density"] / STEEL_DENSITY),
+        ea=ea * 1e3,
+        breaking_load=breaking * 1e3,
+        given_length=items.numbers("length_m"),
+        wave_load=items.numbers("wave_kn") * 1e3,
+    )
+
+
+def _query_strength(items: Items, breaking_kn: Array, diameter: Array) -> None:
+    items.fault_each(
+        is_impossible(breaking_kn, diameter),
+        lambda chain, _: impossible_message(chain),
+        spreads=False,
+    )
+    items.warn(
+        is_doubtful(breaking_kn, diameter),
+        tr("mbl_kn is used, but is above that of the strongest chain of this diameter. Check it."),
+    )
+
+
+def _refuse_unknown_default(catalog: Catalog, family: str) -> None:
+    if family_key(family) not in catalog.families():
+        raise MoorCheckError(
+            tr(
+                'The setting chain.family is "{family}", but must be one of: {choices}.',
+                family=family,
+                choices=", ".join(sorted(catalog.families())),
+            )
+        )
+
+
+def _families(items: Items, catalog: Catalog, default: str, needs_catalog: Mask) -> list[str]:
+    given = items.texts("family")
+    items.assume(
+        np.array([family is None for family in given], dtype=bool) & needs_catalog,
+        tr("{field} is empty and taken as {value}.", field="family", value=default),
+    )
+    families = [family or default for family in given]
+    known = catalog.families()
+    items.fault_each(
+        np.array([family_key(f) not in known for f in families], dtype=bool) & needs_catalog,
+        lambda chain, item: tr(
+            '{feature} is of family "{family}", which is not in the catalog. '
+            "Choose one of {choices}, or fill in mass_kg_m and mbl_kn.",
+            feature=chain,
+            family=families[item],
+            choices=", ".join(sorted(known)),
+        ),
+    )
+    return families

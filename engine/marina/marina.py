@@ -1,0 +1,95 @@
+"""The whole plan as linked arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..arrays import Array
+from ..plan.catalog import Catalog, read_catalog
+from ..plan.plan import Plan
+from ..plan.settings import Settings
+from .areas import Areas, read_waves
+from .berths import Berths, place_berths
+from .blocks import Blocks, Depths, read_blocks
+from .boats import Boats, read_berth_items, read_boats
+from .bow_lines import BowLines, run_bow_lines
+from .buoys import Buoys, read_buoys
+from .chain_ends import trace_routes
+from .chains import Chains, read_chains
+from .findings import Findings
+from .fittings import Fittings, read_fittings
+from .items import Items
+from .pontoons import Pontoons, read_pontoons
+from .rigging import Legs, Rigging, Spans, rig_chains
+
+if TYPE_CHECKING:
+    from ..site.survey import Survey
+
+
+@dataclass(frozen=True, eq=False)
+class Marina:
+    pontoons: Pontoons
+    berths: Berths
+    boats: Boats
+    blocks: Blocks
+    chains: Chains
+    buoys: Buoys
+    fittings: Fittings
+    waves: Areas
+    rigging: Rigging
+    bow_lines: BowLines
+    depths: Depths
+    survey: Survey | None  # where the depths were read
+    catalog: Catalog
+    findings: Findings
+
+    @property
+    def legs(self) -> Legs:
+        return self.rigging.legs
+
+    @property
+    def spans(self) -> Spans:
+        return self.rigging.spans
+
+    @property
+    def body_centre(self) -> Array:
+        """(body, 2): the pontoons' bodies, then the buoys."""
+        return np.concatenate([self.pontoons.body_centre, self.buoys.position])
+
+    def items(self, role: str) -> Items:
+        """The items of one of the checked roles."""
+        return getattr(self, "blocks" if role == "anchors" else role).items
+
+
+def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
+    """Find what holds what, from the geometry alone. Bad input is left in `findings`."""
+    findings, snap = Findings(), settings["snap"]
+    catalog = read_catalog(plan)
+    pontoons = read_pontoons(plan, findings)
+    buoys = read_buoys(plan, len(pontoons.body_centre), settings, findings)
+    blocks = read_blocks(plan, depths, settings, findings)
+    chains = read_chains(plan, catalog, settings, findings)
+    berths = place_berths(read_berth_items(plan, findings), pontoons, buoys, snap)
+    routes = trace_routes(chains, blocks, pontoons, buoys, berths, snap)
+    rigging = rig_chains(routes, chains, blocks, pontoons, buoys, depths, snap)
+    berths, bow_lines = run_bow_lines(berths, rigging, chains, blocks, buoys, pontoons, settings)
+    boats = read_boats(berths, catalog, settings)
+    return Marina(
+        pontoons=pontoons,
+        berths=berths,
+        boats=boats,
+        blocks=blocks,
+        chains=chains,
+        buoys=buoys,
+        fittings=read_fittings(plan, pontoons, berths, boats, settings, findings),
+        waves=read_waves(plan, findings),
+        rigging=rigging,
+        bow_lines=bow_lines,
+        depths=depths,
+        survey=plan.survey,
+        catalog=catalog,
+        findings=findings,
+    )

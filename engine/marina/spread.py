@@ -1,0 +1,263 @@
+"""What cannot be computed leaves unchecked everything further along the load path."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..geometry import close_pairs, overlapping_pairs
+from ..language import tr
+from ..notes import WARNING, Note
+from ..plan.settings import Settings
+from .berths import FOUR_POINT, STERN_TO
+from .ground_slips import fault_ground_chains_under_floats
+from .items import Items
+from .marina import Marina
+from .pontoons import NONE
+
+NEAR_MISS = 5.0  # m; what is this near a loose end may be what it was meant for
+_CHAIN_REACH = 25.0  # m; and a float this near an idle block may have hung from it
+
+
+def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
+    """Complete `marina.findings`. The steps follow the loads, from the boats to the blocks."""
+    fault_ground_chains_under_floats(marina, settings["snap"])
+    _fault_unheld_floats(marina, settings["snap"])
+    _doubt_around_unlinked_chains(marina)
+    _doubt_around_lost_chains(marina)
+    _doubt_around_loose_berths(marina, settings["snap"])
+    _doubt_ground_chains_under_faulty_berths(marina, settings["snap"])
+    _doubt_blocks_of_faulty_chains(marina)
+    _doubt_bow_lines(marina)
+    _doubt_bodies(marina)
+    _fault_idle_blocks(marina, settings["snap"])
+    _warn_of_idle_ground_chains(marina)
+
+
+def _fault_unheld_floats(marina: Marina, snap: float) -> None:
+    pontoons, buoys = marina.pontoons, marina.buoys
+    adrift = pontoons.floating & ~np.isin(pontoons.body, marina.legs.body)
+    pontoons.items.fault_each(
+        adrift,
+        lambda pontoon, _: tr(
+            "{feature} floats, but no chain holds it. Draw its chains, set its kind to fixed, "
+            "or give it the body value of the pontoon that it is joined to.",
+            feature=pontoon,
+        ),
+    )
+    buoys.items.fault_each(
+        ~np.isin(buoys.body, marina.legs.body),
+        lambda buoy, _: tr(
+            "{feature} is held by no chain. Draw one from its block to it.", feature=buoy
+        ),
+    )
+    # A pontoon with no chains of its own hangs on those that it touches.
+    for one, other in zip(*overlapping_pairs(pontoons.boxes(snap), pontoons.boxes())):
+        deck, neighbour = pontoons.polygon(one), pontoons.polygon(other)
+        if not (adrift[one] and pontoons.floating[other]) or deck is None or neighbour is None:
+            continue
+        if deck.distance(neighbour) <= snap:
+            marina.findings.doubt("pontoons", [other], marina.findings.faults["pontoons"][one])
+
+
+def _doubt_floats_near(marina: Marina, points: Array, radius: float, cause: str) -> None:
+    near = marina.pontoons.near(points, radius).owner
+    marina.findings.doubt("pontoons", near[marina.pontoons.floating[near]], cause)
+    marina.findings.doubt("buoys", close_pairs(points, marina.buoys.position, radius)[1], cause)
+
+
+def _doubt_around_unlinked_chains(marina: Marina) -> None:
+    findings = marina.findings
+    for route in marina.rigging.unlinked:
+        cause = findings.faults["chains"][route.chain]
+        findings.doubt("anchors", route.blocks, cause)
+        for end in (route.first, route.last):
+            point = end.point[None]
+            linked = end.block != NONE or end.buoy != NONE or end.pontoon != NONE
+            _doubt_floats_near(marina, point, 0.0 if linked else NEAR_MISS, cause)
+            findings.doubt("pontoons", [end.pontoon] if end.pontoon != NONE else [], cause)
+            findings.doubt("buoys", [end.buoy] if end.buoy != NONE else [], cause)
+            if linked:
+                continue
+            findings.doubt(
+                "anchors", close_pairs(point, marina.blocks.position, NEAR_MISS)[1], cause
+            )
+            met = marina.chains.paths.near(point, NEAR_MISS)
+            for chain, station in zip(met.owner, met.station):
+                _doubt_spans(marina, _spans_at(marina, chain, station), cause)
+
+
+def _doubt_around_lost_chains(marina: Marina) -> None:
+    """A chain with no place on the map may be that of any block that has none."""
+    lost = _unplaced(marina.chains.items)
+    if not lost:
+        return
+    cause = marina.findings.faults["chains"][lost[0]]
+    bare = np.setdiff1d(np.arange(len(marina.blocks.items)), marina.rigging.chained_blocks())
+    marina.findings.doubt("anchors", bare, cause)
+    idle = np.setdiff1d(bare, marina.bow_lines.block)
+    _doubt_floats_near(marina, marina.blocks.position[idle], _CHAIN_REACH, cause)
+
+
+def _unplaced(items: Items) -> list[int]:
+    return [item for item, part in enumerate(items.parts) if not len(part.vertices)]
+
+
+def _doubt_around_loose_berths(marina: Marina, snap: float) -> None:
+    """A faulty berth's load is missing from whatever it was meant to be moored to."""
+    berths = marina.berths
+    for berth in _unplaced(berths.items):
+        text = tr(
+            "{feature} has no place in the marina, so its boat loads no pontoon, chain or block.",
+            feature=berths.items.describe(berth),
+        )
+        marina.findings.notes.append(Note(WARNING, text, "berths", int(berths.items.row[berth])))
+    attached = (berths.pontoon() != NONE) | (berths.buoy != NONE)
+    for berth, cause in marina.findings.unknown_loads["berths"].items():
+        part = berths.items.parts[berth]
+        if len(part.vertices) and (part.fault or not attached[berth]):
+            points = np.concatenate([part.vertices, berths.space.centre[[berth]]])
+            _doubt_floats_near(marina, points, snap if attached[berth] else NEAR_MISS, cause)
+            reach = 2 * berths.space.length[berth] + NEAR_MISS
+            if not (marina.bow_lines.berth == berth).any() and not attached[berth]:
+                near = close_pairs(points[-1:], marina.blocks.position, reach)[1]
+                marina.findings.doubt("anchors", near, cause)
+
+
+def _doubt_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> None:
+    """A berth that is drawn out to its ground chain has no line to carry the doubt there."""
+    berths, causes = marina.berths, marina.findings.unknown_loads["berths"]
+    to_seabed = (berths.mooring == STERN_TO) | (berths.mooring == FOUR_POINT)
+    faulty = ~berths.items.has_known_load()
+    berth = np.flatnonzero(faulty & (to_seabed | ~berths.mooring_is_stated))
+    lie = berths.lie[berth]
+    origin = lie.centre - lie.axis * (lie.length / 2 + snap)[:, None]
+    met = marina.chains.paths.crossings(origin, lie.axis, lie.length + 2 * snap)
+    for seeker, chain, station in zip(met.seeker, met.owner, met.station):
+        _doubt_spans(marina, _spans_at(marina, chain, station), causes[berth[seeker]])
+
+
+def _spans_at(marina: Marina, chain: int, station: float) -> Indices:
+    spans = marina.spans
+    around = (spans.stations[:, 0] <= station) & (station <= spans.stations[:, 1])
+    return np.flatnonzero((spans.chain == chain) & around)
+
+
+def _doubt_spans(marina: Marina, spans: Indices, cause: str) -> None:
+    blocks = marina.spans.blocks[spans].ravel()
+    marina.findings.doubt("anchors", blocks[blocks != NONE], cause)
+    marina.findings.doubt("chains", marina.spans.chain[spans], cause)
+
+
+def _doubt_blocks_of_faulty_chains(marina: Marina) -> None:
+    """Along ground chains and boats' chains, whose weight and wave load reach their blocks."""
+    findings, lines = marina.findings, marina.bow_lines
+    for chain, cause in list(findings.unknown_loads["chains"].items()):
+        if chain in findings.faults["chains"]:
+            _doubt_spans(marina, np.flatnonzero(marina.spans.chain == chain), cause)
+            findings.doubt("anchors", lines.block[lines.drawn_chain == chain], cause)
+
+
+def _doubt_bow_lines(marina: Marina) -> None:
+    findings, lines = marina.findings, marina.bow_lines
+    _fault_loaded_loose_ends(marina)
+    # Only a block's own fault runs back up the line: a doubt about its load does not.
+    depthless = np.isnan(lines.depth) & (lines.buoy == NONE)
+    unknown_boats = dict(findings.unknown_loads["berths"])
+    loose = np.append(marina.spans.loose, False)[lines.span]
+    for line in np.flatnonzero(depthless | loose | np.isin(lines.berth, list(unknown_boats))):
+        cause = unknown_boats.get(lines.berth[line]) or _why_line_is_unheld(marina, line)
+        findings.doubt("berths", [lines.berth[line]], cause)
+        for role, holder in (
+            ("anchors", lines.block[line]),
+            ("buoys", lines.buoy[line]),
+            ("chains", lines.drawn_chain[line]),
+        ):
+            findings.doubt(role, [holder] if holder != NONE else [], cause)
+        if lines.span[line] != NONE:
+            _doubt_spans(marina, lines.span[[line]], cause)
+    pontoon = marina.berths.pontoon()
+    for berth, cause in unknown_boats.items():
+        for role, holder in (("pontoons", pontoon[berth]), ("buoys", marina.berths.buoy[berth])):
+            findings.doubt(role, [holder] if holder != NONE else [], cause)
+    for chain, pair in zip(marina.spans.chain, marina.spans.blocks):
+        for block in pair[pair != NONE]:
+            if np.isnan(marina.blocks.depth[block]):
+                findings.doubt("chains", [chain], findings.faults["anchors"][block])
+
+
+def _why_line_is_unheld(marina: Marina, line: int) -> str:
+    lines, faults = marina.bow_lines, marina.findings.faults
+    span = lines.span[line]
+    blocks = [lines.block[line]] if span == NONE else marina.spans.blocks[span]
+    for block in blocks:
+        if block != NONE and np.isnan(marina.blocks.depth[block]):
+            return faults["anchors"][block]
+    return faults["chains"][lines.ground_chain[line]]
+
+
+def _fault_loaded_loose_ends(marina: Marina) -> None:
+    spans, items = marina.spans, marina.chains.items
+    loaded = np.isin(np.arange(len(spans.chain)), marina.bow_lines.span)
+    every = np.arange(len(items))
+    items.fault_each(
+        np.isin(every, spans.chain[spans.loose & loaded]),
+        lambda chain, _: tr(
+            "{feature} carries boats beyond its last block. Put a block on its end.", feature=chain
+        ),
+    )
+    items.warn(
+        np.isin(every, spans.chain[spans.loose]),
+        tr("the chain runs on past its last block. No boat is moored there."),
+    )
+
+
+def _doubt_bodies(marina: Marina) -> None:
+    """One unknown load or chain on a floating body changes the pull on all its blocks."""
+    findings, legs = marina.findings, marina.legs
+    unknown = findings.unknown_loads
+    for leg in np.flatnonzero(np.isnan(marina.blocks.depth[legs.block])):
+        findings.doubt("chains", [legs.chain[leg]], findings.faults["anchors"][legs.block[leg]])
+    cause_by_body: dict[int, str] = {}
+    bodies_by_role = {"pontoons": marina.pontoons.body, "buoys": marina.buoys.body}
+    for role, body in bodies_by_role.items():
+        for item, cause in unknown[role].items():
+            cause_by_body.setdefault(int(body[item]), cause)
+    for chain, body_of_leg in zip(legs.chain.tolist(), legs.body.tolist()):
+        if chain in unknown["chains"]:
+            cause_by_body.setdefault(body_of_leg, unknown["chains"][chain])
+    cause_by_body.pop(NONE, None)
+    for doubtful, cause in cause_by_body.items():
+        for role, body in bodies_by_role.items():
+            findings.doubt(role, np.flatnonzero(body == doubtful), cause)
+        findings.doubt("chains", legs.chain[legs.body == doubtful], cause)
+    # A boat's swing circle, and so the depth under it, follows from its buoy's chains.
+    for buoy, cause in unknown["buoys"].items():
+        findings.doubt("berths", np.flatnonzero(marina.berths.buoy == buoy), cause)
+    for leg, chain in enumerate(legs.chain.tolist()):
+        if chain in unknown["chains"]:
+            blocks = [legs.block[leg], *legs.tandem.get(leg, [])]
+            findings.doubt("anchors", blocks, unknown["chains"][chain])
+
+
+def _fault_idle_blocks(marina: Marina, snap: float) -> None:
+    """A block that holds nothing has most likely lost its chain, so it must not pass."""
+    doubtful = marina.findings.unknown_loads["anchors"]
+    in_use = [*marina.rigging.chained_blocks(), *marina.bow_lines.block, *doubtful]
+    marina.blocks.items.fault_each(
+        ~np.isin(np.arange(len(marina.blocks.items)), in_use),
+        lambda block, _: tr(
+            "{feature} holds nothing: no chain comes within {snap:g} m, and no boat is moored "
+            "to it. Snap a chain to it, or delete it.",
+            feature=block,
+            snap=snap,
+        ),
+    )
+
+
+def _warn_of_idle_ground_chains(marina: Marina) -> None:
+    every = np.arange(len(marina.chains.items))
+    marina.chains.items.warn(
+        np.isin(every, marina.spans.chain) & ~np.isin(every, marina.bow_lines.ground_chain),
+        tr("no boat is moored to this ground chain, so it and its blocks carry no load."),
+    )

@@ -1,1 +1,0 @@
-"""What is handed over: result tables, quantities, figures and the report."""

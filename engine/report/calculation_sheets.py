@@ -1,0 +1,187 @@
+"""The sheets from which a checker redoes a feature's sum with a calculator."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from ..construction.tables import Cell, Column, Table, Verdict, number, rounded_down, rounded_up
+from ..language import tr
+from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from ..progress import Progress
+from ..results.explain import Sheet, sheets, tide_profiles, utilisation_by_wind
+from ..results.plain_text import feature_name
+from ..results.profiles import Profile
+from ..results.results import Results
+from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
+from .figures import feature_picture
+from .load_tables import load_tables
+from .selection import Choice, Feature, chosen_features, failing_features
+from .wording import case_columns, lenient_basis, local_formula
+
+_MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
+MOST_DRAWN = 70
+
+
+def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
+    chosen = chosen_features(results)
+    if not chosen:
+        yield Paragraph(tr("No feature could be checked, so there is no sheet."))
+        return
+    yield Paragraph(
+        tr(
+            "There is a sheet for each failing feature, for the one that governs each pontoon and "
+            "each row of blocks, and for the worst in each kind of check. Every check is shown in "
+            "its own worst case. Factors are rounded down, and utilisations up."
+        )
+    )
+    drawn = _with_figures(results, list(chosen))
+    if len(drawn) < len(chosen):
+        text = tr("To keep the report short, {count} sheets have figures.", count=len(drawn))
+        yield Paragraph(text, SMALL)
+    yield _index(results, chosen)
+    for done, (feature, choice) in enumerate(chosen.items()):
+        progress(done / len(chosen))
+        name = feature_name(results, *feature)
+        title = tr("Sheet {number}: {feature}", number=done + 1, feature=name)
+        yield Heading(title, is_sheet=True)
+        yield from _feature_sheet(results, feature, choice, feature in drawn)
+
+
+def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
+    columns = (
+        Column(tr("Sheet"), decimals=0),
+        Column(tr("Feature")),
+        Column(tr("Reason")),
+        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Result")),
+    )
+    rows = []
+    for sheet, ((role, row), choice) in enumerate(chosen.items(), 1):
+        found, name = results.features[role].iloc[row], feature_name(results, role, row)
+        verdict = rounded_up(found.r_util), Verdict(found.r_status)
+        rows.append((sheet, name, " ".join(choice.reasons), *verdict))
+    return Table(columns, rows)
+
+
+def _with_figures(results: Results, features: list[Feature]) -> set[Feature]:
+    """The failing features come first among those chosen."""
+    failing = failing_features(results)
+    return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:MOST_DRAWN])
+
+
+def _feature_sheet(
+    results: Results, feature: Feature, choice: Choice, drawn: bool
+) -> Iterator[Block]:
+    every = sheets(results, *feature)
+    yield Paragraph(" ".join(choice.reasons))
+    yield _summary(every)
+    loads_shown = set()
+    for index, sheet in enumerate(every):
+        wanted = index == 0 or sheet.status == FAIL or sheet.check in choice.checks
+        if sheet.status == UNCHECKED:
+            yield Banner(f"{sheet.title}: {sheet.note}", UNCHECKED)
+        elif wanted:
+            yield Heading(_case_heading(sheet), 3)
+            if sheet.case >= 0 and sheet.case not in loads_shown:
+                loads_shown.add(sheet.case)
+                yield from load_tables(results, sheet)
+            yield _values(sheet)
+            yield Paragraph(local_formula(sheet.formula), FORMULA)
+            yield Banner(_conclusion(sheet), sheet.status)
+    yield from _standard_factor(results, feature)
+    profiles, by_wind = tide_profiles(results, *feature), utilisation_by_wind(results, *feature)
+    if drawn and by_wind is not None:
+        yield feature_picture(by_wind, profiles)
+    if profiles:
+        yield _profile_table(profiles, results.settings["sharing"] == "tributary")
+
+
+def _summary(every: list[Sheet]) -> Table:
+    columns = (
+        Column(tr("Check")),
+        *case_columns(),
+        Column(tr("Demand"), decimals=2),
+        Column(tr("Capacity"), decimals=2),
+        Column(tr("Unit")),
+        Column(tr("Factor"), decimals=2),
+        Column(tr("Required"), decimals=2),
+        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Result")),
+    )
+    rows = [
+        (
+            *(s.title, s.wind_dir, s.level, s.demand, s.capacity, s.unit),
+            *(rounded_down(s.factor), s.required, rounded_up(s.utilisation), Verdict(s.status)),
+        )
+        for s in every
+    ]
+    return Table(columns, rows)
+
+
+def _case_heading(sheet: Sheet) -> str:
+    facts = []
+    if math.isfinite(sheet.wind_dir):
+        speed, direction = number(sheet.wind_speed), number(sheet.wind_dir)
+        facts.append(tr("wind of {speed} m/s from {direction}°", speed=speed, direction=direction))
+    if math.isfinite(sheet.level):
+        facts.append(tr("water at {level:+.2f} m", level=float(sheet.level)))
+    return ", ".join([sheet.title, *facts])
+
+
+def _values(sheet: Sheet) -> Table:
+    """In two halves, side by side."""
+    half = (Column(tr("Symbol")), Column(tr("Quantity")), Column(tr("Value")), Column(tr("Unit")))
+    cells: list[tuple[Cell, ...]] = [(v.symbol, v.label, v.value, v.unit) for v in sheet.values]
+    split = (len(cells) + 1) // 2
+    pairs = zip_longest(cells[:split], cells[split:], fillvalue=(None,) * len(half))
+    return Table((*half, *half), [(*left, *right) for left, right in pairs])
+
+
+def _conclusion(sheet: Sheet) -> str:
+    if sheet.check == "sliding" and any(v.symbol == "N" and v.value <= 0 for v in sheet.values):
+        factor = tr("The block lifts off, so sf = 0")
+    elif sheet.capacity <= 0:
+        factor = tr("There is no capacity, so sf = 0")
+    elif sheet.factor >= FACTOR_CAP:
+        factor = f"sf > {number(FACTOR_CAP)}"
+    else:
+        ratio = f"{number(sheet.capacity)} / {number(sheet.demand)}"
+        factor = f"sf = {ratio} = {number(rounded_down(sheet.factor, 3), 3)}"
+    values = {"factor": factor, "required": number(sheet.required)}
+    if sheet.status == PASS:
+        return tr("{factor}, against {required} required. The check is met.", **values)
+    failure = tr("{factor}, against {required} required. The check is NOT met.", **values)
+    return f"{failure} {sheet.note}".rstrip()
+
+
+def _standard_factor(results: Results, feature: Feature) -> Iterator[Block]:
+    role, row = feature
+    factor = results.features[role]["r_sf_std"].iat[row] if role == "anchors" else math.nan
+    if math.isfinite(factor):
+        yield Paragraph(lenient_basis(factor))
+
+
+def _profile_table(profiles: list[Profile], shared_by_hand: bool) -> Table:
+    columns = (
+        Column(tr("Water level"), "m", 2),
+        Column(tr("Length"), "m", 2),
+        Column(tr("On the bed"), "m", 2),
+        Column("w", "N/m", 1),
+        Column("H", "kN", 3),
+        Column("V", "kN", 3),
+        Column("l", "m", 2),
+        Column("h", "m", 2),
+        Column(tr("Hanging, catenary"), "m", 2),
+        Column(tr("Hanging, parabola"), "m", 2),
+    )
+    rows = []
+    for line in profiles:
+        forces, curve = (line.weight, line.horizontal / 1e3, line.vertical / 1e3), line.parabola
+        span, rise, arc = (curve.span, curve.rise, curve.length) if curve else (None, None, None)
+        rows.append((line.level, line.length, line.grounded, *forces, span, rise, line.arc, arc))
+    caption = tr("Chain {name}, with the parabola as a cross-check", name=profiles[0].chain)
+    if shared_by_hand:
+        caption += f" ({tr('in equilibrium; the checks take the tributary pulls')})"
+    return Table(columns, rows, caption)

@@ -1,0 +1,99 @@
+"""A report as a list of blocks. Every text is plain, and each renderer escapes it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Union
+
+from ..construction.tables import Table
+
+PAGE_SIZE = (210.0, 297.0)  # mm
+PAGE_MARGIN = 17.0
+TEXT_WIDTH = PAGE_SIZE[0] - 2 * PAGE_MARGIN
+TITLE, SUBTITLE, BODY, SMALL, FORMULA = "title", "subtitle", "body", "small", "formula"
+ACCENT, RULE, SHADE = "#1f4560", "#b8c2ca", "#eef2f5"
+
+_CHARACTER, _CELL_PADDING = 1.55, 3.4  # mm, in a table's type
+_LONGEST_WORD, _UNWRAPPED = 22, 16  # characters
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2  # 1 starts a chapter, on a new page; 3 is the lowest
+    is_sheet: bool = False  # of level 2, and on a new page too
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str  # a line break is kept
+    style: str = BODY
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Banner:
+    text: str
+    status: str
+
+
+@dataclass(frozen=True)
+class Picture:
+    png: bytes
+    width: float  # mm
+    height: float
+    caption: str
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Where the list of chapters goes."""
+
+    title: str
+
+
+Block = Union[Heading, Paragraph, Bullets, Banner, Picture, Table, Contents]
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    language: str
+    footer: str
+    caution: str  # for the head of every page; empty if everything passes
+    blocks: Sequence[Block]
+
+    @property
+    def chapters(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading) and block.level == 1]
+
+
+def is_short(text: str) -> bool:
+    """Such a cell is better left on one line."""
+    return len(text) <= _UNWRAPPED
+
+
+def has_headings(table: Table) -> bool:
+    return any(column.heading for column in table.columns)
+
+
+def column_widths(table: Table) -> list[float]:
+    """[mm], filling the text's width. Long texts wrap before words or numbers do."""
+    least, wanted = [], []
+    for column, texts in zip(table.columns, zip(*table.texts())):
+        longest = max(map(len, texts))
+        words = [len(word) for text in set(texts) for word in text.split()]
+        words += [len(word) + 1 for word in column.heading.split()]  # bold type is wider
+        narrowest = max(min(max(words, default=1), _LONGEST_WORD), min(longest, _UNWRAPPED))
+        least.append(_CHARACTER * narrowest + _CELL_PADDING)
+        wanted.append(_CHARACTER * max(longest, narrowest) + _CELL_PADDING)
+    if sum(wanted) > TEXT_WIDTH > sum(least):
+        share = (TEXT_WIDTH - sum(least)) / (sum(wanted) - sum(least))
+        return [low + share * (high - low) for low, high in zip(least, wanted)]
+    widths = wanted if sum(wanted) <= TEXT_WIDTH else least
+    return [width * TEXT_WIDTH / sum(widths) for width in widths]

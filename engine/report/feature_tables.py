@@ -1,0 +1,89 @@
+"""A table for each layer, with a row for every feature."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Array
+from ..checks.titles import check_title
+from ..construction.tables import Column, Table, Verdict, rounded_down, rounded_up
+from ..language import tr
+from ..marina.marina import Marina
+from ..plan.fields import is_empty
+from ..plan.schema import ROLES
+from ..results.results import Results
+from .document import SMALL, Block, Heading, Paragraph
+from .wording import field_cell
+
+Numbers = tuple[Column, Array]
+
+
+def feature_tables(results: Results) -> Iterator[Block]:
+    yield Paragraph(tr("The wind's direction is that of each feature's governing check."), SMALL)
+    for role in results.counts():
+        yield Heading(tr(ROLES[role].alias))
+        yield _table(results, role)
+
+
+def _table(results: Results, role: str) -> Table:
+    found, marina = results.features[role], results.analysis.situation.marina
+    first_parts = np.unique(marina.items(role).row, return_index=True)[1]
+    inputs = [(column, values[first_parts]) for column, values in _inputs(marina, role)]
+    columns = [
+        (Column(tr("Name")), results.plan.layer(role).names),
+        *inputs,
+        *_outputs(results, role),
+        (Column(tr("Check")), ["" if is_empty(n) else check_title(n) for n in found["r_check"]]),
+        (Column(tr("Wind from"), "°"), found["r_wind_dir"]),
+        (Column(tr("Utilisation"), decimals=2), [rounded_up(used) for used in found["r_util"]]),
+        (Column(tr("Result")), [Verdict(status) for status in found["r_status"]]),
+    ]
+    headings, cells = zip(*columns)
+    return Table(headings, list(zip(*cells))).without_blank_columns()
+
+
+def _inputs(marina: Marina, role: str) -> list[Numbers]:
+    """As used, with the catalog's values where the plan gives none."""
+    boats, fittings = marina.boats, marina.fittings.items
+    kind = fittings.layer.schema.field("kind")
+    return {
+        "anchors": [(Column(tr("Mass"), "t", 2), marina.blocks.mass / 1e3)],
+        "chains": [
+            (Column(tr("Diameter"), "mm"), marina.chains.diameter),
+            (Column(tr("Breaking load"), "kN", 0), marina.chains.breaking_load / 1e3),
+        ],
+        "fittings": [
+            (Column(tr("Type")), np.array([field_cell(kind, k) for k in marina.fittings.kind])),
+            (Column(tr("Rated pull"), "kN"), fittings.numbers("rating_kn")),
+            (Column(tr("Rated energy"), "kJ"), fittings.numbers("energy_kj")),
+        ],
+        "berths": [
+            (Column("L", "m", 2), boats.hull.length),
+            (Column("B", "m", 2), boats.hull.width),
+            (Column("h", "m", 2), boats.height),
+        ],
+    }.get(role, [])
+
+
+def _outputs(results: Results, role: str) -> Iterator[Numbers]:
+    shown: dict[str, tuple[Column, Callable[[float], float]]] = {
+        "r_depth_m": (Column(tr("Depth"), "m", 2), float),
+        "r_pull_kn": (Column("P", "kN", 1), float),
+        "r_e_kj": (Column("Ca·E", "kJ", 2), float),
+        "r_h_kn": (Column("H", "kN", 1), float),
+        "r_v_kn": (Column("V", "kN", 1), float),
+        "r_length_m": (Column(tr("Length"), "m", 2), float),
+        "r_t_kn": (Column("T", "kN", 1), float),
+        "r_sf": (Column("sf", decimals=2), rounded_down),
+        "r_sf_std": (Column(tr("sf, standard method"), decimals=2), rounded_down),
+        "r_need_t": (Column(tr("Mass needed"), "t", 1), lambda mass: rounded_up(mass, 1)),
+        "r_wind_kn": (Column(tr("Wind force"), "kN", 1), float),
+        "r_move_m": (Column(tr("Greatest movement"), "m", 2), float),
+    }
+    found = results.features[role]
+    for name, (column, rounded) in shown.items():
+        if name in found:
+            yield column, np.array([rounded(value) for value in found[name]])

@@ -1,0 +1,185 @@
+"""Where a sheet's pull comes from: the boats, and the balance of forces, in the sheet's case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..arrays import Array, Indices, norm
+from ..construction.tables import Column, Table
+from ..language import tr
+from ..marina.berths import STERN_TO
+from ..marina.pontoons import NONE
+from ..mechanics.boat_ends import end_load
+from ..notes import first_names
+from ..results.explain import Sheet
+from ..results.profiles import legs_of
+from ..results.results import Results
+from .boat_table import Case, boat_table, force_columns
+from .document import SMALL, Block, Paragraph
+
+_NEGLIGIBLE = 0.5  # N; it would print as zero
+_BOAT_CHECKS = ("rope", "boat_chain")
+_BODY_CHECKS = ("movement", "yaw", "freeboard", "buoyancy")
+
+Force = tuple[str, Array]  # a label, and (east, north) or (east, north, up) in newtons
+
+
+def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
+    check, at = results.analysis.checks[sheet.source], Case(results.analysis.situation, sheet.case)
+    marina, item = at.situation.marina, int(check.item[sheet.entry])
+    if check.role == "anchors":
+        calm = not any(v.value for v in sheet.values if v.symbol in ("H", "V"))
+        yield from [Paragraph(tr("No pull acts on it."))] if calm else _block(at, item)
+    elif check.role == "chains":
+        yield from _chain(at, item)
+    elif check.name in _BOAT_CHECKS:
+        yield boat_table(at, np.array([item]))
+    elif check.name == "pull":
+        yield boat_table(at, marina.fittings.lines.berth[[sheet.entry]])
+    elif check.name in _BODY_CHECKS:
+        yield from _body(at, getattr(marina, check.role).body[item])
+
+
+def _block(at: Case, block: int) -> Iterator[Block]:
+    marina, response = at.situation.marina, at.situation.response
+    own_legs = legs_of(at.situation, "anchors", np.array([block]))
+    pulls: list[Force] = []
+    if len(own_legs):
+        leg = own_legs[response.legs.tension[at.case, own_legs].argmax()]
+        yield from _body(at, marina.legs.body[leg], leg)
+        pulls += [(_leg_name(at, leg), response.legs.block_pull[at.case, leg]) for leg in own_legs]
+    lines, share = _lines_on_block(at, block)
+    if len(lines):
+        bow_lines, delivered = marina.bow_lines, at.line_loads(lines) * share[:, None]
+        rise = bow_lines.depth[lines] + at.situation.cases.levels[at.case]
+        uplift = norm(delivered) * rise / bow_lines.reach[lines]
+        delivered = np.column_stack([delivered, uplift])
+        yield boat_table(at, bow_lines.berth[lines], delivered, share)
+        along = response.ground.block_pull[at.case, block] - delivered.sum(axis=0)
+        pulls += [(tr("Boats' lines"), delivered.sum(axis=0))]
+        pulls += _unless_nil(tr("The ground chain's own pull, along its line"), along)
+    total = response.block_pull[at.case, block]
+    rest = total - sum(pull for _, pull in pulls)
+    in_tandem = any(leg in marina.legs.tandem for leg in own_legs.tolist())
+    label = tr("Taken by the other blocks on the line, by mass") if in_tandem else tr("Wave load")
+    pulls += _unless_nil(label, rest)
+    if len(pulls) > 1:
+        yield _force_table(tr("Pulls on the block"), [*pulls, (tr("Total"), total)])
+
+
+def _lines_on_block(at: Case, block: int) -> tuple[Indices, Array]:
+    """The bow lines that load it, and the share of each by the lever rule."""
+    lines, spans = at.situation.marina.bow_lines, at.situation.marina.spans
+    share = (lines.block == block).astype(float)
+    for span, end in zip(*np.nonzero(spans.blocks == block)):
+        share += np.where(lines.span == span, lines.lever if end else 1 - lines.lever, 0)
+    on_spans = np.isin(lines.span, np.nonzero(spans.blocks == block)[0])
+    loading = np.flatnonzero(on_spans | (lines.block == block))
+    return loading, share[loading]
+
+
+def _chain(at: Case, chain: int) -> Iterator[Block]:
+    marina, lines = at.situation.marina, at.situation.marina.bow_lines
+    spans = np.flatnonzero(marina.spans.chain == chain)
+    for leg in np.flatnonzero(marina.legs.chain == chain):
+        yield from _body(at, marina.legs.body[leg], leg)
+    if len(spans):
+        span = spans[np.nan_to_num(at.situation.response.ground.tension[at.case, spans]).argmax()]
+        loading = np.flatnonzero(lines.span == span)
+        yield boat_table(at, lines.berth[loading], at.line_loads(loading))
+        east, north = marina.spans.ends[span, 1] - marina.spans.ends[span, 0]
+        bearing = float(np.degrees(np.arctan2(east, north)) % 180)
+        text = tr("The most loaded span runs on a bearing of {bearing:.1f}°.", bearing=bearing)
+        yield Paragraph(text, SMALL)
+    for line in np.flatnonzero(lines.drawn_chain == chain):
+        yield boat_table(at, lines.berth[[line]])
+
+
+def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
+    """The loads on a floating body, and the chains that hold them."""
+    if body == NONE:
+        return
+    marina, loads, response = at.situation.marina, at.situation.loads, at.situation.response
+    berths, delivered = _boats_on_body(at, body)
+    yield boat_table(at, berths, delivered)
+    own = loads.pontoons[at.wind, marina.pontoons.body == body].sum(axis=0)
+    own = own + loads.buoys[at.wind, marina.buoys.body == body].sum(axis=0)
+    forces = [(tr("Boats"), delivered.sum(axis=0)), (tr("Wind and current on the float"), own)]
+    legs = np.flatnonzero(marina.legs.body == body)
+    holding = -response.legs.horizontal[at.case, legs, None] * response.legs.lead[at.case, legs]
+    by_hand = at.situation.settings["sharing"] == "tributary" and body not in marina.buoys.body
+    if by_hand:
+        count = int(np.count_nonzero(response.legs.horizontal[at.case, legs]))
+        last = tr("Total, shared equally by this many chains: {count}", count=count)
+        forces.append((tr("Total") if leg is None else last, response.body_force[at.case, body]))
+    else:
+        if leg is not None:
+            forces.append((_leg_name(at, leg), holding[legs == leg][0]))
+        if (legs != leg).any():
+            label = tr("Its chains") if leg is None else tr("Its other chains")
+            forces.append((label, holding[legs != leg].sum(axis=0)))
+        forces.append((tr("Out of balance"), np.sum([force for _, force in forces], axis=0)))
+    yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
+    if by_hand and leg is not None:
+        yield _straight_leg(at, leg)
+
+
+def _straight_leg(at: Case, leg: int) -> Paragraph:
+    marina = at.situation.marina
+    depth = marina.blocks.depth[marina.legs.block[leg]]
+    text = tr(
+        "{chain} is taken as straight: V = H·h/l, with h = {rise:.3f} m and l = {span:.3f} m.",
+        chain=_leg_name(at, leg),
+        rise=float(depth + at.situation.cases.levels[at.case]),
+        span=float(marina.legs.span[leg]),
+    )
+    return Paragraph(text, SMALL)
+
+
+def _boats_on_body(at: Case, body: int) -> tuple[Indices, Array]:
+    marina = at.situation.marina
+    berths, lines = marina.berths, marina.bow_lines
+    own_buoys = np.flatnonzero(marina.buoys.body == body)
+    made_fast = np.isin(berths.pontoon(), np.flatnonzero(marina.pontoons.body == body))
+    berth = np.flatnonzero(made_fast | np.isin(berths.buoy, own_buoys))
+    force = at.boats[berth]
+    at_stern = end_load(force, -berths.lie.axis[berth])
+    delivered = np.where((berths.mooring[berth] == STERN_TO)[:, None], at_stern, force)
+    line = np.flatnonzero(np.isin(lines.buoy, own_buoys))
+    return np.append(berth, lines.berth[line]), np.concatenate([delivered, at.line_loads(line)])
+
+
+def _body_name(at: Case, body: int) -> str:
+    marina = at.situation.marina
+    names = [
+        f"{tr(floats.items.layer.schema.noun).lower()} {floats.items.name(item)}"
+        for floats in (marina.pontoons, marina.buoys)
+        for item in np.flatnonzero(floats.body == body)
+    ]
+    return first_names(names, shown=2)
+
+
+def _leg_name(at: Case, leg: int) -> str:
+    marina = at.situation.marina
+    return tr("Chain {name}", name=marina.chains.items.name(marina.legs.chain[leg]))
+
+
+def _unless_nil(label: str, force: Array) -> list[Force]:
+    return [(label, force)] if np.abs(force).max() > _NEGLIGIBLE else []
+
+
+def _force_table(caption: str, forces: list[Force]) -> Table:
+    east, north, up = force_columns()
+    columns = [Column(tr("Force")), east, north, Column(tr("Horizontal"), "kN", 3), up]
+    rows = [
+        (
+            label,
+            *force[:2] / 1e3,
+            float(norm(force)) / 1e3,
+            force[2] / 1e3 if force[2:].size else "",
+        )
+        for label, force in forces
+    ]
+    return Table(columns, rows, caption, has_total=True).without_blank_columns()

@@ -1,0 +1,253 @@
+"""The chapter on the method: only what the settings in use, and this plan, call for."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..checks.titles import check_title
+from ..construction.tables import Column, Table
+from ..language import tr, translatable
+from ..marina.marina import Marina
+from ..plan.settings import Settings
+from ..results.results import Results
+from ..results.steps import PLAIN_RATIO, weight_formula
+from .document import FORMULA, Block, Bullets, Heading, Paragraph
+from .wording import local_formula
+
+_WIND_MODELS = {
+    "drag": (
+        translatable(
+            "The drag model of BS 6349 is used. Cx and Cy are 1, unless a sheet shows them."
+        ),
+        "p = 0.613·V²\nFx = p·Cx·B·h·cos θ\nFy = p·Cy·L·h·sin θ",
+    ),
+    "nichol": (
+        translatable("Nichol's formula is used. The force F acts downwind, with D = {factor}."),
+        "F = 0.72·(0.33·B·h)·D·V²\nFx = F·cos θ\nFy = F·sin θ",
+    ),
+    "pressure": (
+        translatable("The design wind's pressure p acts on the end and on the side."),
+        "Fx = p·B·h·cos θ\nFy = p·L·h·sin θ",
+    ),
+    "projected": (
+        translatable("The force F on the projected area acts at an angle φ to the boat's axis."),
+        "p = 0.613·V²\nF = 1.3·1.45·p·(B·h·cos²θ + L·h·sin²θ)\ntan φ = (L/B)·tan θ\n"
+        "Fx = F·cos φ\nFy = F·sin φ",
+    ),
+}
+_BLOCK_METHODS = {
+    "friction": translatable("A block holds by friction on the bed."),
+    "embedded": translatable(
+        "A block holds by friction, with μ = tan φ where the soil's angle is given, and by the "
+        "passive force P on its buried face."
+    ),
+    "undrained": translatable(
+        "In clay a block holds by the undrained resistance Ru. Where a friction is stated too, "
+        "the smaller governs."
+    ),
+}
+_FITTINGS = translatable(
+    "A bollard or ring takes the force on its boat, unshielded, along a line whose slope follows "
+    "the water level. A fender takes the boat's berthing energy, by PIANC 2002, with a factor "
+    "for an abnormal impact."
+)
+_NOT_COVERED = (
+    translatable("Loads are static. Waves load a chain only through the wave load given for it."),
+    translatable(
+        "A bow line delivers its boat's load as a straight line. The extra tension of a line "
+        "that swings aside is left out."
+    ),
+    translatable(
+        "The strength of pontoons, quays, shackles and the blocks' rings is not checked. Choose "
+        "each fastening at least as strong as its chain."
+    ),
+    translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
+)
+
+
+def method(results: Results) -> Iterator[Block]:
+    marina, settings = results.analysis.situation.marina, results.settings
+    yield Paragraph(
+        tr(
+            'The basis is "{basis}"; the last chapter lists every setting. A case is one wind '
+            "direction at one water level. Loads meet as vectors within a case, and maxima from "
+            "different cases are never added. Each check divides a capacity by a demand to give "
+            "a safety factor sf, which must reach the required one in every case.",
+            basis=settings["basis"],
+        )
+    )
+    yield Heading(tr("Wind and current"))
+    yield from _loads(settings)
+    yield Heading(tr("Load path"))
+    yield from _load_path(marina, settings)
+    if len(marina.legs.chain):
+        yield Heading(tr("Hanging chains"))
+        yield from _catenary(settings)
+    if len(marina.blocks.items):
+        yield Heading(tr("Blocks"))
+        yield from _blocks(settings)
+    if len(marina.fittings.items):
+        yield Heading(tr("Bollards, rings and fenders"))
+        yield Paragraph(tr(_FITTINGS))
+    yield Heading(tr("Checks made"))
+    yield Paragraph(_line_capacity(settings))
+    yield _checks(results)
+    yield Heading(tr("What is not covered"))
+    yield Bullets([tr(text) for text in _NOT_COVERED])
+
+
+def _formula(text: str) -> Paragraph:
+    return Paragraph(local_formula(text), FORMULA)
+
+
+def _loads(settings: Settings) -> Iterator[Block]:
+    text, formula = _WIND_MODELS[settings["wind.model"]]
+    yield Paragraph(
+        tr(
+            "A boat of length L, beam B and windage height h meets the design speed V at an angle "
+            "θ off its bow. In the open it takes Fx along its axis and Fy across it."
+        )
+        + f" {tr(text, factor=settings['wind.nichol_d'])}"
+    )
+    if settings["wind.model"] == "pressure":
+        by_tomasicchio = settings["wind.pressure"] == "tomasicchio"
+        formula = f"p = {'10·V²/16.3' if by_tomasicchio else '0.625·V²'}\n{formula}"
+    yield _formula(formula)
+    yield Paragraph(
+        tr(
+            "That force is multiplied by a shielding factor S, found from the plan for each "
+            "direction. The part of a boat that the wind sees counts 1, the part behind one boat "
+            "{one:g}, and behind two or more {many:g}. A boat shelters up to its own height, for "
+            "{reach:g} heights downwind. A boat's own lines are checked with S = 1, since the next "
+            "berth may be empty. Pontoons and buoys take the wind on their own areas above water.",
+            one=settings["shield.one"],
+            many=settings["shield.many"],
+            reach=settings["shield.reach"],
+        )
+    )
+    if settings["current.speed"] > 0:
+        yield Paragraph(
+            tr(
+                "The current Vc acts, unshielded, on each immersed section A. Cc is {along:g} "
+                "along a hull, {across:g} across it, and 1 for pontoons and buoys.",
+                along=settings["current.cc_long"],
+                across=settings["current.cc_side"],
+            )
+        )
+        yield _formula("Fc = ρw·Cc·Vc²·A / 2")
+
+
+def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
+    in_equilibrium = settings["sharing"] == "equilibrium"
+    yield Paragraph(
+        tr(
+            "A boat on fingers or alongside passes its whole load to the pontoon, and one on a "
+            "swing mooring to its buoy. Any other passes half of the cross force to each end, and "
+            "the force along it to the end that it is pushed away from. A bow line of span l and "
+            "rise h delivers its horizontal load H and an uplift H·h/l. On the sheets, each row "
+            "of boats gives one boat's force in the open, their mean S, and what they deliver "
+            "in all."
+        )
+    )
+    if len(marina.spans.chain):
+        yield Paragraph(
+            tr(
+                "A span of ground chain passes each line's load to its two blocks by the lever "
+                "rule: this is the share on the sheets. Under a cross load F it sags by "
+                "α = {sag:g}°, and its tension is:",
+                sag=settings["ground.sag"],
+            )
+        )
+        yield _formula("T0 = F / sin α" if settings["ground.whole_load"] else "T0 = F / (2·sin α)")
+        if in_equilibrium:
+            yield Paragraph(
+                tr(
+                    "Each block also takes T0·cos α along the chain, which largely cancels at "
+                    "inner blocks. A load along the chain goes wholly to the block behind it."
+                )
+            )
+    if in_equilibrium:
+        yield Paragraph(
+            tr(
+                "Each floating pontoon and buoy is a rigid body, free to shift and to turn until "
+                "its chains balance its loads. The loads keep the size and direction that they "
+                "have in the drawn position."
+            )
+        )
+    else:
+        yield Paragraph(
+            tr(
+                "A floating pontoon's load is shared equally by the chains that lead within 60° "
+                "of it, each taken as a straight line; failing those, by all that do not lead "
+                "away from it. Movements, and buoys, are found by equilibrium on catenaries."
+            )
+        )
+
+
+def _catenary(settings: Settings) -> Iterator[Block]:
+    yield Paragraph(
+        tr(
+            "A hanging chain is an elastic catenary from its block to the water's surface, on a "
+            "straight, frictionless bed. With no length given, a pontoon's chain gets the one "
+            "that pulls {pull:g} kN horizontally at high water, and a buoy's the one that does "
+            "not lift its block. For a mass q per metre in air, and pulls H and V at the top:",
+            pull=settings["chain.pretension"],
+        )
+    )
+    yield _formula("w = q·g·(1 − ρw/7850)\nT = √(H² + V²)")
+    yield Paragraph(
+        tr(
+            "As a cross-check, the sheets give the arc length of the parabola that has the same "
+            "pull H, over the span l and rise h of the part that hangs. It comes close to the "
+            "catenary's when the chain is taut, and less so when it is slack."
+        )
+    )
+    yield _formula("y = w·x²/(2·H) + (h/l − w·l/(2·H))·x")
+
+
+def _blocks(settings: Settings) -> Iterator[Block]:
+    sentences = [
+        tr(_BLOCK_METHODS[settings["block.method"]]),
+        tr(
+            "The pulls of all its lines add up to H and V. With the weight W′, they are resolved "
+            "into N, normal to a bed of slope β, and T, along it. The pulls are multiplied by "
+            "γF = {load:g} and the resistance divided by γR = {resistance:g}. A block that lifts "
+            "off has a factor of 0. Overturning is checked where its sizes are known.",
+            load=settings["block.load_factor"],
+            resistance=settings["block.resistance_factor"],
+        ),
+    ]
+    departures = (
+        (not settings["block.buoyancy"], tr("This basis counts the weight in air.")),
+        (not settings["block.uplift"], tr("This basis leaves out the uplift.")),
+        (settings["block.chain_weight"], tr("Half of each span beside it adds to its weight.")),
+        (not settings["block.wave_load"], tr("The chains' wave loads do not reach the blocks.")),
+    )
+    yield Paragraph(" ".join([*sentences, *(text for applies, text in departures if applies)]))
+    yield _formula(weight_formula(settings))
+
+
+def _line_capacity(settings: Settings) -> str:
+    if settings["chain.capacity"] == "working":
+        capacity = tr(
+            "A chain's capacity R is its working load, at {stress:g} N/mm² on both sides of "
+            "a link.",
+            stress=settings["chain.working_stress"],
+        )
+    else:
+        capacity = tr("A chain's capacity R is its breaking load.")
+    rest = tr(
+        "Wear reduces it with the square of the diameter. Each sheet defines its own symbols; "
+        "Ed is a demand and Rd a capacity. Checks of space allow a small drawing tolerance."
+    )
+    return f"{capacity} {rest}"
+
+
+def _checks(results: Results) -> Table:
+    columns = (Column(tr("Check")), Column(tr("Formula")), Column(tr("Required"), decimals=2))
+    rows = [
+        (check_title(check.name), local_formula(check.formula or PLAIN_RATIO), check.required)
+        for check in results.analysis.checks
+        if len(check.item)
+    ]
+    return Table(columns, list(dict.fromkeys(rows)))

@@ -1,0 +1,43 @@
+"""Phrases and cells that several chapters share."""
+
+from __future__ import annotations
+
+import re
+
+from ..construction.tables import Cell, Column, rounded_down
+from ..language import format_number, tr
+from ..plan.fields import Field, is_empty
+
+
+def lenient_basis(standard_factor: float) -> str:
+    return tr(
+        "This basis is lenient. By the standard method, with buoyancy, uplift and ordinary "
+        "friction, the least sliding factor is {factor:.2f}.",
+        factor=rounded_down(standard_factor),
+    )
+
+
+def local_formula(formula: str) -> str:
+    """Where the decimal mark is a comma, a semicolon parts a function's arguments."""
+    if "," not in format_number(0.5):
+        return formula
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", formula.replace(", ", "; "))
+
+
+def field_column(field: Field) -> Column:
+    return Column(tr(field.alias), field.unit)
+
+
+def field_cell(field: Field, value: object) -> Cell:
+    """A field's or a setting's value, with choices in words."""
+    if is_empty(value):
+        return None
+    if isinstance(value, bool):
+        return tr("Yes") if value else tr("No")
+    if isinstance(value, (int, float)):
+        return float(value)
+    return tr(field.choices[str(value)]) if value in field.choices else str(value)
+
+
+def case_columns() -> tuple[Column, Column]:
+    return Column(tr("Wind from"), "°"), Column(tr("Water level"), "m", 2)

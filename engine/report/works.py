@@ -1,0 +1,98 @@
+"""The chapters for those who build the moorings, and for those who keep them up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..construction.map_grid import MapGrid
+from ..construction.pieces import ESTIMATES
+from ..construction.schedules import bill_table, setting_out_table
+from ..construction.tables import Column, Table, rounded_up
+from ..construction.wear import WearLimit, wear_limits
+from ..language import tr, translatable
+from ..notes import first_names
+from ..plan.settings import SETTINGS
+from ..results.results import Results
+from .document import Block, Bullets, Paragraph
+
+_NAMES_SHOWN = 2
+_INSPECTIONS = {
+    "chains": translatable(
+        "Measure the thinnest link, looking at the top, where the chain leaves the bed, and at "
+        "the shackles. Check the shackles' pins and their locking."
+    ),
+    "anchors": translatable(
+        "Compare each position with the setting-out table. Look for tilt and scour, and for wear "
+        "of the ring."
+    ),
+    "pontoons": translatable("Check the chains' attachments, the joints and the freeboard."),
+    "berths": translatable("Look for chafe on the ropes, and measure the boats' chains."),
+    "buoys": translatable("Check the freeboard, the eyes and the swivel."),
+    "fittings": translatable("Look for corrosion, and check anchor bolts, welds and rubber."),
+}
+
+
+def works(results: Results, grid: MapGrid) -> Iterator[Block]:
+    bill = bill_table(results)
+    if len(bill.rows) == 1:  # the total alone
+        yield Paragraph(tr("The plan has no blocks, chains or mooring lines."))
+        return
+    yield bill
+    remarks = [tr(text) for text in ESTIMATES]
+    remarks.append(tr("Costs are for materials alone, without labour, plant or tax."))
+    if any(key.startswith("price.") and key not in results.settings.chosen() for key in SETTINGS):
+        remarks.append(tr("Unit prices that the engineer has not set are rough estimates."))
+    yield Bullets(remarks)
+    # The type is in the bill, and the page has no room for it.
+    table = setting_out_table(results, grid)
+    kept = [index for index, column in enumerate(table.columns) if column.label != tr("Type")]
+    rows = [[row[index] for index in kept] for row in table.rows]
+    yield replace(table, columns=[table.columns[index] for index in kept], rows=rows)
+
+
+def inspection(results: Results) -> Iterator[Block]:
+    yield Paragraph(tr("Inspect the moorings once a year, and after each severe storm."))
+    rows = [
+        (tr(results.plan.layer(role).schema.alias), tr(text))
+        for role, text in _INSPECTIONS.items()
+        if role in results.counts()
+    ]
+    yield Table((Column(tr("Features")), Column(tr("What to do"))), rows)
+    limits = wear_limits(results)
+    if limits:
+        yield Paragraph(
+            tr(
+                "Replace a chain when its thinnest link is down to the diameter below. That is "
+                "the greater of two: the one at which its safety factor falls to the required "
+                "one, and the one left after {limit:g} % of wear (report.wear_limit).",
+                limit=results.settings["report.wear_limit"],
+            )
+        )
+        yield _replacement_table(limits)
+
+
+def _replacement_table(limits: list[WearLimit]) -> Table:
+    columns = (
+        Column(tr("Chain")),
+        Column(tr("When new"), "mm"),
+        Column(tr("Needed for strength"), "mm", 1),
+        Column(tr("Replace at"), "mm", 1),
+        Column(tr("Note")),
+        Column(tr("Measured"), "mm"),
+        Column(tr("Date")),
+    )
+    rows = []
+    for limit in limits:
+        name = first_names(limit.names, _NAMES_SHOWN)
+        if limit.role == "berths":
+            name = tr("Boats' chains at {berths}", berths=name)
+        diameters = rounded_up(limit.by_strength, 1), rounded_up(limit.replace_at, 1)
+        rows.append((name, limit.diameter, *diameters, _remark(limit), None, " " * 10))
+    return Table(columns, rows, tr("Diameters at which to replace the chains"))
+
+
+def _remark(limit: WearLimit) -> str:
+    if limit.replace_at > limit.diameter:
+        return tr("Too thin even when new")
+    return "" if limit.replace_at >= 0 else tr("Unchecked")

@@ -1,0 +1,1 @@
+"""What Verify returns: the r_ fields, summaries and explanations."""

@@ -1,0 +1,174 @@
+"""The r_ fields of each feature. Its status comes from the rows of the `checks` table alone."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+import pandas as pd
+
+from ..analysis import Analysis
+from ..arrays import Array, bearing_of, max_by, norm
+from ..checks.pontoons import pontoon_movement
+from ..checks.rows import SEVERITY
+from ..geometry import least_of_each
+from ..language import tr
+from ..marina.berths import SWING
+from ..marina.items import Items
+from ..mechanics.catenary import no_lift_length
+from ..mechanics.legs import rise_at_high_water
+from ..plan.plan import Plan
+from ..plan.schema import CHECKED_ROLES
+from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from .line_lengths import chain_lengths
+
+Columns = dict[str, np.ndarray]
+
+
+def feature_results(
+    plan: Plan, analysis: Analysis, checks: pd.DataFrame
+) -> dict[str, pd.DataFrame]:
+    details: dict[str, Callable[..., Columns]] = {
+        "anchors": _anchors,
+        "chains": _chains,
+        "berths": _berths,
+        "pontoons": _pontoons,
+        "fittings": _fittings,
+    }
+    tables, roles = {}, checks["layer"].to_numpy()
+    for role in CHECKED_ROLES:
+        if role not in plan.layers:
+            continue
+        items, rows = analysis.situation.marina.items(role), checks[roles == role]
+        columns = verdicts(rows, len(items.layer))
+        if role in details:
+            columns.update(details[role](analysis, items, rows, columns))
+        ordered = {field.name: columns[field.name] for field in items.layer.schema.results}
+        tables[role] = pd.DataFrame(ordered, index=items.layer.attributes.index)
+    return tables
+
+
+def verdicts(rows: pd.DataFrame, count: int) -> Columns:
+    """By feature: a failure beats what is unchecked, which beats a pass; then the most used.
+
+    A feature with no row at all is unchecked.
+    """
+    severity = np.array([SEVERITY[status] for status in rows["status"]], dtype=float)
+    gate, passes = rows["gate"].to_numpy(dtype=bool), severity == SEVERITY[PASS]
+    # A failed condition explains the failures that follow from it, so it comes first.
+    weight = np.select([gate & passes, gate], [-1, FACTOR_CAP + 1], rows["util"].fillna(0))
+    weight[gate & (severity == SEVERITY[UNCHECKED])] = -1
+    governing = rows.iloc[least_of_each(rows["row"].to_numpy(), 4 * FACTOR_CAP * severity - weight)]
+    columns = {
+        "r_status": _column(governing, "status", count, UNCHECKED),
+        "r_util": _column(governing, "util", count, np.nan),
+        "r_check": _column(governing, "check", count, None),
+        "r_wind_dir": _column(governing, "wind_dir", count, np.nan),
+        "r_level": _column(governing, "level", count, np.nan),
+        "r_note": _column(governing, "note", count, tr("No check applies to it.")),
+    }
+    columns["r_note"][columns["r_note"] == ""] = None
+    failing = rows[rows["status"] == FAIL]
+    np.maximum.at(columns["r_util"], failing["row"].to_numpy(), failing["util"].to_numpy())
+    return columns
+
+
+def _column(rows: pd.DataFrame, name: str, count: int, blank: object) -> np.ndarray:
+    values = np.full(count, blank, dtype=float if isinstance(blank, float) else object)
+    values[rows["row"].to_numpy()] = rows[name].to_numpy()
+    return values
+
+
+def _greatest(items: Items, values: Array) -> Array:
+    """By feature, the greatest over its parts; NaN if any is."""
+    return max_by(items.row, values[None], len(items.layer))[0]
+
+
+def _least(items: Items, values: Array) -> Array:
+    return -_greatest(items, -values)
+
+
+def _if_loads_known(items: Items, values: Array) -> Array:
+    return np.where(items.has_known_load(), values, np.nan)
+
+
+def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
+    blocks, count = analysis.blocks, len(items.layer)
+    sliding = rows[rows["check"] == "sliding"]
+    worst = sliding["entry"].to_numpy()
+    factor = _column(sliding, "sf", count, np.nan)
+    known = np.where(np.isnan(factor), np.nan, 1.0)
+    # A block that lacks only its mass still gets the mass that it needs: that is how it is sized.
+    sizable = items.sound() | analysis.situation.marina.blocks.lacks_only_mass
+    needed = _if_loads_known(items, np.where(sizable, blocks.needed_mass / 1e3, np.nan))
+    return {
+        "r_sf": factor,
+        "r_h_kn": blocks.horizontal[worst] / 1e3 * known,
+        "r_v_kn": blocks.vertical[worst] / 1e3 * known,
+        "r_depth_m": analysis.situation.marina.blocks.depth[worst],
+        "r_need_t": _greatest(items, needed),
+        "r_sf_std": _least(items, blocks.standard_factor) * known,
+    }
+
+
+def _chains(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
+    situation = analysis.situation
+    marina, response, count = situation.marina, situation.response, len(items)
+    legs = marina.legs
+    check = analysis.check("tension")
+    tension = np.full(count, np.nan)
+    tension[check.item] = max_by(check.item, check.demand.max(axis=0)[None], count)[0, check.item]
+
+    no_lift = np.full(count, np.nan)
+    no_lift[legs.chain] = no_lift_length(
+        rise_at_high_water(marina, situation.settings),
+        response.legs.horizontal.max(axis=0),
+        marina.chains.weight[legs.chain],
+    )
+    return {
+        "r_sf": _column(rows[rows["check"] == "tension"], "sf", len(items.layer), np.nan),
+        "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
+        "r_length_m": _greatest(items, chain_lengths(situation)),
+        "r_nolift_m": _greatest(items, _if_loads_known(items, no_lift)),
+    }
+
+
+def _berths(analysis: Analysis, items: Items, *_: object) -> Columns:
+    situation = analysis.situation
+    berths = situation.marina.berths
+    heading = np.where(berths.mooring == SWING, np.nan, bearing_of(berths.bow))
+    wind = np.where(items.sound(), norm(situation.loads.wind).max(axis=0), np.nan)
+    return {
+        "r_heading": _greatest(items, np.round(heading, 3) % 360),
+        "r_wind_kn": _greatest(items, wind / 1e3),
+        "r_depth_m": _least(items, analysis.berth_depth),
+    }
+
+
+def _fittings(analysis: Analysis, items: Items, *_: object) -> Columns:
+    """One that lacks only its rating still gets its loads: that is how it is chosen."""
+    is_fender = analysis.situation.marina.fittings.kind == "fender"
+    impact = analysis.check("fender_energy")
+    energy = max_by(impact.item, impact.demand[None], len(items))[0]
+
+    def greatest(values: Array, applies: np.ndarray) -> Array:
+        return _greatest(items, np.where(applies & items.sound(), values, np.nan))
+
+    return {
+        "r_pull_kn": greatest(analysis.pulls.pull.max(axis=0) / 1e3, ~is_fender),
+        "r_v_kn": greatest(analysis.pulls.uplift.max(axis=0) / 1e3, ~is_fender),
+        "r_e_kj": greatest(energy, is_fender),
+    }
+
+
+def _pontoons(analysis: Analysis, items: Items, _: pd.DataFrame, verdict: Columns) -> Columns:
+    """A fixed pier is taken as rigid ground. It passes nothing on, so it has nothing to fail."""
+    fixed = ~analysis.situation.marina.pontoons.floating & items.sound()
+    all_fixed = _greatest(items, (~fixed).astype(float)) == 0
+    movement = _if_loads_known(items, pontoon_movement(analysis.situation).max(axis=0))
+    note = tr("Fixed, and taken as rigid. Its own structure is not checked.")
+    return {
+        "r_status": np.where(all_fixed, PASS, verdict["r_status"]),
+        "r_note": np.where(all_fixed, note, verdict["r_note"]),
+        "r_move_m": np.where(all_fixed, 0.0, _greatest(items, movement)),
+    }
