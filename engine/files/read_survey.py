@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -15,9 +13,10 @@ from ..plan.layer import Layer, to_geometry
 from ..plan.plan import Plan
 from ..plan.role_names import guess_role
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
-from ..site.raster_rules import noting_other_bands, noting_unread_layers, require_metres
-from ..site.survey import Survey, pixel_window, raster_survey, vector_survey
+from ..site.raster_rules import noting_unread_layers
+from ..site.survey import Survey, vector_survey
 from .gdal_io.records import plain_points
+from .read_raster import read_raster
 from .sounding_table import read_sounding_table
 from .sources import RASTER, TEXT, Source
 
@@ -68,7 +67,7 @@ def read_survey(
         )
     if not rasters:
         return vector_survey(plan, [_readings(plan, *layer, field_maps, crs) for layer in layers])
-    survey = _read_raster(plan, rasters[0], crs)
+    survey = read_raster(plan, rasters[0], crs)
     return noting_unread_layers(survey, [source.label for _, source in layers])
 
 
@@ -92,47 +91,3 @@ def _readings(
     else:
         readings = vertex_readings(layer, points, np.arange(len(points)))
     return replace(readings, notes=(*source.notes, *readings.notes))
-
-
-def _read_raster(plan: Plan, source: Source, crs: str) -> Survey:
-    import rasterio
-    from rasterio.windows import Window
-
-    table = {"TABLE": source.name} if source.path.suffix.lower() == ".gpkg" else {}
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", rasterio.errors.NotGeoreferencedWarning)
-            raster = rasterio.open(source.path, **table)
-        with raster:
-            _check_raster(source, raster)
-            bands = raster.count
-            crs = raster.crs.to_wkt() if raster.crs else crs
-            whole = raster.transform[:6]
-            window = pixel_window(plan, source.name, crs, whole, raster.width, raster.height)
-            values = np.empty((0, 0))
-            if window.width and window.height:
-                pixels = raster.read(1, window=Window(*window), masked=True)
-                values = pixels.astype(float).filled(np.nan) * raster.scales[0] + raster.offsets[0]
-    except (rasterio.errors.RasterioError, OSError, UnicodeError) as cause:
-        raise MoorCheckError(
-            tr(
-                "{file} cannot be read as a raster ({cause}). Give a GeoTIFF, a map layer, or "
-                "soundings as CSV, XYZ or XLSX.",
-                file=source.path.name,
-                cause=str(cause).rstrip(". ")[:200],
-            )
-        ) from None
-    survey = raster_survey(plan, source.name, values, window.transform_within(whole), crs)
-    return noting_other_bands(survey, source.label, bands)
-
-
-def _check_raster(source: Source, raster: Any) -> None:
-    if not raster.count or raster.transform.is_identity or raster.transform.is_degenerate:
-        message = tr(
-            "{file} is not one georeferenced grid. Export it as GeoTIFF.", file=source.label
-        )
-        raise MoorCheckError(message)
-    if raster.colorinterp[0].name in ("red", "palette"):
-        message = tr("{file} is a picture. Give a raster of depths.", file=source.label)
-        raise MoorCheckError(message)
-    require_metres(source.label, raster.units[0])

@@ -15,7 +15,7 @@ from ...engine.language import tr, translatable
 from ...engine.notes import Note
 from ...engine.plan.layer import Layer
 from ...engine.plan.schema import CHECKED_ROLES
-from ..reading.depth_files import is_sounding_table, read_soundings, survey_layers
+from ..reading.depth_files import fill_crs, is_sounding_table, read_soundings, survey_layers
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.projector import crs_text
 from ..reading.snapshot import Snapshot
@@ -68,8 +68,7 @@ class DepthsDialog(FormDialog):
             return
         self.layers = survey_layers(path)
         for layer in self.layers.values():
-            if not layer.crs().isValid():
-                layer.setCrs(self.crs.crs())
+            fill_crs(layer, self.crs.crs())
 
     def _read_table(self, path: Path) -> None:
         is_drawn = not all(map(is_empty_layer, self._drawing.layers.values()))

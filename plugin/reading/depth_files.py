@@ -9,7 +9,13 @@ from typing import Any, Callable
 
 import numpy as np
 import pandas as pd
-from qgis.core import QgsMapLayer, QgsPointXY, QgsRasterLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMapLayer,
+    QgsPointXY,
+    QgsRasterLayer,
+    QgsWkbTypes,
+)
 from shapely.geometry import Point
 
 from ...engine.errors import MoorCheckError
@@ -24,11 +30,12 @@ from ...engine.plan.plan import Plan, assemble_plan
 from ...engine.plan.role_names import guess_role
 from ...engine.progress import Progress
 from ...engine.site.depth_readings import Readings
+from ...engine.site.raster_rules import depth_variable
 from ...engine.site.survey import vector_survey
 from .plan_layers import RASTER_ROLE, SURVEY_ROLES, PlanLayers
 from .projector import QgisProjector, parse_crs
 from .sources import open_layer, tables_in
-from .survey import SurveyReader
+from .survey import SurveyReader, has_degree_axes
 
 
 def is_sounding_table(path: Path) -> bool:
@@ -38,7 +45,11 @@ def is_sounding_table(path: Path) -> bool:
 
 def survey_layers(path: Path) -> dict[str, QgsMapLayer]:
     """The raster, or the soundings and contours, of a GIS file, by role."""
-    layers = [open_layer(name, *source) for name, source in tables_in(path).items()]
+    tables = tables_in(path)
+    grids = [source for source, _ in tables.values() if source.startswith("NETCDF:")]
+    if len(grids) > 1:
+        tables = {path.stem: (depth_variable(path.name, grids), "gdal")}
+    layers = [open_layer(name, *source) for name, source in tables.items()]
     named = [
         x for x in layers if isinstance(x, QgsRasterLayer) or guess_role(x.name()) in SURVEY_ROLES
     ]
@@ -52,6 +63,13 @@ def survey_layers(path: Path) -> dict[str, QgsMapLayer]:
             )
         )
     return by_role
+
+
+def fill_crs(layer: QgsMapLayer, given: QgsCoordinateReferenceSystem) -> None:
+    """A layer with no CRS takes the given one, but a grid in degrees takes no projected one."""
+    if not layer.crs().isValid():
+        in_degrees = isinstance(layer, QgsRasterLayer) and has_degree_axes(layer)
+        layer.setCrs(parse_crs(WGS84) if in_degrees and not given.isGeographic() else given)
 
 
 def read_soundings(path: Path, plan: Plan | None, columns: Mapping[str, str], crs: str) -> Readings:

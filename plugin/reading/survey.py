@@ -19,7 +19,13 @@ from ...engine.site.depth_readings import (
     refuse_sounding_count,
     vertex_readings,
 )
-from ...engine.site.raster_rules import noting_other_bands, noting_unread_layers, require_metres
+from ...engine.site.raster_rules import (
+    Georeference,
+    noting_assumed_crs,
+    noting_other_bands,
+    noting_unread_layers,
+    require_metres,
+)
 from ...engine.site.survey import Survey, pixel_window, raster_survey, vector_survey
 from .features import FeatureReader, Rows
 from .plan_layers import RASTER_ROLE, PlanLayers
@@ -57,6 +63,17 @@ def _readings(rows: Rows) -> Readings:
     return vertex_readings(rows.layer(with_geometries=False), vertices, np.arange(len(vertices)))
 
 
+def has_degree_axes(layer: QgsRasterLayer) -> bool:
+    dataset = gdal.Open(layer.source())
+    return dataset is not None and _georeference(dataset, "").is_in_degrees
+
+
+def _georeference(dataset: gdal.Dataset, crs: str) -> Georeference:
+    c, a, b, f, d, e = dataset.GetGeoTransform()
+    size = dataset.RasterXSize, dataset.RasterYSize
+    return Georeference(crs, (a, b, c, d, e, f), size, dataset.GetMetadata())
+
+
 class _RasterReader:
     """Reads through GDAL as the command line does: QGIS would resample a rotated raster."""
 
@@ -76,14 +93,15 @@ class _RasterReader:
     def _read(self, plan: Plan) -> Survey:
         dataset = gdal.Open(self._source)
         band = self._depth_band(dataset)
-        c, a, b, f, d, e = dataset.GetGeoTransform()
-        whole = (a, b, c, d, e, f)
-        window = pixel_window(plan, self._title, self._crs, whole, band.XSize, band.YSize)
+        stated = _georeference(dataset, self._crs)
+        crs, whole, size, _ = stated.around(plan.frame.longitude)
+        window = pixel_window(plan, self._title, crs, whole, *size)
         values = self._pixels(band, window) * (band.GetScale() or 1) + (band.GetOffset() or 0)
         values[self._pixels(band.GetMaskBand(), window) == 0] = np.nan
         for low, high in self._no_data:
             values[(values >= low) & (values <= high)] = np.nan
-        survey = raster_survey(plan, self._title, values, window.transform_within(whole), self._crs)
+        survey = raster_survey(plan, self._title, values, window.transform_within(whole), crs)
+        survey = noting_assumed_crs(survey, stated)
         return noting_other_bands(survey, self._title, dataset.RasterCount)
 
     def _depth_band(self, dataset: gdal.Dataset | None) -> gdal.Band:

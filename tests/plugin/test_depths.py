@@ -17,6 +17,7 @@ from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
 from moorcheck.plugin.reading.plan_layers import project_layers
 from moorcheck.plugin.reading.snapshot import Snapshot
+from moorcheck.tests.files.grids import write_netcdf
 from moorcheck.tests.files.layer_files import write_layers
 
 UTM, WGS84 = "EPSG:32633", "EPSG:4326"
@@ -50,6 +51,13 @@ class Bed:
         path = self.folder / "degrees.tif"
         gdal.Warp(str(path), str(self.raster()), dstSRS=WGS84, resampleAlg="bilinear")
         return path
+
+    def netcdf_without_crs(self):
+        lon, lat = Transformer.from_crs(UTM, WGS84, always_xy=True).transform(*self.centre)
+        lon, lat = (middle + np.linspace(-1e-3, 1e-3, 9) for middle in (lon, lat))
+        x, y = Transformer.from_crs(WGS84, UTM, always_xy=True).transform(*np.meshgrid(lon, lat))
+        grids = {"value_count": 0 * x, "elevation": -self.depth(x, y)}
+        return write_netcdf(self.folder / "survey.nc", lon, lat, grids)
 
     def csv(self):
         table = {"Est": self.x, "Nord": self.y, "Profondità": self.depth(self.x, self.y)}
@@ -102,7 +110,8 @@ def import_depths(desk, path, crs=None):
 
 
 @pytest.mark.parametrize(
-    "kind", ["raster", "raster_in_degrees", "csv", "points_with_z", "contours"]
+    "kind",
+    ["raster", "raster_in_degrees", "netcdf_without_crs", "csv", "points_with_z", "contours"],
 )
 def test_each_kind_of_survey_gives_the_bed(bed, opened, kind):
     path, expected = getattr(bed, kind)(), bed.depth(*bed.blocks.T)
