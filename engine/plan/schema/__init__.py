@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...language import translatable
 from ..fields import Field
-from . import products, results, site, structures, wind
+from . import moorings, products, results, site, structures, wind
 from .role import Role
 
 FORMAT_VERSION = 1
@@ -19,8 +19,8 @@ SETTINGS_TABLE = Role(
 _CHECKED = (
     structures.PONTOONS,
     structures.BERTHS,
-    structures.ANCHORS,
-    structures.CHAINS,
+    moorings.ANCHORS,
+    moorings.CHAINS,
     structures.BUOYS,
     structures.FITTINGS,
 )
@@ -31,6 +31,7 @@ ROLES = {
     role.name: role
     for role in (
         *_CHECKED,
+        moorings.PILES,
         site.SOUNDINGS,
         site.CONTOURS,
         site.SEABED,

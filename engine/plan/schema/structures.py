@@ -6,7 +6,6 @@ from ...language import translatable
 from ..fields import Field
 from . import reserve, results
 from .role import NAME, Role
-from .site import FRICTION, SOIL
 
 LOCKED = Field(
     "locked", translatable("Locked"), kind=bool, help=translatable("Size leaves it as it is.")
@@ -48,6 +47,20 @@ CHAIN_FAMILY = Field(
 CHAIN_MASS = Field("mass_kg_m", translatable("Mass in air"), "kg/m", limits=(0.1, 900))
 BREAKING_LOAD = Field("mbl_kn", translatable("Breaking load"), "kN", limits=(1, 50_000))
 CHAIN_STIFFNESS = Field("ea_kn", translatable("Axial stiffness"), "kN", limits=(10, 1e9))
+ROPE_FAMILY = Field(
+    "rope",
+    translatable("Rope material"),
+    kind=str,
+    choices={"polyester": translatable("Polyester"), "nylon": translatable("Nylon")},
+    synonyms={"poliestere": "polyester", "polyamide": "nylon", "poliammide": "nylon"},
+    help=translatable("Empty takes the setting rope.family."),
+)
+LINE_TYPE = Field(
+    "line_type",
+    translatable("Line type"),
+    kind=str,
+    help=translatable("A line of several parts. It stands in for the diameter."),
+)
 BOAT_TYPE = Field(
     "boat",
     translatable("Boat type"),
@@ -97,6 +110,8 @@ PONTOONS = Role(
                 "floating": translatable("Floating pontoon"),
                 "breakwater": translatable("Floating breakwater"),
                 "fixed": translatable("Fixed pier or quay"),
+                "finger": translatable("Finger"),
+                "gangway": translatable("Gangway"),
             },
             synonyms={
                 "galleggiante": "floating",
@@ -105,6 +120,7 @@ PONTOONS = Role(
                 "fisso": "fixed",
                 "banchina": "fixed",
                 "quay": "fixed",
+                "passerella": "gangway",
             },
         ),
         Field(
@@ -112,6 +128,15 @@ PONTOONS = Role(
             translatable("Body"),
             kind=str,
             help=translatable("Pontoons with the same value move as one."),
+        ),
+        Field(
+            "joint",
+            translatable("Joint"),
+            kind=str,
+            default="rigid",
+            choices={"rigid": translatable("Rigid"), "hinge": translatable("Hinge")},
+            synonyms={"rigido": "rigid", "cerniera": "hinge", "hinged": "hinge"},
+            help=translatable("How it is joined to the floating pieces that it touches."),
         ),
         Field(
             "width_m",
@@ -168,6 +193,16 @@ BERTHS = Role(
         Field("cd_side", translatable("Drag coefficient, across"), limits=(0.05, 3), default=1.0),
         Field("rope_mm", translatable("Rope diameter"), "mm", limits=(3, 200)),
         Field("chain_mm", translatable("Chain diameter"), "mm", limits=(3, 200)),
+        ROPE_FAMILY,
+        Field("rope_ea_kn", translatable("Axial stiffness of the ropes"), "kN", limits=(1, 1e7)),
+        Field(
+            "slack_m",
+            translatable("Slack of the bow line"),
+            "m",
+            limits=(0, 50),
+            help=translatable("Empty takes the setting boat.slack."),
+        ),
+        Field("bow_lines", translatable("Number of bow lines"), kind=int, limits=(1, 2), default=1),
         Field("freeboard", translatable("Freeboard of the boat"), "m", limits=(0.05, 40)),
         Field("lbp", translatable("Length between perpendiculars"), "m", limits=(1, 400)),
         Field("speed_ms", translatable("Berthing speed"), "m/s", limits=(0.01, 3)),
@@ -182,60 +217,6 @@ BERTHS = Role(
     ),
     noun=translatable("Berth"),
     results=results.BERTH,
-    reserve=reserve.STORM,
-)
-
-ANCHORS = Role(
-    "anchors",
-    translatable("Anchor blocks"),
-    "Point",
-    (
-        NAME,
-        BLOCK_MASS,
-        *BLOCK_SIZES,
-        MATERIAL,
-        Field("density", translatable("Density"), "kg/m³", limits=(1100, 12_000)),
-        SOIL,
-        FRICTION,
-        Field("embed_m", translatable("Embedment"), "m", limits=(0, 10)),
-        Field(
-            "depth_m",
-            translatable("Depth"),
-            "m",
-            limits=(-20, 900),
-            help=translatable("Down from the datum. Empty is read from the bathymetry."),
-        ),
-        LOCKED,
-    ),
-    noun=translatable("Block"),
-    results=results.ANCHOR,
-    reserve=reserve.ANCHOR,
-)
-
-CHAINS = Role(
-    "chains",
-    translatable("Chains"),
-    "LineString",
-    (
-        NAME,
-        CHAIN_DIAMETER,
-        CHAIN_FAMILY,
-        Field(
-            "length_m",
-            translatable("Length"),
-            "m",
-            limits=(0.1, 5000),
-            help=translatable("Empty is computed from the depths."),
-        ),
-        CHAIN_MASS,
-        BREAKING_LOAD,
-        CHAIN_STIFFNESS,
-        Field("wave_kn", translatable("Wave load"), "kN", limits=(0, 50_000)),
-        Field("loss_mm", translatable("Diameter lost to wear"), "mm", limits=(0, 100)),
-        LOCKED,
-    ),
-    noun=translatable("Chain"),
-    results=results.CHAIN,
     reserve=reserve.STORM,
 )
 
