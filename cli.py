@@ -7,8 +7,10 @@ import contextlib
 import importlib
 import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
 
 from . import __version__
 from .commands import VERBS
@@ -27,8 +29,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     language = argparse.ArgumentParser(prog="moorcheck", add_help=False, allow_abbrev=False)
     _add_language(language)
     chosen, _ = language.parse_known_args(argv)  # first, since the help is translated too
-    with use_language(getattr(chosen, "lang", LANGUAGES[0])):
+    with use_language(getattr(chosen, "lang", LANGUAGES[0])), _termination_as_interrupt():
         return _run(argv)
+
+
+@contextlib.contextmanager
+def _termination_as_interrupt() -> Iterator[None]:
+    """So that a run that is told to end removes its drafts, as it does on Ctrl+C."""
+    with contextlib.ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
+            stack.callback(signal.signal, signal.SIGTERM, usual or signal.SIG_DFL)
+        yield
 
 
 def _run(argv: Sequence[str] | None) -> int:

@@ -38,8 +38,10 @@ def add_design_parser(subparsers: Any, verb: str, summary: str) -> argparse.Argu
 def load_for_output(args: argparse.Namespace) -> tuple[Plan, Settings]:
     """A bad name for the output is refused before the long work, not after it."""
     from ..engine.files.atomic import require_suffix
+    from ..engine.files.geopackage import refuse_losing_tables
 
     require_suffix(args.output, ".gpkg")
+    refuse_losing_tables(args.output)
     return load(args)
 
 

@@ -5,18 +5,23 @@ Everything is written in a hidden folder beside its target, then renamed into pl
 
 from __future__ import annotations
 
+import errno
 import os
+import re
 import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import MoorCheckError
 from ..language import tr
+from .geopackage import refuse_losing_tables
+from .staging import PREVIOUS, staging_folder
 
 _MANIFEST = ".moorcheck"  # lists the files of an exported folder
-_DESKTOP_LITTER = (".DS_Store", "Thumbs.db", "desktop.ini")
+_DESKTOP_LITTER = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini")
+_FULL_DISK = re.compile("disk is full|no space left|not enough space|quota exceeded", re.IGNORECASE)
+_LEAST_ROOM = 65_536  # bytes; a disk with less is full, whatever GDAL says went wrong
 
 
 def require_suffix(path: Path | str, *suffixes: str) -> None:
@@ -32,8 +37,13 @@ def require_suffix(path: Path | str, *suffixes: str) -> None:
 
 
 @contextmanager
-def atomic_file(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator[Path]:
-    """A path to write to, which replaces `path` if the block ends without an exception."""
+def atomic_file(
+    path: Path | str, inputs: Iterable[Path | str] = (), *, is_plan: bool = False
+) -> Iterator[Path]:
+    """A path to write to, which replaces `path` if the block ends without an exception.
+
+    A GeoPackage is replaced only by a plan, and only if it holds nothing but a plan.
+    """
     _refuse_overwriting(path, inputs)
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
@@ -42,6 +52,7 @@ def atomic_file(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterator
         raise MoorCheckError(
             tr("{path} is open in a program. Close it, or choose another name.", path=str(path))
         )
+    refuse_losing_tables(target, None if is_plan else ())
     with _staging(target) as draft:
         yield draft
         _flush(draft)
@@ -62,6 +73,8 @@ def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterat
                 path=str(path),
             )
         )
+    for geopackage in target.glob("*.gpkg"):
+        refuse_losing_tables(geopackage)
     with _staging(target) as draft:
         draft.mkdir()
         yield draft
@@ -69,7 +82,7 @@ def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterat
         (draft / _MANIFEST).write_text("\n".join(names), encoding="utf-8")
         for file in filter(Path.is_file, draft.rglob("*")):
             _flush(file)
-        previous = draft.with_name(f"{draft.name}.previous")
+        previous = draft.with_name(draft.name + PREVIOUS)
         try:
             if target.exists():
                 target.rename(previous)
@@ -78,6 +91,24 @@ def atomic_folder(path: Path | str, inputs: Iterable[Path | str] = ()) -> Iterat
             if previous.exists() and not target.exists():
                 previous.rename(target)
             raise
+
+
+def write_failure(path: Path, cause: OSError) -> MoorCheckError:
+    """Why a file could not be written, without the SQL that GDAL quotes."""
+    if _is_disk_full(path.parent, cause):
+        text = tr(
+            "{path} could not be written, because the disk is full. Nothing was lost. "
+            "Free some space, or choose another disk.",
+            path=str(path),
+        )
+    else:
+        text = tr(
+            "{path} could not be written, and is as it was: {cause}. Check the free space and "
+            "the permissions, and close the file in any program that has it open.",
+            path=str(path),
+            cause=re.split("failed ?: ", str(cause.strerror or cause))[-1].rstrip(". ")[-200:],
+        )
+    return MoorCheckError(text)
 
 
 def _refuse_overwriting(path: Path | str, inputs: Iterable[Path | str]) -> None:
@@ -101,20 +132,20 @@ def _refuse_overwriting(path: Path | str, inputs: Iterable[Path | str]) -> None:
 def _staging(target: Path) -> Iterator[Path]:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        folder = Path(tempfile.mkdtemp(prefix=".moorcheck-", dir=target.parent))
-        try:
-            yield folder / target.name
-        finally:
-            shutil.rmtree(folder, ignore_errors=True)
+        with staging_folder(target.parent) as folder:
+            try:
+                yield folder / target.name
+            except OSError as cause:  # here, while the draft still fills the disk
+                raise write_failure(target, cause) from None
     except OSError as cause:
-        raise MoorCheckError(
-            tr(
-                "{path} could not be written, and is as it was: {cause}. "
-                "Check the free space and the permissions.",
-                path=str(target),
-                cause=str(cause.strerror or cause).rstrip(". ")[-200:],
-            )
-        ) from None
+        raise write_failure(target, cause) from None
+
+
+def _is_disk_full(folder: Path, cause: OSError) -> bool:
+    with suppress(OSError):
+        if shutil.disk_usage(folder).free < _LEAST_ROOM:
+            return True
+    return cause.errno == errno.ENOSPC or bool(_FULL_DISK.search(str(cause)))
 
 
 def _flush(file: Path) -> None:
@@ -130,7 +161,9 @@ def _is_replaceable(folder: Path) -> bool:
     indexes = [name.replace(".shp", ".qix") for name in ours] + [f"{n}.aux.xml" for n in ours]
     known = {_MANIFEST, *ours, *indexes}
     paths = folder.rglob("*")  # lazily, as it may be someone's whole home folder
-    return all(_within(folder, path) in known or path.name in _DESKTOP_LITTER for path in paths)
+    return all(
+        _within(folder, path) in known or _DESKTOP_LITTER.fullmatch(path.name) for path in paths
+    )
 
 
 def _within(folder: Path, path: Path) -> str:

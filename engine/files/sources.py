@@ -5,7 +5,7 @@ from __future__ import annotations
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -19,12 +19,12 @@ from ..plan.role_names import guess_role, may_be_own_table, simplified
 from .cad_layers import split_cad_layers
 from .gdal_io import binding
 from .gdal_io.records import Records
+from .geopackage import BATHYMETRY, layer_kinds
 from .layer_map import LAYER_MAP
 from .table_files import table_records
 from .text_file import MAX_FILE_BYTES, detect_encoding, refuse_unreadable
 
 VECTOR, TEXT, RASTER = "vector", "text", "raster"
-BATHYMETRY = "bathymetry"  # the name of a plan's raster
 RASTER_NAMES = (BATHYMETRY, "batimetria")
 _JSON_SUFFIXES = (".geojson", ".json")
 _VECTOR_SUFFIXES = (".gpkg", ".shp", ".dbf", ".dxf", ".fgb", *_JSON_SUFFIXES)
@@ -131,8 +131,7 @@ def _vector_sources(path: Path) -> list[Source]:
 
 def _geopackage_contents(path: Path) -> dict[str, str]:
     try:
-        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True)) as database:
-            return dict(database.execute("SELECT table_name, data_type FROM gpkg_contents"))
+        return layer_kinds(path)
     except sqlite3.Error as cause:
         raise _unreadable(path, cause) from None
 

@@ -24,10 +24,10 @@ from ..progress import Progress, no_progress
 from .atomic import atomic_file, atomic_folder, require_suffix
 from .gdal_io import binding
 from .gdal_io.records import Column, Records
+from .geopackage import BATHYMETRY
 from .layer_map import CAUTION, LAYER_MAP, LayerMap
 from .layer_records import free_name, layer_records, single_type
 from .plan_contents import plan_layers, survey_records, write_caution
-from .sources import BATHYMETRY
 from .styles import STYLES, read_style
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def write_geopackage(
     tables = {**survey_records(plan, crs or plan.crs), **tables}
     if caution:
         tables[CAUTION] = Records([1], [Column("caution", str, [caution])])
-    with atomic_file(path, inputs) as draft:
+    with atomic_file(path, inputs, is_plan=True) as draft:
         _write_raster(draft, "GPKG", plan, {"RASTER_TABLE": BATHYMETRY})
         _write_tables(draft, tables, progress)
 

@@ -70,6 +70,11 @@ class PlanAlgorithm(Algorithm):
         return job.on_main(partial(_snapshot, self.plan_project(job), self._file("PLAN", job)))
 
     def read_plan(self, job: Job, snapshot: Snapshot | None = None) -> Reading:
+        from ...engine.files.geopackage import refuse_losing_tables
+
+        # Before the long work, and before a design tool edits the project's layers.
+        output = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
+        job.on_main(partial(refuse_losing_tables, output))
         snapshot = snapshot or self.take_snapshot(job)
         wind, depths = files(self, "WIND", job), self._file("BATHYMETRY", job)
         changes = assignments(self, "SETTINGS", job)

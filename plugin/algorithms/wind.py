@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -62,6 +64,8 @@ class Wind(Algorithm):
     def _write(self, rose: Layer, job: Job) -> str | None:
         from ..writing.tables import memory_layer
 
+        path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
+        job.on_main(partial(_refuse_all_but_a_rose, Path(path)))
         table = memory_layer(rose)
         sink, destination = self.parameterAsSink(
             job.parameters, "OUTPUT", job.context, table.fields()
@@ -73,3 +77,15 @@ class Wind(Algorithm):
                 tr("{file} could not be written: {cause}", file=destination, cause=sink.lastError())
             )
         return destination
+
+
+def _refuse_all_but_a_rose(path: Path) -> None:
+    """QGIS replaces the whole of a GeoPackage, and names its one table after the file."""
+    from ...engine.files.geopackage import refuse_losing_tables
+    from ...engine.plan.schema import ROLES
+    from ..reading.sources import open_table
+
+    if path.is_file():
+        columns = set(open_table(path, path.stem).fields().names()) - {"fid"}
+        is_rose = columns <= {field.name for field in ROLES["wind_rose"].fields}
+        refuse_losing_tables(path, [path.stem] if columns and is_rose else [])

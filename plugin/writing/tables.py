@@ -19,6 +19,7 @@ from qgis.core import (
 from qgis.PyQt import QtCore
 
 from ...engine.errors import MoorCheckError
+from ...engine.files.atomic import write_failure
 from ...engine.language import tr
 from ...engine.plan.layer import Layer
 from ..reading.projector import parse_crs
@@ -92,7 +93,7 @@ def add_to_geopackage(layer: QgsVectorLayer, path: Path, name: str) -> QgsVector
         layer, str(path), QgsCoordinateTransformContext(), options
     )
     if error != QgsVectorFileWriter.WriterError.NoError:
-        raise MoorCheckError(tr("{file} could not be written: {cause}", file=path, cause=cause))
+        raise write_failure(path, OSError(cause))
     return open_table(path, name)
 
 
