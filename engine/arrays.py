@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 # The element types are left open, as the stubs of numpy 1 and 2 disagree about most results.
-Array = NDArray[Any]  # of floats
-Indices = NDArray[Any]  # of integers
-Mask = NDArray[Any]  # of booleans
+if TYPE_CHECKING:
+    from numpy.typing import NDArray  # numpy 1.20 lacks it
+
+    Array = NDArray[Any]  # of floats
+    Indices = NDArray[Any]  # of integers
+    Mask = NDArray[Any]  # of booleans
+else:
+    Array = Indices = Mask = np.ndarray
 
 GRAVITY = 9.81  # m/s²
 

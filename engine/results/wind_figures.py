@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
+from matplotlib import cm
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
@@ -50,7 +50,7 @@ def draw_rose(axes: Any, rose: Rose) -> None:
     """The frequency rose alone, on polar axes that the caller owns."""
     _compass_axes(axes)
     bands = _bands(rose)
-    colours = colormaps["viridis_r"](np.linspace(0.05, 0.95, len(bands.lower)))
+    colours = cm.viridis_r(np.linspace(0.05, 0.95, len(bands.lower)))
     reached = np.zeros(len(rose.starts))
     for shares, label, colour in zip(bands.percent.T, bands.class_labels, colours):
         angles, widths = np.radians(rose.centres), 0.9 * np.radians(rose.widths)
