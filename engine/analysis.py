@@ -14,8 +14,10 @@ from .checks.buoys import SwingCircles, check_buoys, swing_circles
 from .checks.chains import check_chains
 from .checks.check import Check, Situation
 from .checks.fenders import check_fenders, fender_notes
+from .checks.hardware import check_hardware
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.pontoons import check_pontoons
+from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
 from .checks.waves import check_waves, wave_notes
@@ -93,7 +95,9 @@ def analyse(situation: Situation) -> Analysis:
         *check_fenders(situation, berth_depth),
         *check_bollards(situation, pulls),
     ]
+    checks += check_hardware(situation, checks)
     notes = [*blocks.notes, *method_notes(situation, blocks), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation)]
     notes += unused_input_notes(situation.marina, situation.settings)
+    notes += twin_name_notes(situation.marina)
     return Analysis(situation, checks, blocks, circles, berth_depth, pulls, notes)

@@ -58,7 +58,7 @@ def _features(results: Results, role: str, kinds: list[str] | None) -> Iterator[
     marina = results.analysis.situation.marina
     items = marina.items(role)
     for item, row in enumerate(items.row.tolist()):
-        if not len(items.parts[item].vertices):
+        if row >= len(results.plan.layer(role)) or not len(items.parts[item].vertices):
             continue
         if role == "anchors":
             geometry = _block_outline(marina.blocks, item)

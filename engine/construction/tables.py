@@ -9,9 +9,9 @@ from typing import Union
 
 from ..language import format_number, tr
 from ..plan.schema.results import STATUSES
+from ..results.rounding import ratio_text
 
 _SIGNIFICANT, _MOST_DECIMALS = 5, 6  # enough to redo a sum to a part in a thousand
-_ROUNDING = 1e-6  # of the last digit
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,7 @@ class Column:
     label: str
     unit: str = ""
     decimals: int | None = None  # None prints as many as the number needs
+    is_ratio: bool = False  # a factor or a utilisation, which has a cap
 
     @property
     def heading(self) -> str:
@@ -40,7 +41,7 @@ class Column:
             return tr(STATUSES[cell.status])
         if cell is None or isinstance(cell, str):
             return cell or ""
-        return number(cell, self.decimals)
+        return ratio_text(cell) if self.is_ratio else number(cell, self.decimals)
 
 
 @dataclass(frozen=True)
@@ -76,15 +77,3 @@ def number(value: float, decimals: int | None = None) -> str:
         places = max(0, min(_MOST_DECIMALS, _SIGNIFICANT - 1 - leading))
     text = format_number(round(float(value), places) + 0.0, f".{places}f")  # + 0.0 mends -0
     return text.rstrip("0").rstrip(".,") if decimals is None and places else text
-
-
-def rounded_down(value: float, decimals: int = 2) -> float:
-    """For a safety factor, so that one that just fails never reads as the required one."""
-    return -rounded_up(-value, decimals)
-
-
-def rounded_up(value: float, decimals: int = 2) -> float:
-    """For a utilisation, or anything else that must not be understated."""
-    if not math.isfinite(value):
-        return value
-    return math.ceil(value * 10**decimals - _ROUNDING) / 10**decimals

@@ -21,7 +21,7 @@ from .soil import Soil, read_soil
 
 _SLOPE_BASE = 1.0  # m each side of a block, about its half width
 _SAME_PLACE = 0.1  # m
-_MASS_EXCESS = 1.1  # a stated mass this far above volume × density is queried
+_SAME_MASS = 0.005  # a stated mass this near to volume × density is that, rounded
 _DENSEST = 12000.0  # kg/m³, above lead's
 _HEAVY = 50e3  # kg; a marina's block of this many tonnes is more likely one of as many kilograms
 _STRENGTH_FIELDS = {field.name for field in ROLES["anchors"].fields} - {"depth_m"}
@@ -121,10 +121,14 @@ def _mass(items: Items, by_volume: Array) -> Array:
         tr("mass_t is very large. Check that it is in tonnes, not kilograms, and give the sizes."),
     )
     items.warn(
-        given > _MASS_EXCESS * by_volume,
-        tr("mass_t is used, but is well above what the sizes and the density give. Check it."),
+        given > (1 + _SAME_MASS) * by_volume,
+        tr("the sizes and the density give less than mass_t. The lesser mass is checked."),
     )
-    mass = _given_or(given, by_volume)
+    items.assume(
+        given < (1 - _SAME_MASS) * by_volume,
+        tr("mass_t is less than the sizes and the density give. The lesser mass is checked."),
+    )
+    mass = np.fmin(given, by_volume)
     items.fault_each(
         np.isnan(mass),
         lambda block, _: tr(

@@ -19,7 +19,7 @@ from .items import Items
 from .parts import path_parts
 
 STEEL_DENSITY = 7850.0  # kg/m³
-_STRENGTH_FIELDS = {"mbl_kn", "loss_mm", "locked"}
+_STRENGTH_FIELDS = {"mbl_kn", "loss_mm", "shackle_kn", "swivel_kn", "locked"}
 
 
 @dataclass(frozen=True, eq=False)

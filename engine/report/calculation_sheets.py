@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from ..construction.tables import Cell, Column, Table, Verdict, number, rounded_down, rounded_up
+from ..construction.tables import Cell, Column, Table, Verdict, number
 from ..language import tr
 from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
 from ..progress import Progress
@@ -14,6 +14,7 @@ from ..results.explain import Sheet, sheets, tide_profiles, utilisation_by_wind
 from ..results.plain_text import feature_name
 from ..results.profiles import Profile
 from ..results.results import Results
+from ..results.rounding import rounded_down, rounded_up
 from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
@@ -54,7 +55,7 @@ def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
         Column(tr("Sheet"), decimals=0),
         Column(tr("Feature")),
         Column(tr("Reason")),
-        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Utilisation"), is_ratio=True),
         Column(tr("Result")),
     )
     rows = []
@@ -105,9 +106,9 @@ def _summary(every: list[Sheet]) -> Table:
         Column(tr("Demand"), decimals=2),
         Column(tr("Capacity"), decimals=2),
         Column(tr("Unit")),
-        Column(tr("Factor"), decimals=2),
+        Column(tr("Factor"), is_ratio=True),
         Column(tr("Required"), decimals=2),
-        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Utilisation"), is_ratio=True),
         Column(tr("Result")),
     )
     rows = [

@@ -9,12 +9,13 @@ import numpy as np
 
 from ..arrays import Array
 from ..checks.titles import check_title
-from ..construction.tables import Column, Table, Verdict, rounded_down, rounded_up
+from ..construction.tables import Column, Table, Verdict
 from ..language import tr
 from ..marina.marina import Marina
 from ..plan.fields import is_empty
 from ..plan.schema import ROLES
 from ..results.results import Results
+from ..results.rounding import rounded_down, rounded_up
 from .document import SMALL, Block, Heading, Paragraph
 from .wording import field_cell
 
@@ -38,7 +39,7 @@ def _table(results: Results, role: str) -> Table:
         *_outputs(results, role),
         (Column(tr("Check")), ["" if is_empty(n) else check_title(n) for n in found["r_check"]]),
         (Column(tr("Wind from"), "°"), found["r_wind_dir"]),
-        (Column(tr("Utilisation"), decimals=2), [rounded_up(used) for used in found["r_util"]]),
+        (Column(tr("Utilisation"), is_ratio=True), [rounded_up(used) for used in found["r_util"]]),
         (Column(tr("Result")), [Verdict(status) for status in found["r_status"]]),
     ]
     headings, cells = zip(*columns)
@@ -77,8 +78,8 @@ def _outputs(results: Results, role: str) -> Iterator[Numbers]:
         "r_v_kn": (Column("V", "kN", 1), float),
         "r_length_m": (Column(tr("Length"), "m", 2), float),
         "r_t_kn": (Column("T", "kN", 1), float),
-        "r_sf": (Column("sf", decimals=2), rounded_down),
-        "r_sf_std": (Column(tr("sf, standard method"), decimals=2), rounded_down),
+        "r_sf": (Column("sf", is_ratio=True), rounded_down),
+        "r_sf_std": (Column(tr("sf, standard method"), is_ratio=True), rounded_down),
         "r_need_t": (Column(tr("Mass needed"), "t", 1), lambda mass: rounded_up(mass, 1)),
         "r_wind_kn": (Column(tr("Wind force"), "kN", 1), float),
         "r_move_m": (Column(tr("Greatest movement"), "m", 2), float),

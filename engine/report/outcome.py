@@ -6,13 +6,14 @@ import math
 from collections.abc import Iterator
 
 from ..checks.titles import check_title
-from ..construction.tables import Cell, Column, Table, rounded_up
+from ..construction.tables import Cell, Column, Table
 from ..language import tr
 from ..notes import ASSUMPTION, first_names
 from ..plan.schema import ROLES
 from ..plan.schema.results import STATUSES, UNCHECKED
 from ..results.plain_text import feature_name
 from ..results.results import Results
+from ..results.rounding import rounded_up
 from ..results.summary import unchecked_by_reason, verdict
 from .document import Banner, Block, Paragraph
 from .plan_figure import plan_picture
@@ -54,7 +55,7 @@ def _counts(results: Results) -> Table:
     columns = (
         Column(tr("Features")),
         *(Column(tr(label), decimals=0) for label in STATUSES.values()),
-        Column(tr("Greatest utilisation"), decimals=2),
+        Column(tr("Greatest utilisation"), is_ratio=True),
     )
     rows: list[tuple[Cell, ...]] = [
         (tr(ROLES[role].alias), *counts.values(), rounded_up(results.features[role].r_util.max()))
@@ -67,7 +68,7 @@ def _failing(results: Results) -> Table:
     columns = (
         Column(tr("Feature")),
         Column(tr("Governing check")),
-        Column(tr("Utilisation"), decimals=2),
+        Column(tr("Utilisation"), is_ratio=True),
         *case_columns(),
         Column(tr("Remedy")),
     )

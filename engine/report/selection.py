@@ -74,6 +74,7 @@ def _structures(results: Results) -> Iterator[tuple[str, list[Feature]]]:
     structures: dict[tuple[int, int], tuple[str, list[Feature]]] = {}
     for key, name, items in _structure_items(marina):
         features = [(role, int(marina.items(role).row[i])) for role, i in items if i != NONE]
+        features = [(role, row) for role, row in features if row < len(results.plan.layer(role))]
         structures.setdefault(key, (name, []))[1].extend(features)
     yield from structures.values()
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ..construction.tables import Cell, Column, rounded_down
+from ..construction.tables import Cell, Column
 from ..language import format_number, tr
 from ..plan.fields import Field, is_empty
+from ..results.rounding import rounded_down
 
 
 def lenient_basis(standard_factor: float) -> str:

@@ -8,12 +8,13 @@ from dataclasses import replace
 from ..construction.map_grid import MapGrid
 from ..construction.pieces import ESTIMATES
 from ..construction.schedules import bill_table, setting_out_table
-from ..construction.tables import Column, Table, rounded_up
+from ..construction.tables import Column, Table
 from ..construction.wear import WearLimit, wear_limits
 from ..language import tr, translatable
 from ..notes import first_names
 from ..plan.settings import SETTINGS
 from ..results.results import Results
+from ..results.rounding import rounded_up
 from .document import Block, Bullets, Paragraph
 
 _NAMES_SHOWN = 2

@@ -17,6 +17,7 @@ from ..plan.schema import FORMAT_VERSION, ROLES
 from ..plan.schema.results import CHECKS, FAIL, PASS, STATUSES, UNCHECKED
 from .plain_text import aligned, first_lines
 from .results import Results
+from .rounding import utilisation_text
 
 
 def totals(results: Results) -> dict[str, int]:
@@ -132,7 +133,7 @@ def _failing_lines(results: Results) -> list[str]:
 def _failing_line(name: str, feature: dict[str, Any]) -> str:
     facts = [check_title(feature["r_check"]).lower()]
     if feature["r_util"] is not None:
-        facts.append(tr("utilisation {value:.2f}", value=feature["r_util"]))
+        facts.append(tr("utilisation {value}", value=utilisation_text(feature["r_util"])))
     if feature["r_wind_dir"] is not None:
         facts.append(tr("wind from {direction:.0f}°", direction=feature["r_wind_dir"]))
     return f"{name}: {', '.join(facts)}. {feature['r_note'] or ''}".rstrip()

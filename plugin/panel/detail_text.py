@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from ...engine.construction.tables import rounded_down
 from ...engine.language import format_number, tr
 from ...engine.plan.schema import ROLES
 from ...engine.plan.schema.results import FAIL
@@ -14,7 +13,8 @@ from ...engine.results.explain import Sheet
 from ...engine.results.load_sources import Features
 from ...engine.results.profiles import Profile
 from ...engine.results.results import Results
-from .looks import OUTDATED, WATER, Look, faded, look_of, utilisation_text
+from ...engine.results.rounding import rounded_down, utilisation_text
+from .looks import OUTDATED, WATER, Look, faded, look_of
 
 CASE_LINK = "case"
 _MOST_NAMES = 12

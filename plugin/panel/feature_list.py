@@ -16,7 +16,8 @@ from ...engine.language import tr, translatable
 from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.schema.results import STATUSES
 from ...engine.results.results import Results
-from .looks import OUTDATED, look_of, mark, utilisation_text
+from ...engine.results.rounding import utilisation_text
+from .looks import OUTDATED, look_of, mark
 
 _ROLE = Qt.ItemDataRole
 _HEADINGS = (

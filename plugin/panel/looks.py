@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from functools import cache
 
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap, QPolygonF
 
-from ...engine.construction.tables import rounded_up
-from ...engine.language import format_number, translatable
-from ...engine.plan.schema.results import FACTOR_CAP, FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
+from ...engine.language import translatable
+from ...engine.plan.schema.results import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
 
 _ICON_SIZE = 32
 _CROSS = ((6, 1), (10, 1), (10, 6), (15, 6), (15, 10), (10, 10), (10, 15), (6, 15), (6, 10))
@@ -58,12 +56,3 @@ def faded(colour: QColor | str, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
-
-
-def utilisation_text(value: float) -> str:
-    """Rounded up, so that a failing 1.001 never reads as 1.00."""
-    if math.isnan(value):
-        return ""
-    if value >= FACTOR_CAP:
-        return f"> {FACTOR_CAP:.0f}"
-    return format_number(max(0.0, rounded_up(value)), ".2f")

@@ -137,7 +137,9 @@ def _labels(role: str) -> QgsVectorLayerSimpleLabeling:
     settings.setFormat(text)
     settings.priority = {"anchors": 10, "berths": 1}.get(role, 7)
     inside = role in ("pontoons", "berths")
-    settings.placement = QgsPalLayerSettings.Free if inside else QgsPalLayerSettings.AroundPoint
+    settings.placement = (
+        QgsPalLayerSettings.Placement.Free if inside else QgsPalLayerSettings.Placement.AroundPoint
+    )
     settings.dist = 0 if inside else 3
     obstacles = settings.obstacleSettings()
     obstacles.setIsObstacle(role == "anchors")

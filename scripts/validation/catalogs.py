@@ -25,8 +25,11 @@ MOTOR_BOATS = (
 )
 SAILING_DRAUGHTS = "8 1.5, 10 1.8, 12 2.4, 15 2.8, 20 3.5"
 ROPE_BY_LENGTH = "7 16, 8 16, 10 18, 12 20, 14 20, 16 22, 18 22"
-# Mass [t], length, width and height [m].
-BLOCKS = "2.2 1.5 1.5 0.4, 3 - - -, 3.9 2 2 0.4, 5 - - -, 7 2 2 0.7, 10 2.5 2.5 0.7"
+# Our name [t], then the published mass [t], length, width and height [m]. A block with sizes
+# weighs what they give at our own density, so its published mass is left out.
+BLOCKS = (
+    "2.16 - 1.5 1.5 0.4, 3 3 - - -, 3.84 - 2 2 0.4, 5 5 - - -, 6.72 - 2 2 0.7, 10.5 - 2.5 2.5 0.7"
+)
 
 
 @cache
@@ -108,6 +111,6 @@ def _blocks() -> list[Figure]:
     return [
         Figure(f"{row[0]} t", column, printed, listed.loc[f"{row[0]} t", column])
         for row in _rows(BLOCKS)
-        for column, printed in zip(("mass_t", "length_m", "width_m", "height_m"), row)
+        for column, printed in zip(("mass_t", "length_m", "width_m", "height_m"), row[1:])
         if printed != "-"
     ]

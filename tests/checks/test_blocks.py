@@ -12,6 +12,7 @@ from moorcheck.tests.plans import SIDE_FORCE, by_name, check, lone_boat, notes, 
 H = SIDE_FORCE / 2  # in a beam wind, which governs
 V = H * 4 / 8
 SIZES = {"length_m": 2.5, "width_m": 2.0, "height_m": 0.8}
+SIZED = 9.6  # t that these sizes give, which is less than the stated 10 t
 
 
 def result(drawing, changes=None):
@@ -87,8 +88,8 @@ def test_no_mass_will_do_on_a_bed_that_is_too_steep():
 
 def test_uplift_and_overturning():
     results = run(lone_boat(**SIZES))
-    assert check(results, "A", "uplift").sf == approx(submerged(10) / V, rel=1e-5)
-    overturning = (submerged(10) - V) * 1.0 / (H * 0.8)
+    assert check(results, "A", "uplift").sf == approx(submerged(SIZED) / V, rel=1e-5)
+    overturning = (submerged(SIZED) - V) * 1.0 / (H * 0.8)
     assert check(results, "A", "overturning").sf == approx(overturning, rel=1e-5)
 
 
@@ -118,7 +119,7 @@ def test_an_embedded_block_adds_passive_pressure():
     drawing = on_soil(lone_boat(friction=None, embed_m=0.5, **SIZES), phi_deg=30, gamma_kn=9)
     rankine = 3.0  # Coulomb's Kp for a smooth face at 30°
     passive = 0.5 * 9 * 0.5**2 * rankine * 2.0
-    expected = ((submerged(10) - V) * math.tan(math.radians(30)) + passive) / H
+    expected = ((submerged(SIZED) - V) * math.tan(math.radians(30)) + passive) / H
     assert result(drawing, {"block.method": "embedded"}).r_sf == approx(expected, rel=1e-5)
 
 
@@ -129,7 +130,7 @@ def test_in_clay_the_smaller_of_drained_and_undrained_governs():
         return result(drawing, {"block.method": "undrained"}).r_sf
 
     assert factor(20) == approx((20 * 5 + (2 * 20 * 0.5 + 0.5 * 6 * 0.25) * 2) / H, rel=1e-5)
-    assert factor(20, friction=0.3) == approx(0.3 * (submerged(10) - V) / H, rel=1e-5)
+    assert factor(20, friction=0.3) == approx(0.3 * (submerged(SIZED) - V) / H, rel=1e-5)
     assert factor(1, friction=0.3) == approx((5 + (1 + 0.75) * 2) / H, rel=1e-5)
 
 

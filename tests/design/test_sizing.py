@@ -59,7 +59,7 @@ def test_no_block_of_the_sized_sample_could_take_the_next_lighter_type(sample, s
 def test_a_lone_block_gets_the_lightest_type_above_the_hand_sum(lone_boat, speed):
     pull = 0.613 * speed**2 * 3 * 2
     needed = (1.5 * pull / 0.6 + pull * 4 / 16) / (9.81 * (1 - 1025 / 2400)) / 1e3
-    catalog = [2.2, 3, 3.9, 5, 7, 10]
+    catalog = [2.16, 3, 3.84, 5, 6.72, 10.5]
     lightest = next(listed for listed in catalog if listed >= needed)
 
     assert column(sized(lone_boat, wind_speed=speed), "anchors", "mass_t") == [lightest]
@@ -127,7 +127,7 @@ def test_locked_features_stay_and_a_failing_one_is_named(pontoon, cells):
 def test_where_no_block_is_enough_it_says_so_and_the_users_own_product_mends_it(lone_boat):
     short = sized(lone_boat, wind_speed=80)
 
-    assert column(short, "anchors", "mass_t") == [10]
+    assert column(short, "anchors", "mass_t") == [10.5]
     assert not short.results.all_pass
     # 0.613 · 80² · 6 = 23.5 kN, which needs (2.5 + 0.25) · 23.5 / 5.62 t.
     assert "Block a (anchors): no block in the catalog is enough. It needs 11.6 t." in said(short)

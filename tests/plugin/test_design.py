@@ -64,14 +64,14 @@ def test_size_chooses_a_block_typed_into_own_products(opened):
     opened.press("products")
     table = opened.iface.table_shown
     row = QgsFeature(table.fields())
-    row["name"], row["mass_t"] = "Ours", 6.9
+    row["name"], row["mass_t"] = "Ours", 6.7
     assert table.addFeature(row)
     opened.press("products")
     assert opened.iface.table_shown is table
 
     use(opened, "size")
 
-    assert 6.9 in opened.values("anchors", "mass_t")
+    assert 6.7 in opened.values("anchors", "mass_t")
 
 
 def test_own_products_shows_a_table_that_was_taken_off_the_map(opened):
@@ -127,7 +127,7 @@ def test_a_column_of_whole_numbers_is_not_given_a_mass_that_it_would_round(desk,
     del table
     desk.open(path)
 
-    with pytest.raises(RuntimeError, match='"mass_t".*cannot hold the value 2.2'):
+    with pytest.raises(RuntimeError, match='"mass_t".*cannot hold the value 2.16'):
         desk.run("size", SETTINGS="wind.speed=10")
 
     assert desk.values("chains", "diam_mm") == [24] * 4

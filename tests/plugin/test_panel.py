@@ -12,10 +12,10 @@ from qgis.PyQt.QtGui import QColor, QPalette, QTextDocumentFragment
 from qgis.PyQt.QtTest import QTest
 from shapely.geometry import Point
 
+from moorcheck.engine.results.rounding import utilisation_text
 from moorcheck.plugin.latest import LATEST
 from moorcheck.plugin.panel import marks
 from moorcheck.plugin.panel.feature_list import FEATURE, RESULT
-from moorcheck.plugin.panel.looks import utilisation_text
 from moorcheck.tests.plans import edit
 
 AWKWARD = "<b>A&amp;B</b><img src=x>"

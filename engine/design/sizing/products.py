@@ -132,12 +132,13 @@ def with_blocks(marina: Marina, chosen: Mask, block: BlockType) -> Marina:
         _filled(old, chosen, new)
         for old, new in zip((blocks.length, blocks.width, blocks.height), block.sizes)
     )
+    other_material = chosen & ~same_material(marina, block)
+    density = _filled(blocks.density, other_material, _density(block.material))
+    stated = _filled(blocks.mass, chosen, block.mass_t * 1e3)
     changed = replace(
         blocks,
-        mass=_filled(blocks.mass, chosen, block.mass_t * 1e3),
-        density=_filled(
-            blocks.density, chosen & ~same_material(marina, block), _density(block.material)
-        ),
+        mass=np.fmin(stated, length * width * height * density),
+        density=density,
         length=length,
         width=width,
         height=height,

@@ -24,6 +24,14 @@ from .structures import (
 
 _REGISTER = translatable("Of a swing mooring, for Lay out.")
 
+
+def _rating(name: str, alias: str) -> Field:
+    advice = translatable(
+        "Empty is not checked. The construction set lists the load that it needs."
+    )
+    return Field(name, alias, "kN", limits=BREAKING_LOAD.limits, help=advice)
+
+
 ANCHORS = Role(
     "anchors",
     translatable("Anchor blocks"),
@@ -58,6 +66,7 @@ ANCHORS = Role(
             limits=(-20, 900),
             help=translatable("Down from the datum. Empty is read from the bathymetry."),
         ),
+        _rating("ring_kn", translatable("Breaking load of the ring")),
         Field(
             "ring_m",
             translatable("Height of the ring above the bed"),
@@ -99,6 +108,8 @@ CHAINS = Role(
         CHAIN_STIFFNESS,
         Field("wave_kn", translatable("Wave load"), "kN", limits=(0, 50_000)),
         Field("loss_mm", translatable("Diameter lost to wear"), "mm", limits=(0, 100)),
+        _rating("shackle_kn", translatable("Breaking load of the shackles")),
+        _rating("swivel_kn", translatable("Breaking load of the swivel")),
         LOCKED,
     ),
     noun=translatable("Chain"),

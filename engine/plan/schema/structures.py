@@ -262,6 +262,14 @@ FITTINGS = Role(
         Field("rating_kn", translatable("Rated pull"), "kN", limits=(0.1, 10_000)),
         BREAKING_LOAD,
         Field("energy_kj", translatable("Rated energy"), "kJ", limits=(0.01, 20_000)),
+        Field("react_kn", translatable("Rated reaction"), "kN", limits=(0.1, 50_000)),
+        Field(
+            "stroke_m",
+            translatable("Rated deflection"),
+            "m",
+            limits=(0.005, 5),
+            help=translatable("Gives an estimate of a fender's reaction, if that is empty."),
+        ),
         Field("height_m", translatable("Height above the quay"), "m", limits=(-5, 5), default=0.0),
         Field(
             "line",
