@@ -17,6 +17,7 @@ from ..notes import Note
 from ..plan.layer import to_geometry
 from ..plan.role_names import guess_role, may_be_own_table, simplified
 from .cad_layers import split_cad_layers
+from .dxf_groups import copy_for_gdal
 from .gdal_io import binding
 from .gdal_io.records import Records
 from .geopackage import BATHYMETRY, layer_kinds
@@ -116,10 +117,7 @@ def _vector_sources(path: Path) -> list[Source]:
     if contents and not {"features", "attributes"} & set(contents.values()):
         return sources
     if path.suffix.lower() == ".dxf":
-        return [
-            Source(name, path, VECTOR, partial(replace, records), len(records.ids), notes)
-            for name, records, notes in split_cad_layers(_read(path, "entities"))
-        ]
+        return _cad_sources(path)
     with _readable(path) as readable:
         counts = binding().count_features(readable)
     for name, count in counts.items():
@@ -127,6 +125,20 @@ def _vector_sources(path: Path) -> list[Source]:
         title = path.stem if by_file else name
         sources.append(Source(title, path, VECTOR, partial(_read, path, name), count))
     return sources
+
+
+def _cad_sources(path: Path) -> list[Source]:
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / path.name
+        try:
+            inserts = copy_for_gdal(path, copy)
+        except ValueError as cause:
+            raise _unreadable(path, cause) from None
+        drawing = _read(copy, "entities")
+    return [
+        Source(name, path, VECTOR, partial(replace, records), len(records.ids), notes)
+        for name, records, notes in split_cad_layers(drawing, inserts)
+    ]
 
 
 def _geopackage_contents(path: Path) -> dict[str, str]:
@@ -174,6 +186,6 @@ def _unreadable(path: Path, cause: Exception) -> MoorCheckError:
         tr(
             "{file} is damaged or incomplete ({cause}). Copy or export it again.",
             file=path.name,
-            cause=str(cause).rstrip(". ")[:200],
+            cause=str(cause).replace(str(path), path.name).rstrip(". ")[:200],
         )
     )

@@ -1,23 +1,27 @@
-"""Import drawing: a DXF has no CRS and no fields, so it becomes a plan GeoPackage that has."""
+"""Import drawing: a DXF has no CRS and few fields, so it becomes a plan GeoPackage."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
 from ...engine.errors import MoorCheckError
 from ...engine.files.read_plan import read_plan
-from ...engine.files.sources import find_sources
+from ...engine.files.sources import Source, find_sources
 from ...engine.files.write_plan import write_geopackage
 from ...engine.language import tr, translatable
-from ...engine.notes import Note
+from ...engine.notes import WARNING, Note
+from ...engine.plan.layer import Layer
 from ...engine.plan.plan import Plan
-from ...engine.plan.role_names import guess_role
+from ...engine.plan.role_names import field_candidates, guess_role, with_guessed_fields
 from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.settings import Settings
+from ...engine.plan.values import read_values
 from ..reading.choices import save_cad_roles, saved_cad_roles
 from ..writing.plan_store import refuse_existing
 from .base import FormDialog, SteadyComboBox, text_label
@@ -57,11 +61,12 @@ class DrawingDialog(FormDialog):
             raise MoorCheckError(tr("Choose the layers that hold the pontoons, blocks or chains."))
         layers = {role: [name for name in roles if roles[name] == role] for role in ROLES}
         values = {key: text for key, box in self.values.items() if (text := box.text().strip())}
-        plan = read_plan(self._drawing, layers=layers, values=values, crs=crs)
+        taken = [source for source in self._sources if roles[source.name]]
+        unread, notes = _guess_fields(taken, roles)
+        plan = read_plan(self._drawing, layers=layers, fields=unread, values=values, crs=crs)
         write_geopackage(path, _with_every_field(plan), Settings(), inputs=[self._drawing])
         save_cad_roles(self._project, {**saved_cad_roles(self._project), **roles})
-        taken = [source for source in self._sources if roles[source.name]]
-        self.notes = tuple(note for source in taken for note in source.notes)
+        self.notes = tuple(notes)
 
     def _layer_list(self) -> QScrollArea:
         page, remembered = QWidget(), saved_cad_roles(self._project)
@@ -82,10 +87,37 @@ class DrawingDialog(FormDialog):
         return area
 
 
+def _guess_fields(
+    sources: Sequence[Source], roles: Mapping[str, str]
+) -> tuple[dict[str, str], list[Note]]:
+    """The doubtful fields, which are left to be settled in the plan, and what to tell the user."""
+    unread, notes = {}, []
+    for source in sources:
+        layer = Layer(roles[source.name], source.name, source.read().attributes())
+        for field, columns in field_candidates(layer.role, layer.attributes.columns).items():
+            try:
+                with_guessed_fields(replace(layer, attributes=layer.attributes[columns]))
+            except MoorCheckError as doubt:
+                unread[f"{layer.role}.{field}"] = ""
+                layer = replace(layer, field_map={**layer.field_map, field: ""})
+                notes.append(Note(WARNING, str(doubt)))
+        notes += [*source.notes, *with_guessed_fields(layer)[1]]
+    return unread, notes
+
+
 def _with_every_field(plan: Plan) -> Plan:
     """Empty fields and layers too, so that the forms can take what the drawing lacks."""
     for role in dict.fromkeys((*CHECKED_ROLES, *plan.layers)):
-        layer = plan.layer(role)
-        columns = [field.name for field in layer.schema.fields]
-        plan = plan.with_layer(replace(layer, attributes=layer.attributes.reindex(columns=columns)))
+        plan = plan.with_layer(_under_our_names(plan.layer(role)))
     return plan
+
+
+def _under_our_names(layer: Layer) -> Layer:
+    """With numbers as numbers. The attributes that are no field of ours follow, as they are."""
+    values, table = read_values(layer), pd.DataFrame(index=layer.attributes.index)
+    faulty = {name for faults in values.faults.values() for name in faults}
+    columns = {field.name: layer.column_name(field.name) for field in layer.schema.fields}
+    for name, column in columns.items():
+        table[name] = layer.attributes[column] if name in faulty else values.cells[name]
+    others = layer.attributes.drop(columns=list(filter(None, columns.values())))
+    return replace(layer, attributes=table.join(others), field_map={})

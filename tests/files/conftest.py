@@ -73,7 +73,36 @@ class Drawings:
             codes += [(0, kind), (5, f"{number + 160:X}"), (100, "AcDbEntity"), (8, layer), *groups]
         codes += [(0, "ENDSEC"), (0, "EOF")]
         path = self.folder / "marina.dxf"
-        path.write_text("".join(f"{code}\n{value}\n" for code, value in codes))
+        path.write_text("".join(f"{code}\n{value}\n" for code, value in codes), encoding="utf-8")
+        return path
+
+    def blocks_dxf(self, attributes, layer="CORPI MORTI", constants=(), handles=True, **options):
+        """The marina, with its blocks as squares that have these {tag: text} attributes."""
+        marina = self.marina()
+        places = options.get("places") or [p.coords[0] for p, _ in marina.pop("corpi_morti")]
+        extra = []
+        for (x, y), texts in zip(places, attributes):
+            at = [(10, EAST + x), (20, NORTH + y)]
+            extra.append(("INSERT", layer, [(100, "AcDbBlockReference"), (66, 1), (2, "CM"), *at]))
+            for tag, text in texts.items():
+                beside = [(10, EAST + x + 3), (20, NORTH + y), (40, 0.3), (1, text)]
+                named = [(100, "AcDbAttribute"), (2, tag), (70, 0)]
+                extra.append(("ATTRIB", layer, [(100, "AcDbText"), *beside, *named]))
+            extra.append(("SEQEND", layer, []))
+        corners = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+        codes = [(0, "SECTION"), (2, "HEADER"), (9, "$DWGCODEPAGE")]
+        codes += [(3, options.get("page", "ANSI_1252")), (0, "ENDSEC"), (0, "SECTION")]
+        codes += [(2, "BLOCKS"), (0, "BLOCK"), (2, "CM"), (10, 0), (20, 0)]
+        codes += [(0, "LWPOLYLINE"), (8, "0"), (90, 4), (70, 1)]
+        codes += [pair for x, y in corners for pair in ((10, x), (20, y))]
+        for tag, text, flags in constants:
+            codes += [(0, "ATTDEF"), (8, "0"), (10, 0), (20, 0), (1, text), (2, tag), (70, flags)]
+        codes += [(0, "ENDBLK"), (0, "ENDSEC")]
+        path = self.dxf(marina, extra)
+        lines = path.read_text(encoding="utf-8").splitlines()
+        codes += [pair for pair in zip(lines[::2], lines[1::2]) if handles or pair[0] != "5"]
+        text = "".join(f"{code}\n{value}\n" for code, value in codes)
+        path.write_text(text, encoding=options.get("encoding", "utf-8"))
         return path
 
     def _entity(self, layer, shape):
