@@ -87,5 +87,5 @@ def _is_ballpark(source: str, target: str, longitude: float, latitude: float) ->
     )
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about better operations whose grids are not installed
-        group = TransformerGroup(first, second, area_of_interest=place, allow_ballpark=False)
-    return not group.transformers
+        group = TransformerGroup(first, second, area_of_interest=place)
+    return all("ballpark" in each.description.lower() for each in group.transformers)

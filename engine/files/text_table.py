@@ -161,7 +161,7 @@ def _cells(rows: list[list[str]], column: int) -> np.ndarray:
     except IndexError:
         texts = [row[column] if column < len(row) else "" for row in rows]
     shared: dict[str, str] = {}  # one copy of each text keeps a long file small
-    return np.fromiter(map(shared.setdefault, texts, texts), dtype=object, count=len(texts))
+    return np.array(list(map(shared.setdefault, texts, texts)), dtype=object)
 
 
 def _filled(row: list[str]) -> int:

@@ -1,7 +1,9 @@
+from functools import partial
+
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.plan.layer import Layer
@@ -158,7 +160,8 @@ def test_other_speeds_keep_the_pressure_rule():
 
 def test_return_period_is_spread_by_each_sectors_maximum():
     result = wind(record(), source="return_period", gust_factor=1.26)
-    fifty = stats.gumbel_r(*stats.gumbel_r.fit(MAXIMA)).isf(1 / 50)
+    precise = partial(optimize.fmin, xtol=1e-10, ftol=1e-12)  # scipy 1.5 stops at 1e-4
+    fifty = stats.gumbel_r(*stats.gumbel_r.fit(MAXIMA, optimizer=precise)).isf(1 / 50)
     assert speed_from(result, 90) == pytest.approx(1.26 * fifty)
     assert speed_from(result, 0) == pytest.approx(1.26 * fifty / 2)
     assert "12.0 years" in wind(record()).description

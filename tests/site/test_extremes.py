@@ -1,16 +1,20 @@
+from functools import partial
+
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.site import extremes
+
+PRECISE = partial(optimize.fmin, xtol=1e-10, ftol=1e-12)  # scipy 1.5 stops at 1e-4
 
 
 @pytest.mark.parametrize("count", [10, 30, 100])
 def test_annual_maxima_agree_with_scipy(count):
     maxima = stats.gumbel_r(20, 2).rvs(count, random_state=count)
     fit = extremes.fit_annual_maxima(maxima)
-    expected = stats.gumbel_r(*stats.gumbel_r.fit(maxima))
+    expected = stats.gumbel_r(*stats.gumbel_r.fit(maxima, optimizer=PRECISE))
     periods = np.array([2.0, 50.0, 500.0])
     assert fit.speed(periods) == pytest.approx(expected.isf(1 / periods), rel=1e-6)
     assert fit.return_period(expected.isf(1 / periods)) == pytest.approx(periods, rel=1e-4)
