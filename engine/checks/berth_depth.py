@@ -7,10 +7,10 @@ import numpy as np
 from ..arrays import Array, Indices, Mask, norm
 from ..geometry import Rectangles
 from ..language import tr
-from ..marina.blocks import Depths
 from ..marina.marina import Marina
 from ..mechanics.cases import water_levels
 from ..memo import remembered
+from ..site.depths import DepthModel
 from ..site.survey import Survey
 from .buoys import SwingCircles
 from .check import Check, Situation, Term
@@ -36,7 +36,7 @@ def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
 
 
 @remembered
-def _least_depths(depths: Depths, survey: Survey | None, areas: Rectangles, reach: Array) -> Array:
+def _least_depths(depths: DepthModel, survey: Survey | None, areas: Rectangles, reach: Array) -> Array:
     """Under each rectangle, within its reach of the centre."""
 
     def in_reach(points: Array, owner: Indices) -> Mask:
@@ -47,7 +47,7 @@ def _least_depths(depths: Depths, survey: Survey | None, areas: Rectangles, reac
     points, owner = points[inside], owner[inside]
     if not len(owner):
         return np.zeros(0)
-    on_grid = np.minimum.reduceat(depths.at(points), np.unique(owner, return_index=True)[1])
+    on_grid = np.minimum.reduceat(depths.least_at(points), np.unique(owner, return_index=True)[1])
     return np.minimum(on_grid, least_readings(depths, survey, areas, in_reach))
 
 

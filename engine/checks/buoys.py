@@ -31,7 +31,7 @@ def swing_circles(situation: Situation) -> SwingCircles:
     marina, response = situation.marina, situation.response
     legs, buoys = marina.legs, marina.buoys
     count = len(buoys.items)
-    rise = marina.blocks.depth[legs.block] + water_levels(situation.settings)[0]
+    rise = (marina.least_block_depths()[legs.block] + water_levels(situation.settings)[0]).clip(0)
     scope = np.sqrt(np.maximum(response.leg_length**2 - rise**2, 0))
     single = np.bincount(legs.buoy + 1, minlength=count + 1)[1:] == 1
     block = sum_by(legs.buoy, marina.blocks.position[legs.block][None], count)[0]

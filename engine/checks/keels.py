@@ -27,7 +27,7 @@ def check_keels_over_blocks(situation: Situation) -> Check:
     under = (np.abs(hull[berth].to_own_axes(blocks.position[block])) < half).all(axis=1)
     under &= np.isfinite(blocks.height[block]) & (marina.berths.mooring[berth] != SWING)
     berth, block = berth[under], block[under]
-    depth, proud = blocks.depth[block], (blocks.height - blocks.embedment)[block]
+    depth, proud = marina.least_block_depths()[block], (blocks.height - blocks.embedment)[block]
     draught = marina.boats.draught[berth]
     return Check(
         "keel_block",
@@ -66,7 +66,12 @@ def check_keels_over_chains(situation: Situation) -> Check:
         marina.chains.weight[legs.chain[leg]],
     )
     bed = marina.blocks.depth[legs.block[leg]] - legs.slope[leg] * (legs.span[leg] - distance)
-    depth = np.minimum(hanging, bed + situation.cases.levels[:, None])
+    levels = situation.cases.levels[:, None]
+    # Over a shallower bed than it was solved for, a chain is flatter, at most in proportion.
+    solved, least = marina.blocks.depth[legs.block[leg]], marina.least_block_depths()[legs.block[leg]]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        share = np.where(least < solved, ((least + levels) / (solved + levels)).clip(0, 1), 1.0)
+    depth = np.minimum(hanging, bed + levels) * share
     draught = marina.boats.draught[berth]
     return Check(
         "keel_chain",

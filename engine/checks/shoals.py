@@ -9,8 +9,8 @@ import numpy as np
 
 from ..arrays import Array, Indices, Mask
 from ..geometry import Rectangles
-from ..marina.blocks import Depths
 from ..site.depth_grid import Grid, from_pixels, to_pixels
+from ..site.depths import DepthModel
 from ..site.survey import Survey
 
 _BATCH = 500_000  # pixels looked at together
@@ -19,7 +19,7 @@ Readings = tuple[Array, Array, Indices]  # points, raw values, and the area of e
 
 
 def least_readings(
-    depths: Depths,
+    depths: DepthModel,
     survey: Survey | None,
     areas: Rectangles,
     holds: Callable[[Array, Indices], Mask],
@@ -41,7 +41,7 @@ def least_readings(
         # The values may be depths or elevations, so the shoal is at one end or the other.
         for sign in (1, -1):
             chosen = kept[_first_least(sign * values[kept], area[kept])]
-            least[area[chosen]] = np.fmin(least[area[chosen]], depths.at(points[chosen]))
+            least[area[chosen]] = np.fmin(least[area[chosen]], depths.least_at(points[chosen]))
     return least
 
 

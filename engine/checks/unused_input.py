@@ -27,7 +27,7 @@ def unused_input_notes(marina: Marina, settings: Settings) -> list[Note]:
 
 def _depth_notes(marina: Marina, settings: Settings) -> list[Note]:
     changed, blocks = changed_keys(settings), marina.blocks
-    if marina.survey is None:
+    if marina.survey is None and not marina.depths.areas:
         text = tr("depth.offset is set, but not used, as the plan has no survey.")
         return [Note(WARNING, text)] if "depth.offset" in changed else []
     notes = blocks.items.note(

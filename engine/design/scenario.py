@@ -12,7 +12,7 @@ from ..mechanics.cases import Cases, every_case, water_levels
 from ..mechanics.loads import boat_shielding
 from ..plan.plan import Plan
 from ..plan.settings import Settings
-from ..site.depths import depth_model
+from ..site.depths import plan_depths
 from ..site.design_wind import design_wind
 
 
@@ -27,7 +27,7 @@ class Scenario:
     def of(cls, plan: Plan, settings: Settings) -> Scenario:
         """The plan under its design wind."""
         cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
-        marina = build_marina(plan, depth_model(plan.survey, settings), settings)
+        marina = build_marina(plan, plan_depths(plan, settings), settings)
         return cls.under(marina, settings, cases)
 
     @classmethod

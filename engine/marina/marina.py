@@ -11,9 +11,11 @@ from ..arrays import Array
 from ..plan.catalog import Catalog, read_catalog
 from ..plan.plan import Plan
 from ..plan.settings import Settings
+from ..site.depths import DepthModel
+from ..site.land import Land, read_land
 from .areas import Areas, read_waves
 from .berths import Berths, place_berths
-from .blocks import Blocks, Depths, read_blocks
+from .blocks import Blocks, read_blocks
 from .boats import Boats, read_berth_items, read_boats
 from .bow_lines import BowLines, run_bow_lines
 from .buoys import Buoys, read_buoys
@@ -23,6 +25,7 @@ from .findings import Findings
 from .fittings import Fittings, read_fittings
 from .items import Items
 from .pontoons import Pontoons, read_pontoons
+from .quays import with_land_as_quays
 from .rigging import Legs, Rigging, Spans, rig_chains
 
 if TYPE_CHECKING:
@@ -41,7 +44,8 @@ class Marina:
     waves: Areas
     rigging: Rigging
     bow_lines: BowLines
-    depths: Depths
+    land: Land
+    depths: DepthModel
     survey: Survey | None  # where the depths were read
     catalog: Catalog
     findings: Findings
@@ -59,16 +63,32 @@ class Marina:
         """(body, 2): the pontoons' bodies, then the buoys."""
         return np.concatenate([self.pontoons.body_centre, self.buoys.position])
 
+    @property
+    def land_rows(self) -> range:
+        """The rows of `pontoons.items` that are land, and no features of the pontoons' layer."""
+        count = len(self.pontoons.items.layer)
+        return range(count - sum(map(bool, self.land.shapes)), count)
+
+    def least_block_depths(self) -> Array:
+        """[m] as `blocks.depth`, but at the shallow end where only a range is known."""
+        blocks = self.blocks
+        if not self.depths.areas:
+            return blocks.depth
+        least = np.minimum(self.depths.least_at(blocks.position), blocks.depth)
+        return np.where(np.isnan(blocks.items.numbers("depth_m")), least, blocks.depth)
+
     def items(self, role: str) -> Items:
         """The items of one of the checked roles."""
         return getattr(self, "blocks" if role == "anchors" else role).items
 
 
-def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
+def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     """Find what holds what, from the geometry alone. Bad input is left in `findings`."""
     findings, snap = Findings(), settings["snap"]
     catalog = read_catalog(plan)
-    pontoons = read_pontoons(plan, findings)
+    land = read_land(plan, snap)
+    findings.notes += land.notes
+    pontoons = read_pontoons(with_land_as_quays(plan, land), findings)
     buoys = read_buoys(plan, len(pontoons.body_centre), settings, findings)
     blocks = read_blocks(plan, depths, settings, findings)
     chains = read_chains(plan, catalog, settings, findings)
@@ -88,6 +108,7 @@ def link_plan(plan: Plan, depths: Depths, settings: Settings) -> Marina:
         waves=read_waves(plan, findings),
         rigging=rigging,
         bow_lines=bow_lines,
+        land=land,
         depths=depths,
         survey=plan.survey,
         catalog=catalog,

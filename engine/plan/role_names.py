@@ -36,6 +36,8 @@ _ROLE_NAMES = {
     "soundings": "sounding soundg depths spot_depths scandagli punti_batimetrici "
     "rilievo_batimetrico",
     "contours": "contour depcnt depth_contours isobaths isobate batimetriche curve_batimetriche",
+    "land": "lndare land_areas shore terra terraferma terre_emerse",
+    "depth_areas": "depare drgare dredged_areas aree_batimetriche aree_dragate",
     "seabed": "soils sediments terreni sedimenti tipo_fondale",
     "waves": "onde moto_ondoso agitazione",
     "wind_rose": "rosa_dei_venti rosa_venti",
@@ -68,6 +70,8 @@ _FIELD_NAMES = {
     "friction": "attrito",
     "embed_m": "embedment infissione interramento",
     "anchors.depth_m": "depth profondita prof",
+    "depth_areas.depth_m": "depth profondita prof drval1",
+    "depth_max": "drval2",
     "diam_mm": "diam diameter diametro calibro",
     "rope_mm": "rope cima",
     "family": "famiglia",

@@ -98,4 +98,5 @@ def _as_rows(marina: Marina, found: _Items, own_role: str, own_row: int) -> Feat
     for role, items in found:
         rows[role].update(int(marina.items(role).row[item]) for item in items if item != NONE)
     rows[own_role].discard(own_row)
+    rows["pontoons"] -= set(marina.land_rows)
     return {role: sorted(members) for role, members in rows.items() if members}

@@ -11,8 +11,10 @@ from scipy.spatial import QhullError
 from ..arrays import Array, Indices
 from .depth_contours import resample, slope_terraces
 from .depth_triangles import Triangles
+from .land import Land
 
 SAME_PLACE = 0.01  # m; readings within one such cell are repeats
+_NO_WEIGHT = 1e-6
 _MOST_SOUNDINGS = 200_000  # more are averaged in cells, to keep the triangulation to seconds
 # An estimate of what a harbour's bed does not do. It only raises a question.
 _LEAST_SPIKE = 1.5  # m beyond all the neighbouring readings
@@ -28,14 +30,23 @@ class Mesh:
     cell: float  # m, the side of the cells in which soundings were averaged
     scatter: float  # m, the greatest difference between readings that were averaged
 
-    def at(self, points: Array, max_gap: float) -> Array:
-        """Values at (n, 2) points; NaN outside the triangles and in those over `max_gap` [m]."""
+    def at(self, points: Array, max_gap: float, land: Land | None = None) -> Array:
+        """Values at (n, 2) points; NaN outside the triangles and in those over `max_gap` [m].
+
+        Also NaN where land lies between a point and a reading that its value would come from.
+        """
         result = np.full(len(points), np.nan)
         if self.triangles is not None:
             found = self.triangles.containing(points)
             known = (found >= 0) & (self.spans[found] <= max_gap)
             weights = self.triangles.weights(found[known], points[known])
-            result[known] = (weights * self.values[self.triangles.corners[found[known]]]).sum(1)
+            corners = self.triangles.corners[found[known]]
+            values = weights * self.values[corners]
+            if land and known.any():
+                readings = self.triangles.points[corners].reshape(-1, 2)
+                beyond = land.lies_between(points[known].repeat(3, axis=0), readings)
+                values[beyond.reshape(-1, 3) & (weights > _NO_WEIGHT)] = np.nan
+            result[known] = values.sum(axis=1)
         return result
 
     def spikes(self) -> Indices:

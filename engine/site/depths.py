@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Callable
 
@@ -11,9 +11,13 @@ import numpy as np
 from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
+from ..memo import remembered
 from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.plan import Plan
 from ..plan.settings import Settings
+from .depth_areas import DepthAreas, read_depth_areas
 from .depth_grid import Grid
+from .land import Land, read_land
 from .survey import Survey
 
 # A gap is wide when it is wide for that survey: a chart's soundings stand 100 m apart by design,
@@ -25,6 +29,7 @@ _GAP_BOUNDS = (25.0, 300.0)  # m
 _COARSE = 25.0  # m between readings, beyond which a survey cannot show a berth's depth
 _NOTABLE_SCATTER = 0.5  # m
 _DEEP_FOR_A_MARINA = 50.0  # m
+_SIGN_SAMPLE = 500  # readings
 
 Lookup = Callable[[Array], Array]
 
@@ -35,33 +40,96 @@ class DepthModel:
     description: str
     notes: tuple[Note, ...] = ()
     is_empty: bool = False  # there is neither a survey nor a constant depth
+    areas: DepthAreas | None = None  # stand in where the lookup gives no depth
+    area_offset: float = 0.0  # m, added to their depths
+    land: Land | None = None
+    land_depth: float = 0.0  # m; dry at high water
 
     def at(self, points: Array) -> Array:
-        """Depth [m, down from the datum] at local (..., 2) points. NaN unknown, negative dry."""
+        """Depth [m, down from the datum] at local (..., 2) points. NaN unknown, negative dry.
+
+        Of a range of depths it gives the deep end, which is the worse for a mooring.
+        """
+        return self._at(points, deep_end=True)
+
+    def least_at(self, points: Array) -> Array:
+        """The same, but the shallow end of a range, which is the worse for a hull."""
+        return self._at(points, deep_end=False)
+
+    def _at(self, points: Array, deep_end: bool) -> Array:
         points = np.asarray(points, dtype=float)
         depths = np.full(points.shape[:-1], np.nan)
         placed = np.isfinite(points).all(axis=-1)
-        if placed.any():
-            depths[placed] = self._lookup(points[placed])
+        if not placed.any():
+            return depths
+        points = points[placed]
+        found = self._lookup(points)
+        gaps = np.isnan(found)
+        if self.areas and gaps.any():
+            least, greatest = self.areas.range_at(points[gaps])
+            found[gaps] = (greatest if deep_end else least) + self.area_offset
+        if self.land:
+            found[self.land.is_inland(points)] = self.land_depth
+        depths[placed] = found
         return depths
 
 
-def depth_model(survey: Survey | None, settings: Settings) -> DepthModel:
-    """Raises MoorCheckError if the survey has both signs and `depth.sign` does not say which."""
+def plan_depths(plan: Plan, settings: Settings) -> DepthModel:
+    """From the plan's survey, its depth areas and its land."""
+    land, areas = read_land(plan, settings["snap"]), read_depth_areas(plan)
+    return _plan_depths(plan.survey, settings, land, areas)
+
+
+@remembered
+def _plan_depths(
+    survey: Survey | None, settings: Settings, land: Land, areas: DepthAreas
+) -> DepthModel:
+    model = depth_model(survey, settings, land, areas)
+    description, notes = model.description, [*model.notes, *areas.notes]
+    if areas:
+        text = tr(
+            'Where no survey gives the depth, the areas of "{layer}" do. Of a range, hulls take '
+            "the shallow end and moorings the deep end.",
+            layer=areas.title,
+        )
+        description = text if model.is_empty else f"{description} {text}"
+        notes.append(Note(ASSUMPTION, text))
+    return replace(
+        model,
+        description=description,
+        notes=tuple(notes),
+        is_empty=model.is_empty and not areas,
+        areas=areas,
+        area_offset=settings["depth.offset"],
+        land=land,
+        land_depth=-max(settings["water.high"], 0.0) + 0.0,
+    )
+
+
+def depth_model(
+    survey: Survey | None,
+    settings: Settings,
+    land: Land | None = None,
+    areas: DepthAreas | None = None,
+) -> DepthModel:
+    """Raises MoorCheckError if the survey has both signs and nothing says which is the water."""
     if survey is None:
-        return _without_survey(settings["depth.constant"])
+        return _without_survey(None if areas else settings["depth.constant"])
     if survey.value_range is None:
         text = tr(
             'Survey "{layer}" has no depths near the plan. Check its CRS and its extent.',
             layer=survey.title,
         )
         return DepthModel(_uniform(np.nan), text, (*survey.notes, Note(WARNING, text)))
-    sign, sign_notes = _sign(survey.title, survey.value_range, settings["depth.sign"])
+    stated = settings["depth.sign"]
+    if stated == "auto" and areas and _agrees_as_depths(survey, areas):
+        stated = "depth"
+    sign, sign_notes = _sign(survey.title, survey.value_range, stated)
     offset = settings["depth.offset"]
     if survey.grid is not None:
         raw = _raster_model(survey.title, survey.grid)
     else:
-        raw = _mesh_model(survey, settings["depth.max_gap"])
+        raw = _mesh_model(survey, settings["depth.max_gap"], land)
     depths = [sign * value + offset for value in survey.value_range]
     notes = (*survey.notes, *sign_notes, *raw.notes, *_range_notes(survey.title, depths))
     return DepthModel(lambda points: sign * raw.at(points) + offset, raw.description, notes)
@@ -76,6 +144,15 @@ def _without_survey(constant: float | None) -> DepthModel:
         return DepthModel(_uniform(np.nan), tr("No bathymetry."), is_empty=True)
     text = tr("The depth is taken as {depth:g} m everywhere.", depth=constant)
     return DepthModel(_uniform(constant), text, (Note(ASSUMPTION, text),))
+
+
+def _agrees_as_depths(survey: Survey, areas: DepthAreas) -> bool:
+    """A chart has drying heights among its soundings, and its areas show which sign is which."""
+    readings = np.concatenate([survey.soundings, *survey.contours])
+    readings = readings[:: len(readings) // _SIGN_SAMPLE + 1]
+    least, greatest = areas.range_at(readings[:, :2])
+    agreement = np.nan_to_num(np.sign(readings[:, 2] * (least + greatest)))
+    return bool(agreement.sum() > np.abs(agreement).sum() / 2)
 
 
 def _sign(title: str, span: tuple[float, float], stated: str) -> tuple[float, tuple[Note, ...]]:
@@ -120,7 +197,7 @@ def _raster_model(title: str, grid: Grid) -> DepthModel:
     return DepthModel(grid.at, text, _coarse_notes(title, size))
 
 
-def _mesh_model(survey: Survey, max_gap: float | None) -> DepthModel:
+def _mesh_model(survey: Survey, max_gap: float | None, land: Land | None) -> DepthModel:
     mesh = survey.mesh
     usual = np.inf if survey.contours else round(_GAP_FACTOR * mesh.spacing)
     gap = max_gap or float(np.clip(usual, *_GAP_BOUNDS))
@@ -150,7 +227,7 @@ def _mesh_model(survey: Survey, max_gap: float | None) -> DepthModel:
         )
         notes.append(Note(WARNING, text))
     notes += _spike_notes(survey.title, mesh.values[mesh.spikes()])
-    return DepthModel(partial(mesh.at, max_gap=gap), description, tuple(notes))
+    return DepthModel(partial(mesh.at, max_gap=gap, land=land), description, tuple(notes))
 
 
 def _spike_notes(title: str, values: Array) -> tuple[Note, ...]:

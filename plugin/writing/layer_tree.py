@@ -16,7 +16,7 @@ from .styling import apply_style
 _ROLE_PROPERTY = "moorcheck/role"  # of a node in the layer tree
 _TOP_DOWN = (
     *("anchors", "buoys", "fittings", "pontoons", "chains", "berths", "moorings", "swing_circles"),
-    *("soundings", "contours", "waves", "seabed", RASTER_ROLE),
+    *("land", "soundings", "contours", "waves", "seabed", "depth_areas", RASTER_ROLE),
 )
 
 

@@ -21,7 +21,7 @@ from ..reading.sources import geopackage_of, loaded_table, table_name
 from . import layer_tree
 from .tables import add_to_geopackage, fill, memory_layer
 
-_NEW_ROLES = (*CHECKED_ROLES, "seabed", "waves")
+_NEW_ROLES = (*CHECKED_ROLES, "land", "seabed", "waves", "depth_areas")
 # The other tables are the wind import's own records, which Verify finds in the file.
 _SHOWN_ROLES = ({*ROLES, RASTER_ROLE} - set(WIND_ROLES)) | {"wind_rose"}
 

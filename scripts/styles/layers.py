@@ -155,6 +155,9 @@ def _site_styles() -> dict[str, str]:
     contour = symbol("line", symbols.stroke("#a9c8dd", 0.18))
     bed = symbol("fill", symbols.wash("#ffffff", 50), symbols.stroke("#b09c62", 0.25, "dot"))
     waves = symbol("fill", symbols.wash("#7fb2d9", 18), symbols.stroke("#8fb4d3", 0.2, "dash"))
+    land = symbol("fill", symbols.wash("#efe6cf"), symbols.stroke("#8a7b55", 0.3))
+    depths = symbol("fill", symbols.wash("#dcecf7", 90), symbols.stroke("#bcd6e8", 0.12))
+    depth_range = f"concat({_DEPTH}, ' – ' || {value('depth_max')})"
 
     def plain(role: str, drawn: Element, label: Label, within_scale: int = 0) -> str:
         return _style(role, [Rule(ROLES[role].alias, "", drawn, within_scale)], [label])
@@ -167,6 +170,8 @@ def _site_styles() -> dict[str, str]:
     return {
         "soundings": plain("soundings", dot, faint(depth, qml.AROUND_POINT, 400), 1000),
         "contours": plain("contours", contour, faint(depth, qml.CURVED, 5000)),
+        "land": plain("land", land, Label(_NAME, "", "#8a7b55", 7, placement=qml.FREE, priority=1)),
+        "depth_areas": plain("depth_areas", depths, faint(depth_range, qml.FREE, 2500)),
         "seabed": plain("seabed", bed, faint(value("soil"), qml.OVER_POINT, 1500)),
         "waves": plain("waves", waves, faint(_NAME, qml.OVER_POINT, 1500)),
     }

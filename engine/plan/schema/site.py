@@ -32,6 +32,45 @@ _DEPTH = Field("depth_m", translatable("Depth"), "m", help=translatable("Down fr
 
 SOUNDINGS = Role("soundings", translatable("Soundings"), "Point", (_DEPTH,))
 CONTOURS = Role("contours", translatable("Depth contours"), "LineString", (_DEPTH,))
+LAND = Role(
+    "land",
+    translatable("Land"),
+    "Polygon",
+    (
+        NAME,
+        Field(
+            "freeboard",
+            translatable("Level of the quay"),
+            "m",
+            limits=(0.01, 20),
+            help=translatable("Above the datum, where its edge serves as a quay."),
+        ),
+    ),
+    noun=translatable("Land"),
+)
+DEPTH_AREAS = Role(
+    "depth_areas",
+    translatable("Depth areas"),
+    "Polygon",
+    (
+        NAME,
+        Field(
+            "depth_m",
+            translatable("Depth"),
+            "m",
+            limits=(-20, 11_000),
+            help=translatable("Down from the datum. Used where the survey gives no depth."),
+        ),
+        Field(
+            "depth_max",
+            translatable("Greatest depth"),
+            "m",
+            limits=(-20, 11_000),
+            help=translatable("For a chart's range of depths, of which depth_m is the least."),
+        ),
+    ),
+    noun=translatable("Depth area"),
+)
 SEABED = Role(
     "seabed",
     translatable("Seabed"),
