@@ -14,6 +14,7 @@ from collections.abc import Iterator, Sequence
 
 from . import __version__
 from .commands import VERBS
+from .commands.plan_options import with_extent_joined
 from .engine.errors import MoorCheckError
 from .engine.language import LANGUAGES, tr, use_language
 
@@ -45,7 +46,7 @@ def _termination_as_interrupt() -> Iterator[None]:
 
 def _run(argv: Sequence[str] | None) -> int:
     try:
-        args = _parser().parse_args(argv)
+        args = _parser().parse_args(with_extent_joined(sys.argv[1:] if argv is None else argv))
         code = args.run(args)
         sys.stdout.flush()
         return code

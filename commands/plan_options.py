@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -15,13 +17,15 @@ if TYPE_CHECKING:
     from ..engine.plan.plan import Plan
     from ..engine.plan.settings import Settings
 
+_NUMBERS = re.compile(r"[-+−\d.,; ]+")
+
 
 def add_plan_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "plan",
         type=Path,
         metavar="PLAN",
-        help=tr("a GeoPackage, a DXF, or a folder of shapefiles or GeoJSON files"),
+        help=tr("a GeoPackage, a DXF, a chart, or a folder of shapefiles or GeoJSON files"),
     )
     parser.add_argument(
         "--wind",
@@ -39,11 +43,27 @@ def add_plan_options(parser: argparse.ArgumentParser) -> None:
         "--field": ("ROLE.FIELD=COLUMN", tr("a field's column, as in anchors.mass_t=P")),
         "--value": ("ROLE.FIELD=VALUE", tr("a value for empty cells, as in anchors.mass_t=5")),
     }
-    group = parser.add_argument_group(tr("reading the plan (all but --crs can be repeated)"))
+    group = parser.add_argument_group(tr("reading the plan (all but --crs and --extent can be repeated)"))
     for flag, (metavar, text) in repeatable.items():
         group.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
     group.add_argument("--crs", help=tr("the CRS of files that have none, as in EPSG:32633"))
+    group.add_argument(
+        "--extent",
+        metavar="W,S,E,N",
+        help=tr("the marina to take from a chart or a large file: degrees, or a file of polygons"),
+    )
     add_wind_options(parser)
+
+
+def with_extent_joined(arguments: Sequence[str]) -> list[str]:
+    """argparse takes "-122.4,47.2" for an option, and four numbers for four arguments."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1].partition("=")[0] == "--extent" and _NUMBERS.fullmatch(argument):
+            joined[-1] += f" {argument}" if "=" in joined[-1] else f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
 
 
 def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
@@ -58,6 +78,7 @@ def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
         fields=parse_assignments(args.field),
         values=parse_assignments(args.value),
         crs=args.crs,
+        extent=args.extent,
     )
     changes = parse_assignments(args.set)
     settings = read_settings(plan, changes)
@@ -81,7 +102,7 @@ def input_paths(args: argparse.Namespace) -> list[Path]:
     layers = [name for names in _layer_choices(args).values() for name in names]
     basis = [value for key, value in parse_assignments(args.set).items() if key.lower() == "basis"]
     paths = [Path(name) for name in (args.plan, *args.wind, *args.bathymetry)]
-    paths += [Path(name) for name in (*layers, *basis) if Path(name).is_file()]
+    paths += [Path(name) for name in (*layers, *basis, args.extent or "") if Path(name).is_file()]
     return [*paths, *(file for path in paths if path.is_dir() for file in folder_files(path))]
 
 

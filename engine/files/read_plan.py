@@ -8,19 +8,23 @@ from pathlib import Path
 from typing import Union
 
 import pandas as pd
+from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import WARNING, Note
-from ..plan.frame import transform_geometries
+from ..plan.frame import WGS84, transform_geometries
 from ..plan.layer import Layer, to_geometry
 from ..plan.limits import refuse_feature_count
 from ..plan.plan import Plan, assemble_plan
 from ..plan.role_names import split_field_key, with_guessed_fields
+from ..plan.schema import CHECKED_ROLES
 from ..plan.settings import Settings, stored_values
 from ..plan.stated_values import with_stated_values
 from ..plan.values import refuse_lost_mapping
+from .charts import chart_file, chart_plan, chart_site
+from .extent import Extent, extent_in_degrees, within_extent
 from .layer_map import LAYER_MAP, LayerMap
 from .projector import PyprojProjector, parse_crs, refuse_far_from_home
 from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey
@@ -39,15 +43,19 @@ def read_plan(
     fields: Mapping[str, str] | None = None,
     values: Mapping[str, object] | None = None,
     crs: str | None = None,
+    extent: Extent | None = None,
 ) -> Plan:
     """Read a plan, leaving its files as they are. What was guessed is in `Plan.notes`.
 
     `bathymetry` replaces the plan's own survey. `layers` is {role: name or file}, `fields` is
     {"role.field": column}, `values` is {"role.field": value for the empty cells}, and `crs`
-    is that of the files that have none.
+    is that of the files that have none. `extent` picks a marina from a chart or a large file: it
+    is west, south, east and north in degrees, or a file of polygons.
     """
     crs = parse_crs(crs).to_wkt() if crs else ""
-    sources = _plan_sources(Path(path))
+    area = None if extent is None else extent_in_degrees(extent)
+    chart = chart_file(Path(path))
+    sources = _plan_sources(Path(path)) if chart is None else chart_plan(chart, area)
     stored = _stored_map(sources)
     chosen = {role: _listed(names) for role, names in (layers or {}).items()}
     surveys = [source for file in _listed(bathymetry) for source in _survey_sources(Path(file))]
@@ -63,8 +71,12 @@ def read_plan(
             for source in taken:
                 remembered = stored.fields.get(role, {}) if source in own_layers else {}
                 parts.append(_read_layer(role, source, remembered, field_maps, crs, notes))
+            if area is not None and chart is None and role in CHECKED_ROLES:
+                parts = [_within(part, area, notes) for part in parts]
             read.append(parts)
-    plan = _assemble(read, notes)
+    plan = _assemble(read, list(dict.fromkeys(notes)))
+    for file in filter(None, map(chart_file, map(Path, _listed(bathymetry)))):
+        plan = with_chart_site(plan, file)
     if crs and any(layer.crs == crs for layer in plan.layers.values() if layer.geometries):
         refuse_far_from_home(crs, plan.frame.longitude, plan.frame.latitude)
     _refuse_idle_fields(field_maps, plan)
@@ -86,6 +98,16 @@ def read_plan(
     return replace(plan, survey=survey)
 
 
+def with_chart_site(plan: Plan, chart: Path) -> Plan:
+    """The plan with a chart's land and depth areas, where it has none of its own."""
+    frame, notes = plan.frame, list(plan.notes)
+    (window,) = transform_geometries([box(*plan.survey_window())], frame.crs, WGS84, frame.projector)
+    for source in chart_site(chart, window):
+        if not len(plan.layer(source.name)):
+            plan = plan.with_layer(_read_layer(source.name, source, {}, {}, "", notes))
+    return replace(plan, notes=tuple(dict.fromkeys(notes)))
+
+
 def read_settings(plan: Plan, changes: Mapping[str, object] | None = None) -> Settings:
     """The settings that the plan stores, with some changed. An empty value unsets one."""
     changed = {key.strip().lower(): value for key, value in (changes or {}).items()}
@@ -94,6 +116,12 @@ def read_settings(plan: Plan, changes: Mapping[str, object] | None = None) -> Se
 
 def _listed(given: OneOrMore | None) -> list[str]:
     return [str(given)] if isinstance(given, (str, Path)) else [str(one) for one in given or ()]
+
+
+def _within(layer: Layer, area: BaseGeometry, notes: list[Note]) -> Layer:
+    layer, left_out = within_extent(layer, area)
+    notes += left_out
+    return layer
 
 
 def _plan_sources(path: Path) -> list[Source]:
@@ -111,7 +139,8 @@ def _plan_sources(path: Path) -> list[Source]:
 
 def _survey_sources(path: Path) -> list[Source]:
     """With none, the plan's own depths would stand in for the survey that was asked for."""
-    sources = find_sources(path)
+    chart = chart_file(path)
+    sources = find_sources(path) if chart is None else chart_site(chart)
     if not sources:
         raise MoorCheckError(
             tr("{path} holds no survey that can be read. Name the survey's file.", path=str(path))

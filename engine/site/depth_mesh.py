@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import QhullError
 
 from ..arrays import Array, Indices
 from .depth_contours import resample, slope_terraces
@@ -68,7 +67,7 @@ def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
     scatter = max(scatter, sounding_scatter)
     try:
         triangles = Triangles(points[:, :2])
-    except (QhullError, ValueError):
+    except (RuntimeError, ValueError):  # the first is the base of scipy's QhullError
         return Mesh(None, points[:, 2], np.empty(0), 0.0, cell, scatter)
     spans = triangles.longest_sides()
     if not contours:

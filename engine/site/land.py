@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from shapely.geometry import MultiPolygon, Polygon, box
+from shapely.geometry import LineString, MultiPolygon, Polygon, box
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import unary_union
-from shapely.validation import make_valid
+from shapely.ops import polygonize, unary_union
 
 from ..arrays import Array, Mask, norm, unit
 from ..geometry import Paths, contains
@@ -115,7 +114,13 @@ def _polygons(shape: BaseGeometry | None) -> list[BaseGeometry]:
         if len(path) < 4 or norm(path[0] - path[-1]) > _CLOSING_GAP:
             return []
         shape = Polygon(path)
-    return [shape] if shape.is_valid else _polygons(make_valid(shape))
+    if shape.is_valid:
+        return [shape]
+    outer, *holes = (
+        unary_union(list(polygonize(unary_union(LineString(ring)))))
+        for ring in coordinate_paths(shape)
+    )
+    return [part for part in _polygons(outer.difference(unary_union(holes))) if part.is_valid]
 
 
 @remembered

@@ -34,6 +34,8 @@ ROLES = {
         moorings.PILES,
         site.SOUNDINGS,
         site.CONTOURS,
+        site.DEPTH_AREAS,
+        site.LAND,
         site.SEABED,
         site.WAVES,
         *wind.WIND_TABLES,
