@@ -43,7 +43,9 @@ def add_plan_options(parser: argparse.ArgumentParser) -> None:
         "--field": ("ROLE.FIELD=COLUMN", tr("a field's column, as in anchors.mass_t=P")),
         "--value": ("ROLE.FIELD=VALUE", tr("a value for empty cells, as in anchors.mass_t=5")),
     }
-    group = parser.add_argument_group(tr("reading the plan (all but --crs and --extent can be repeated)"))
+    group = parser.add_argument_group(
+        tr("reading the plan (all but --crs and --extent can be repeated)")
+    )
     for flag, (metavar, text) in repeatable.items():
         group.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
     group.add_argument("--crs", help=tr("the CRS of files that have none, as in EPSG:32633"))

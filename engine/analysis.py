@@ -16,6 +16,7 @@ from .checks.check import Check, Situation
 from .checks.fenders import check_fenders, fender_notes
 from .checks.hardware import check_hardware
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
+from .checks.land import check_land, land_notes
 from .checks.pontoons import check_pontoons
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
@@ -94,10 +95,11 @@ def analyse(situation: Situation) -> Analysis:
         *check_waves(situation),
         *check_fenders(situation, berth_depth),
         *check_bollards(situation, pulls),
+        *check_land(situation, circles),
     ]
     checks += check_hardware(situation, checks)
     notes = [*blocks.notes, *method_notes(situation, blocks), *wave_notes(situation.marina)]
-    notes += [*fender_notes(situation), *bollard_notes(situation)]
+    notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += twin_name_notes(situation.marina)
     return Analysis(situation, checks, blocks, circles, berth_depth, pulls, notes)

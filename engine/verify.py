@@ -13,7 +13,7 @@ from .plan.settings import Settings
 from .progress import Progress, no_progress, part_of
 from .results.feature_results import feature_results
 from .results.results import Results
-from .site.depths import depth_model
+from .site.depths import plan_depths
 from .site.design_wind import design_wind
 
 _NOTE_ORDER = (PROBLEM, WARNING, ASSUMPTION)
@@ -50,7 +50,7 @@ def verify_cases(
 ) -> Results:
     """Check every feature in the given cases alone."""
     progress(0.0)
-    depths = remembered(depth_model)(plan.survey, settings)
+    depths = plan_depths(plan, settings)
     marina = build_marina(plan, depths, settings)
     progress(0.2)
     situation = load_marina(marina, cases, settings, part_of(progress, 0.2, 0.75))

@@ -36,7 +36,9 @@ def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
 
 
 @remembered
-def _least_depths(depths: DepthModel, survey: Survey | None, areas: Rectangles, reach: Array) -> Array:
+def _least_depths(
+    depths: DepthModel, survey: Survey | None, areas: Rectangles, reach: Array
+) -> Array:
     """Under each rectangle, within its reach of the centre."""
 
     def in_reach(points: Array, owner: Indices) -> Mask:

@@ -56,6 +56,7 @@ class Check:
     formula: str = ""  # in the symbols of the terms
     terms: Callable[[], tuple[Term, ...]] = tuple  # worked out only for a calculation sheet
     needs_loads: bool = True  # an unknown load further up the path leaves it unchecked
+    despite_faults: bool = False  # it needs nothing but the feature's place
     # A yes-or-no condition, such as "the chain reaches". Being near its limit is normal,
     # so it governs a feature's utilisation only when it fails.
     gate: bool = False

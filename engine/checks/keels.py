@@ -68,7 +68,10 @@ def check_keels_over_chains(situation: Situation) -> Check:
     bed = marina.blocks.depth[legs.block[leg]] - legs.slope[leg] * (legs.span[leg] - distance)
     levels = situation.cases.levels[:, None]
     # Over a shallower bed than it was solved for, a chain is flatter, at most in proportion.
-    solved, least = marina.blocks.depth[legs.block[leg]], marina.least_block_depths()[legs.block[leg]]
+    solved, least = (
+        marina.blocks.depth[legs.block[leg]],
+        marina.least_block_depths()[legs.block[leg]],
+    )
     with np.errstate(divide="ignore", invalid="ignore"):
         share = np.where(least < solved, ((least + levels) / (solved + levels)).clip(0, 1), 1.0)
     depth = np.minimum(hanging, bed + levels) * share

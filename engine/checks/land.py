@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from shapely.geometry import LineString, Point
-from shapely.geometry.base import BaseGeometry
 from shapely.prepared import prep
 
 from ..arrays import Array, Indices, Mask
@@ -98,7 +97,9 @@ def _pontoons(marina: Marina) -> Check:
     afloat = np.flatnonzero(marina.pontoons.floating & ~is_gangway & _is_drawn(items.parts))
     decks = [items.parts[item] for item in afloat]
     # Where a centre line meets the shore at a slant, a corner of its square end is ashore.
-    corner = np.nan_to_num(items.numbers("width_m"), nan=items.layer.schema.field("width_m").default)
+    corner = np.nan_to_num(
+        items.numbers("width_m"), nan=items.layer.schema.field("width_m").default
+    )
     allowed = corner[afloat] ** 2 / 4 * np.array([deck.from_centre_line for deck in decks])
     advice = tr("It lies on land. Move it, or set its kind to fixed or gangway.")
     on_land = _areas_inland(marina.land, decks)
@@ -139,7 +140,9 @@ def _is_drawn(parts: Sequence[Part]) -> Mask:
 @remembered
 def _areas_inland(land: Land, parts: list[Part]) -> Array:
     near, outlines = prep(land.inland), [part.polygon for part in parts]
-    return np.array([land.inland.intersection(o).area if near.intersects(o) else 0.0 for o in outlines])
+    return np.array(
+        [land.inland.intersection(o).area if near.intersects(o) else 0.0 for o in outlines]
+    )
 
 
 @remembered

@@ -7,12 +7,12 @@ import numpy as np
 from ..arrays import GRAVITY, Array, Indices, Mask, cross, dot, left_of, max_by, norm, sum_by
 from ..geometry import Rectangles, contains
 from ..language import tr
-from ..marina.blocks import Depths
 from ..marina.parts import Part
 from ..marina.pontoons import Pontoons
 from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..plan.frame import coordinate_paths
+from ..site.depths import DepthModel
 from ..site.survey import Survey
 from .check import Check, Situation, Term
 from .shoals import least_readings
@@ -123,17 +123,17 @@ def _freeboard(situation: Situation, afloat: Indices) -> Check:
 
 
 @remembered
-def _least_depth(depths: Depths, deck: Part, extent: Rectangles) -> float:
+def _least_depth(depths: DepthModel, deck: Part, extent: Rectangles) -> float:
     if deck.polygon is None:
         return np.nan
     grid, _ = extent.grid(DEPTH_SPACING)
     points = np.concatenate([grid[contains(deck.polygon, grid)], _along(deck.vertices)])
-    return float(depths.at(points).min())
+    return float(depths.least_at(points).min())
 
 
 @remembered
 def _least_readings(
-    depths: Depths, survey: Survey | None, decks: list[Part], extents: Rectangles
+    depths: DepthModel, survey: Survey | None, decks: list[Part], extents: Rectangles
 ) -> Array:
     def on_deck(points: Array, owner: Indices) -> Mask:
         inside = np.zeros(len(points), dtype=bool)

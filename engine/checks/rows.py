@@ -44,7 +44,8 @@ def check_rows(situation: Situation, checks: list[Check]) -> pd.DataFrame:
     pieces = [_rows_of(situation, check, source) for source, check in enumerate(checks)]
     for role in CHECKED_ROLES:
         items = situation.marina.items(role)
-        covered = [item for check in checks if check.role == role for item in check.item.tolist()]
+        own = [check for check in checks if check.role == role and not check.despite_faults]
+        covered = [item for check in own for item in check.item.tolist()]
         pieces.append(_input_rows(items, covered))
     columns = {
         name: np.concatenate(
@@ -60,7 +61,7 @@ def check_rows(situation: Situation, checks: list[Check]) -> pd.DataFrame:
 def blocked_entries(situation: Situation, check: Check) -> dict[int, str]:
     """The entries that bad input leaves unchecked, whatever their numbers, and why."""
     findings = situation.marina.findings
-    faults = findings.faults[check.role]
+    faults = {} if check.despite_faults else findings.faults[check.role]
     unknown = findings.unknown_loads[check.role] if check.needs_loads else {}
     return {
         entry: faults.get(item) or tr("Its load is unknown. {cause}", cause=unknown[item])

@@ -30,6 +30,7 @@ CHECK_TITLES = {
     "fit_length": translatable("Fit, in length"),
     "fit_width": translatable("Fit, in width"),
     "overlap": translatable("Overlap"),
+    "land": translatable("Clear of land"),
     "fairway": translatable("Fairway"),
     "keel_chain": translatable("Keel over chain"),
     "keel_block": translatable("Keel over block"),

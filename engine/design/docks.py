@@ -114,7 +114,10 @@ class _Joints:
         for index, piece in enumerate(pieces):
             reach = piece.half_width + JOINING_GAP
             for shape, other in filed.around(piece.shape, reach + widest):
-                if other != index and shape.distance(piece.shape) <= reach + pieces[other].half_width:
+                if (
+                    other != index
+                    and shape.distance(piece.shape) <= reach + pieces[other].half_width
+                ):
                     self._of[index][other] = _meeting(piece.shape, shape)
             for shore in shores.near(piece.shape, reach)[:1]:
                 self._of[index][_LAND] = _meeting(piece.shape, shore)
@@ -179,7 +182,9 @@ class _Joints:
         if not root.is_line and not root.is_strip(np.inf):
             return True
         cosine = dot(piece.box.axis[0], root.direction_at(self._of[index][other]))
-        is_main = len(self._of[other]) > len(self._of[index]) or root.shape.length > piece.shape.length
+        is_main = (
+            len(self._of[other]) > len(self._of[index]) or root.shape.length > piece.shape.length
+        )
         return bool(abs(cosine) <= _ACROSS and is_main)
 
     def _is_alike(self, index: int, other: int) -> bool:

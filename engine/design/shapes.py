@@ -40,7 +40,9 @@ class Shapes(Generic[Tag]):
 
     def near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Tag]:
         """The tags of the shapes that come within a distance of one, in the order of adding."""
-        return [tag for other, tag in self.around(shape, distance) if other.distance(shape) <= distance]
+        return [
+            tag for other, tag in self.around(shape, distance) if other.distance(shape) <= distance
+        ]
 
     def meets(self, shape: BaseGeometry, distance: float = 0.0) -> bool:
         return any(other.distance(shape) <= distance for other, _ in self.around(shape, distance))

@@ -70,12 +70,14 @@ def within_extent(layer: Layer, extent: BaseGeometry) -> tuple[Layer, list[Note]
 
 
 def _polygons_in(path: Path) -> BaseGeometry:
-    found = []
+    found: list[BaseGeometry] = []
     for source in find_sources(path):
         records = source.read() if source.kind == VECTOR else None
         if records is not None and records.crs:
             shapes = [polygons_of(to_geometry(wkb)) for wkb in records.wkb or ()]
-            found += filter(None, transform_geometries(shapes, records.crs, WGS84, PyprojProjector()))
+            found += filter(
+                None, transform_geometries(shapes, records.crs, WGS84, PyprojProjector())
+            )
     if not found:
         raise MoorCheckError(
             tr("{file} holds no polygon with a CRS, so it gives no extent.", file=path.name)

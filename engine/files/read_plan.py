@@ -101,7 +101,9 @@ def read_plan(
 def with_chart_site(plan: Plan, chart: Path) -> Plan:
     """The plan with a chart's land and depth areas, where it has none of its own."""
     frame, notes = plan.frame, list(plan.notes)
-    (window,) = transform_geometries([box(*plan.survey_window())], frame.crs, WGS84, frame.projector)
+    (window,) = transform_geometries(
+        [box(*plan.survey_window())], frame.crs, WGS84, frame.projector
+    )
     for source in chart_site(chart, window):
         if not len(plan.layer(source.name)):
             plan = plan.with_layer(_read_layer(source.name, source, {}, {}, "", notes))

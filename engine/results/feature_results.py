@@ -44,7 +44,8 @@ def feature_results(
         if role in details:
             columns.update(details[role](analysis, items, rows, columns))
         ordered = {field.name: columns[field.name] for field in items.layer.schema.results}
-        tables[role] = pd.DataFrame(ordered, index=items.layer.attributes.index)
+        table = pd.DataFrame(ordered, index=items.layer.attributes.index)
+        tables[role] = table.iloc[: len(plan.layers[role])]  # without the land, which follows
     return tables
 
 

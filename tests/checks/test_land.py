@@ -5,6 +5,7 @@ import pytest
 from shapely.geometry import LineString, Point, Polygon, box
 
 from moorcheck.api import read_plan, read_settings, verify
+from moorcheck.engine.design.reserve import reserve
 from moorcheck.engine.files.write_plan import write_geopackage
 from moorcheck.engine.report.build import build_report
 from moorcheck.engine.results.load_sources import load_sources
@@ -89,6 +90,7 @@ def test_land_is_reported_and_saved_but_is_no_pontoon(tmp_path):
     assert verify(plan, read_settings(plan)).counts() == results.counts()
     assert "pontoons" not in load_sources(results, "berths", 0)
     assert build_report(results)
+    assert len(reserve(results.plan, results.settings).results.features["pontoons"]) == 1
 
 
 def test_a_coast_that_crosses_itself_is_mended_and_an_open_line_leaves_all_unchecked():

@@ -46,7 +46,7 @@ def reserve(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
     if len(marina.blocks.items):
         sliding = sliding_speeds(marina, settings, built.cases.wind, part_of(progress, 0.1, 0.7))
         added["anchors"] = block_fields(design, sliding)
-    if len(marina.pontoons.items):
+    if len(plan.layer("pontoons")):
         added["pontoons"] = pontoon_fields(design, worst_losses(built, part_of(progress, 0.7, 1)))
     progress(1.0)
     results = _with_fields(design, added)

@@ -63,7 +63,7 @@ def pontoon_fields(design: Results, losses: dict[int, Loss]) -> pd.DataFrame:
             "r_reserve": _loss_note(loss),
         }
     columns = ["r_held", "r_lost", "r_lost_blk", "r_lost_chn", "r_lost_m", "r_reserve"]
-    return pd.DataFrame(rows, items.layer.attributes.index, columns)
+    return pd.DataFrame(rows, items.layer.attributes.index, columns).iloc[: marina.land_rows.start]
 
 
 def _return_periods(design: Results, sliding: Sliding) -> Array:

@@ -62,7 +62,9 @@ class _Site:
             Feature(shape if shape.area else shape.buffer(_ISLET, 2), cells)
             for shape, cells in self.near(self.place.land)
         ]
-        coasts = [part for found in self.near(self.place.coastlines) for part in parts_of(found.shape)]
+        coasts = [
+            part for found in self.near(self.place.coastlines) for part in parts_of(found.shape)
+        ]
         # Beside an island, a pond on it does not make land of the sea.
         waters = [] if charted and not coasts else self.near(self.place.waters)
         mainland = land_within(self.window, coasts, [water.shape for water in waters])
@@ -125,7 +127,7 @@ def _survey_sources(place: Place) -> list[Source]:
 def _piles(site: _Site, pontoons: Sequence[Feature]) -> list[Feature]:
     """A chart places a pile only roughly, so one that is near a dock is set against it."""
     afloat = Shapes((d.shape, d.shape) for d in pontoons if d.cells["kind"] not in (FIXED, GANGWAY))
-    piles = []
+    piles: list[Feature] = []
     for shape, cells in site.near(site.place.piles):
         place = shape.centroid
         near = afloat.near(place, _PILE_REACH)

@@ -68,7 +68,9 @@ def _shore_construction(built: Feature) -> Feature:
 
 
 def _edition_notes(path: Path) -> list[Note]:
-    about = {column.name: column.cells[0] for column in binding().read_records(path, "DSID").columns}
+    about = {
+        column.name: column.cells[0] for column in binding().read_records(path, "DSID").columns
+    }
     applied = int(about["DSID_UPDN"] or 0)
     text = tr(
         "Chart {file} was read in edition {edition}, with its updates to number {update}. Depths "

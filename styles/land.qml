@@ -1,0 +1,51 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{3bada357-7029-57af-b81f-a7b2ca3830f8}" label="Land" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="color" type="QString" value="239,230,207,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="138,123,85,255" />
+      <Option name="line_width" type="QString" value="0.3" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <labeling type="rule-based">
+  <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}">
+    <settings>
+     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="138,123,85,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="5" placementFlags="9" quadOffset="4" dist="0.0" distUnits="MM" priority="1" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+  </rules>
+ </labeling>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;Level of the quay&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('freeboard'), 3)), attribute('freeboard'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>2</layerGeometryType>
+</qgis>
