@@ -38,7 +38,7 @@ def layer_records(layer: Layer, name_bytes: int = 255) -> tuple[Records, dict[st
     for name in sorted(table.columns, key=lambda name: name not in declared):
         names[name] = free_name(str(name), list(names.values()), name_bytes)
     columns = [
-        _column(names[name], table[name], declared[name].kind if name in declared else None)
+        typed_column(names[name], table[name], declared[name].kind if name in declared else None)
         for name in table.columns
     ]
     field_map = {field: "" for field, column in layer.field_map.items() if not column}
@@ -70,7 +70,7 @@ def single_type(shape: BaseGeometry) -> str:
     return shape.geom_type.removeprefix("Multi").replace("LinearRing", "LineString")
 
 
-def _column(name: str, cells: pd.Series, declared: type | None) -> Column:
+def typed_column(name: str, cells: pd.Series, declared: type | None = None) -> Column:
     given = cells.dropna()
     if len(given):
         kind = _INFERRED_KINDS.get(pd.api.types.infer_dtype(given), str)
