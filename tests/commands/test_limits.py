@@ -96,10 +96,11 @@ def test_a_stray_feature_on_another_continent_costs_no_memory(tmp_path):
 )
 def test_a_full_disk_keeps_the_previous_file(plan, tmp_path, arguments, name):
     output = tmp_path / name
-    output.write_bytes(b"previous")
+    previous = plan.read_bytes()
+    output.write_bytes(previous)
     assert_refused(capped(*arguments, plan, "-o", output, file_size=8000), "is as it was")
     assert list(tmp_path.iterdir()) == [output]
-    assert output.read_bytes() == b"previous"
+    assert output.read_bytes() == previous
 
 
 def test_a_kill_in_mid_write_keeps_the_previous_file(plan, tmp_path):
