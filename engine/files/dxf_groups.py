@@ -69,7 +69,7 @@ class _AttributeReader:
         self._free_handle = _FIRST_FREE_HANDLE
 
     def take(self, entity: Entity) -> None:
-        kind = entity[0][1].strip().upper()
+        kind = entity[0][1].upper()
         if kind == "SECTION":
             self._section = _first_values(entity).get(_NAME, "").upper()
         elif kind == "BLOCK":
@@ -114,16 +114,16 @@ def _add_attribute(attributes: dict[str, str], entity: Entity) -> None:
 
 def _first_values(entity: Entity) -> dict[str, str]:
     """The text of an attribute of several lines is that of its embedded object."""
-    values = {code: value.strip() for code, value in reversed(entity)}
+    values = dict(reversed(entity))
     if _EMBEDDED_OBJECT in values:
-        values[_TEXT] = dict(entity).get(_TEXT, "").strip()
+        values[_TEXT] = dict(entity).get(_TEXT, "")
     return values
 
 
 def _entities(path: Path) -> Iterator[Entity]:
     lines = _lines(path)
     entity: Entity = []
-    for code, value in zip(map(str.strip, lines), lines):
+    for code, value in zip(lines, lines):
         if code == "0" and entity:
             yield entity
             entity = []
@@ -143,7 +143,7 @@ def _lines(path: Path) -> Iterator[str]:
         with suppress(LookupError):
             encoding = codecs.lookup(f"cp{page[1].decode()}").name
     lines: Iterable[str] = chain.from_iterable(line_blocks(path, encoding))
-    return dropwhile(lambda line: not line.strip(), lines)
+    return dropwhile(lambda line: not line, map(str.strip, lines))
 
 
 def _escaped(text: str) -> str:

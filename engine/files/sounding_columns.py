@@ -38,6 +38,10 @@ class Layout(NamedTuple):
     depth: int
 
 
+def holds_soundings(table: Table) -> bool:
+    return any(sum(np.isfinite(parse_cell(cell)) for cell in row) >= 3 for row in table.head)
+
+
 def find_header(table: Table) -> Header:
     is_number = [[np.isfinite(parse_cell(cell)) for cell in row] for row in table.head]
     figures = [sum(row) for row in is_number]

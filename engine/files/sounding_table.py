@@ -22,7 +22,14 @@ from ..plan.plan import Plan
 from ..site.depth_readings import Readings
 from .projector import parse_crs
 from .sounding_cells import parse_depths, parse_positions
-from .sounding_columns import Header, Layout, find_header, possible_layouts, refuse_other_unit
+from .sounding_columns import (
+    Header,
+    Layout,
+    find_header,
+    holds_soundings,
+    possible_layouts,
+    refuse_other_unit,
+)
 from .table_files import open_table, refuse_long_rows
 from .text_table import SPACES, TextTable
 
@@ -31,7 +38,7 @@ _TRIAL_POINTS = 2000
 
 def read_sounding_table(path: Path, plan: Plan, fields: Mapping[str, str], crs: str) -> Readings:
     """`fields` may give x, y and depth_m a column's name, or its number from 1."""
-    table = open_table(path)
+    table = open_table(path, holds_soundings)
     header = find_header(table)
     layouts = possible_layouts(table, header, fields)
     wanted = sorted({column for layout in layouts for column in layout})

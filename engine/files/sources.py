@@ -22,7 +22,7 @@ from .gdal_io import binding
 from .gdal_io.records import Records
 from .geopackage import BATHYMETRY, layer_kinds
 from .layer_map import LAYER_MAP
-from .table_files import table_records
+from .plan_tables import table_records
 from .text_file import MAX_FILE_BYTES, detect_encoding, refuse_unreadable
 
 VECTOR, TEXT, RASTER = "vector", "text", "raster"

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Callable
 
 import pandas as pd
 
 from ..errors import MoorCheckError
 from ..language import tr
-from .gdal_io.records import Column, Records
 from .sheets import is_workbook, read_sheets
 from .text_file import refuse_unreadable
 from .text_table import Table, open_text_table
 
 
-def open_table(path: Path) -> Table:
-    """Delimited text, or the one sheet of a workbook."""
+def open_table(path: Path, is_wanted: Callable[[Table], bool]) -> Table:
+    """Delimited text, or the one sheet of a workbook that is wanted. The others may be notes."""
     refuse_unreadable(path)
     if not is_workbook(path):
         return open_text_table(path)
-    sheets = read_sheets(path)
+    sheets = list(read_sheets(path).values())
+    sheets = list(filter(is_wanted, sheets)) or sheets
     if len(sheets) != 1:
         raise MoorCheckError(
             tr(
@@ -29,18 +30,7 @@ def open_table(path: Path) -> Table:
                 count=len(sheets),
             )
         )
-    return next(iter(sheets.values()))
-
-
-def table_records(path: Path) -> Records:
-    """A table whose first full row is its header."""
-    table = open_table(path)
-    start = next((i for i, row in enumerate(table.head) if sum(map(bool, row)) > 1), 0)
-    header = table.head[start] if table.head else []
-    body = table.columns(range(len(header)), start + 1)
-    refuse_long_rows(path, body["filled"], len(header))
-    columns = [Column(name, str, body[i].tolist()) for i, name in enumerate(header) if name]
-    return Records(body.index.tolist(), columns)
+    return sheets[0]
 
 
 def refuse_long_rows(path: Path, lengths: pd.Series, width: int) -> None:

@@ -20,6 +20,7 @@ from shapely.geometry import Point
 
 from ...engine.errors import MoorCheckError
 from ...engine.files.cell_numbers import parse_number
+from ...engine.files.sounding_columns import holds_soundings
 from ...engine.files.sounding_table import read_sounding_table
 from ...engine.files.sources import TEXT, find_sources
 from ...engine.files.table_files import open_table
@@ -100,7 +101,8 @@ def _survey_role(layer: QgsMapLayer) -> str:
 
 def _plan_at_first_sounding(path: Path, crs: str) -> Plan:
     """Its position is the pair of neighbouring numbers that falls in the CRS's own area."""
-    rows = ([parse_number(cell) for cell in row] for row in open_table(path).head)
+    table = open_table(path, holds_soundings)
+    rows = ([parse_number(cell) for cell in row] for row in table.head)
     numbers = next((row for row in rows if np.isfinite(row).sum() >= 3), [])
     pairs = [pair for pair in zip(numbers, numbers[1:]) if np.isfinite(pair).all()]
     largest = max(pairs, key=lambda pair: min(np.abs(pair)), default=(np.nan, np.nan))

@@ -81,6 +81,12 @@ def test_a_sounding_is_where_its_block_is_inserted(drawings):
     assert drawings.depths(plan, [(0, 0), (20, 5)], max_gap=200) == pytest.approx([5, 7])
 
 
+def test_blanks_at_the_ends_of_lines_change_nothing(drawings):
+    path = drawings.blocks_dxf([{"NOME": "A", "PESO": "2"}] * 4)
+    path.write_bytes(b"\r\n" + path.read_bytes().replace(b"\n", b" \r\n"))
+    assert anchors(path) == (["A"] * 4, [2] * 4)
+
+
 def test_a_binary_drawing_is_refused_with_the_way_out(tmp_path):
     (tmp_path / "plan.dxf").write_bytes(b"AutoCAD Binary DXF\r\n\x1a\0\0\0SECTION\0")
     with pytest.raises(MoorCheckError, match="Save it as ASCII DXF"):
