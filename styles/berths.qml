@@ -266,7 +266,7 @@
   <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
    <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" scalemaxdenom="450">
     <settings>
-     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="attribute('name')" isExpression="1" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />

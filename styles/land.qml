@@ -28,7 +28,7 @@
   <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
    <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}">
     <settings>
-     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="138,123,85,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="attribute('name')" isExpression="1" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="138,123,85,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />

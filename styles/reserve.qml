@@ -179,7 +179,7 @@
   <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
    <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_no') &lt;= 10">
     <settings>
-     <text-style fieldName="attribute('r_crit_no') || ': ' || format_number(floor(attribute('r_crit_ms') * 10) / 10, 1) || ' m/s'" isExpression="1" fontFamily="Arial" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="attribute('r_crit_no') || ': ' || format_number(floor(attribute('r_crit_ms') * 10) / 10, 1) || ' m/s'" isExpression="1" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
@@ -189,7 +189,7 @@
    </rule>
    <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL AND attribute('r_crit_no') &gt; 10" scalemaxdenom="900">
     <settings>
-     <text-style fieldName="format_number(floor(attribute('r_crit_ms') * 10) / 10, 1)" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="format_number(floor(attribute('r_crit_ms') * 10) / 10, 1)" isExpression="1" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="45,10,78,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
@@ -199,7 +199,7 @@
    </rule>
    <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'">
     <settings>
-     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
@@ -209,7 +209,7 @@
    </rule>
    <rule key="{ced575dc-edfa-52b9-b06b-59653e1c1291}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="4000">
     <settings>
-     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
@@ -219,7 +219,7 @@
    </rule>
    <rule key="{7ec53045-2fba-5b20-9eaa-ef2f9f6f8e9a}" filter="NOT (coalesce(@moorcheck_outdated, '0') &lt;&gt; '1' AND coalesce(attribute('r_crit_ms'), attribute('r_reserve')) IS NOT NULL) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="900">
     <settings>
-     <text-style fieldName="if(attribute('r_sf') &gt;= 10, '&gt;10', format_number(floor(attribute('r_sf') * 100) / 100, 2))" isExpression="1" fontFamily="Arial" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />
@@ -229,7 +229,7 @@
    </rule>
    <rule key="{1ef23d06-c79c-5d13-99bf-4c582b29ec05}" scalemaxdenom="450">
     <settings>
-     <text-style fieldName="attribute('name')" isExpression="1" fontFamily="Arial" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
+     <text-style fieldName="attribute('name')" isExpression="1" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
      </text-style>
      <text-format multilineAlign="1" />

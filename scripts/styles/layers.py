@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 from ...engine.checks.titles import CHECK_TITLES
 from ...engine.language import translatable
 from ...engine.plan.schema import OUTPUT_ROLES, ROLES
+from ...engine.plan.schema.results import FACTOR_CAP
 from . import qml, symbols
 from .qml import Label, Rule, symbol
 from .reserve import RESERVE_LOOKS, reserve_labels
@@ -21,8 +22,11 @@ _DEPTH = value("depth_m")
 _CHART_BLUE = "#5b8db0"
 _TROUBLE = f"({FAILING.condition}) OR ({NEAR.condition}) OR ({NOT_CHECKED.condition})"
 
-# Cut and not rounded, so that a failing 1.499 never reads as the required 1.50.
-_FACTOR = f"if({value('r_sf')} >= 10, '>10', format_number(floor({value('r_sf')} * 100) / 100, 2))"
+# The panel's figure, rounded up as there, so that a failing 1.001 never reads as 1.00.
+_USED = (
+    f"if({value('r_util')} >= {FACTOR_CAP:g}, '> {FACTOR_CAP:g}', "
+    f"format_number(ceil(max({value('r_util')}, 0) * 100 - 0.000001) / 100, 2))"
+)
 
 
 def all_styles() -> dict[str, str]:
@@ -113,7 +117,7 @@ def _pontoon_rules(
 def _anchor_labels() -> list[Label]:
     return [
         Label(
-            _FACTOR,
+            _USED,
             FAILING.condition,
             "#b3121a",
             9,
@@ -122,8 +126,8 @@ def _anchor_labels() -> list[Label]:
             priority=10,
             is_obstacle=True,
         ),
-        Label(_FACTOR, NEAR.condition, NEAR.ink, distance=1.6, priority=8, within_scale=4000),
-        Label(_FACTOR, PASSING.condition, PASSING.ink, 7, distance=1.2, within_scale=900),
+        Label(_USED, NEAR.condition, NEAR.ink, distance=1.6, priority=8, within_scale=4000),
+        Label(_USED, PASSING.condition, PASSING.ink, 7, distance=1.2, within_scale=900),
         Label(_NAME, size=6.5, distance=2.2, priority=3, within_scale=450),
     ]
 
@@ -131,9 +135,9 @@ def _anchor_labels() -> list[Label]:
 def _chain_labels() -> list[Label]:
     along = qml.ALONG_LINE
     return [
-        Label(_FACTOR, FAILING.condition, "#b3121a", placement=along, within_scale=1500),
-        Label(_FACTOR, NEAR.condition, NEAR.ink, 7, placement=along, within_scale=900),
-        Label(_FACTOR, PASSING.condition, PASSING.ink, 6.5, placement=along, within_scale=300),
+        Label(_USED, FAILING.condition, "#b3121a", placement=along, within_scale=1500),
+        Label(_USED, NEAR.condition, NEAR.ink, 7, placement=along, within_scale=900),
+        Label(_USED, PASSING.condition, PASSING.ink, 6.5, placement=along, within_scale=300),
     ]
 
 

@@ -144,7 +144,6 @@ def _add_labeling(root: Element, labels: Sequence[Label]) -> None:
             "text-style",
             fieldName=label.text,
             isExpression="1",
-            fontFamily="Arial",
             fontSize=str(label.size),
             fontSizeUnit="Point",
             fontWeight="75" if label.bold else "50",
