@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property, partial
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import QgsMapLayer, QgsProject, QgsRectangle
 from qgis.gui import QgisInterface
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDialog
 
 from ..engine.errors import MoorCheckError
+from ..engine.language import tr
 from .libraries import missing_library_named
 from .live.checker import LiveChecker
 from .messages import Messages
@@ -21,9 +25,11 @@ from .runner import Runner
 
 if TYPE_CHECKING:
     from .panel.dock import Panel
+    from .tools.bench import Bench
 
 WATER = QColor("#e3f0f8")
 _ZOOM_MARGIN = 1.08
+_PANEL_WIDTH = 52  # characters
 
 
 class Session:
@@ -36,13 +42,50 @@ class Session:
         self.live = LiveChecker(self.project)
         self.runner.busy_changed.connect(self.live.pause)
         self.panel: Panel | None = None  # made when it is first asked for
+        self.tools: dict[str, Any] = {}  # the map tools that have been used, by name
+
+    @cached_property
+    def bench(self) -> Bench:
+        from .tools.bench import Bench
+
+        return Bench(self.project)
+
+    def trigger(self, action: str, *arguments: object) -> None:
+        """Call `run` of a module in actions/, which is imported at its first use."""
+        with self.refusals_shown():
+            import_module(f".actions.{action}", __package__).run(self, *arguments)
+
+    def offer_verify(self) -> None:
+        text = tr("The plan has changed, so the results on the map are out of date.")
+        self.messages.warn(text, {tr("Verify"): partial(self.trigger, "verify")})
+
+    def show_panel(self) -> Panel:
+        if self.panel is None:
+            from .panel.dock import Panel
+
+            self.panel = Panel(self.iface, self.project, self.live)
+            self.panel.verify_wanted.connect(partial(self.trigger, "verify"))
+            self.panel.mend_wanted.connect(partial(self.trigger, "mend"))
+            self.runner.busy_changed.connect(self.panel.set_busy)
+            self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+            width = self.panel.fontMetrics().horizontalAdvance("n" * _PANEL_WIDTH)
+            self.window.resizeDocks([self.panel], [width], Qt.Orientation.Horizontal)
+        self.panel.setUserVisible(True)
+        return self.panel
+
+    def drop_tools(self) -> None:
+        """With the plan that they hold."""
+        while self.tools:
+            self.tools.popitem()[1].remove()
+        vars(self).pop("bench", None)
 
     @contextmanager
-    def refusals_shown(self) -> Iterator[None]:
+    def refusals_shown(self, tidy_up: Callable[[], None] = lambda: None) -> Iterator[None]:
         try:
             with missing_library_named():
                 yield
         except MoorCheckError as refusal:
+            tidy_up()
             self.messages.refuse(str(refusal))
 
     def show_plan(self, path: Path, title: str) -> dict[str, QgsMapLayer]:
@@ -57,7 +100,16 @@ class Session:
             self.project.setCrs(drawn[0].crs())
             self.project.setBackgroundColor(WATER)
         self.zoom_to(drawn)
+        self._snap_to_all_layers()
         return layers
+
+    def _snap_to_all_layers(self) -> None:
+        """Links come from geometry, so a chain should snap to its block. A user's set-up stays."""
+        snapping = self.project.snappingConfig()
+        if not snapping.enabled():
+            snapping.setEnabled(True)
+            snapping.setMode(type(snapping.mode()).AllLayers)
+            self.project.setSnappingConfig(snapping)
 
     def zoom_to(self, layers: Iterable[QgsMapLayer]) -> None:
         canvas, extent = self.iface.mapCanvas(), QgsRectangle()

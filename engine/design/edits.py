@@ -17,6 +17,7 @@ from ..plan.frame import transform_geometries
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.values import read_values
+from .motion import Shift
 
 Cells = dict[str, Any]  # by field; None empties the cell
 _SYMBOL_HALF_SIDE = 0.5  # m, of a new block in a layer that draws blocks as outlines
@@ -34,12 +35,13 @@ class Edits:
 
     changed: dict[str, dict[int, Cells]] = field(default_factory=lambda: defaultdict(dict))
     added: dict[str, list[NewFeature]] = field(default_factory=lambda: defaultdict(list))
+    moved: dict[str, dict[int, Shift]] = field(default_factory=lambda: defaultdict(dict))
 
     @property
     def roles(self) -> list[str]:
         """The roles that are edited."""
-        every = dict.fromkeys([*self.changed, *self.added])
-        return [role for role in every if self.changed.get(role) or self.added.get(role)]
+        kinds = (self.changed, self.added, self.moved)
+        return list(dict.fromkeys(role for kind in kinds for role in kind if kind[role]))
 
     def change(self, role: str, row: int, **cells: Any) -> None:
         self.changed[role].setdefault(int(row), {}).update(cells)
@@ -55,7 +57,7 @@ class Edits:
 
     def without_repeats(self, plan: Plan) -> Edits:
         """These edits, but for the cells that hold their value already."""
-        kept = Edits(added=self.added)
+        kept = Edits(added=self.added, moved=self.moved)
         for role, rows in self.changed.items():
             now = read_values(plan.layer(role)).cells
             for row, cells in rows.items():
@@ -69,11 +71,13 @@ class Edits:
         for role in self.roles:
             layer = _with_columns(plan.layer(role), self.fields(role))
             count, added = len(layer), self.added[role]
+            if self.moved[role]:
+                layer = _with_moves(layer, self.moved[role], plan)
             if added:
                 layer = _with_shapes(layer, [new.shape for new in added], plan)
             new_rows = {count + index: new.cells for index, new in enumerate(added)}
             layer = _with_cells(layer, {**self.changed[role], **new_rows})
-            if added:
+            if added or self.moved[role]:
                 plan = plan.with_layer(layer)
             else:
                 plan = replace(plan, layers={**plan.layers, role: layer})
@@ -93,6 +97,13 @@ def _with_columns(layer: Layer, names: list[str]) -> Layer:
                 )
             )
     return replace(layer, attributes=layer.attributes.assign(**dict.fromkeys(missing)))
+
+
+def _with_moves(layer: Layer, shifts: dict[int, Shift], plan: Plan) -> Layer:
+    local = [shift.of_shape(plan.shapes[layer.role][row]) for row, shift in shifts.items()]
+    placed = transform_geometries(local, plan.frame.crs, layer.crs, plan.frame.projector)
+    moved = dict(zip(shifts, placed))
+    return replace(layer, geometries=[moved.get(*old) for old in enumerate(layer.geometries)])
 
 
 def _with_shapes(layer: Layer, shapes: list[BaseGeometry], plan: Plan) -> Layer:

@@ -17,6 +17,7 @@ from ..plan.schema.results import FAIL, UNCHECKED
 from ..results.plain_text import aligned, feature_name, first_lines
 from ..results.results import Results
 from ..results.summary import totals, verdict
+from .changes import changes
 from .proposal import Proposal
 from .reserve import Reserve
 from .reserve.fields import UNCHECKED_BLOCK
@@ -42,9 +43,12 @@ def quantity_table(proposal: Proposal) -> Table:
 
 
 def proposal_text(proposal: Proposal) -> str:
-    changes = aligned(quantity_table(proposal)) if proposal.edits.roles else ""
+    amounts = aligned(quantity_table(proposal)) if proposal.edits.roles else ""
+    each = first_lines([f"  {change.feature}. {change.text}" for change in changes(proposal)])
     outcome = verdict(proposal.results) if proposal.results else ""
-    return _joined([proposal.summary, changes, _note_lines(proposal.notes), outcome])
+    return _joined(
+        [proposal.summary, "\n".join(each), amounts, _note_lines(proposal.notes), outcome]
+    )
 
 
 def reserve_headline(found: Reserve) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -15,6 +15,7 @@ from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
 from ..memo import remembered
+from .fields import is_empty
 from .layer import Layer
 from .plan import Plan
 from .strength_limits import impossible_message, is_impossible
@@ -150,6 +151,7 @@ def _first_known(*figures: float | None) -> float:
 
 def _merged(name: str, own: Layer | None, required: list[str]) -> pd.DataFrame:
     ours = built_in_table(name)
+    own = None if own is None else _without_blank_rows(own)
     if own is None or not len(own):
         return ours
     values = read_values(own)
@@ -172,6 +174,12 @@ def _merged(name: str, own: Layer | None, required: list[str]) -> pd.DataFrame:
         for dtype in [float if field.kind is float else object]
     }
     return pd.DataFrame(columns)
+
+
+def _without_blank_rows(own: Layer) -> Layer:
+    """A row that has just been added names no product yet."""
+    filled = [not all(map(is_empty, row)) for row in own.attributes.itertuples(index=False)]
+    return replace(own, attributes=own.attributes.loc[filled])
 
 
 def _refuse_rival_rows(own: Layer, values: Values) -> None:

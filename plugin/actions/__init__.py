@@ -2,6 +2,7 @@
 
 An action `name` has the icon icons/<name>.svg and the module actions/<name>.py, whose
 `run(session)` is imported at the first press. MoorCheckError from it goes to the message bar.
+The map tools share actions/map_tool.py.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ class Action:
     starts_group: bool = False
     shows_label: bool = False
     on_toolbar: bool = True
+    is_map_tool: bool = False
     options: Callable[[], dict[str, str]] | None = None  # labels by key, for run(session, key)
 
 
@@ -111,5 +113,49 @@ ACTIONS = (
         translatable("Export…"),
         translatable("Verify the plan as it is now, and write it with its results."),
         starts_group=True,
+    ),
+)
+
+MAP_ACTIONS = (
+    Action(
+        "explain",
+        translatable("Explain"),
+        translatable("Click a feature of any layer to see why it passes or fails."),
+        starts_group=True,
+        is_map_tool=True,
+    ),
+    Action(
+        "move",
+        translatable("Move"),
+        translatable("Drag an anchor or a pontoon. What is made fast to it follows."),
+        is_map_tool=True,
+    ),
+    Action(
+        "turn",
+        translatable("Turn"),
+        translatable("Turn a pontoon about its middle. What is made fast to it follows."),
+        is_map_tool=True,
+    ),
+    Action(
+        "add_mooring",
+        translatable("Add mooring"),
+        translatable("Add an anchor and its chain, named and sized like their neighbours."),
+        is_map_tool=True,
+    ),
+    Action(
+        "add_berths",
+        translatable("Add berths"),
+        translatable("Add a row of berths along the edge of a pontoon or a quay."),
+        is_map_tool=True,
+    ),
+    Action(
+        "change_boat",
+        translatable("Change boat"),
+        translatable("Give the selected berths another boat from the catalog."),
+    ),
+    Action(
+        "undo",
+        translatable("Undo"),
+        translatable("Undo the last edit of a MoorCheck tool, in all the layers that it changed."),
     ),
 )

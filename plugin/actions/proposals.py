@@ -1,4 +1,4 @@
-"""What Lay out and Size share: ask, run, and show the edits with a way to undo them."""
+"""What Lay out and Size share: run, and show the edits with a way to undo them."""
 
 from __future__ import annotations
 
@@ -6,46 +6,49 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
+from ...engine.design.changes import changes
+from ...engine.design.proposal import Proposal
 from ...engine.design.texts import quantity_table
 from ...engine.language import tr
 from ...engine.results.summary import verdict
 from ..dialogs.design_options import ToolSettingsDialog
-from ..dialogs.design_outcome import OutcomeDialog
 from ..last_design import LAST_PROPOSAL
+from ..panel.outcome_page import Listed, Outcome
 from ..session import Session
-from ..writing.proposed_edits import Step
-from ..writing.publish import withdraw
 
 
 def propose(session: Session, algorithm: str, title: str, about: str, keys: Sequence[str]) -> None:
     if session.ask(ToolSettingsDialog(title, about, keys, session.project, session.window)):
-        session.runner.run(algorithm, {}, partial(_show, session, title))
+        start(session, algorithm, title, {})
+
+
+def start(session: Session, algorithm: str, title: str, parameters: dict[str, Any]) -> None:
+    session.runner.run(algorithm, parameters, partial(_show, session, title))
 
 
 def _show(session: Session, title: str, outputs: dict[str, Any]) -> None:
     proposal, step = LAST_PROPOSAL.take()
     outcome = verdict(proposal.results) if proposal.results else ""
     unsaved = tr("The edits are not saved yet.") if step.positions else ""
-    tables = {tr("Quantities"): quantity_table(proposal)}
     paragraphs = [proposal.summary, outcome, unsaved]
-    dialog = OutcomeDialog(
-        title, paragraphs, tables, [*step.notes, *proposal.notes], session.window
+    undo = partial(session.trigger, "undo", step) if step.positions else None
+    session.show_panel().show_outcome(
+        Outcome(
+            title,
+            paragraphs,
+            {tr("Quantities"): quantity_table(proposal)},
+            [*step.notes, *proposal.notes],
+            {tr("Changes"): _listed(proposal)},
+            undo,
+        )
     )
-    if step.positions:
-        dialog.offer_undo()
-    session.ask(dialog)
-    if dialog.wants_undo:
-        _undo(session, step)
-        return
     show = session.messages.succeed if outputs["ALL_PASS"] else session.messages.warn
-    buttons = {tr("Undo"): partial(_undo, session, step)} if step.positions else {}
-    show(" ".join(filter(None, paragraphs)), buttons)
+    show(" ".join(filter(None, paragraphs)), {tr("Undo"): undo} if undo else {})
 
 
-def _undo(session: Session, step: Step) -> None:
-    from . import verify
-
-    with session.refusals_shown():
-        step.undo()
-        withdraw(session.project, None)  # the layers that it did not edit hold its results too
-        verify.offer_again(session)
+def _listed(proposal: Proposal) -> list[Listed]:
+    layers = proposal.before.plan.layers if proposal.before else {}
+    return [
+        Listed(role, int(layers[role].attributes.index[row]), feature, text)
+        for role, row, feature, text in changes(proposal)
+    ]

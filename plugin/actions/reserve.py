@@ -7,8 +7,8 @@ from typing import Any
 from ...engine.design.texts import design_verdict, reserve_headline, reserve_tables
 from ...engine.language import tr
 from ..dialogs.design_options import ReserveDialog
-from ..dialogs.design_outcome import OutcomeDialog
 from ..last_design import LAST_RESERVE
+from ..panel.outcome_page import Outcome
 from ..session import Session
 
 
@@ -27,4 +27,4 @@ def _show(session: Session, _outputs: dict[str, Any]) -> None:
         on_map = tr("The map still shows the design wind. The storm is in the r_storm fields.")
     paragraphs = [reserve_headline(found), design_verdict(found), on_map]
     notes = [*step.notes, *found.notes]
-    session.ask(OutcomeDialog(title, paragraphs, reserve_tables(found), notes, session.window))
+    session.show_panel().show_outcome(Outcome(title, paragraphs, reserve_tables(found), notes))

@@ -13,16 +13,9 @@ def run(session: Session) -> None:
     session.runner.run("verify", {}, lambda outputs: _report(session, outputs))
 
 
-def offer_again(session: Session) -> None:
-    text = tr("The plan has changed, so the results on the map are out of date.")
-    session.messages.warn(text, {tr("Verify"): lambda: run(session)})
-
-
 def _report(session: Session, outputs: dict[str, Any]) -> None:
-    from . import notes, panel
-
     if session.panel is None:  # only once, so that it stays shut if the user shuts it
-        panel.run(session)
+        session.show_panel()
     counts = tr(
         "{failed} fail, {unchecked} unchecked, {passed} pass.",
         failed=outputs["FAILED"],
@@ -30,7 +23,7 @@ def _report(session: Session, outputs: dict[str, Any]) -> None:
         passed=outputs["PASSED"],
     )
     text = " ".join(filter(None, [counts, outputs["WARNINGS"]]))
-    buttons = {tr("Notes ({count})", count=len(LATEST.notes)): lambda: notes.run(session)}
+    buttons = {tr("Notes ({count})", count=len(LATEST.notes)): lambda: session.trigger("notes")}
     if outputs["ALL_PASS"] and not outputs["WARNINGS"]:
         session.messages.succeed(text, buttons)
     else:

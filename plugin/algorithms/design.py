@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputString, QgsProject
+from qgis.core import QgsProcessingOutputString, QgsProcessingParameterString, QgsProject
 
 from ...engine.language import tr, translatable
 from ...engine.notes import Note
@@ -50,7 +50,7 @@ class DesignTool(Verify):
 
 
 class _Proposer(DesignTool):
-    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+    def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
         raise NotImplementedError
 
     def shortHelpString(self) -> str:
@@ -60,7 +60,7 @@ class _Proposer(DesignTool):
         from ...engine.design.texts import proposal_text
 
         reading, project = self.read_plan(job), self.plan_project(job)
-        proposal = self.propose(reading, part_of(job.progress, READ_SHARE, WORK_SHARE))
+        proposal = self.propose(job, reading, part_of(job.progress, READ_SHARE, WORK_SHARE))
         notes: list[Note] = []
         if project is not None:
             proposal, notes = job.on_main(partial(self._apply, job, proposal, reading, project))
@@ -88,6 +88,7 @@ class _Proposer(DesignTool):
                 step.notes += self._run_only_notes(job)
                 step.notes += publish(self.with_run_only_notes(job, results), snapshot, project)
                 proposal = replace(proposal, plan=plan, results=results)
+                step.has_results = True
         LAST_PROPOSAL.put(proposal, step)
         return proposal, step.notes
 
@@ -102,7 +103,7 @@ class LayOut(_Proposer):
         "each side is the pontoon's loa_left or loa_right, or else the setting layout.loa."
     )
 
-    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+    def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
         from ...engine.design.layout import lay_out
 
         return lay_out(reading.plan, reading.settings, progress)
@@ -118,7 +119,19 @@ class Size(_Proposer):
         "Locked features stay as they are."
     )
 
-    def propose(self, reading: Reading, progress: Progress) -> Proposal:
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm()
+        label = tr('Only these features, one name on each line, or "failing"')
+        self.addParameter(
+            QgsProcessingParameterString("ONLY", label, multiLine=True, optional=True)
+        )
+
+    def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
+        from ...engine.design.size_only import size_only
         from ...engine.design.sizing import size
 
+        only = self.parameterAsString(job.parameters, "ONLY", job.context).splitlines()
+        names = [name for name in only if name.strip()]
+        if names:
+            return size_only(reading.plan, reading.settings, progress, names=names)
         return size(reading.plan, reading.settings, progress)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable
@@ -71,6 +71,7 @@ class PlanAlgorithm(Algorithm):
 
     def read_plan(self, job: Job, snapshot: Snapshot | None = None) -> Reading:
         from ...engine.files.geopackage import refuse_losing_tables
+        from ...engine.plan.settings.unused import idle_change_notes
 
         # Before the long work, and before a design tool edits the project's layers.
         output = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
@@ -92,8 +93,12 @@ class PlanAlgorithm(Algorithm):
 
             refuse_unused_wind_files(settings, changes)
             plan = read_wind(wind).applied_to(plan)
+        idle = idle_change_notes(settings, changes)
+        plan = replace(plan, notes=(*plan.notes, *idle))
         job.progress(READ_SHARE)
         inputs = (*snapshot.files, *map(Path, wind), *filter(None, [depths]))
+        job.log(idle)
+        snapshot.notes += tuple(idle)  # which WARNINGS returns
         return Reading(plan, settings, snapshot, inputs)
 
     def verify(self, job: Job, reading: Reading, until: float = 0.9) -> Results:

@@ -19,6 +19,8 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...engine.errors import MoorCheckError
+from ...engine.language import tr
+from ..labels import with_labels
 from ..libraries import missing_library_named
 
 _BUTTON = QDialogButtonBox.StandardButton
@@ -59,6 +61,7 @@ class FormDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.ok_button = buttons.button(_BUTTON.Ok)
+        buttons.button(_BUTTON.Cancel).setText(tr("Cancel"))  # Qt's own Italian may be missing
         layout = QVBoxLayout(self)
         layout.addLayout(body, 1)
         layout.addWidget(self.refusal)
@@ -79,5 +82,5 @@ class FormDialog(QDialog):
             with wait_cursor(), missing_library_named():
                 yield
         except MoorCheckError as refusal:
-            self.refusal.setText(str(refusal))
+            self.refusal.setText(with_labels(str(refusal)))
             self.refusal.show()

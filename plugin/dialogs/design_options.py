@@ -37,12 +37,19 @@ class ToolSettingsDialog(FormDialog):
             editor.show_preset(presets[key])
             editor.setToolTip(tr(SETTINGS[key].help))
             form.addRow(field_label(SETTINGS[key]), editor)
-        body = QVBoxLayout()
+        body, self._choice = QVBoxLayout(), QVBoxLayout()
         body.addWidget(text_label(about))
+        body.addLayout(self._choice)
         body.addLayout(form)
         super().__init__(title, body, parent)
         self.ok_button.setText(title)
         self.setMinimumWidth(_WIDTH)
+
+    def add_choice(self, labels: Sequence[str]) -> list[QRadioButton]:
+        self.choices = [QRadioButton(label) for label in labels]
+        for button in self.choices:
+            self._choice.addWidget(button)
+        return self.choices
 
     def apply(self) -> None:
         settings = self._stored.updated(typed_values(self.editors))

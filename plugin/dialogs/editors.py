@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, Union
@@ -14,6 +15,8 @@ from ...engine.plan.fields import Field
 from ...engine.plan.settings.parsing import format_value
 from .base import SteadyComboBox
 
+_DECIMAL = re.compile(r"-?\d+\.(\d+)")
+
 
 class TextEditor(QLineEdit):
     """For numbers too: the engine reads either decimal mark, and checks the range."""
@@ -22,6 +25,11 @@ class TextEditor(QLineEdit):
         return self.text().strip()
 
     def set_value(self, text: str) -> None:
+        """A stored 1.025 is shown in Italian as 1,0250, since 1,025 could mean a thousand."""
+        decimal = _DECIMAL.fullmatch(text)
+        if decimal and "," in format_number(0.5):
+            places = len(decimal[1])
+            text = format_number(float(text), f".{4 if places == 3 else places}f")
         self.setText(text)
 
     def show_preset(self, preset: Any) -> None:

@@ -10,6 +10,7 @@ from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLa
 
 from ...engine.language import tr
 from ...engine.notes import NOTE_TITLES, Note
+from ..labels import with_labels
 
 
 def notes_html(notes: Sequence[Note]) -> str:
@@ -24,7 +25,7 @@ def notes_html(notes: Sequence[Note]) -> str:
 
 def _item(number: int, note: Note) -> str:
     link = "" if note.row is None else f' <a href="#{number}">{tr("Show")}</a>'
-    return f'<li style="margin-bottom: 4px">{escape(note.text)}{link}</li>'
+    return f'<li style="margin-bottom: 4px">{escape(with_labels(note.text))}{link}</li>'
 
 
 class NotesDialog(QDialog):
@@ -40,6 +41,7 @@ class NotesDialog(QDialog):
         self.text.setHtml(notes_html(notes) or tr("There is nothing to note."))
         self.text.anchorClicked.connect(self._choose)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.button(QDialogButtonBox.StandardButton.Close).setText(tr("Close"))
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.addWidget(self.text)

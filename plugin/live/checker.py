@@ -32,6 +32,7 @@ class LiveChecker(QObject):
     def __init__(self, project: QgsProject) -> None:
         super().__init__()
         self.is_on = False
+        self._once = False  # it is off, but for one run
         self.refusal = ""  # why the last run gave no results
         self._project = project
         self._baseline: Baseline | None = None
@@ -49,13 +50,23 @@ class LiveChecker(QObject):
         project.layersAdded.connect(self._on_new_layers)
 
     @property
+    def is_active(self) -> bool:
+        return self.is_on or self._once
+
+    @property
     def busy(self) -> bool:
-        return self.is_on and (self._due or self._run is not None)
+        return self.is_active and (self._due or self._run is not None)
 
     def switch(self, on: bool) -> None:
-        self.is_on, self.refusal = on, ""
+        self.is_on, self._once, self.refusal = on, False, ""
         self._start_afresh()
         self.switched.emit(on)
+
+    def run_once(self) -> None:
+        """Renew the results after what is about to happen, even if live checking is off."""
+        if not self.is_on:
+            self._once, self.refusal = True, ""
+            self._start_afresh()
 
     @pyqtSlot(bool)
     def pause(self, paused: bool) -> None:
@@ -95,7 +106,7 @@ class LiveChecker(QObject):
 
     def _schedule(self) -> None:
         self._overtaken.set()
-        self._due = self.is_on
+        self._due = self.is_active
         self._timer.start(0)
 
     def _start(self) -> None:
@@ -155,9 +166,11 @@ class LiveChecker(QObject):
                 self._writing = changes.muted = False
             changes.forget()
         self._baseline = baseline
+        if self._once:
+            self._once, self._baseline, self._changes = False, None, None
 
     def _refuse(self, reason: str) -> None:
-        self._baseline, self.refusal = None, reason
+        self._baseline, self._once, self.refusal = None, False, reason
         self.refused.emit(reason)
 
 

@@ -8,10 +8,11 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal, pyqtSlot
 from ..latest import LATEST
 from .checker import LiveChecker
 from .other_layers import OtherLayers
+from .saves import SaveWatcher
 from .stored_check import StoredCheck, coloured_by_stored_results
 
 # A live run that ends within this replaces the colours without a blank map in between.
-_PATIENCE_MS = 500
+_PATIENCE_MS = 150
 
 
 class StaleMarker(QObject):
@@ -26,6 +27,7 @@ class StaleMarker(QObject):
         self._has_marked = False
         self.stored_check = StoredCheck(project)
         self._others: OtherLayers | None = OtherLayers(project)
+        self._saves: SaveWatcher | None = SaveWatcher(project, live)
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._mark)
@@ -42,7 +44,7 @@ class StaleMarker(QObject):
     def close(self) -> None:
         for signal, slot in self._links:
             signal.disconnect(slot)
-        self._others = None
+        self._others = self._saves = None
         self.stored_check.close()
         self._mark()
 
@@ -52,8 +54,9 @@ class StaleMarker(QObject):
             self._timer.stop()
             if self._has_marked and LATEST.results is not None:
                 self._set_outdated(False)
-        elif self._live.is_on:
-            self._timer.start(_PATIENCE_MS)
+        elif self._live.is_active:
+            if not self._timer.isActive():
+                self._timer.start(_PATIENCE_MS)
             self.renewing.emit()
         else:
             self._mark()

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class StoredCheck(QObject):
-    """Verifies the plan in a thread of its own, writes nothing, and then watches for edits."""
+    """Verifies the plan in a thread of its own, writes to no file, and then watches for edits."""
 
     refuted = pyqtSignal()
     _computed = pyqtSignal(object)
@@ -111,12 +111,15 @@ class StoredCheck(QObject):
         with self._failure_refutes():
             from ..reading.plan_layers import project_layers
             from ..writing.attributes import holds_verdicts
+            from ..writing.publish import refill_temporary_outputs
 
             tables = outcome.result().results.features
             layers = project_layers(self._project).layers
             stored = [role for role in tables if role in layers and has_results(layers[role])]
             if not all(holds_verdicts(layers[role], tables[role]) for role in stored):
                 self.refuted.emit()
+            else:
+                refill_temporary_outputs(outcome.result().results, self._project)
 
     @contextmanager
     def _failure_refutes(self) -> Iterator[None]:

@@ -33,8 +33,8 @@ class Banner(QFrame):
         self.text.setText(text)
         self._mark.setPixmap(mark(look).pixmap(_MARK_SIZE))
         is_current = LATEST.results is not None and not LATEST.stale
-        self.verify.setVisible(not is_current and not self._live.is_on)
-        needs_action = look is OUTDATED and LATEST.stale and not self._live.is_on
+        self.verify.setVisible(not is_current and not self._live.is_active)
+        needs_action = look is OUTDATED and LATEST.stale and not self._live.is_active
         red, green, blue, alpha = faded((NEAR if needs_action else look).colour, 0.22).getRgb()
         self.setStyleSheet(
             f"#MoorCheckVerdict {{ background: rgba({red}, {green}, {blue}, {alpha}) }}"
@@ -47,7 +47,7 @@ class Banner(QFrame):
             return look_of(plan_status(results), 0.0), verdict(results)
         if self._live.is_on and self._live.refusal:
             return NOT_CHECKED, self._live.refusal
-        if self._live.is_on:
+        if self._live.is_active:
             return OUTDATED, tr("Checking…")
         if results is None:
             return OUTDATED, tr("The plan has not been verified yet.")

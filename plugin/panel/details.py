@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QLabel, QScrollArea, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
+from ...engine.design.editing.mends import can_be_sized, heavier_block
 from ...engine.language import tr
 from ...engine.results import explain
 from ...engine.results.load_sources import holders, load_sources
@@ -12,6 +13,7 @@ from ...engine.results.remedies import remedies
 from ...engine.results.results import Results
 from ...engine.site.rose import Rose
 from ..dialogs.base import text_label
+from ..labels import with_labels
 from . import detail_text as text
 from .compass import UtilisationPlot
 from .marks import HOLDS, LOADS
@@ -28,7 +30,12 @@ class Details(QScrollArea):
         self.setWidgetResizable(True)
         self.setWidget(QWidget())
         self._column = QVBoxLayout(self.widget())
-        self.heading, self.remedies = self._add_label(), self._add_label()
+        self.heading, self.remedies = self._add_label(), text_label(rich=True)
+        self.apply = QPushButton()
+        beside = QHBoxLayout()
+        beside.addWidget(self.remedies, 1)
+        beside.addWidget(self.apply, 0, Qt.AlignmentFlag.AlignBottom)
+        self._column.addLayout(beside)
         self.checks, self.worst_case = self._add_label(), self._add_label()
         self.plot_title, self.plot = self._add_label(), UtilisationPlot()
         self._column.addWidget(self.plot)
@@ -50,7 +57,11 @@ class Details(QScrollArea):
         sheets = explain.sheets(results, role, row)
         self._worst = next((sheet for sheet in sheets if sheet.case >= 0), None)
         _show(self.heading, text.heading_html(results, role, row, stale))
-        _show(self.remedies, text.remedies_html(remedies(results, role, row)))
+        advice = [with_labels(sentence) for sentence in remedies(results, role, row)]
+        _show(self.remedies, text.remedies_html(advice))
+        mend = "" if stale else _mend_label(results, role, row)
+        self.apply.setText(mend)
+        self.apply.setVisible(bool(mend))
         _show(self.checks, text.checks_html(sheets, stale))
         _show(self.worst_case, text.worst_case_html(self._worst) if self._worst else "")
         self._show_plots(results, role, row, rose)
@@ -80,6 +91,13 @@ class Details(QScrollArea):
         else:
             role, row = link.split(":")
             self.feature_wanted.emit(role, int(row))
+
+
+def _mend_label(results: Results, role: str, row: int) -> str:
+    block = heavier_block(results, row) if role == "anchors" else None
+    if block is not None:
+        return tr("Apply {mass:g} t", mass=block["mass_t"])
+    return tr("Apply a size") if can_be_sized(results, role, row) else ""
 
 
 def _show(label: QLabel, html: str) -> None:

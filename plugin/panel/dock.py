@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import Qt, QTimer, QUrl, pyqtSlot
+from qgis.core import QgsProject
+from qgis.gui import QgisInterface, QgsDockWidget
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
 
 from ...engine.language import tr
@@ -13,10 +14,9 @@ from ...engine.notes import PROBLEM, Note
 from ...engine.results.case_view import wind_rose
 from ...engine.results.results import Results
 from ...engine.site.rose import Rose
-from ..actions import verify
 from ..dialogs.notes import notes_html
 from ..latest import LATEST
-from ..session import Session
+from ..live.checker import LiveChecker
 from .banner import Banner
 from .case_page import CasePage
 from .details import Details
@@ -24,24 +24,28 @@ from .feature_list import FeatureList
 from .looks import WATER
 from .map_link import MapLink
 from .marks import Mark, load_path_marks
+from .outcome_page import Outcome, OutcomePage
 from .overlay import Overlay
 
 _SETTLE_MS = 60  # the map gets a head start on the pages, and a quick live run spares a redraw
 
 
 class Panel(QgsDockWidget):
-    def __init__(self, session: Session) -> None:
-        super().__init__("MoorCheck", session.window)
+    verify_wanted = pyqtSignal()
+    mend_wanted = pyqtSignal(str, "qlonglong")  # role and feature id
+
+    def __init__(self, iface: QgisInterface, project: QgsProject, live: LiveChecker) -> None:
+        super().__init__("MoorCheck", iface.mainWindow())
         self.setObjectName("MoorCheckPanel")
-        self._session = session
+        self._iface, self._live = iface, live
         self._results: Results | None = None  # those that the pages show
         self._rose: Rose | None = None
         self._notes: Sequence[Note] = ()
         self._chosen: tuple[str, int] | None = None  # role and feature id
         self._timer = QTimer(self)
         self._timer.setSingleShot(True)
-        self.overlay = Overlay(session.iface.mapCanvas())
-        self._map = MapLink(session.iface, session.project, self)
+        self.overlay = Overlay(iface.mapCanvas())
+        self._map = MapLink(iface, project, self)
         self._build()
         self._connect()
         self._on_latest()
@@ -50,19 +54,41 @@ class Panel(QgsDockWidget):
     def is_up_to_date(self) -> bool:
         return not self._timer.isActive()
 
+    def explain(self, role: str, feature_id: int) -> None:
+        self.tabs.setCurrentWidget(self._split)
+        self._choose(role, feature_id)
+
+    def show_outcome(self, outcome: Outcome) -> None:
+        self.outcome.show_outcome(outcome)
+        self.drop_outcome()
+        self.tabs.setCurrentIndex(self.tabs.addTab(self.outcome, outcome.title))
+
+    def drop_outcome(self) -> None:
+        if self.tabs.currentWidget() is self.outcome:
+            self.tabs.setCurrentWidget(self._split)
+        self.tabs.removeTab(self.tabs.indexOf(self.outcome))
+
+    @pyqtSlot(bool)
+    def set_busy(self, busy: bool) -> None:
+        """While a task of ours works on the plan."""
+        for button in (self.details.apply, self.outcome.undo_button):
+            button.setEnabled(not busy)
+
     def remove(self) -> None:
         self._timer.stop()
         for signal in self._news:
             signal.disconnect(self._on_latest)
-        self._session.iface.removeDockWidget(self)
+        self._iface.removeDockWidget(self)
         self.blockSignals(True)
         self._map.blockSignals(True)
         self.overlay.remove()
+        self.outcome.deleteLater()
         self.deleteLater()
 
     def _build(self) -> None:
-        self.banner = Banner(self._session.live)
+        self.banner = Banner(self._live)
         self.features, self.details, self.case = FeatureList(), Details(), CasePage()
+        self.outcome = OutcomePage()
         self.problems = QTextBrowser()
         self.problems.setOpenLinks(False)
         self.problems.document().setDefaultStyleSheet(f"a {{ color: {WATER} }}")
@@ -82,13 +108,14 @@ class Panel(QgsDockWidget):
         column.addWidget(self.tabs, 1)
 
     def _connect(self) -> None:
-        live = self._session.live
-        self._news = (LATEST.changed, live.switched, live.refused)
+        self._news = (LATEST.changed, self._live.switched, self._live.refused)
         for signal in self._news:
             signal.connect(self._on_latest)
         self._timer.timeout.connect(self._refresh)
         self.visibilityChanged.connect(self._on_latest)
-        self.banner.verify.clicked.connect(lambda: verify.run(self._session))
+        self.banner.verify.clicked.connect(self.verify_wanted)
+        self.details.apply.clicked.connect(self._mend)
+        self.outcome.feature_wanted.connect(self._go_to_id)
         self.features.picked.connect(self._go_to)
         self.details.feature_wanted.connect(self._go_to)
         self.details.case_wanted.connect(self._show_case)
@@ -107,7 +134,7 @@ class Panel(QgsDockWidget):
         self._map.follow_layers()
         if self._stale or not self.isUserVisible():
             self.overlay.draw()
-        self._timer.start(_SETTLE_MS if self._session.live.is_on else 0)
+        self._timer.start(_SETTLE_MS if self._live.is_on else 0)
 
     def _refresh(self) -> None:
         if not self.isUserVisible():
@@ -155,9 +182,15 @@ class Panel(QgsDockWidget):
 
     def _go_to(self, role: str, row: int) -> None:
         if self._results is not None:
-            feature_id = int(self._results.plan.layers[role].attributes.index[row])
-            self._map.go_to(role, feature_id)
-            self._choose(role, feature_id)
+            self._go_to_id(role, int(self._results.plan.layers[role].attributes.index[row]))
+
+    def _go_to_id(self, role: str, feature_id: int) -> None:
+        self._map.go_to(role, feature_id)
+        self._choose(role, feature_id)
+
+    def _mend(self) -> None:
+        if self._chosen is not None:
+            self.mend_wanted.emit(*self._chosen)
 
     def _go_to_note(self, link: QUrl) -> None:
         note = self._notes[int(link.fragment())]

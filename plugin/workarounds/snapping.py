@@ -29,6 +29,7 @@ class SnapIndexDropper(Workaround):
 
     def watch(self, layer: QgsVectorLayer) -> None:
         layer.attributeValueChanged.connect(self._count)
+        layer.geometryChanged.connect(self._count)
         layer.featureAdded.connect(self._count)
 
     @pyqtSlot()

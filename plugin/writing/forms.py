@@ -1,15 +1,24 @@
-"""Attribute forms from the schema: aliases with units, ranges and drop-down lists."""
+"""Attribute forms from the schema: tabs, aliases with units and defaults, ranges and lists."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterable
 
-from qgis.core import QgsDefaultValue, QgsEditorWidgetSetup, QgsExpression, QgsVectorLayer
+from qgis.core import (
+    QgsDefaultValue,
+    QgsEditFormConfig,
+    QgsEditorWidgetSetup,
+    QgsExpression,
+    QgsProperty,
+    QgsPropertyCollection,
+    QgsVectorLayer,
+)
 
-from ...engine.language import tr
+from ...engine.language import format_number, tr
 from ...engine.plan.fields import Field
 from ...engine.plan.schema import Role
+from .form_tabs import arrange_in_tabs, place_new_fields
 
 _NULL_CHOICE = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"  # how a QGIS value map spells NULL
 
@@ -43,7 +52,25 @@ def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
         layer.setDisplayExpression('"name"')
         # The form opens in this box, where QGIS 3.22 would put what is typed after the word NULL.
         layer.setDefaultValueDefinition(name, QgsDefaultValue("''"))
+    _show_defaults(layer, role)
+    arrange_in_tabs(layer, role)
     describe_results(layer, role)
+
+
+def _show_defaults(layer: QgsVectorLayer, role: Role) -> None:
+    """In the label, and not as a value, so that Verify still lists each as an assumption."""
+    form = layer.editFormConfig()
+    for position, field in _present(layer, role.fields):
+        if field.default is not None and field.kind in (float, int):
+            label = tr(
+                "{label}, {default} if empty",
+                label=field_label(field),
+                default=format_number(field.default),
+            )
+            properties = QgsPropertyCollection()
+            properties.setProperty(QgsEditFormConfig.Alias, QgsProperty.fromValue(label))
+            form.setDataDefinedFieldProperties(layer.fields()[position].name(), properties)
+    layer.setEditFormConfig(form)
 
 
 def describe_results(layer: QgsVectorLayer, role: Role) -> None:
@@ -54,6 +81,7 @@ def describe_results(layer: QgsVectorLayer, role: Role) -> None:
             layer.setFieldAlias(position, field_label(field))
             form.setReadOnly(position, True)
     layer.setEditFormConfig(form)
+    place_new_fields(layer)
 
 
 def _present(layer: QgsVectorLayer, fields: Iterable[Field]) -> list[tuple[int, Field]]:
@@ -64,6 +92,9 @@ def _present(layer: QgsVectorLayer, fields: Iterable[Field]) -> list[tuple[int, 
 def _drop_down(field: Field) -> QgsEditorWidgetSetup:
     if field.kind is bool:
         return QgsEditorWidgetSetup("CheckBox", {})
-    entries = [{tr("(not set)"): _NULL_CHOICE}]
+    unset = tr("(not set)")
+    if field.default is not None:
+        unset = tr("Preset: {value}", value=tr(field.choices[field.default]))
+    entries = [{unset: _NULL_CHOICE}]
     entries += [{tr(label): value} for value, label in field.choices.items()]
     return QgsEditorWidgetSetup("ValueMap", {"map": entries})

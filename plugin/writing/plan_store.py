@@ -54,7 +54,7 @@ def create_plan(path: Path, crs: str, centre_lines: bool = False) -> None:
             geometry = "LineString" if centre_lines and role == "pontoons" else None
             layer = add_to_geopackage(memory_layer(empty_layer(role, crs), geometry), path, role)
             layer_tree.dress(layer, role)
-            cause = layer.saveStyleToDatabase(role, "", True, "")
+            cause = _save_default_style(layer, role)
             if cause:
                 raise MoorCheckError(
                     tr("{file} could not be written: {cause}", file=path, cause=cause)
@@ -62,6 +62,15 @@ def create_plan(path: Path, crs: str, centre_lines: bool = False) -> None:
     except MoorCheckError:
         path.unlink(missing_ok=True)
         raise
+
+
+def _save_default_style(layer: QgsVectorLayer, name: str) -> str:
+    """Returns the cause of a failure, or nothing."""
+    if hasattr(layer, "saveStyleToDatabaseV2"):  # from QGIS 3.44
+        failures, cause = layer.saveStyleToDatabaseV2(name, "", True, "")
+        # QGIS also tries to save it as SLD, which has no words for our expressions.
+        return cause if int(failures) & ~int(layer.SaveStyleResult.SldGenerationFailed) else ""
+    return layer.saveStyleToDatabase(name, "", True, "")
 
 
 def assign_role(project: QgsProject, role: str, layer: QgsMapLayer | None) -> None:

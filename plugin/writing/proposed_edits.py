@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 
 from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
 from shapely.geometry.base import BaseGeometry
@@ -24,35 +23,10 @@ from ..reading.snapshot import Snapshot
 from ..reading.sources import filter_of, tables_in
 from . import layer_tree
 from .edits import WriteError, add_fields, change_values
+from .moves import move_features
 from .plan_store import assign_role
+from .steps import HISTORY, Step
 from .tables import add_to_geopackage, memory_layer, new_field
-
-
-@dataclass
-class Step:
-    """One tool's edits, in all the layers that they reach."""
-
-    project: QgsProject
-    notes: list[Note] = field(default_factory=list)
-    positions: dict[str, int] = field(default_factory=dict)  # in each undo stack, by layer id
-    started: set[str] = field(default_factory=set)  # the layers that were not being edited
-
-    def undo(self) -> None:
-        """Only while it is the last step in every layer, so that nothing else is undone."""
-        layers = {key: self.project.mapLayer(key) for key in self.positions}
-        if not all(self._is_last(key, layer) for key, layer in layers.items()):
-            raise MoorCheckError(
-                tr("The layers have been edited or saved since. Use Edit, Undo in each of them.")
-            )
-        for key, layer in layers.items():
-            layer.undoStack().undo()
-            if key in self.started:
-                layer.rollBack()
-            layer.triggerRepaint()
-        self.positions.clear()
-
-    def _is_last(self, key: str, layer: QgsVectorLayer | None) -> bool:
-        return layer is not None and layer.undoStack().index() == self.positions[key]
 
 
 @contextmanager
@@ -68,7 +42,7 @@ def editing(
         raise MoorCheckError(
             tr("The plan changed while the tool was running, so nothing was edited. Run it again.")
         )
-    step, opened = Step(project, list(snapshot.notes)), []
+    step, opened = Step(project, title, list(snapshot.notes)), []
     try:
         try:
             layers = {role: _layer_for(edited.layers[role], source, step) for role in edits.roles}
@@ -77,15 +51,19 @@ def editing(
                 layer.undoStack().beginMacro(title)
                 opened.append(layer)
                 _edit(layer, edits, edited.layers[role])
+                move_features(layer, edits.moved[role], edited.layers[role], edited.frame)
             yield step
         finally:
             for layer in opened:
-                layer.undoStack().endMacro()
+                with HISTORY.unwatched():
+                    layer.undoStack().endMacro()
                 step.positions[layer.id()] = layer.undoStack().index()
                 layer.triggerRepaint()
     except Exception:
-        step.undo()
+        if step.positions:
+            step.undo()
         raise
+    HISTORY.add(step)
 
 
 def _layer_for(content: Layer, source: PlanLayers, step: Step) -> QgsVectorLayer:

@@ -65,6 +65,14 @@ def withdraw(project: QgsProject, snapshot: Snapshot | None) -> None:
                 clear_results(layer, ROLES[role])
 
 
+def refill_temporary_outputs(results: Results, project: QgsProject) -> None:
+    """A project keeps its temporary layers, but not their features."""
+    for role, content in results.outputs.items():
+        for layer in _outputs_in(project, role):
+            if not layer.featureCount() and not layer.subsetString():
+                _renew(layer, content)
+
+
 def _is_of(layer: QgsMapLayer, snapshot: Snapshot) -> bool:
     return layer.id() in snapshot.layer_ids.values() or geopackage_of(layer) in snapshot.files
 

@@ -261,6 +261,7 @@ def desk(iface, monkeypatch):
     plugin.initGui()
     yield Desk(iface, plugin, monkeypatch)
     plugin.unload()
+    iface.mainWindow().hide()  # one that is still shown crashes Python as it exits
     QgsProject.instance().clear()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     if uncaught:

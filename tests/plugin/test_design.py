@@ -2,12 +2,10 @@
 
 import pytest
 from qgis.core import QgsFeature, QgsMapRendererSequentialJob, QgsMapSettings, QgsVectorLayer
-from qgis.PyQt.QtCore import QSize, QTimer
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtCore import QSize, QUrl
 from shapely.geometry import LineString
 
 from moorcheck.api import read_plan, read_settings, verify
-from moorcheck.plugin.dialogs.design_outcome import OutcomeDialog
 from moorcheck.plugin.latest import LATEST
 from moorcheck.plugin.writing.tables import new_field
 from moorcheck.sample_data.drawing import Drawing
@@ -16,23 +14,13 @@ DRAWN_MASSES = [0.5, 20, 20, 20]
 
 
 def use(desk, tool, options=None, undo=False):
-    """Press a tool's button and answer both its dialogs. Returns the text of the second."""
-    shown = []
-
-    def close_outcome():
-        dialog = QApplication.activeModalWidget()
-        if isinstance(dialog, OutcomeDialog):
-            shown.append(dialog.text.toPlainText())
-            dialog.undo_button.click() if undo else dialog.accept()
-
-    timer = QTimer()
-    timer.timeout.connect(close_outcome)
-    timer.start(20)
-    try:
-        desk.press(tool, options or (lambda dialog: None))
-    finally:
-        timer.stop()
-    return "".join(shown)
+    """Press a tool's button and answer its dialog. Returns what the panel then says of it."""
+    desk.press(tool, options or (lambda dialog: None))
+    page = desk.session.panel.outcome
+    assert desk.session.panel.tabs.currentWidget() is page, desk.message
+    if undo:
+        page.undo_button.click()
+    return page.text.toPlainText()
 
 
 def verified_file(path):
@@ -58,6 +46,30 @@ def test_size_shows_before_and_after_and_saves_nothing_until_the_user_does(opene
     for role in ("anchors", "chains", "berths"):
         assert opened.layer(role).commitChanges()
     assert verified_file(plan_file).all_pass
+
+
+def test_size_takes_what_fails_and_lists_it_with_a_link_to_the_map(opened):
+    opened.press("verify")
+
+    text = use(opened, "size")
+
+    masses = opened.values("anchors", "mass_t")
+    assert masses[1:] == DRAWN_MASSES[1:]
+    assert opened.values("chains", "diam_mm") == [24] * 4
+    assert f"Mass in air: 0.5 t → {masses[0]:g} t" in text
+    assert 'href="#anchors:1"' in opened.session.panel.outcome.text.toHtml()
+    opened.session.panel.outcome.text.anchorClicked.emit(QUrl("#anchors:1"))
+    assert opened.layer("anchors").selectedFeatureIds() == [1]
+
+
+def test_size_takes_the_selection(opened):
+    opened.layer("anchors").selectByIds([2, 3])
+
+    use(opened, "size")
+
+    masses = opened.values("anchors", "mass_t")
+    assert [new != old for new, old in zip(masses, DRAWN_MASSES)] == [False, True, True, False]
+    assert opened.values("anchors", "r_status") == ["fail", "pass", "pass", "pass"]
 
 
 def test_size_chooses_a_block_typed_into_own_products(opened):

@@ -44,7 +44,7 @@ def test_a_bad_value_keeps_the_dialog_open_and_changes_nothing(opened, plan_file
         typing({"wind.speed": "30", "block.friction": "-1"})(dialog)
         dialog.accept()
         assert dialog.isVisible()
-        assert "block.friction" in dialog.refusal.text()
+        assert "“Friction coefficient” is -1" in dialog.refusal.text()
 
     opened.press("settings", answer)
     assert read_settings(read_plan(plan_file))["wind.speed"] == 25

@@ -1,0 +1,86 @@
+"""Adds a button that lists the catalog to the boxes of a feature's form."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from qgis.core import NULL, QgsProject
+from qgis.gui import QgsAttributeForm
+from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QWidget
+
+from ..engine.language import tr
+from .dialogs.product_menu import product_menu
+from .icons import icon
+from .session import Session
+
+if TYPE_CHECKING:
+    from ..engine.design.editing.products import Product
+    from ..engine.plan.catalog import Catalog
+
+_SEEN = "moorcheck_pickers"
+
+
+class Pickers:
+    """QGIS announces no new form, so each is met when it first gets the keyboard.
+
+    A drop-down list of QGIS's own would forbid every value that the catalog lacks.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        QApplication.instance().focusChanged.connect(self._on_focus)
+
+    def close(self) -> None:
+        QApplication.instance().focusChanged.disconnect(self._on_focus)
+
+    def _on_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
+        for form in new.window().findChildren(QgsAttributeForm) if new is not None else ():
+            if not form.property(_SEEN):
+                form.setProperty(_SEEN, True)
+                self._equip(form)
+
+    def _equip(self, form: QgsAttributeForm) -> None:
+        if not form.layer().customProperty("moorcheck/styled"):
+            return
+        from ..engine.design.editing.products import PRODUCTS
+        from .reading.plan_layers import project_layers
+
+        source = project_layers(self._session.project)
+        for role in (role for role in PRODUCTS if source.layers.get(role) is form.layer()):
+            columns = source.field_map(role)
+            for field in PRODUCTS[role]:
+                for box in form.findChildren(QLineEdit, columns.get(field) or field):
+                    button = box.addAction(
+                        icon("products"), QLineEdit.ActionPosition.LeadingPosition
+                    )
+                    button.setToolTip(tr("Choose from the catalog"))
+                    button.triggered.connect(partial(self._offer, form, box, role, field, columns))
+
+    def _offer(
+        self,
+        form: QgsAttributeForm,
+        box: QLineEdit,
+        role: str,
+        field: str,
+        columns: dict[str, str],
+        _checked: bool = False,
+    ) -> None:
+        from ..engine.design.editing.products import PRODUCTS
+
+        def fill(product: Product) -> None:
+            for name, value in product.cells.items():
+                form.changeAttribute(columns.get(name) or name, NULL if value is None else value)
+
+        with self._session.refusals_shown():
+            if form.editable():
+                products = PRODUCTS[role][field](_catalog(self._session.project))
+                product_menu(products, fill, box).popup(box.mapToGlobal(box.rect().bottomLeft()))
+
+
+def _catalog(project: QgsProject) -> Catalog:
+    from ..engine.plan.catalog import read_catalog
+    from .reading.plan_layers import project_layers
+    from .reading.snapshot import Snapshot
+
+    return read_catalog(Snapshot(project_layers(project)).drawing())

@@ -1,0 +1,1 @@
+"""Map tools that edit moorings as objects, whatever layer is active."""
