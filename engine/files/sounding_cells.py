@@ -25,6 +25,8 @@ def parse_cell(cell: str) -> float:
 
 
 def parse_positions(cells: pd.Series) -> Array:
+    if cells.dtype == float:
+        return cells.to_numpy()
     numbers = parse_numbers(cells, decimal_mark(cells.iloc[:10_000]))
     unread = np.isnan(numbers)
     numbers[unread] = [parse_cell(cell) for cell in cells[unread]]
@@ -33,6 +35,8 @@ def parse_positions(cells: pd.Series) -> Array:
 
 def parse_depths(cells: pd.Series) -> Array:
     """No harbour is thousands of metres deep, so a comma is always a decimal mark."""
+    if cells.dtype == float:
+        return cells.to_numpy()
     numbers = parse_numbers(cells)
     unread = np.isnan(numbers)
     numbers[unread] = [_metres(cell) for cell in cells[unread]]

@@ -31,7 +31,7 @@ from .sounding_columns import (
     refuse_other_unit,
 )
 from .table_files import open_table, refuse_long_rows
-from .text_table import SPACES, TextTable
+from .text_table import SPACES, Table, TextTable
 
 _TRIAL_POINTS = 2000
 
@@ -42,7 +42,7 @@ def read_sounding_table(path: Path, plan: Plan, fields: Mapping[str, str], crs: 
     header = find_header(table)
     layouts = possible_layouts(table, header, fields)
     wanted = sorted({column for layout in layouts for column in layout})
-    body = table.columns(wanted, header.first_row)
+    body = _body(table, wanted, header.first_row)
     usual = int(body["cells"].mode().max())
     separator = table.separator if isinstance(table, TextTable) else None
     if header.is_named or separator == ",":
@@ -66,6 +66,14 @@ def read_sounding_table(path: Path, plan: Plan, fields: Mapping[str, str], crs: 
         notes += _rivals_note(path, header, layout)
     notes += _dropped_note(path, body.index[~readable].tolist())
     return Readings(path.name, crs, points[readable], None, tuple(notes))
+
+
+def _body(table: Table, wanted: Sequence[int], first_row: int) -> pd.DataFrame:
+    if isinstance(table, TextTable) and wanted:
+        numbers = table.clean_numbers(wanted, first_row)
+        if numbers is not None and np.isfinite(numbers.to_numpy(float)).all():
+            return numbers
+    return table.columns(wanted, first_row)
 
 
 def _placed(

@@ -82,6 +82,32 @@ class TextTable(Table):
     def rows(self) -> Iterator[list[str]]:
         return chain.from_iterable(map(self._split, line_blocks(self.path, self.encoding)))
 
+    def clean_numbers(self, wanted: Sequence[int], first_row: int) -> pd.DataFrame | None:
+        """What `columns` gives, but as numbers and many times faster.
+
+        None unless all rows are of one length, with no empty cell and a plain number in each
+        wanted one. Blank lines are not counted in the index.
+        """
+        sample = [cell for row in self.head[first_row:][:1] for cell in row]
+        has_commas = any("," in cell for index, cell in enumerate(sample) if index in wanted)
+        try:
+            body = pd.read_csv(
+                self.path,
+                sep=r"\s+" if self.separator == SPACES else self.separator,
+                decimal="," if has_commas else ".",
+                header=None,
+                skiprows=first_row,
+                dtype={column: float if column in wanted else str for column in range(len(sample))},
+                encoding=self.encoding,
+                quoting=csv.QUOTE_NONE,
+            )
+        except ValueError:  # pandas' errors of parsing and decoding are such
+            return None
+        if body.shape[1] != len(sample) or len(sample) <= max(wanted) or body.isna().any(axis=None):
+            return None
+        body.index += first_row + 1
+        return body[list(wanted)].assign(cells=len(sample), filled=len(sample))
+
     def _split(self, lines: list[str]) -> list[list[str]]:
         quotes = list(map(str.count, lines, repeat('"')))
         if not any(quotes):

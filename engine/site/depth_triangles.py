@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
-from scipy.spatial import Delaunay
+from scipy.spatial import Delaunay, cKDTree
 
 from ..arrays import Array, Indices, cross, norm
 
@@ -12,6 +14,8 @@ from ..arrays import Array, Indices, cross, norm
 _SHEAR = np.array([[1.0, 0.0], [1e-3, 1.0003]])
 _STRIP = 10.0  # m
 _ON_EDGE = 1e-7  # of a triangle's size
+_MANY_TRIANGLES = 20_000  # scipy's search first inverts each one, which then takes too long
+_MOST_STEPS = 200  # of a walk, which rounding could lead in a circle among flat triangles
 
 
 class Triangles:
@@ -41,6 +45,14 @@ class Triangles:
 
     def containing(self, points: Array) -> Indices:
         """The triangle around each point, or -1."""
+        return self._walk(points) if len(self.corners) > _MANY_TRIANGLES else self._search(points)
+
+    def weights(self, triangles: Indices, points: Array) -> Array:
+        """The share (n, 3) of each corner in the linear interpolation at a point."""
+        areas = self._areas(triangles, points)
+        return areas / areas.sum(axis=1, keepdims=True)
+
+    def _search(self, points: Array) -> Indices:
         # scipy walks from each point to the next, so it is quickest to go up and down strips.
         strips = np.floor(points[:, 0] / _STRIP)
         order = np.lexsort((points[:, 1] * (1 - 2 * (strips % 2)), strips))
@@ -48,8 +60,31 @@ class Triangles:
         found[order] = self._delaunay.find_simplex(points[order] @ _SHEAR, tol=_ON_EDGE)
         return found
 
-    def weights(self, triangles: Indices, points: Array) -> Array:
-        """The share (n, 3) of each corner in the linear interpolation at a point."""
+    def _walk(self, points: Array) -> Indices:
+        """From the nearest corner, each point crosses the side that it lies furthest beyond."""
+        tree, triangle_at_corner = self._starts
+        found = np.full(len(points), -1)
+        walking = np.flatnonzero(np.isfinite(points).all(axis=1))
+        found[walking] = triangle_at_corner[tree.query(points[walking])[1]]
+        for _ in range(_MOST_STEPS):
+            areas = self._areas(found[walking], points[walking])
+            size = areas.sum(axis=1)
+            goes_on = (areas.min(axis=1) < -_ON_EDGE * size) | (size <= 0)
+            walking, sides = walking[goes_on], areas[goes_on].argmin(axis=1)
+            found[walking] = self.neighbours[found[walking], sides]
+            walking = walking[found[walking] >= 0]
+            if not len(walking):
+                return found
+        found[walking] = self._search(points[walking])
+        return found
+
+    @cached_property
+    def _starts(self) -> tuple[cKDTree, Indices]:
+        triangle_at_corner = np.zeros(len(self.points), dtype=int)
+        triangle_at_corner[self.corners] = np.arange(len(self.corners))[:, None]
+        return cKDTree(self.points, balanced_tree=False, compact_nodes=False), triangle_at_corner
+
+    def _areas(self, triangles: Indices, points: Array) -> Array:
+        """Twice the area between a point and each side; negative if it lies beyond that side."""
         arms = self.points[self.corners[triangles]] - points[:, None]
-        areas = cross(np.roll(arms, -1, axis=1), np.roll(arms, -2, axis=1))
-        return areas / areas.sum(axis=1, keepdims=True)
+        return cross(np.roll(arms, -1, axis=1), np.roll(arms, -2, axis=1))

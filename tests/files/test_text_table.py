@@ -88,3 +88,24 @@ def test_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(text_table, "MAX_ROWS", 2)
     with pytest.raises(MoorCheckError, match="more than 2 rows"):
         table_of(tmp_path, "1,2\n" * 3).columns([0])
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_clean"),
+    [
+        (["P1;1,5;-2", "P2;3;4,25"], True),
+        (["P1  1.5\t-2", "", " P2 3 4.25 "], True),
+        (["P1,1.5,-2", "P2,3,4,25"], False),
+        (["P1,1.5,-2,7", "P2,3,4.25"], False),
+        (["P1;1,5;-2", "P2;3.000,5;4"], False),
+        (["P1;1.5;-2", "P2;n/a;4"], False),
+    ],
+)
+def test_only_a_clean_table_is_read_straight_into_numbers(tmp_path, rows, is_clean):
+    path = tmp_path / "table.csv"
+    path.write_text("\r\n".join(["Rilievo", *rows]))
+    numbers = open_text_table(path).clean_numbers([1, 2], first_row=1)
+    if is_clean:
+        assert numbers.to_numpy().tolist() == [[1.5, -2, 3, 3], [3, 4.25, 3, 3]]
+    else:
+        assert numbers is None
