@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM := offscreen
 
-.PHONY: setup demo zip test test-recent test-debian13 test-install lint bench styles samples reference validation
+.PHONY: setup demo zip test test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation
 
 setup:
 	@sh scripts/setup.sh
@@ -20,6 +20,9 @@ test-recent:
 
 test-debian13:
 	sh scripts/test-debian13.sh
+
+test-oldest:
+	sh scripts/test-oldest.sh
 
 test-install:
 	sh scripts/test-install.sh
