@@ -6,6 +6,7 @@ English is written in the code. `i18n/<language>/*.json` maps it to the others.
 from __future__ import annotations
 
 import json
+import re
 import string
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,6 +16,9 @@ from pathlib import Path
 
 LANGUAGES = ("en", "it")
 CATALOG_FOLDER = Path(__file__).resolve().parents[1] / "i18n"
+
+_SHORTEST_SENTENCE = 16  # characters; a shorter template would fit texts that are not its own
+_NUMBER = r"([+-]?\d+(?:[.,]\d+)?)"
 
 _default_language = "en"
 _override: ContextVar[str | None] = ContextVar("language", default=None)
@@ -44,6 +48,38 @@ def tr(template: str, /, **values: object) -> str:
     """Translate `template` and fill its `{fields}`, with the language's decimal mark."""
     translated = _catalog(current_language()).get(template, template)
     return _FORMATTER.format(translated, **values) if values else translated
+
+
+def retranslated(text: str) -> str:
+    """A sentence that `tr` once wrote in any language, and that was stored, in the current one."""
+    for language in LANGUAGES[1:]:
+        for english, translated in _catalog(language).items():
+            values = _fields_in(text, english)
+            if values is None:
+                values = _fields_in(text, translated)
+            if values is not None:
+                return _FORMATTER.format(tr(english), **values)
+    return text
+
+
+def _fields_in(text: str, template: str) -> dict[str, object] | None:
+    """The values with which a template gives this text, or None if none do."""
+    parts = list(_FORMATTER.parse(template))
+    literals = [literal for literal, *_ in parts]
+    if sum(map(len, literals)) < _SHORTEST_SENTENCE or not all(part in text for part in literals):
+        return None
+    fields = [(name, spec) for _, name, spec, _ in parts if name]
+    pattern = "".join(
+        re.escape(literal) + ("" if not name else _NUMBER if spec else "(.*?)")
+        for literal, name, spec, _ in parts
+    )
+    match = re.fullmatch(pattern, text, re.DOTALL)
+    if match is None:
+        return None
+    return {
+        name: float(value.replace(",", ".")) if spec else value
+        for (name, spec), value in zip(fields, match.groups())
+    }
 
 
 def translatable(text: str) -> str:

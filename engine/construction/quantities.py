@@ -1,18 +1,21 @@
-"""The bill of quantities: blocks, chain, rope and shackles, with their costs."""
+"""The bill of quantities: blocks, chain, rope, shackles and fittings, with their costs."""
 
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+
+import numpy as np
 
 from ..language import tr
 from ..marina.blocks import Blocks
 from ..plan.schema import ROLES
 from ..plan.settings import Settings
 from ..results.results import Results
-from .pieces import CHAIN, ROPE, Piece, pieces
+from .lines import CHAIN, ROPE, Line, Piece
+from .rigged import rigged_lines
 from .tables import number
 
 BLOCK, SHACKLE = "block", "shackle"
@@ -22,7 +25,7 @@ BLOCK, SHACKLE = "block", "shackle"
 class BillItem:
     """NaN marks what bad input leaves unknown, or what the kind has none of."""
 
-    kind: str  # BLOCK, CHAIN, ROPE or SHACKLE
+    kind: str  # BLOCK, SHACKLE, or the kind of a line's piece or of a fitting
     description: str
     count: int
     length: float  # m in all
@@ -57,12 +60,14 @@ class Quantities:
 
 def quantities(results: Results) -> Quantities:
     """What the plan takes to build, at the price.* settings. Labour is not counted."""
-    cut, settings = pieces(results), results.settings
+    cut = [piece for line in rigged_lines(results) for piece in line.pieces]
+    settings = results.settings
     return Quantities(
         (
             *_blocks(results.analysis.situation.marina.blocks, settings["price.block"]),
             *_lengths(cut, settings),
             *_shackles(cut, settings["price.shackle"]),
+            *_fittings(results),
         )
     )
 
@@ -88,6 +93,14 @@ def block_descriptions(blocks: Blocks) -> list[str]:
 
 def diameter_text(diameter: float) -> str:
     return f"Ø {number(diameter) or '?'} mm"
+
+
+def make_up(line: Line, with_family: bool = True) -> str:
+    """From the seabed up, such as "Ø16 din764 + Ø20"."""
+    return " + ".join(
+        f"Ø{number(piece.diameter) or '?'} {piece.family if with_family else ''}".rstrip()
+        for piece in line.pieces
+    )
 
 
 def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
@@ -124,6 +137,22 @@ def _shackles(cut: list[Piece], price: float) -> Iterator[BillItem]:
     for size, count in sorted(counts.items()):
         description = tr("Shackle for chain {size}", size=diameter_text(size))
         yield BillItem(SHACKLE, description, count, math.nan, math.nan, price, "", price * count)
+
+
+def _fittings(results: Results) -> Iterator[BillItem]:
+    fittings = results.analysis.situation.marina.fittings
+    names = fittings.items.layer.schema.field("kind").choices
+    is_fender = fittings.kind == "fender"
+    numbers = fittings.items.numbers
+    ratings = np.where(is_fender, numbers("energy_kj"), numbers("rating_kn"))
+    counts = Counter(zip(fittings.kind.tolist(), map(_unknown_last, ratings.tolist())))
+    for (kind, rating), count in sorted(counts.items()):
+        words = [tr(names.get(kind, fittings.items.layer.schema.noun))]
+        if math.isfinite(rating):
+            words.append(f"{number(round(rating, 2))} {'kJ' if kind == 'fender' else 'kN'}")
+        price = results.settings[f"price.{kind}"] if kind else None
+        price = math.nan if price is None else price
+        yield BillItem(kind, " ".join(words), count, math.nan, math.nan, price, "", price * count)
 
 
 def _unknown_last(value: float) -> float:

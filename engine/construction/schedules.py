@@ -1,28 +1,35 @@
-"""The contractor's tables: setting out, cutting list and bill of quantities."""
+"""The contractor's tables of what stands in one place, and the bill of quantities."""
 
 from __future__ import annotations
 
+import numpy as np
+
 from ..language import tr
 from ..results.results import Results
+from ..results.rounding import rounded_up
+from .hardware import greatest_pulls
 from .map_grid import MapGrid, longitudes_and_latitudes
-from .pieces import CHAIN, USES, pieces
 from .quantities import block_descriptions, quantities
-from .tables import Cell, Column, Table, Verdict
+from .tables import Cell, Column, Table, grid_columns, verdict_of
 
 
 def setting_out_table(results: Results, grid: MapGrid) -> Table:
     blocks = results.analysis.situation.marina.blocks
     columns = (
         Column(tr("Block")),
-        Column(tr("East"), "m", 3),
-        Column(tr("North"), "m", 3),
+        *grid_columns(),
         Column(tr("Latitude, WGS 84"), "°", 8),
         Column(tr("Longitude, WGS 84"), "°", 8),
         Column(tr("Depth"), "m", 2),
         Column(tr("Type")),
-        Column(tr("Mass"), "t", 2),
+        Column(tr("Mass"), "t", 3),
+        *(Column(label, "m", 3) for label in (tr("Length"), tr("Width"), tr("Height"))),
+        Column(tr("Density"), "kg/m³"),
+        Column(tr("Embedment"), "m", 2),
+        Column(tr("Proof load"), "kN", 0),
         Column(tr("Result")),
     )
+    proof = greatest_pulls(results)
     on_grid = grid.points(blocks.position).tolist()
     on_earth = longitudes_and_latitudes(results.plan, blocks.position)[:, ::-1].tolist()
     rows = [
@@ -33,43 +40,52 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
             blocks.depth[block],
             block_type,
             blocks.mass[block] / 1e3,
-            _verdict(results, "anchors", blocks.items.row[block]),
+            *(size[block] for size in (blocks.length, blocks.width, blocks.height)),
+            blocks.density[block],
+            blocks.embedment[block],
+            rounded_up(proof[block], 0),
+            verdict_of(results, "anchors", blocks.items.row[block]),
         )
         for block, block_type in enumerate(block_descriptions(blocks))
     ]
     return Table(columns, rows, tr("Setting out the blocks, in {crs}", crs=grid.name))
 
 
-def cutting_list(results: Results) -> Table:
+def fittings_table(results: Results, grid: MapGrid) -> Table:
+    fittings = results.analysis.situation.marina.fittings
+    items, kinds = fittings.items, fittings.items.layer.schema.field("kind").choices
     columns = (
-        Column(tr("Name")),
-        Column(tr("Use")),
-        Column(tr("From")),
-        Column(tr("To")),
-        Column(tr("Family")),
-        Column(tr("Diameter"), "mm"),
-        Column(tr("Length"), "m", 2),
-        Column(tr("Mass"), "kg", 1),
-        Column(tr("Shackles"), decimals=0),
+        Column(tr("Fitting")),
+        Column(tr("Type")),
+        *grid_columns(),
+        Column(tr("Rated pull"), "kN"),
+        Column(tr("Pull"), "kN", 1),
+        Column(tr("Upward pull"), "kN", 1),
+        Column(tr("Rated energy"), "kJ"),
+        Column(tr("Energy to absorb"), "kJ", 2),
+        Column(tr("Reaction on the quay"), "kN", 1),
+        Column(tr("Note")),
         Column(tr("Result")),
     )
-    rows = [
-        (
-            piece.name,
-            tr(USES[piece.use]),
-            piece.ends[0] if piece.ends else None,
-            piece.ends[-1] if piece.ends else None,
-            piece.family,
-            piece.diameter,
-            piece.length,
-            piece.mass,
-            piece.shackles,
-            _verdict(results, piece.role, piece.row),
-        )
-        for piece in pieces(results)
-        if piece.kind == CHAIN
-    ]
-    return Table(columns, rows, tr("Chain cutting list"))
+    pull, energy, reaction = map(items.numbers, ("rating_kn", "energy_kj", "react_kn"))
+    as_a_spring = 2 * energy / items.numbers("stroke_m")
+    rows = []
+    for item, (row, place) in enumerate(zip(items.row, grid.points(fittings.position).tolist())):
+        found, kind = results.features["fittings"].iloc[row], fittings.kind[item]
+        on_quay = _reaction(reaction[item], as_a_spring[item]) if kind == "fender" else (None, None)
+        loads = pull[item], found.r_pull_kn, found.r_v_kn, energy[item], found.r_e_kj
+        verdict = verdict_of(results, "fittings", row)
+        rows.append((items.name(item), tr(kinds.get(kind, "")), *place, *loads, *on_quay, verdict))
+    return Table(columns, rows, tr("Bollards, rings and fenders"))
+
+
+def _reaction(rated: float, as_a_spring: float) -> tuple[float, str]:
+    """[kN] at the fender's rated energy, which is the most that a passing one meets."""
+    if np.isfinite(rated):
+        return rated, tr("As rated by the maker")
+    if np.isfinite(as_a_spring):
+        return as_a_spring, tr("Estimate, as a linear spring")
+    return np.nan, tr("Reaction not given")
 
 
 def bill_table(results: Results) -> Table:
@@ -87,10 +103,10 @@ def bill_table(results: Results) -> Table:
         (i.description, i.count, i.length, i.mass, i.price, i.price_unit or tr("piece"), i.cost)
         for i in bill.items
     ]
-    total = tr("Total") if bill.complete else tr("Total, without the items of unknown mass")
+    total = (
+        tr("Total")
+        if bill.complete
+        else tr("Total, without the items that have no mass or no price")
+    )
     rows.append((total, None, None, None, None, None, bill.cost))
     return Table(columns, rows, tr("Bill of quantities"), has_total=True)
-
-
-def _verdict(results: Results, role: str, row: int) -> Verdict:
-    return Verdict(results.features[role]["r_status"].iat[row])

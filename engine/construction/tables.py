@@ -9,6 +9,7 @@ from typing import Union
 
 from ..language import format_number, tr
 from ..plan.schema.results import STATUSES
+from ..results.results import Results
 from ..results.rounding import ratio_text
 
 _SIGNIFICANT, _MOST_DECIMALS = 5, 6  # enough to redo a sum to a part in a thousand
@@ -61,10 +62,25 @@ class Table:
             for index in range(len(self.columns))
         ]
 
+    def without(self, *labels: str) -> Table:
+        return self._only(
+            [i for i, column in enumerate(self.columns) if column.label not in labels]
+        )
+
     def without_blank_columns(self) -> Table:
-        kept = [index for index, texts in enumerate(zip(*self.texts())) if any(texts)]
+        return self._only([index for index, texts in enumerate(zip(*self.texts())) if any(texts)])
+
+    def _only(self, kept: list[int]) -> Table:
         rows = [[row[index] for index in kept] for row in self.rows]
         return Table([self.columns[index] for index in kept], rows, self.caption, self.has_total)
+
+
+def verdict_of(results: Results, role: str, row: int) -> Verdict:
+    return Verdict(results.features[role]["r_status"].iat[row])
+
+
+def grid_columns() -> tuple[Column, Column]:
+    return Column(tr("East"), "m", 3), Column(tr("North"), "m", 3)
 
 
 def number(value: float, decimals: int | None = None) -> str:

@@ -15,6 +15,7 @@ from ..results.summary import export_caution, plan_status, verdict
 @dataclass(frozen=True)
 class TitleBlock:
     project: str
+    date: str
     facts: tuple[tuple[str, str], ...]  # label and text
     stamp: str  # the version and the fingerprint, in one line
     status: str  # of the whole plan
@@ -23,13 +24,14 @@ class TitleBlock:
 
 def title_block(results: Results) -> TitleBlock:
     settings, code = results.settings, fingerprint(results.plan, results.settings)
-    program = f"MoorCheck {__version__}"
+    program, date = f"MoorCheck {__version__}", datetime.date.today().isoformat()
     return TitleBlock(
         project=settings["project.title"] or tr("Untitled project"),
+        date=date,
         facts=(
             (tr("Client"), settings["project.client"] or ""),
             (tr("Engineer"), settings["project.engineer"] or ""),
-            (tr("Date"), datetime.date.today().isoformat()),
+            (tr("Date"), date),
             (tr("Program"), program),
             (tr("Fingerprint of the inputs"), code),
         ),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..construction.names import with_unique_names
 from ..progress import Progress, no_progress
 from ..results.results import Results
 from ..results.summary import export_caution
@@ -22,6 +23,7 @@ def export(
     progress: Progress = no_progress,
 ) -> None:
     """`kind` is gpkg, shp, dxf or csv. Each carries a caution unless everything passes."""
+    results = with_unique_names(results)
     plan, settings = results.plan, results.settings
     if kind == "gpkg":
         caution = "" if results.all_pass else export_caution(results)

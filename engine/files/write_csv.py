@@ -7,8 +7,10 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..construction.hardware import hardware_table
+from ..construction.line_tables import attachments_table, cutting_list, ropes_table, spans_table
 from ..construction.map_grid import map_grid
-from ..construction.schedules import bill_table, cutting_list, setting_out_table
+from ..construction.schedules import bill_table, fittings_table, setting_out_table
 from ..construction.tables import Cell, Column, Table
 from ..language import current_language, tr
 from ..progress import Progress, no_progress
@@ -17,6 +19,7 @@ from ..results.summary import export_caution
 from .atomic import atomic_folder
 from .plan_contents import write_caution
 
+_ALWAYS = ("setting_out", "cutting_list", "quantities")  # the others only if they have rows
 _SEPARATORS = {"en": ",", "it": ";"}  # Excel's own, where the decimal mark is that language's
 _FORMULA = re.compile(r"\s*[=+\-@]")
 # What Excel would turn into a number or a date, such as 007, 1-2 or 3E4. A plain count stays.
@@ -31,13 +34,22 @@ def write_tables(
     inputs: Iterable[Path | str] = (),
     progress: Progress = no_progress,
 ) -> None:
-    """setting_out.csv, cutting_list.csv and quantities.csv, in the current language."""
+    """A file for each table, in the current language."""
     grid = map_grid(results.plan, crs)
-    tables = {
-        "setting_out": _with_constant(setting_out_table(results, grid), tr("CRS"), grid.name),
+    placed = {
+        "setting_out": setting_out_table(results, grid),
+        "attachments": attachments_table(results, grid),
+        "fittings": fittings_table(results, grid),
+    }
+    every = {
+        **{name: _with_constant(table, tr("CRS"), grid.name) for name, table in placed.items()},
         "cutting_list": cutting_list(results),
+        "spans": spans_table(results),
+        "ropes": ropes_table(results),
+        "hardware": hardware_table(results),
         "quantities": bill_table(results),
     }
+    tables = {name: table for name, table in every.items() if table.rows or name in _ALWAYS}
     caution = "" if results.all_pass else export_caution(results)
     with atomic_folder(folder, inputs) as draft:
         for done, (name, table) in enumerate(tables.items()):

@@ -2,61 +2,82 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from string import ascii_uppercase
 
 from ..construction.map_grid import map_grid
-from ..construction.tables import Column, Table
-from ..construction.title_block import TitleBlock, title_block
+from ..construction.names import with_unique_names
+from ..construction.tables import Table
+from ..construction.title_block import title_block
 from ..language import current_language, tr
 from ..plan.schema.results import PASS
 from ..progress import Progress, no_progress, part_of
 from ..results.results import Results
 from .calculation_sheets import calculation_sheets
-from .document import SMALL, SUBTITLE, TITLE, Banner, Block, Contents, Document, Heading, Paragraph
+from .cross_checks import findings
+from .document import Block, Document, Heading
 from .feature_tables import feature_tables
+from .front import conclusions, cover
+from .introduction import description, purpose, standards
 from .method import method
 from .outcome import outcome
 from .record import notes, record
+from .selection import chosen_features, principal_features
 from .site import site
-from .works import inspection, works
+from .works import construction, construction_tables, inspection, replacement
 
 
 def build_report(
     results: Results, crs: str | None = None, progress: Progress = no_progress
 ) -> Document:
     """`crs` is the grid of the setting-out table."""
+    results = with_unique_names(results)
     title, grid = title_block(results), map_grid(results.plan, crs)
-    chapters = (
-        (tr("Outcome"), outcome(results)),
-        (tr("The site"), site(results)),
-        (tr("Method"), method(results)),
-        (tr("Assumptions and warnings"), notes(results)),
-        (tr("Calculation sheets"), calculation_sheets(results, part_of(progress, 0.1, 0.95))),
-        (tr("All features"), feature_tables(results)),
-        (tr("Quantities and setting out"), works(results, grid)),
-        (tr("Inspection schedule"), inspection(results)),
-        (tr("Inputs and version"), record(results, title)),
-    )
-    blocks = list(_cover(title))
-    for number, (heading, content) in enumerate(chapters, 1):
-        blocks += [Heading(f"{number}. {heading}", 1), *content]
+    found = findings(results, part_of(progress, 0.0, 0.5))
+    chosen = chosen_features(results)
+    principal = principal_features(results, chosen)
+    further = {feature: choice for feature, choice in chosen.items() if feature not in principal}
+    sheets = calculation_sheets(results, principal, 1, part_of(progress, 0.55, 0.7))
+    chapters = {
+        tr("Purpose"): purpose(results),
+        tr("Description of the works"): description(results),
+        tr("Standards used"): standards(results),
+        tr("The site"): site(results),
+        tr("Method"): method(results),
+        tr("Assumptions and warnings"): notes(results),
+        tr("Outcome"): outcome(results),
+        tr("Calculation sheets"): sheets,
+        tr("Building the works"): construction(results),
+        tr("Inspection schedule"): inspection(results),
+        tr("Conclusions"): conclusions(results, title, found),
+    }
+    last_share = part_of(progress, 0.7, 0.95)
+    annexes = {
+        tr("Further calculation sheets"): (
+            calculation_sheets(results, further, len(principal) + 1, last_share) if further else ()
+        ),
+        tr("All features"): feature_tables(results),
+        tr("Quantities and setting out"): construction_tables(results, grid),
+        tr("Replacing the chains"): replacement(results),
+        tr("Inputs and version"): record(results, title),
+    }
+    on_new_page = (tr("Purpose"), tr("Outcome"), tr("Building the works"))
+    blocks = list(cover(results, title, found))
+    for number, (name, content) in enumerate(chapters.items(), 1):
+        blocks += [Heading(f"{number}. {name}", 1, name in on_new_page), *_filled(content)]
+    written = [(name, filled) for name, content in annexes.items() if (filled := _filled(content))]
+    for letter, (name, annex) in zip(ascii_uppercase, written):
+        heading = tr("Annex {letter}. {title}", letter=letter, title=name)
+        blocks += [Heading(heading, 1, opens_page=True), *annex]
     progress(1.0)
     return Document(
         title=f"{title.project} – {tr('Anchoring calculation report')}",
         language=current_language(),
         footer=title.stamp,
         caution="" if title.status == PASS else title.verdict,
-        blocks=[block for block in blocks if not isinstance(block, Table) or block.rows],
+        blocks=blocks,
     )
 
 
-def _cover(title: TitleBlock) -> Iterator[Block]:
-    yield Paragraph(tr("Anchoring calculation report"), TITLE)
-    yield Paragraph(title.project, SUBTITLE)
-    yield Banner(title.verdict, title.status)
-    signature = (tr("Stamp and signature"), "\n" * 5)
-    yield Table([Column(""), Column("")], [*title.facts, signature])
-    yield Paragraph(
-        tr("The engineer who signs this report answers for its inputs and for its use."), SMALL
-    )
-    yield Contents(tr("Contents"))
+def _filled(blocks: Iterable[Block]) -> list[Block]:
+    return [block for block in blocks if not isinstance(block, Table) or block.rows]

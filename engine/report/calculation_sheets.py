@@ -8,6 +8,7 @@ from itertools import zip_longest
 
 from ..construction.tables import Cell, Column, Table, Verdict, number
 from ..language import tr
+from ..plan.labels import in_words
 from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
 from ..progress import Progress
 from ..results.explain import Sheet, sheets, tide_profiles, utilisation_by_wind
@@ -18,15 +19,16 @@ from ..results.rounding import rounded_down, rounded_up
 from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
-from .selection import Choice, Feature, chosen_features, failing_features
+from .selection import Choice, Feature
 from .wording import case_columns, lenient_basis, local_formula
 
-_MOST_FAILING_DRAWN = 25  # a plan that fails throughout would take minutes, to no purpose
-MOST_DRAWN = 70
+MOST_DRAWN = 25  # in a chapter; a plan that fails throughout would take minutes, to no purpose
 
 
-def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
-    chosen = chosen_features(results)
+def calculation_sheets(
+    results: Results, chosen: dict[Feature, Choice], first: int, progress: Progress
+) -> Iterator[Block]:
+    """`first` is the number of the first sheet."""
     if not chosen:
         yield Paragraph(tr("No feature could be checked, so there is no sheet."))
         return
@@ -36,21 +38,23 @@ def calculation_sheets(results: Results, progress: Progress) -> Iterator[Block]:
             "each row of blocks, and for the worst in each kind of check. Every check is shown in "
             "its own worst case. Factors are rounded down, and utilisations up."
         )
+        + " "
+        + tr("The principal sheets are in the body of the report, and any others in an annex.")
     )
-    drawn = _with_figures(results, list(chosen))
+    drawn = list(chosen)[:MOST_DRAWN]
     if len(drawn) < len(chosen):
         text = tr("To keep the report short, {count} sheets have figures.", count=len(drawn))
         yield Paragraph(text, SMALL)
-    yield _index(results, chosen)
+    yield _index(results, chosen, first)
     for done, (feature, choice) in enumerate(chosen.items()):
         progress(done / len(chosen))
         name = feature_name(results, *feature)
-        title = tr("Sheet {number}: {feature}", number=done + 1, feature=name)
-        yield Heading(title, is_sheet=True)
+        title = tr("Sheet {number}: {feature}", number=first + done, feature=name)
+        yield Heading(title, opens_page=True)
         yield from _feature_sheet(results, feature, choice, feature in drawn)
 
 
-def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
+def _index(results: Results, chosen: dict[Feature, Choice], first: int) -> Table:
     columns = (
         Column(tr("Sheet"), decimals=0),
         Column(tr("Feature")),
@@ -59,17 +63,11 @@ def _index(results: Results, chosen: dict[Feature, Choice]) -> Table:
         Column(tr("Result")),
     )
     rows = []
-    for sheet, ((role, row), choice) in enumerate(chosen.items(), 1):
+    for sheet, ((role, row), choice) in enumerate(chosen.items(), first):
         found, name = results.features[role].iloc[row], feature_name(results, role, row)
         verdict = rounded_up(found.r_util), Verdict(found.r_status)
         rows.append((sheet, name, " ".join(choice.reasons), *verdict))
     return Table(columns, rows)
-
-
-def _with_figures(results: Results, features: list[Feature]) -> set[Feature]:
-    """The failing features come first among those chosen."""
-    failing = failing_features(results)
-    return set([*failing[:_MOST_FAILING_DRAWN], *features[len(failing) :]][:MOST_DRAWN])
 
 
 def _feature_sheet(
@@ -82,7 +80,7 @@ def _feature_sheet(
     for index, sheet in enumerate(every):
         wanted = index == 0 or sheet.status == FAIL or sheet.check in choice.checks
         if sheet.status == UNCHECKED:
-            yield Banner(f"{sheet.title}: {sheet.note}", UNCHECKED)
+            yield Banner(f"{sheet.title}: {in_words(sheet.note, feature[0])}", UNCHECKED)
         elif wanted:
             yield Heading(_case_heading(sheet), 3)
             if sheet.case >= 0 and sheet.case not in loads_shown:
@@ -154,7 +152,7 @@ def _conclusion(sheet: Sheet) -> str:
     if sheet.status == PASS:
         return tr("{factor}, against {required} required. The check is met.", **values)
     failure = tr("{factor}, against {required} required. The check is NOT met.", **values)
-    return f"{failure} {sheet.note}".rstrip()
+    return f"{failure} {in_words(sheet.note)}".rstrip()
 
 
 def _standard_factor(results: Results, feature: Feature) -> Iterator[Block]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Union
 
+from ..construction.plan_shapes import STATUS_COLOURS
 from ..construction.tables import Table
 
 PAGE_SIZE = (210.0, 297.0)  # mm
@@ -13,6 +14,8 @@ PAGE_MARGIN = 17.0
 TEXT_WIDTH = PAGE_SIZE[0] - 2 * PAGE_MARGIN
 TITLE, SUBTITLE, BODY, SMALL, FORMULA = "title", "subtitle", "body", "small", "formula"
 ACCENT, RULE, SHADE = "#1f4560", "#b8c2ca", "#eef2f5"
+RESERVED = "reserved"  # a banner's status, for a pass that has reservations
+COLOURS = {**STATUS_COLOURS, RESERVED: ("#7a4b00", "#fde9bd")}
 
 _CHARACTER, _CELL_PADDING = 1.55, 3.4  # mm, in a table's type
 _LONGEST_WORD, _UNWRAPPED = 22, 16  # characters
@@ -21,8 +24,8 @@ _LONGEST_WORD, _UNWRAPPED = 22, 16  # characters
 @dataclass(frozen=True)
 class Heading:
     text: str
-    level: int = 2  # 1 starts a chapter, on a new page; 3 is the lowest
-    is_sheet: bool = False  # of level 2, and on a new page too
+    level: int = 2  # 1 starts a chapter; 3 is the lowest
+    opens_page: bool = False
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from html import escape
 from pathlib import Path
 from string import Template
 
-from ..construction.plan_shapes import STATUS_COLOURS
 from ..construction.tables import Cell, Table, Verdict
 from .document import (
     ACCENT,
+    COLOURS,
     RULE,
     SHADE,
     TEXT_WIDTH,
@@ -26,6 +26,7 @@ from .document import (
 )
 
 _FOLDER = Path(__file__).parent
+_PAGE_OPENERS = {1: "new-page", 2: "sheet"}
 
 
 def html_content(document: Document) -> bytes:
@@ -33,22 +34,36 @@ def html_content(document: Document) -> bytes:
     colours = [f":root {{ --accent: {ACCENT}; --rule: {RULE}; --shade: {SHADE} }}"]
     colours += [
         f".{status} {{ color: {ink}; background: {tint} }}"
-        for status, (ink, tint) in STATUS_COLOURS.items()
+        for status, (ink, tint) in COLOURS.items()
     ]
     chapters = document.chapters
     return page.substitute(
         language=document.language,
         title=escape(document.title),
         style="\n".join([(_FOLDER / "page.css").read_text(encoding="utf-8"), *colours]),
+        margins=_margins(document),
+        caution=escape(document.caution.partition(":")[0]),
         body="\n".join(_block(block, chapters) for block in document.blocks),
         footer=escape(document.footer),
     ).encode(errors="replace")
 
 
+def _margins(document: Document) -> str:
+    """The head and foot of each printed page."""
+    return (
+        f"@page {{ @top-center {{ content: {_css_text(document.caution)} }} "
+        f"@bottom-left {{ content: {_css_text(document.footer)} }} }}"
+    )
+
+
+def _css_text(text: str) -> str:
+    return '"' + "".join(c if c.isalnum() or c == " " else f"\\{ord(c):06x} " for c in text) + '"'
+
+
 def _block(block: Block, chapters: list[Heading]) -> str:
     if isinstance(block, Heading):
         anchor = f' id="chapter-{chapters.index(block) + 1}"' if block.level == 1 else ""
-        kind = ' class="sheet"' if block.is_sheet else ""
+        kind = f' class="{_PAGE_OPENERS[block.level]}"' if block.opens_page else ""
         return f"<h{block.level}{anchor}{kind}>{escape(block.text)}</h{block.level}>"
     if isinstance(block, Paragraph):
         return f'<p class="{block.style}">{escape(block.text)}</p>'

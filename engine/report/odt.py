@@ -9,10 +9,10 @@ from html import escape
 from pathlib import Path
 from string import Template
 
-from ..construction.plan_shapes import STATUS_COLOURS
 from ..construction.tables import Table, Verdict
 from .document import (
     ACCENT,
+    COLOURS,
     PAGE_MARGIN,
     RULE,
     SHADE,
@@ -34,6 +34,7 @@ _FOLDER = Path(__file__).parent
 _COUNTRIES = {"en": "GB", "it": "IT"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ROWS_KEPT_TOGETHER = 16
+_PAGE_OPENERS = {1: "Chapter", 2: "Sheet"}
 
 
 def odt_content(document: Document) -> bytes:
@@ -62,7 +63,7 @@ class _Body:
 
     def block(self, block: Block) -> str:
         if isinstance(block, Heading):
-            style = "Sheet" if block.is_sheet else f"Heading_20_{block.level}"
+            style = _PAGE_OPENERS[block.level] if block.opens_page else f"Heading_20_{block.level}"
             level = f'text:style-name="{style}" text:outline-level="{block.level}"'
             return f"<text:h {level}>{_text(block.text)}</text:h>"
         if isinstance(block, Paragraph):
@@ -152,7 +153,7 @@ def _styles(document: Document) -> bytes:
 def _filled(template: str, **values: str) -> bytes:
     shared = {"accent": ACCENT, "rule": RULE, "shade": SHADE}
     shared.update(margin=f"{PAGE_MARGIN}mm", width=f"{TEXT_WIDTH}mm")
-    for status, (ink, tint) in STATUS_COLOURS.items():
+    for status, (ink, tint) in COLOURS.items():
         shared.update({f"{status}_ink": ink, f"{status}_tint": tint})
     text = (_FOLDER / f"odt_{template}.xml").read_text(encoding="utf-8")
     return Template(text).substitute(shared, **values).encode()

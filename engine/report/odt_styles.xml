@@ -16,7 +16,7 @@
       <style:text-properties fo:font-size="8pt" fo:color="#55616b"/>
     </style:style>
     <style:style style:name="Title" style:family="paragraph" style:parent-style-name="Standard">
-      <style:paragraph-properties fo:margin-top="30mm" fo:margin-bottom="4mm"/>
+      <style:paragraph-properties fo:margin-top="15mm" fo:margin-bottom="4mm"/>
       <style:text-properties fo:font-size="24pt" fo:font-weight="bold" fo:color="$accent"/>
     </style:style>
     <style:style style:name="Subtitle" style:family="paragraph" style:parent-style-name="Standard">
@@ -24,7 +24,7 @@
       <style:text-properties fo:font-size="16pt"/>
     </style:style>
     <style:style style:name="Heading_20_1" style:display-name="Heading 1" style:family="paragraph" style:parent-style-name="Standard" style:default-outline-level="1">
-      <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="4mm" fo:keep-with-next="always" fo:break-before="page" fo:border-bottom="1pt solid $accent"/>
+      <style:paragraph-properties fo:margin-top="9mm" fo:margin-bottom="4mm" fo:keep-with-next="always" fo:border-bottom="1pt solid $accent"/>
       <style:text-properties fo:font-size="16pt" fo:font-weight="bold" fo:color="$accent"/>
     </style:style>
     <style:style style:name="Heading_20_2" style:display-name="Heading 2" style:family="paragraph" style:parent-style-name="Standard" style:default-outline-level="2">
@@ -35,11 +35,14 @@
       <style:paragraph-properties fo:margin-top="3mm" fo:margin-bottom="1.5mm" fo:keep-with-next="always"/>
       <style:text-properties fo:font-weight="bold" fo:color="$accent"/>
     </style:style>
+    <style:style style:name="Chapter" style:family="paragraph" style:parent-style-name="Heading_20_1">
+      <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="4mm" fo:break-before="page"/>
+    </style:style>
     <style:style style:name="Sheet" style:family="paragraph" style:parent-style-name="Heading_20_2">
       <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="1mm" fo:break-before="page"/>
     </style:style>
     <style:style style:name="Contents_20_Heading" style:display-name="Contents Heading" style:family="paragraph" style:parent-style-name="Standard">
-      <style:paragraph-properties fo:margin-top="8mm" fo:margin-bottom="2mm"/>
+      <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="2mm" fo:break-before="page"/>
       <style:text-properties fo:font-size="12pt" fo:font-weight="bold" fo:color="$accent"/>
     </style:style>
     <style:style style:name="Contents_20_1" style:display-name="Contents 1" style:family="paragraph" style:parent-style-name="Standard">
@@ -85,6 +88,10 @@
     <style:style style:name="Banner_fail" style:family="paragraph" style:parent-style-name="Standard">
       <style:paragraph-properties fo:margin-top="1mm" fo:margin-bottom="3mm" fo:background-color="$fail_tint" fo:padding="2mm" fo:border-left="3pt solid $fail_ink"/>
       <style:text-properties fo:font-weight="bold" fo:color="$fail_ink"/>
+    </style:style>
+    <style:style style:name="Banner_reserved" style:family="paragraph" style:parent-style-name="Standard">
+      <style:paragraph-properties fo:margin-top="1mm" fo:margin-bottom="3mm" fo:background-color="$reserved_tint" fo:padding="2mm" fo:border-left="3pt solid $reserved_ink"/>
+      <style:text-properties fo:font-weight="bold" fo:color="$reserved_ink"/>
     </style:style>
     <style:style style:name="Verdict_unchecked" style:family="paragraph" style:parent-style-name="Bold_Text">
       <style:text-properties fo:color="$unchecked_ink"/>

@@ -1,26 +1,25 @@
-"""The first chapter: the verdict, the plan coloured by result, and what does not pass."""
+"""The outcome: the verdict, the counts, and what does not pass."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
 from ..checks.titles import check_title
 from ..construction.tables import Cell, Column, Table
 from ..language import tr
 from ..notes import ASSUMPTION, first_names
+from ..plan.labels import in_words
 from ..plan.schema import ROLES
-from ..plan.schema.results import STATUSES, UNCHECKED
+from ..plan.schema.results import STATUSES
 from ..results.plain_text import feature_name
 from ..results.results import Results
 from ..results.rounding import rounded_up
 from ..results.summary import unchecked_by_reason, verdict
-from .document import Banner, Block, Paragraph
-from .plan_figure import plan_picture
+from .document import Block, Paragraph
 from .selection import failing_features
-from .wording import case_columns, lenient_basis
+from .wording import case_columns
 
-_NAMES_SHOWN = 12
+_NAMES_SHOWN, _FAILURES_SHOWN = 12, 40
 
 
 def outcome(results: Results) -> Iterator[Block]:
@@ -35,20 +34,10 @@ def outcome(results: Results) -> Iterator[Block]:
         )
     )
     yield _counts(results)
-    yield from _reservations(results)
+    if any(note.kind != ASSUMPTION for note in results.notes):
+        yield Paragraph(tr("Read this outcome together with the warnings in the chapter before."))
     yield _failing(results)
     yield _unchecked(results)
-    yield plan_picture(results)
-
-
-def _reservations(results: Results) -> Iterator[Block]:
-    """What a reader who stops at this page must not miss."""
-    blocks = results.features.get("anchors")
-    standard = math.nan if blocks is None else blocks["r_sf_std"].min()
-    if math.isfinite(standard):
-        yield Banner(lenient_basis(standard), UNCHECKED)
-    if any(note.kind != ASSUMPTION for note in results.notes):
-        yield Paragraph(tr("Read this outcome together with the warnings in chapter 4."))
 
 
 def _counts(results: Results) -> Table:
@@ -72,19 +61,24 @@ def _failing(results: Results) -> Table:
         *case_columns(),
         Column(tr("Remedy")),
     )
-    rows = []
-    for role, row in failing_features(results):
+    rows: list[tuple[Cell, ...]] = []
+    failing = failing_features(results)
+    for role, row in failing[:_FAILURES_SHOWN]:
         found = results.features[role].iloc[row]
         numbers = rounded_up(found.r_util), found.r_wind_dir, found.r_level
+        remedy = in_words(found.r_note or "", role)
         rows.append(
-            (feature_name(results, role, row), check_title(found.r_check), *numbers, found.r_note)
+            (feature_name(results, role, row), check_title(found.r_check), *numbers, remedy)
         )
+    if len(rows) < len(failing):
+        more = tr("... and {count} more.", count=len(failing) - len(rows))
+        rows.append((more, None, None, None, None, tr("The annexes list them all.")))
     return Table(columns, rows, tr("Failing, worst first"))
 
 
 def _unchecked(results: Results) -> Table:
     rows = [
-        (f"{tr(ROLES[role].alias)}: {first_names(names, _NAMES_SHOWN)}", note)
+        (f"{tr(ROLES[role].alias)}: {first_names(names, _NAMES_SHOWN)}", in_words(note, role))
         for (role, note), names in unchecked_by_reason(results).items()
     ]
     caption = tr("Unchecked: these could not be computed, and do not pass")

@@ -19,6 +19,7 @@ from .document import TEXT_WIDTH, Picture
 from .figures import TYPE_SIZE, label_numbers, new_figure, picture, plain
 
 _NEAR = "near"
+_SHORE = "#a8955c"
 _TALLEST = 130.0  # mm
 _MOST_LABELS = 40
 _HALO = [withStroke(linewidth=2, foreground="white")]
@@ -57,6 +58,8 @@ def plan_picture(results: Results) -> Picture:
     )
     half = np.array([width, height]) * ((high - low) / (width, height)).max() / 2
     (west, south), (east, north) = (low + high) / 2 - half, (low + high) / 2 + half
+    for shore in coordinate_paths(results.analysis.situation.marina.land.area):
+        axes.plot(*shore.T, color=_SHORE, linewidth=0.8, zorder=0)
     _draw_shapes(axes, shapes)
     _draw_names(axes, shapes)
     axes.set(xlim=(west, east), ylim=(south, north))
@@ -95,14 +98,15 @@ def _draw_shapes(axes: Any, shapes: list[Shape]) -> None:
             axes.plot(x, y, linestyle="", mfc=fill, zorder=4 + order, **marks)
             continue
         paths = [coordinate_paths(geometry)[0] for geometry in geometries]
-        style: dict[str, Any] = {"edgecolors": look.ink, "linewidths": look.width}
         if role in ("pontoons", "berths"):
             fill = "white" if (role, name) == ("berths", PASS) else look.tint
-            style.update(facecolors=fill, zorder=1 + order + (role == "pontoons"))
-            axes.add_collection(PolyCollection(paths, **style))
+            style = {"facecolors": fill, "edgecolors": look.ink, "linewidths": look.width}
+            layer = 1 + order + (role == "pontoons")
+            axes.add_collection(PolyCollection(paths, zorder=layer, **style))
         else:
-            style["linewidths"] *= 1.6 if role == "chains" else 0.5
-            axes.add_collection(LineCollection(paths, zorder=3 + order, **style))
+            width = look.width * (1.6 if role == "chains" else 0.5)
+            lines = LineCollection(paths, zorder=3 + order, colors=look.ink, linewidths=width)
+            axes.add_collection(lines)
 
 
 def _draw_names(axes: Any, shapes: list[Shape]) -> None:

@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from ..construction.map_grid import MapGrid
 from ..construction.tables import Cell, Column, Table
 from ..construction.title_block import TitleBlock
-from ..language import tr
-from ..notes import NOTE_TITLES
+from ..language import retranslated, tr
+from ..notes import NOTE_TITLES, Note
+from ..plan.labels import in_words
+from ..plan.layer import Layer
 from ..plan.settings import GROUPS, Settings
 from ..results.results import Results
-from ..results.summary import note_texts
 from .document import Block, Bullets, Heading, Paragraph
 from .wording import field_cell
 
@@ -20,9 +21,16 @@ def notes(results: Results) -> Iterator[Block]:
     if not results.notes:
         yield Paragraph(tr("There are none."))
     for kind, title in NOTE_TITLES.items():
-        texts = note_texts(results, kind)
+        of_kind = (note for note in results.notes if note.kind == kind)
+        texts = list(dict.fromkeys(_note_text(results, note) for note in of_kind))
         if texts:
             yield from (Heading(tr(title)), Bullets(texts))
+
+
+def _note_text(results: Results, note: Note) -> str:
+    """The notes of a wind import are stored in the language of that day."""
+    stored = results.plan.layer("wind_notes").attributes.to_numpy()
+    return in_words(retranslated(note.text) if note.text in stored else note.text, note.role)
 
 
 def record(results: Results, title: TitleBlock) -> Iterator[Block]:
@@ -35,7 +43,7 @@ def record(results: Results, title: TitleBlock) -> Iterator[Block]:
         )
     )
     yield _layers(results)
-    columns = [Column(label) for label in (tr("Setting"), tr("Key"), tr("Value"), tr("Set by"))]
+    columns = [Column(label) for label in (tr("Group"), tr("Setting"), tr("Value"), tr("Set by"))]
     yield Table(columns, list(_settings(results.settings)), tr("Settings"))
 
 
@@ -46,21 +54,26 @@ def _layers(results: Results) -> Table:
         Column(tr("Rows"), decimals=0),
     )
     rows: list[tuple[Cell, ...]] = [
-        (tr(layer.schema.alias), layer.title, MapGrid(plan, layer.crs).name, len(layer))
+        (tr(layer.schema.alias), _own_title(layer), MapGrid(plan, layer.crs).name, len(layer))
         for layer in plan.layers.values()
         if len(layer)
     ]
     if plan.survey is not None:
         rows.append((tr("Bathymetry"), plan.survey.title, None, None))
-    return Table(columns, rows, tr("Layers that were read"))
+    return Table(columns, rows, tr("Layers that were read")).without_blank_columns()
+
+
+def _own_title(layer: Layer) -> str:
+    return "" if layer.title == layer.role else layer.title
 
 
 def _settings(settings: Settings) -> Iterator[tuple[Cell, ...]]:
     given, chosen = settings.given(), settings.chosen()
-    for field in (field for group in GROUPS.values() for field in group):
+    for group, field in ((group, field) for group, fields in GROUPS.items() for field in fields):
         key = field.name
         if settings[key] is None or key.startswith("project."):
             continue
         value = Column("").text(field_cell(field, settings[key]))
         source = tr("the engineer") if key in given else tr("the basis") if key in chosen else None
-        yield tr(field.alias), key, f"{value} {field.unit}".rstrip(), source or tr("default")
+        label = tr(group), tr(field.alias)
+        yield *label, f"{value} {field.unit}".rstrip(), source or tr("default")

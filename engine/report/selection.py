@@ -18,6 +18,8 @@ from ..results.results import Results
 Feature = tuple[str, int]  # a role, and a row of its layer
 Item = tuple[str, int]  # a role, and one of its items in the Marina
 
+_MOST_PRINCIPAL = 10
+
 
 @dataclass
 class Choice:
@@ -56,6 +58,15 @@ def chosen_features(results: Results) -> dict[Feature, Choice]:
         choice.checks.add(check)
         choice.reasons.append(tr('It is the worst in "{check}".', check=check_title(check)))
     return chosen
+
+
+def principal_features(results: Results, chosen: dict[Feature, Choice]) -> dict[Feature, Choice]:
+    """For the body of the report: the most used of each layer, then the worst in each check."""
+    by_use = sorted(chosen, key=lambda feature: -np.nan_to_num(_utilisation(results, feature)))
+    of_layers = {role: (role, row) for role, row in reversed(by_use)}.values()
+    ranked = sorted(by_use, key=lambda feature: feature not in of_layers)
+    principal = [feature for feature in ranked if feature in of_layers or chosen[feature].checks]
+    return {feature: chosen[feature] for feature in principal[:_MOST_PRINCIPAL]}
 
 
 def _utilisation(results: Results, feature: Feature) -> float:

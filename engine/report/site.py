@@ -12,6 +12,7 @@ import numpy as np
 from ..construction.tables import Cell, Column, Table, number
 from ..errors import MoorCheckError
 from ..language import tr
+from ..plan.labels import in_words
 from ..plan.settings import SETTINGS
 from ..plan.values import read_values
 from ..results.results import Results
@@ -53,12 +54,26 @@ def _station(results: Results) -> Iterator[Block]:
     with suppress(MoorCheckError):
         station = station_wind(results.plan.layers, settings)
         yield Heading(tr("Wind at the station"))
+        yield _record(results)
         caption = tr("The wind rose. Speeds are as measured, with no gust factor.")
         yield picture(rose_figure(station.rose), caption)
         yield from _frequencies(station.rose)
         if settings["wind.source"] == "return_period":
             figure = return_period_figure(station.fit(), settings["wind.return_period"])
             yield picture(figure, tr("The fit of the record's extremes."))
+
+
+def _record(results: Results) -> Table:
+    """The station's name and years, as the import found them."""
+    layer = results.plan.layer("wind_record")
+    cells = read_values(layer).cells
+    rows = [
+        (tr("Station") if f.name == "source" else tr(f.alias), Column("").text(field_cell(f, cell)))
+        for f in layer.schema.fields
+        for cell in cells[f.name][:1]
+        if cell is not None
+    ]
+    return Table([Column(""), Column("")], rows)
 
 
 def _frequencies(rose: Rose) -> Iterator[Table]:
@@ -102,8 +117,9 @@ def _comparison(results: Results) -> Table:
         Column(tr("Note")),
     )
     rows = [
-        (w.label, tr("Yes") if w.in_use else "", w.mean_ms, w.speed_ms, w.pressure_pa, w.note)
+        (w.label, tr("Yes") if w.in_use else "", w.mean_ms, w.speed_ms, w.pressure_pa, note)
         for w in wind_comparison(results.plan.layers, results.settings).itertuples()
+        for note in [in_words(w.note)]
     ]
     return Table(columns, rows, tr("The station's strongest wind beside the codes'"))
 
@@ -119,7 +135,7 @@ def _water(results: Results) -> Iterator[Block]:
     yield Table((Column(tr("Quantity")), Column(tr("Value")), Column(tr("Unit"))), rows)
     sentences = [tr("Levels are measured up from the datum, and depths down from it.")]
     if isinstance(marina.depths, DepthModel):
-        sentences.append(marina.depths.description)
+        sentences.append(in_words(marina.depths.description))
     depths = marina.blocks.depth[np.isfinite(marina.blocks.depth)]
     if len(depths):
         least, most = float(depths.min()), float(depths.max())

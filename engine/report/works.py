@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
+from ..construction.hardware import hardware_table
+from ..construction.instructions import instructions
+from ..construction.line_tables import attachments_table, cutting_list, spans_table
+from ..construction.lines import ESTIMATES
 from ..construction.map_grid import MapGrid
-from ..construction.pieces import ESTIMATES
-from ..construction.schedules import bill_table, setting_out_table
+from ..construction.rigged import rigged_lines
+from ..construction.schedules import bill_table, fittings_table, setting_out_table
 from ..construction.tables import Column, Table
 from ..construction.wear import WearLimit, wear_limits
 from ..language import tr, translatable
@@ -15,7 +18,7 @@ from ..notes import first_names
 from ..plan.settings import SETTINGS
 from ..results.results import Results
 from ..results.rounding import rounded_up
-from .document import Block, Bullets, Paragraph
+from .document import Block, Bullets, Heading, Paragraph
 
 _NAMES_SHOWN = 2
 _INSPECTIONS = {
@@ -34,7 +37,12 @@ _INSPECTIONS = {
 }
 
 
-def works(results: Results, grid: MapGrid) -> Iterator[Block]:
+def construction(results: Results) -> Iterator[Block]:
+    for title, texts in instructions(results).items():
+        yield from (Heading(title), Bullets(texts))
+
+
+def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
     bill = bill_table(results)
     if len(bill.rows) == 1:  # the total alone
         yield Paragraph(tr("The plan has no blocks, chains or mooring lines."))
@@ -45,11 +53,19 @@ def works(results: Results, grid: MapGrid) -> Iterator[Block]:
     if any(key.startswith("price.") and key not in results.settings.chosen() for key in SETTINGS):
         remarks.append(tr("Unit prices that the engineer has not set are rough estimates."))
     yield Bullets(remarks)
-    # The type is in the bill, and the page has no room for it.
-    table = setting_out_table(results, grid)
-    kept = [index for index, column in enumerate(table.columns) if column.label != tr("Type")]
-    rows = [[row[index] for index in kept] for row in table.rows]
-    yield replace(table, columns=[table.columns[index] for index in kept], rows=rows)
+    # The bill has the blocks' types and sizes, and the page has no room for them.
+    sizes = tr("Type"), tr("Length"), tr("Width"), tr("Height"), tr("Density"), tr("Embedment")
+    tables = (
+        setting_out_table(results, grid).without(*sizes),
+        cutting_list(results, with_boats=False),
+        spans_table(results),
+        attachments_table(results, grid),
+        hardware_table(results, with_boats=False),
+        fittings_table(results, grid),
+    )
+    yield from (table.without_blank_columns() for table in tables)
+    if any(line.role == "berths" for line in rigged_lines(results)):
+        yield Paragraph(tr("The exported tables also list each boat's lines and their hardware."))
 
 
 def inspection(results: Results) -> Iterator[Block]:
@@ -60,13 +76,18 @@ def inspection(results: Results) -> Iterator[Block]:
         if role in results.counts()
     ]
     yield Table((Column(tr("Features")), Column(tr("What to do"))), rows)
+    if wear_limits(results):
+        yield Paragraph(tr("An annex gives the diameter at which to replace each chain."))
+
+
+def replacement(results: Results) -> Iterator[Block]:
     limits = wear_limits(results)
     if limits:
         yield Paragraph(
             tr(
                 "Replace a chain when its thinnest link is down to the diameter below. That is "
                 "the greater of two: the one at which its safety factor falls to the required "
-                "one, and the one left after {limit:g} % of wear (report.wear_limit).",
+                "one, and the one left after {limit:g} % of wear.",
                 limit=results.settings["report.wear_limit"],
             )
         )

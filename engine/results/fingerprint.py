@@ -11,10 +11,13 @@ from ..arrays import Array
 from ..plan.frame import coordinate_paths
 from ..plan.plan import Plan
 from ..plan.settings import SETTINGS, Settings
-from ..plan.values import read_values
+from ..plan.settings.project import LONG_TEXTS
+from ..plan.values import Values, read_values
 from ..site.survey import Survey
 
 _DIGITS, _GROUP = 16, 4
+# Long texts, which a shapefile cuts short, and which have no bearing on any result.
+_LEFT_OUT = {"basis", "settings", "wind_notes", *LONG_TEXTS}
 
 
 def fingerprint(plan: Plan, settings: Settings) -> str:
@@ -23,7 +26,7 @@ def fingerprint(plan: Plan, settings: Settings) -> str:
     File names, the user's other columns and earlier results have no part in it.
     """
     digest = hashlib.sha256()
-    values = sorted((key, settings[key]) for key in SETTINGS if key != "basis")
+    values = sorted((key, settings[key]) for key in SETTINGS if key not in _LEFT_OUT)
     place = f"{plan.frame.longitude:.6f} {plan.frame.latitude:.6f}"
     for part in (place.encode(), repr(values).encode(), *_layers(plan), *_survey(plan.survey)):
         digest.update(len(part).to_bytes(8, "little") + part)
@@ -32,14 +35,28 @@ def fingerprint(plan: Plan, settings: Settings) -> str:
 
 
 def _layers(plan: Plan) -> Iterator[bytes]:
+    """Rows are sorted, since a layer of mixed geometry comes back from shapefiles reordered."""
     for role, layer in sorted(plan.layers.items()):
-        if role == "settings" or not len(layer):
+        if role in _LEFT_OUT or not len(layer):
             continue
-        values = read_values(layer)
-        faults = {row: sorted(fields) for row, fields in values.faults.items()}
-        yield ascii((role, values.cells, faults)).encode()
-        for shape in plan.shapes.get(role, ()):
-            yield b"".join(map(_millimetres, coordinate_paths(shape)))
+        values, shapes = read_values(layer), plan.shapes.get(role) or [None] * len(layer)
+        yield role.encode()
+        yield from sorted(
+            _cells(values, row) + b"".join(map(_path, coordinate_paths(shape)))
+            for row, shape in enumerate(shapes)
+        )
+
+
+def _cells(values: Values, row: int) -> bytes:
+    cells = {name: column[row] for name, column in values.cells.items() if column[row] is not None}
+    texts = {name: f"{v:.9g}" if isinstance(v, float) else v for name, v in cells.items()}
+    return ascii((texts, sorted(values.faults.get(row, ())))).encode()
+
+
+def _path(vertices: Array) -> bytes:
+    """A ring reads the same either way round, since a shapefile turns them all clockwise."""
+    is_ring = len(vertices) > 2 and (vertices[0] == vertices[-1]).all()
+    return min(_millimetres(vertices), _millimetres(vertices[:: -1 if is_ring else 1]))
 
 
 def _survey(survey: Survey | None) -> Iterator[bytes]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -54,6 +55,7 @@ class _Handover(PlanAlgorithm):
         raise NotImplementedError
 
     def work(self, job: Job) -> dict[str, Any]:
+        from ...engine.construction.names import named_plan
         from ...engine.results.summary import export_caution
         from ..reading.projector import crs_text
 
@@ -61,6 +63,7 @@ class _Handover(PlanAlgorithm):
         crs = crs_text(self.parameterAsCrs(job.parameters, "CRS", job.context)) or None
         with use_language(self.parameterAsEnumString(job.parameters, "LANGUAGE", job.context)):
             reading = self.read_plan(job)
+            reading = replace(reading, plan=named_plan(reading.plan))
             results = self.verify(job, reading, until=_VERIFY_SHARE)
             self.write(job, path, reading, results, crs)
         caution = [] if results.all_pass else [Note(WARNING, export_caution(results))]

@@ -14,6 +14,7 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsLayoutItemMapGrid,
+    QgsLayoutRenderContext,
     QgsLayoutSize,
     QgsPrintLayout,
     QgsProject,
@@ -21,16 +22,21 @@ from qgis.core import (
     QgsReferencedRectangle,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtCore import QMarginsF, QRectF, QSizeF
+from qgis.PyQt.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
+from ...engine.construction.drawings.canvas import Mark
+from ...engine.construction.drawings.drawing_set import drawing_set
+from ...engine.construction.drawings.sheet import PAPERS, Sheet, round_length
 from ...engine.construction.map_grid import MapGrid, map_grid
 from ...engine.language import tr
 from ...engine.results.results import Results
 from ..reading.projector import parse_crs
+from .drawing_sheets import paint_sheet
 from .layout_layers import layout_layers, text_format
-from .layout_panel import SidePanel, round_length
+from .layout_panel import SidePanel
+from .strips import DOTS_PER_MM
 
-_PAPERS = {"A3": (420.0, 297.0), "A2": (594.0, 420.0), "A1": (841.0, 594.0)}
 _SCALES = [step * 10**power for power in range(2, 6) for step in (1, 2, 2.5, 5, 7.5)]
 _LEGIBLE_SCALE = 500  # a larger paper is taken until the plan fits at this one
 _MARGIN, _GRID_LABELS = 10.0, 6.0
@@ -40,7 +46,7 @@ _ROOM_ROUND_PLAN = 1.02
 
 
 def write_layout(pdf: Path, folder: Path, results: Results, crs: str | None = None) -> None:
-    """The PDF; and in `folder`, layout.qgz with its layers, from which to edit and reprint it."""
+    """The PDF of every drawing; and in `folder`, the first as layout.qgz, to edit and reprint."""
     grid, project = map_grid(results.plan, crs), QgsProject()
     folder.mkdir(exist_ok=True)
     try:
@@ -48,15 +54,37 @@ def write_layout(pdf: Path, folder: Path, results: Results, crs: str | None = No
         project.setCrs(parse_crs(grid.crs))
         project.addMapLayers(layers)
         layout = _layout(project, layers, results, grid)
-        settings = QgsLayoutExporter.PdfExportSettings()
-        settings.forceVectorOutput = True
-        settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
-        outcome = QgsLayoutExporter(layout).exportToPdf(str(pdf), settings)
-        whole = outcome == QgsLayoutExporter.ExportResult.Success and _ends_as_a_pdf(pdf)
-        if not (whole and project.write(str(folder / "layout.qgz"))):
+        _print(pdf, layout, drawing_set(results, grid))
+        if not (_ends_as_a_pdf(pdf) and project.write(str(folder / "layout.qgz"))):
             raise OSError(tr("QGIS could not print the layout"))
     finally:
         project.clear()  # closes the GeoPackage, so that its folder can be moved
+
+
+def _print(pdf: Path, layout: QgsPrintLayout, sheets: list[tuple[Sheet, list[Mark]]]) -> None:
+    """The layout, as an overview, and then each sheet on its own paper."""
+    writer, size = QPdfWriter(str(pdf)), layout.pageCollection().page(0).pageSize()
+    writer.setCreator("MoorCheck")
+    writer.setResolution(round(DOTS_PER_MM * 25.4))
+    _set_paper(writer, size.width(), size.height())
+    context = layout.renderContext()
+    context.setTextRenderFormat(Qgis.TextRenderFormat.AlwaysText)
+    context.setFlag(QgsLayoutRenderContext.Flag.FlagForceVectorOutput, True)
+    context.setFlag(QgsLayoutRenderContext.Flag.FlagUseAdvancedEffects, False)
+    painter = QPainter(writer)
+    try:
+        QgsLayoutExporter(layout).renderPage(painter, 0)
+        for sheet, frame in sheets:
+            _set_paper(writer, *PAPERS[sheet.paper])
+            writer.newPage()
+            paint_sheet(painter, sheet, frame)
+    finally:
+        painter.end()
+
+
+def _set_paper(writer: QPdfWriter, width: float, height: float) -> None:
+    paper = QPageSize(QSizeF(height, width), QPageSize.Unit.Millimeter)
+    writer.setPageLayout(QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF()))
 
 
 def _ends_as_a_pdf(path: Path) -> bool:
@@ -70,16 +98,16 @@ def _layout(
     extent = QgsRectangle(layers[0].extent()) if layers else QgsRectangle(0, 0, 1, 1)
     for layer in layers:
         extent.combineExtentWith(layer.extent())
-    paper = next((p for p in _PAPERS if _scale(extent, p) <= _LEGIBLE_SCALE), list(_PAPERS)[-1])
+    paper = next((p for p in PAPERS if _scale(extent, p) <= _LEGIBLE_SCALE), list(PAPERS)[-1])
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.setName(tr("Anchoring plan"))
     project.layoutManager().addLayout(layout)
-    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*_PAPERS[paper]))
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(*PAPERS[paper]))
     plan = _map(layout, layers, extent, paper)
     view = QgsReferencedRectangle(plan.extent(), project.crs())
     project.viewSettings().setDefaultViewExtent(view)
-    width, height = _PAPERS[paper]
+    width, height = PAPERS[paper]
     side = _PANEL_SHARE * width
     room = QRectF(width - _MARGIN - side, _MARGIN, side, height - 2 * _MARGIN)
     SidePanel(plan, room).fill(results, grid, f"1:{_scale(extent, paper):.0f} ({paper})")
@@ -87,7 +115,7 @@ def _layout(
 
 
 def _map_frame(paper: str) -> QRectF:
-    (width, height), edge = _PAPERS[paper], _MARGIN + _GRID_LABELS
+    (width, height), edge = PAPERS[paper], _MARGIN + _GRID_LABELS
     return QRectF(edge, edge, width * (1 - _PANEL_SHARE) - 2 * edge, height - 2 * edge)
 
 

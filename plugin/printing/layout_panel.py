@@ -19,6 +19,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor
 
+from ...engine.construction.drawings.sheet import round_length
 from ...engine.construction.map_grid import MapGrid
 from ...engine.construction.plan_shapes import BLOCKS_NOTE, STATUS_COLOURS
 from ...engine.construction.title_block import title_block
@@ -34,12 +35,6 @@ _LEGEND_ROWS = 22  # that fit at full size
 _NORTH_ARROW = b"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 60">
 <path d="M30 18 39 58 30 50 21 58Z" fill="white" stroke="black"/><path d="M30 18 39 58 30 50Z"/>
 <path d="M25 15V3L35 15V3" fill="none" stroke="black" stroke-width="2"/></svg>"""
-
-
-def round_length(most: float) -> float:
-    """The greatest 1, 2 or 5 times a power of ten that is no more."""
-    power = 10 ** math.floor(math.log10(most))
-    return max(step * power for step in (1, 2, 5) if step * power <= most)
 
 
 class SidePanel:

@@ -42,12 +42,13 @@ def _paint(document: doc.Document, typesetter: Typesetter, writer: QPdfWriter) -
     strips: list[Strip] = []
     for block in document.blocks:
         if isinstance(block, doc.Contents):
-            strips += typesetter.strips(doc.Heading(block.title))
+            strips += typesetter.strips(doc.Heading(block.title, opens_page=True))
             strips += [_entry(typesetter, c.text, first_pages) for c in document.chapters]
         else:
             strips += typesetter.strips(block)
     pages = list(_pages(strips))
-    first_pages.update((page[0][0].opens_page, number) for number, page in enumerate(pages, 1))
+    for number, page in enumerate(pages, 1):
+        first_pages.update((strip.chapter, number) for strip, _ in page)
     for number, page in enumerate(pages, 1):
         if number > 1:
             writer.newPage()
@@ -69,7 +70,7 @@ def _numbered(typesetter: Typesetter, text: str, page: str, style: Style) -> Str
 
 
 def _paint_margins(typesetter: Typesetter, document: doc.Document, page: str) -> None:
-    caution = Style(8, True, STATUS_COLOURS[FAIL][0], align=CENTRE)
+    caution = Style(7, True, STATUS_COLOURS[FAIL][0], align=CENTRE)
     typesetter.line(document.caution, caution).paint(_TOP - 8)
     footer = f"{document.title} · {document.footer}"
     _numbered(typesetter, footer, page, Style(7, colour=GREY)).paint(_BOTTOM + 4)

@@ -14,7 +14,6 @@ from typing import Callable, cast
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QTextOption
 
-from ...engine.construction.plan_shapes import STATUS_COLOURS
 from ...engine.construction.tables import Table, Verdict
 from ...engine.plan.schema.results import PASS
 from ...engine.report import document as doc
@@ -47,18 +46,19 @@ class Strip:
     paint: Callable[[float], None]  # takes its distance from the top of the page
     before: float = 0.0  # space above it, unless it opens a page
     keeps_next: bool = False
-    opens_page: str = ""  # the chapter or sheet that it starts, on a new page
+    opens_page: bool = False
+    chapter: str = ""  # the one that it heads
     head: Sequence[Strip] = field(default=())  # repeated above it if it opens a page
 
 
 _PARAGRAPHS = {  # the style, and the space before
-    doc.TITLE: (Style(24, True, doc.ACCENT, padding=(0, 2)), 30.0),
+    doc.TITLE: (Style(24, True, doc.ACCENT, padding=(0, 2)), 15.0),
     doc.SUBTITLE: (Style(16, padding=(0, 4)), 0.0),
     doc.BODY: (Style(9.5), 2.0),
     doc.SMALL: (Style(8, colour=GREY), 2.0),
     doc.FORMULA: (Style(10.5, fill=doc.SHADE, padding=(3, 1.5), family="Times New Roman"), 2.0),
 }
-_HEADINGS = {1: (16, 0.0), 2: (12, 7.0), 3: (9.5, 4.0)}  # the size, and the space before
+_HEADINGS = {1: (16, 9.0), 2: (12, 7.0), 3: (9.5, 4.0)}  # the size, and the space before
 
 
 class Typesetter:
@@ -73,12 +73,13 @@ class Typesetter:
             style = Style(size, True, doc.ACCENT, padding=(0, 0.6))
             strip = self.line(block.text, style, before, doc.ACCENT if block.level == 1 else "")
             strip.keeps_next = True
-            strip.opens_page = block.text if block.level == 1 or block.is_sheet else ""
+            strip.opens_page = block.opens_page
+            strip.chapter = block.text if block.level == 1 else ""
             return [strip]
         if isinstance(block, doc.Paragraph):
             return [self.line(block.text, *_PARAGRAPHS[block.style])]
         if isinstance(block, doc.Banner):
-            style = Style(9.5, True, *STATUS_COLOURS[block.status], padding=(3, 1.8))
+            style = Style(9.5, True, *doc.COLOURS[block.status], padding=(3, 1.8))
             return [self.line(block.text, style, 2.0)]
         if isinstance(block, doc.Bullets):
             body = _PARAGRAPHS[doc.BODY][0]
@@ -162,7 +163,7 @@ def _cells(
     for number, (row, texts) in enumerate(zip(table.rows, table.texts()), 1):
         is_total = table.has_total and number == len(table.rows)
         styles = [
-            Style(7.5, cell.status != PASS, *STATUS_COLOURS[cell.status], align, _CELL_PADDING)
+            Style(7.5, cell.status != PASS, *doc.COLOURS[cell.status], align, _CELL_PADDING)
             if isinstance(cell, Verdict)
             else Style(7.5, is_total, align=align, padding=_CELL_PADDING)
             for cell, align in zip(row, aligns)

@@ -13,6 +13,9 @@ PRICES = (
     Field("price.chain", translatable("Chain"), "€/kg", float, _PRICE, 4.0, help=_ESTIMATE),
     Field("price.rope", translatable("Rope"), "€/kg", float, _PRICE, 12.0, help=_ESTIMATE),
     Field("price.shackle", translatable("One shackle"), "€", float, _PRICE, 20.0, help=_ESTIMATE),
+    Field("price.bollard", translatable("One bollard"), "€", float, _PRICE),
+    Field("price.ring", translatable("One quay ring"), "€", float, _PRICE),
+    Field("price.fender", translatable("One fender"), "€", float, _PRICE),
 )
 
 DESIGN = (

@@ -1,0 +1,81 @@
+"""What the site manager must know: tolerances, the order of work, and proof loads."""
+
+from __future__ import annotations
+
+from ..language import tr
+from ..results.results import Results
+from .lines import GROUND, HANGING
+from .rigged import rigged_lines
+
+
+def instructions(results: Results) -> dict[str, list[str]]:
+    """Sentences by heading, for what this plan has."""
+    every = {
+        tr("Tolerances"): tolerances(results),
+        tr("Order of work"): _order_of_work(results),
+        tr("Proof loads"): _proof_loads(results),
+    }
+    return {title: texts for title, texts in every.items() if texts}
+
+
+def tolerances(results: Results) -> list[str]:
+    counts, texts = results.counts(), []
+    if "chains" in counts:
+        texts.append(
+            tr(
+                "The results hold for the lengths and the positions in the tables. No error in "
+                "either has been allowed for. Measure what is built, and verify it again."
+            )
+        )
+    if "anchors" in counts:
+        texts.append(
+            tr(
+                "No block may weigh less than its listed mass, or be of a lower density. Weigh "
+                "the first of each type."
+            )
+        )
+    if "chains" in counts or "fittings" in counts:
+        texts.append(tr("No chain, shackle or fitting may be weaker than the tables say."))
+    return texts
+
+
+def _order_of_work(results: Results) -> list[str]:
+    counts, uses = results.counts(), {line.use for line in rigged_lines(results)}
+    steps = (
+        (True, tr("Compare the depths and the seabed with those of the report.")),
+        ("anchors" in counts, tr("Set the anchors, and record where each one lies.")),
+        ("anchors" in counts, tr("Apply the proof loads, and record each anchor's place again.")),
+        (GROUND in uses, tr("Lay the ground chains, with each span at its listed length.")),
+        (
+            HANGING in uses,
+            tr(
+                "In calm weather, hold each float where it is drawn, and make its lines fast at "
+                "their listed lengths, in opposite pairs."
+            ),
+        ),
+        ("chains" in counts, tr("Lock the pin of every shackle.")),
+        ("fittings" in counts, tr("Fix the bollards, rings and fenders as their makers require.")),
+        (True, tr("Enter what was measured in the plan, and verify it before any boat is moored.")),
+    )
+    return [text for applies, text in steps if applies]
+
+
+def _proof_loads(results: Results) -> list[str]:
+    counts, texts = results.counts(), []
+    if "anchors" in counts:
+        texts += [
+            tr(
+                "The setting-out table gives each anchor's proof load. For a block it is the "
+                "greatest pull of the calculation. Pull along its most loaded line, and no more "
+                "steeply."
+            ),
+            tr(
+                "An anchor passes if it holds that load without moving on. The engineer decides "
+                "how many are tested, and for how long."
+            ),
+        ]
+    if "chains" in counts:
+        texts.append(tr("Ask for the maker's test certificate of each chain and its hardware."))
+    if "fittings" in counts:
+        texts.append(tr("Pull each bollard and ring to its listed pull, along its line."))
+    return texts

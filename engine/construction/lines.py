@@ -1,0 +1,92 @@
+"""Every line to be made up: what it is made of, where it is made fast, and what it must hold.
+
+The tables and the drawings read these, and not the solver's arrays.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..language import translatable
+
+CHAIN, ROPE = "chain", "rope"
+HANGING, GROUND, BOAT, UNLINKED = "hanging", "ground", "boat", "unlinked"
+USES = {
+    HANGING: translatable("Anchor chain"),
+    GROUND: translatable("Ground chain"),
+    BOAT: translatable("Boat's line"),
+    UNLINKED: translatable("Not linked"),
+}
+ESTIMATES = (
+    translatable(
+        "Lengths are net, with nothing added for splices or waste. A ground chain with no "
+        "length of its own is as much longer than drawn as its sag needs."
+    ),
+    translatable(
+        "A boat's line is an estimate: a rope as long as the straight line at high water, on a "
+        "chain as long as the water is deep. Stern lines belong to the boat and are left out."
+    ),
+    translatable("One shackle is counted at each end of a chain, and at each block along it."),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class End:
+    """Where a line is made fast."""
+
+    role: str  # of what holds it there
+    name: str
+    point: Array  # in plan
+    height: float  # m above the datum, or above the water if it floats
+    floats: bool = False
+
+    def at(self, level: float) -> Array:
+        """(x, y, z) with the water at a level [m]."""
+        return np.array([*self.point, self.height + (level if self.floats else 0.0)])
+
+
+@dataclass(frozen=True)
+class Piece:
+    """One length to be cut. NaN marks what bad input leaves unknown."""
+
+    kind: str  # CHAIN or ROPE
+    family: str
+    diameter: float  # mm
+    length: float  # m
+    mass: float  # kg, in air
+    shackles: int = 0
+
+
+@dataclass(frozen=True)
+class Span:
+    """A ground chain from one of its ends to the next."""
+
+    length: float  # m of chain
+    tension: float  # kN, the greatest
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    name: str  # unique among the lines
+    use: str  # a key of USES
+    role: str  # with `row`, the feature that it is or belongs to
+    row: int
+    ends: tuple[End, ...]  # from the seabed up; for a ground chain, each block in turn
+    pieces: tuple[Piece, ...]
+    tension: float = np.nan  # kN, the greatest
+    spans: tuple[Span, ...] = ()
+    berth: int | None = None  # the item whose boat it holds
+    slack: float = np.nan  # m that a boat's line has over its greatest straight length
+    curve: Callable[[float], Array] | None = None  # see `shape`; None for a straight line
+
+    @property
+    def length(self) -> float:
+        return sum(piece.length for piece in self.pieces)
+
+    def shape(self, level: float) -> Array:
+        """(n, 3) points of it in calm water at a level [m], with every float where it is drawn."""
+        return self.curve(level) if self.curve else np.array([end.at(level) for end in self.ends])

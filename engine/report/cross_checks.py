@@ -1,0 +1,114 @@
+"""What the verdict rests on, and how the plan fares beyond it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from ..construction.tables import number
+from ..design.reserve.broken_chain import worst_losses
+from ..errors import MoorCheckError
+from ..language import tr
+from ..notes import first_names
+from ..plan.labels import in_words
+from ..plan.schema.results import FAIL, UNCHECKED
+from ..plan.settings.unused import STATION_SOURCES
+from ..progress import Progress, part_of
+from ..results.results import Results
+from ..results.summary import totals
+from ..site.station_wind import station_wind
+from ..verify import verify
+from .wording import lenient_basis
+
+_SHORT_RECORD = 10.0  # years; our own judgement
+_CODES = ("ntc2018", "ntc2008", "cnr")
+
+
+@dataclass(frozen=True)
+class Finding:
+    topic: str
+    text: str
+    is_reservation: bool = False  # whoever signs a pass must weigh it
+
+
+def findings(results: Results, progress: Progress) -> list[Finding]:
+    return [
+        _wind(results),
+        _method(results),
+        _under_the_code(results, part_of(progress, 0.0, 0.4)),
+        _with_a_line_broken(results, part_of(progress, 0.4, 1.0)),
+    ]
+
+
+def _wind(results: Results) -> Finding:
+    settings, text = results.settings, results.analysis.situation.cases.wind.description
+    if settings["wind.source"] not in STATION_SOURCES:
+        return Finding(tr("Design wind"), text)
+    is_short = not station_wind(results.plan.layers, settings).years >= _SHORT_RECORD
+    if is_short:
+        text += " " + tr(
+            "The record is not known to span {years:g} years, so it may have missed the worst "
+            "storms.",
+            years=_SHORT_RECORD,
+        )
+    return Finding(tr("Design wind"), text, is_short)
+
+
+def _method(results: Results) -> Finding:
+    settings, blocks = results.settings, results.features.get("anchors")
+    text = tr(
+        'The basis is "{basis}", with the water from {low:+.2f} to {high:+.2f} m. Blocks need a '
+        "factor of {block:g}, and chains one of {chain:g}.",
+        basis=settings["basis"],
+        low=settings["water.low"],
+        high=settings["water.high"],
+        block=settings["block.required"],
+        chain=settings["chain.required"],
+    )
+    standard = math.nan if blocks is None else blocks["r_sf_std"].min()
+    if math.isfinite(standard):
+        return Finding(tr("Method"), f"{text} {lenient_basis(standard)}", True)
+    return Finding(tr("Method"), text)
+
+
+def _under_the_code(results: Results, progress: Progress) -> Finding:
+    topic = tr("Under the code's wind")
+    if results.settings["wind.source"] in _CODES:
+        return Finding(topic, tr("The design wind is that of a code."))
+    try:
+        code = verify(results.plan, results.settings.updated({"wind.source": "ntc2018"}), progress)
+    except MoorCheckError as refusal:
+        return Finding(topic, tr("Not computed. {cause}", cause=in_words(str(refusal))), True)
+    count = totals(code)
+    text = tr(
+        "With the wind of NTC 2018, in gusts of {speed} m/s, and all else unchanged: {failing} of "
+        "{count} features fail, and {unchecked} are unchecked.",
+        speed=number(code.analysis.situation.cases.wind.speeds.max(), 1),
+        failing=count[FAIL],
+        unchecked=count[UNCHECKED],
+        count=sum(count.values()),
+    )
+    return Finding(topic, text, not code.all_pass)
+
+
+def _with_a_line_broken(results: Results, progress: Progress) -> Finding:
+    topic, situation = tr("With a line broken"), results.analysis.situation
+    pontoons, losses = situation.marina.pontoons, worst_losses(situation, progress)
+    afloat = [item for item in range(len(pontoons.items)) if pontoons.floating[item]]
+    if not afloat:
+        return Finding(topic, tr("Not examined, as the plan has no floating pontoon."))
+    lost = [
+        pontoons.items.name(item)
+        for item in afloat
+        if (loss := losses.get(pontoons.body[item])) is None or loss.gives_way or loss.is_unknown
+    ]
+    if not lost:
+        return Finding(topic, tr("Every floating pontoon holds with any one of its lines gone."))
+    text = tr(
+        "With its worst line gone, {lost} of {count} floating pontoons are not shown to hold: "
+        "{names}.",
+        lost=len(lost),
+        count=len(afloat),
+        names=first_names(lost),
+    )
+    return Finding(topic, text, True)
