@@ -61,7 +61,10 @@ def ropes_table(results: Results) -> Table:
     lines = rigged_lines(results)
     ground = {line.name: line for line in lines if line.use == GROUND}
     columns = (
-        *(Column(label) for label in (tr("Name"), tr("Berth"), tr("Made fast to"), tr("Chain span"))),
+        *(
+            Column(label)
+            for label in (tr("Name"), tr("Berth"), tr("Made fast to"), tr("Chain span"))
+        ),
         Column(tr("Along the span's chain"), "m", 2),
         Column(tr("Family")),
         Column(tr("Diameter"), "mm"),

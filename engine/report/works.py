@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import zip_longest
 
 from ..construction.hardware import hardware_table
 from ..construction.instructions import instructions
@@ -21,6 +23,7 @@ from ..results.rounding import rounded_up
 from .document import Block, Bullets, Heading, Paragraph
 
 _NAMES_SHOWN = 2
+_LONG_TABLE, _NARROW_TABLE = 20, 4  # rows in each half, and columns
 _INSPECTIONS = {
     "chains": translatable(
         "Measure the thinnest link, looking at the top, where the chain leaves the bed, and at "
@@ -60,12 +63,21 @@ def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
         cutting_list(results, with_boats=False),
         spans_table(results),
         attachments_table(results, grid),
-        hardware_table(results, with_boats=False),
+        _in_two_halves(hardware_table(results, with_boats=False).without_blank_columns()),
         fittings_table(results, grid),
     )
     yield from (table.without_blank_columns() for table in tables)
     if any(line.role == "berths" for line in rigged_lines(results)):
         yield Paragraph(tr("The exported tables also list each boat's lines and their hardware."))
+
+
+def _in_two_halves(table: Table) -> Table:
+    """Side by side, if it is long and narrow."""
+    half, width = (len(table.rows) + 1) // 2, len(table.columns)
+    if half < _LONG_TABLE or width > _NARROW_TABLE:
+        return table
+    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=(None,) * width)
+    return replace(table, columns=[*table.columns] * 2, rows=[(*a, *b) for a, b in pairs])
 
 
 def inspection(results: Results) -> Iterator[Block]:

@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from ..arrays import Array
-from ..plan.frame import coordinate_paths
+from ..plan.frame import WGS84, coordinate_paths
 from ..plan.plan import Plan
 from ..plan.settings import SETTINGS, Settings
 from ..plan.settings.project import LONG_TEXTS
 from ..plan.values import Values, read_values
-from ..site.survey import Survey
 
 _DIGITS, _GROUP = 16, 4
+_METRES_PER_DEGREE = 1e5
 # Long texts, which a shapefile cuts short, and which have no bearing on any result.
 _LEFT_OUT = {"basis", "settings", "wind_notes", *LONG_TEXTS}
 
@@ -27,8 +27,7 @@ def fingerprint(plan: Plan, settings: Settings) -> str:
     """
     digest = hashlib.sha256()
     values = sorted((key, settings[key]) for key in SETTINGS if key not in _LEFT_OUT)
-    place = f"{plan.frame.longitude:.6f} {plan.frame.latitude:.6f}"
-    for part in (place.encode(), repr(values).encode(), *_layers(plan), *_survey(plan.survey)):
+    for part in (repr(values).encode(), *_layers(plan), *_survey(plan)):
         digest.update(len(part).to_bytes(8, "little") + part)
     code = digest.hexdigest()[:_DIGITS].upper()
     return "-".join(code[start : start + _GROUP] for start in range(0, _DIGITS, _GROUP))
@@ -40,10 +39,12 @@ def _layers(plan: Plan) -> Iterator[bytes]:
         if role in _LEFT_OUT or not len(layer):
             continue
         values, shapes = read_values(layer), plan.shapes.get(role) or [None] * len(layer)
+        paths = [coordinate_paths(shape) for shape in shapes]
+        placed = iter(_on_earth(plan, [path for own in paths for path in own]))
         yield role.encode()
         yield from sorted(
-            _cells(values, row) + b"".join(map(_path, coordinate_paths(shape)))
-            for row, shape in enumerate(shapes)
+            _cells(values, row) + b"".join(_path(next(placed)) for _ in own)
+            for row, own in enumerate(paths)
         )
 
 
@@ -53,19 +54,33 @@ def _cells(values: Values, row: int) -> bytes:
     return ascii((texts, sorted(values.faults.get(row, ())))).encode()
 
 
+def _on_earth(plan: Plan, paths: Sequence[Array]) -> list[Array]:
+    """In about metres from the equator and Greenwich, as the local frame follows the drawing."""
+    if not any(map(len, paths)):
+        return list(paths)
+    vertices = np.concatenate(paths)
+    placed = plan.frame.from_local(WGS84, vertices[:, :2]) * _METRES_PER_DEGREE
+    return np.split(np.column_stack([placed, vertices[:, 2:]]), np.cumsum([*map(len, paths)])[:-1])
+
+
 def _path(vertices: Array) -> bytes:
-    """A ring reads the same either way round, since a shapefile turns them all clockwise."""
-    is_ring = len(vertices) > 2 and (vertices[0] == vertices[-1]).all()
-    return min(_millimetres(vertices), _millimetres(vertices[:: -1 if is_ring else 1]))
+    """A ring reads the same from any vertex and either way round: a shapefile may turn it."""
+    points = [_millimetres(vertex) for vertex in vertices]
+    if len(points) < 3 or points[0] != points[-1]:
+        return b"".join(points)
+    first = points.index(min(points))
+    ring = points[first:-1] + points[: first + 1]
+    return min(b"".join(ring), b"".join(reversed(ring)))
 
 
-def _survey(survey: Survey | None) -> Iterator[bytes]:
+def _survey(plan: Plan) -> Iterator[bytes]:
+    survey = plan.survey
     if survey is None:
         return
     if survey.grid is not None:
         yield ascii([f"{term:.9g}" for term in survey.grid.transform]).encode()
         yield _millimetres(survey.grid.values)
-    yield from map(_millimetres, (survey.soundings, *survey.contours))
+    yield from map(_millimetres, _on_earth(plan, [survey.soundings, *survey.contours]))
 
 
 def _millimetres(metres: Array) -> bytes:

@@ -56,7 +56,8 @@ def test_the_tutorials_plan_passes_until_its_wind_is_raised(run, tmp_path):
     assert run("verify laid.gpkg")[0] == 0
     assert run("verify laid.gpkg --set wind.top_speed=21")[0] == 1
     text = run("size laid.gpkg --set wind.top_speed=21 -o sized.gpkg")[1]
-    assert "no block in the catalog is enough" in text
+    assert "features pass" in text
+    assert run("verify sized.gpkg")[0] == 0
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from shapely.geometry import Point, box
 import moorcheck
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.language import use_language
+from moorcheck.engine.plan.labels import in_words
 from moorcheck.engine.plan.settings.bases import BUILT_IN_BASES
 from moorcheck.engine.report import calculation_sheets
 from moorcheck.engine.report.build import build_report
@@ -162,7 +163,7 @@ def test_unchecked_features_are_named_with_their_reason_and_get_no_sum():
     reasons = dict(page.table("Unchecked").rows)
     assert "has no depth" in reasons["Anchor blocks: A"]
     assert not any("μ" in formula for _, formula, _ in page.sums())
-    assert all(note.text in page.text for note in results.notes)
+    assert all(in_words(note.text, note.role) in page.text for note in results.notes)
 
 
 @pytest.mark.parametrize("role", ["pontoons", "anchors", "fittings"])
@@ -172,7 +173,7 @@ def test_plan_of_one_lone_feature(role):
     drawing.add(role, None, name="Nowhere")
     page = printed(run(drawing))
     assert "Nowhere" in page.table("Unchecked").rows[-1][0]
-    assert ("has no blocks" in page.text) == (role != "anchors")
+    assert ("has no blocks" in page.text) == (role == "pontoons")
 
 
 def test_station_wind_stands_beside_the_codes(no_figures):
@@ -252,5 +253,6 @@ def test_users_text_stays_text_in_html_and_odt():
         for table in parts["content.xml"].iterfind(".//{*}table")
     ]
     in_html = [e.rows for e in page.elements if e.tag == "table"]
-    assert tables[1:] == [[[c.replace("\n", "") for c in row] for row in t] for t in in_html[1:]]
+    as_in_odt = str.maketrans({"\n": "", "\x01": " "})
+    assert tables == [[[c.translate(as_in_odt) for c in row] for row in t] for t in in_html]
     assert "NOT FOR CONSTRUCTION" in "".join(parts["styles.xml"].itertext())

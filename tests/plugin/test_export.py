@@ -55,7 +55,7 @@ def test_one_action_writes_the_whole_set_from_one_verification(desk, drawing, sa
     # The command line finds the same inputs, and sets the blocks out at the same places.
     assert main(["report", str(plan), "-o", str(tmp_path / "command.html")]) == 0
     page = Page((tmp_path / "command.html").read_text(encoding="utf-8"))
-    code = dict(page.elements[3].rows)["Fingerprint of the inputs"]
+    code = dict(page.table("This document").rows)["Fingerprint of the inputs"]
     report, sheet = pdf_text(folder / "report.pdf"), pdf_text(folder / "plan.pdf")
     assert code in sheet
     assert code in (folder / "plan.dxf").read_text(encoding="cp1252")
@@ -65,10 +65,14 @@ def test_one_action_writes_the_whole_set_from_one_verification(desk, drawing, sa
         assert " ".join(row) in report
     assert next(page.sums())[2].text in report
     assert TITLE in pages[0]
-    assert "3. Method" in pages[int(re.search(r"3\. Method (\d+)", pages[0])[1]) - 1]
+    assert "5. Method" in pages[int(re.search(r"5\. Method (\d+)", pages[1])[1]) - 1]
 
     for text in ("1+1", "NOT FOR CONSTRUCTION", "1:250 (A3)", "20 t, concrete", "A1", "A4"):
         assert text in sheet
+    drawings = sheet.split("\f")[1:-1]
+    for title in ("Dimensioned plan", "Section: pontoon on block", "Reinforcement is left"):
+        assert any(title in text for text in drawings)
+    assert all(code in text and "NOT FOR CONSTRUCTION" in text for text in drawings)
     project = QgsProject()
     assert project.read(str(folder / "layout/layout.qgz"))
     assert all(layer.featureCount() > 0 for layer in project.mapLayers().values())

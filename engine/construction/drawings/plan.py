@@ -52,6 +52,7 @@ _NAMED = (("anchors", "piles", "buoys", "fittings"), ("pontoons", "berths"))  # 
 _STATIONS = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])[:, None]  # for a label, along its line
 _SMALL = 1.6  # mm
 _LEGIBLE_SCALE = 250  # at which a chain of 10 m has room for its label
+_ONE_SHEET_SCALE = 400  # accepted if it saves dividing the plan
 _MOST_SHEETS = 40
 _BORDER = 20.0  # mm round the plan, and by which its sheets overlap
 
@@ -99,12 +100,13 @@ def plan_sheets(results: Results, grid: MapGrid) -> list[Sheet]:
 
 def _tiles(placed: Placed) -> tuple[str, float, list[Array]]:
     """The paper, the scale and the centre of each sheet. A long quay needs no sheet of its own."""
-    works = [g for s, g in placed if s.kind != tr("Fixed pier or quay")] or [g for _, g in placed]
+    built = [(shape, geometry) for shape, geometry in placed if shape.role != "swing_circles"]
+    works = [g for s, g in built if s.kind != tr("Fixed pier or quay")] or [g for _, g in built]
     bounds = np.array([geometry.bounds for geometry in works] or [(0.0, 0.0, 0.0, 0.0)])
     low, high = bounds[:, :2].min(axis=0), bounds[:, 2:].max(axis=0)
     for paper in PAPERS:
         scale = fitting_scale(high - low, paper, _BORDER)
-        if scale <= _LEGIBLE_SCALE:
+        if scale <= (_ONE_SHEET_SCALE if paper == list(PAPERS)[-1] else _LEGIBLE_SCALE):
             return paper, max(scale, 100), [(low + high) / 2]
     for scale in SCALES[SCALES.index(_LEGIBLE_SCALE) :]:
         step = (window_size(paper) - _BORDER) * scale / 1e3
