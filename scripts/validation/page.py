@@ -12,6 +12,9 @@ from .figure import Figure, Table
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
 _FROM_THE_MAP = "From the map"
+_THROUGH_VERIFY = "A whole plan, through `verify`"
+_BY_FORMULA = "One formula, with the document's own inputs"
+_COPIED = "A catalog entry, with its own source"
 _SECTIONS = {
     _FROM_THE_MAP: plans,
     "Anzio": anzio,
@@ -37,13 +40,29 @@ def every_figure() -> list[tuple[str, Figure]]:
     ]
 
 
+def counts() -> dict[str, tuple[int, int, int, int]]:
+    """By kind: all its figures, those met as printed, as their arithmetic gives them, and not."""
+    kinds: dict[str, list[Figure]] = {kind: [] for kind in (_THROUGH_VERIFY, _BY_FORMULA, _COPIED)}
+    for section, figure in every_figure():
+        kinds[
+            {_FROM_THE_MAP: _THROUGH_VERIFY, "Catalogs": _COPIED}.get(section, _BY_FORMULA)
+        ].append(figure)
+    return {
+        kind: (
+            len(figures),
+            sum(figure.agrees and not figure.arithmetic for figure in figures),
+            sum(figure.agrees and bool(figure.arithmetic) for figure in figures),
+            sum(not figure.agrees for figure in figures),
+        )
+        for kind, figures in kinds.items()
+    }
+
+
 def page_text() -> str:
-    figures = [figure for _, figure in every_figure()]
+    header = ("What is compared", "Figures", "Met as printed", "Met as corrected", "Not met")
+    rows = [(kind, *map(str, numbers)) for kind, numbers in counts().items()]
     return Template(Path(__file__).with_name("page.md").read_text(encoding="utf-8")).substitute(
-        count=len(figures),
-        as_printed=sum(figure.agrees and not figure.arithmetic for figure in figures),
-        as_arithmetic=sum(figure.agrees and bool(figure.arithmetic) for figure in figures),
-        neither=sum(not figure.agrees for figure in figures),
+        counts=_markdown(header, rows),
         partings=_partings(),
         tables="\n\n".join(_section(*section) for section in sections().items()),
     )

@@ -19,7 +19,9 @@ def tables() -> list[Table]:
     return [
         Table("Wind and current", "25 m/s and 0.5 m/s. x is across the structure.", _elements()),
         Table("Load on each line", "Tributary sharing.", _lines()),
-        Table("Chains", "Breaking load over the line's load, with and without waves.", _chains()),
+        Table(
+            "Chains", "Breaking load over the line's load. Service loads are as printed.", _chains()
+        ),
         Table("Blocks", "Fully sunk. Ratio = (W′·tan φ + passive)/(1.3·pull).", _blocks()),
     ]
 
@@ -71,13 +73,15 @@ def _lines() -> list[Figure]:
 
 def _chains() -> list[Figure]:
     south, pontoon = _per_line("south breakwater")[0], _per_line("pontoon C")
+    on_d = _per_line("pontoon D")[0]
     why = "Its own sheet has the greater load along the pontoon."
     return [
         Figure("32 mm", "sf with waves", "1.53", factor(385, 240.6 + south)),
         Figure("32 mm", "sf in service", "14.07", factor(385, 27.35)),
         Figure("26 mm", "sf with waves", "1.54", factor(275, 167.8 + south)),
         Figure("26 mm", "sf in service", "26.85", factor(275, 10.24)),
-        Figure("22 mm, pontoon C", "sf in service", "15.28", factor(196.2, pontoon[0])),
+        Figure("22 mm, pontoon C", "sf, wind and current", "15.28", factor(196.2, pontoon[0])),
+        Figure("26 mm, pontoon D", "sf, wind and current", "14.70", factor(275, on_d)),
         Figure("22 mm, pontoon C", "greatest load, kN", "12.84", max(pontoon), "26.32", why),
     ]
 
