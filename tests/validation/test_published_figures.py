@@ -1,7 +1,7 @@
 import pytest
 
 from moorcheck.scripts.validation.figure import Figure
-from moorcheck.scripts.validation.page import PAGE, every_figure, page_text
+from moorcheck.scripts.validation.page import PAGE, counts, every_figure, page_text
 
 FIGURES = [
     pytest.param(f, id=f"{section}, {f.case}, {f.quantity}") for section, f in every_figure()
@@ -37,3 +37,10 @@ def test_a_figure_is_met_within_one_per_cent_or_its_last_digit(printed, computed
 
 def test_the_page_is_current():
     assert PAGE.read_text(encoding="utf-8") == page_text(), "Run: make validation"
+
+
+def test_the_readme_counts_the_three_kinds_apart():
+    readme = " ".join((PAGE.parents[1] / "README.md").read_text(encoding="utf-8").split())
+    plans, formulas, catalogs = (numbers[0] for numbers in counts().values())
+    assert f"{plans} figures through `verify`, and {formulas} formula" in readme
+    assert f"Another {catalogs} figures" in readme
