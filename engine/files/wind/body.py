@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -11,12 +12,16 @@ from ...errors import MoorCheckError
 from ...language import tr
 from ..cell_numbers import condensed, parse_numbers
 from ..text_table import Table, TextTable, is_spaced
+from .compass import CALM
 from .header import COMMENT, Header
 from .headings import Heading, read_heading
 from .log import Log, listed
 from .spelling import plain
+from .vocabulary import any_of
 
 _TOLERATED_SHARE = 0.02  # of rows out of line with the headings
+_SUMMARY = rf"\W*(\w+ )?{any_of('total', 'summary', 'mean', 'highest')}\b"
+_TOTAL = rf"\W*{any_of('total')}\W*$"
 
 
 def read_body(table: Table, header: Header, wanted: list[Heading], log: Log) -> pd.DataFrame:
@@ -40,14 +45,19 @@ def refuse_none(file: str, body: pd.DataFrame) -> pd.DataFrame:
     return body
 
 
-def summary_rows(cells: pd.Series) -> np.ndarray:
-    """Rows with a word such as Max or Total where their date should be."""
-    return _matches(cells, r"(?i)\W*(max|mass|min|mean|med|av|tot|sum|somm|std|dev|count)\D*$")
+def summary_rows(body: pd.DataFrame, labels: list[Heading], times: np.ndarray) -> np.ndarray:
+    """Rows with a word such as Max or Total in place of their date or station."""
+    found, undated = np.zeros(len(body), dtype=bool), np.isnan(times)
+    for column in {0, *(heading.column for heading in labels)}:
+        found[undated] |= _matches(body[column][undated], _SUMMARY, plain)
+    for station in (heading for heading in labels if heading.kind == "station"):
+        found |= _matches(body[station.column], _TOTAL, plain)
+    return found
 
 
-def _matches(cells: pd.Series, pattern: str) -> np.ndarray:
+def _matches(cells: pd.Series, pattern: str, spelled: Callable[[str], str] = str) -> np.ndarray:
     codes, texts = condensed(cells)
-    matches = [found is not None for found in map(re.compile(pattern).match, texts)]
+    matches = [found is not None for found in map(re.compile(pattern).match, map(spelled, texts))]
     return np.array(matches, dtype=bool)[codes]
 
 
@@ -67,7 +77,7 @@ def _repeated_headings(file: str, body: pd.DataFrame, wind: list[Heading]) -> np
         for text in worded:
             found = read_heading(heading.column, text, text)
             is_same = plain(text).lstrip("# ") in plain(heading.name) and len(text.strip()) > 2
-            is_reading = re.search(r"\d$|calm", plain(text))
+            is_reading = re.search(r"\d$", text.strip()) or CALM.fullmatch(plain(text))
             is_wind = found.kind in ("speed", "direction") and not is_reading
             means_the_same = found.kind == heading.kind and found.unit in (None, heading.unit)
             if is_same or (is_wind and means_the_same):

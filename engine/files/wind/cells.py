@@ -18,20 +18,22 @@ from .log import Log
 from .options import WindOptions, one_of
 from .spelling import plain
 from .units import split_quantity, split_unit
+from .vocabulary import any_of
 
 ANGLES = ("degrees", "tens", "radians", "towards")
 
 _NINES = (999, 999.9, 999.99, 9999, 9999.9, 99999, 32767, 65535, 6999, 7999)
 _NEGATIVE_MARKS = {-1, -9, -99, -99.9}  # of a missing direction; others show a vane of ±180°
+_TENS_MARKS = (88, 99)  # in tens of degrees: no data, and a variable wind
+_MOST_MARKS = 4  # different figures out of range; more are values of some other quantity
 _SPELLED_TENTHS = {"0.1m/s": "dm/s"}  # after a number, "0.1" would be a second number
-_NO_VALUE = re.compile(
-    r"\W*(n\W*[adpr]\W*|nan|null|none|nil|m+|x+|missing|mancante|assente|no ?data)?\W*"
-)
+# "<31" is a gust too weak to be reported.
+_NO_VALUE = re.compile(rf"\W*(n\W*[adpr]\W*|m+|x+|{any_of('missing')})?\W*|< ?\d+")
 _ISD = re.compile(r"(\d{3}),(\w),(\w),(\d{4}),(\w)")
 _ISD_ERRONEOUS = ("3", "7")
 _METAR = re.compile(r"\b(\d{3}|VRB)P?(\d{2,3})(?:GP?\d{2,3})?(KT|MPS|KMH)\b")
 _DEGREES = re.compile(
-    r"[a-z ]*\(?(\d[\d.,]*) ?(?:°|deg[a-z]*|gradi)? ?[nt]?\)?(?: \(?[nsewo]{1,3}\)?)?"
+    rf"[a-z ]*\(?(\d[\d.,]*) ?{any_of('degrees')}? ?[nt]?\)?(?: \(?[nsewo]{{1,3}}\)?)?"
 )
 
 
@@ -42,6 +44,13 @@ class Numbers:
     values: Array
     unreadable: Mask  # cells that are neither a value nor a known mark of a missing one
     units: np.ndarray  # of each cell, or "" where it names none
+    strays: Array  # figures that are out of range for the quantity
+
+    @property
+    def misbehaves(self) -> bool:
+        """Whether too many different figures are out of range for them all to be marks."""
+        is_common = len(self.strays) > 0.1 * np.isfinite(self.values).sum()
+        return is_common and len(np.unique(self.strays)) > _MOST_MARKS
 
 
 def read_speeds(cells: pd.Series, options: WindOptions, signed: bool = False) -> Numbers:
@@ -55,8 +64,8 @@ def read_speeds(cells: pd.Series, options: WindOptions, signed: bool = False) ->
         units[index] = unit if unit and not np.isnan(values[index]) else ""
         unreadable[index] = np.isnan(values[index]) and not _NO_VALUE.fullmatch(rest)
     marked = _marked(texts, values, options) | np.isin(np.abs(values), _NINES)
-    values[marked | (np.abs(values) > 1e9) | (values <= -99 if signed else values < 0)] = np.nan
-    return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
+    is_stray = (np.abs(values) > 1e9) | (values <= -99 if signed else values < 0)
+    return _by_row(codes, values, unreadable, units, marked, is_stray)
 
 
 def read_directions(cells: pd.Series, options: WindOptions) -> Numbers:
@@ -76,21 +85,29 @@ def read_directions(cells: pd.Series, options: WindOptions) -> Numbers:
     westerly = (values < 0) & (values >= -180)
     passes_south = ((values > 180) & (values <= 360)).any()
     is_signed = bool(set(values[westerly]) - _NEGATIVE_MARKS) and not passes_south
-    values[marked | (values > 360) | (values < (-180 if is_signed else 0))] = np.nan
-    return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes])
+    is_stray = (values > 360) | (values < (-180 if is_signed else 0))
+    return _by_row(codes, values, unreadable, units, marked, is_stray)
+
+
+def _by_row(
+    codes: np.ndarray, values: Array, unreadable: Mask, units: np.ndarray, marked: Mask, stray: Mask
+) -> Numbers:
+    strays = values[codes][(stray & ~marked)[codes]]
+    values = np.where(marked | stray, np.nan, values)
+    return Numbers(values[codes], (unreadable & ~marked)[codes], units[codes], strays)
 
 
 def to_bearings(
     file: str, heading: Heading, read: Numbers, options: WindOptions, log: Log
 ) -> Array:
     """Degrees from which the wind blows."""
-    stated = _stated_angles(heading)
+    stated = next((angles for angles in ANGLES[1:] if heading.says(angles)), None)
     angles = one_of("angles", options.angles, ANGLES) if options.angles else stated or "degrees"
     log.choose("angles", file, angles, ANGLES)
     bare = read.values[(read.units == "") & np.isfinite(read.values)]
-    coded = bare[bare != 99]  # in tens of degrees, 99 is a variable wind
-    if not (options.angles or stated) and len(coded) >= 100 and coded.max() <= 36:
-        _refuse_small_angles(file, heading, coded)
+    bare = bare[~np.isin(bare, _TENS_MARKS)]
+    if not options.angles:
+        _refuse_other_scale(file, heading, stated, bare)
     scale = {"tens": 10.0, "radians": 180 / np.pi}.get(angles, 1.0)
     degrees = np.where(read.units == "", read.values * scale, read.values)
     degrees[degrees > 360.5] = np.nan
@@ -152,21 +169,20 @@ def _marked(texts: np.ndarray, values: Array, options: WindOptions) -> Mask:
     return marked
 
 
-def _stated_angles(heading: Heading) -> str | None:
-    if heading.words & {"rad", "radians", "radianti"}:
-        return "radians"
-    if heading.words & {"tens", "decine"} or "10s deg" in plain(heading.name).replace("'", ""):
-        return "tens"
-    return "towards" if heading.words & {"to", "towards", "toward", "verso"} else None
-
-
-def _refuse_small_angles(file: str, heading: Heading, values: Array) -> None:
-    if len(np.unique(values)) >= 7:
+def _refuse_other_scale(file: str, heading: Heading, stated: str | None, values: Array) -> None:
+    """Directions go round the compass: neither a small part of the way, nor further."""
+    distinct = np.unique(values)
+    if stated in ("tens", "radians"):
+        is_wrong = (distinct > (36 if stated == "tens" else 6.3)).sum() > _MOST_MARKS / 2
+    else:
+        is_enough = len(values) >= 100 or not heading.says("degrees")
+        is_wrong = is_enough and len(distinct) >= 6 and distinct.max() <= 36
+    if is_wrong:
         raise MoorCheckError(
             tr(
-                'The directions in column "{column}" of {file} never pass {greatest:g}, so they '
-                "may be tens of degrees, radians or sector numbers. Choose the angles, or "
-                "convert them to degrees.",
+                'The directions in column "{column}" of {file} reach {greatest:g}, so it is not '
+                "clear if they are degrees, tens of degrees, radians or sector numbers. Choose the "
+                "angles, or another column.",
                 column=heading.name,
                 file=file,
                 greatest=float(values.max()),

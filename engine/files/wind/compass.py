@@ -1,4 +1,4 @@
-"""Compass points, in English, Italian and their neighbours' spellings."""
+"""Compass points, as letters or as words."""
 
 from __future__ import annotations
 
@@ -7,26 +7,15 @@ import re
 from collections.abc import Iterable
 
 from .spelling import plain
+from .vocabulary import any_of, words
 
 _POINTS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 _BEARINGS = {point: 22.5 * place for place, point in enumerate(_POINTS.split())}
-_WINDS = {
-    "tramontana": "n",
-    "grecale": "ne",
-    "greco": "ne",
-    "levante": "e",
-    "scirocco": "se",
-    "ostro": "s",
-    "mezzogiorno": "s",
-    "libeccio": "sw",
-    "ponente": "w",
-    "maestrale": "nw",
-    "maestro": "nw",
-}
-_WORDS = {"n": "north|nord", "s": "south|sud", "w": "ovest|ouest|west", "e": "east|est|ost"}
-_BLOWING_FROM = re.compile(r"^([a-z]+ ){0,3}(from( the)?|dal?) ")
-CALM = re.compile(r"\W*(c|cal|clm|calm[aes]?|calma di vento|windstill)\b.*")
-VARIABLE = re.compile(r"\W*(v|vr|vrb|var|variab[a-z]*)\W*")
+_POINT_OF = {word: point for point in _BEARINGS for word in words(point, section="compass")}
+_POINT_WORD = re.compile(any_of(*_BEARINGS, section="compass"))
+_BLOWING_FROM = re.compile(rf"^([a-z]+ ){{0,3}}{any_of('from')} ")
+CALM = re.compile(rf"\W*{any_of('calm')}\b.*")
+VARIABLE = re.compile(rf"\W*{any_of('variable')}\W*")
 
 
 def compass_bearings(texts: Iterable[str]) -> list[float]:
@@ -44,8 +33,4 @@ def compass_bearings(texts: Iterable[str]) -> list[float]:
 
 def _letters(text: str) -> str:
     letters = re.sub(r"[\s./-]", "", _BLOWING_FROM.sub("", plain(text)))
-    if letters in _WINDS:
-        return _WINDS[letters]
-    for letter, words in _WORDS.items():
-        letters = re.sub(words, letter, letters)
-    return letters.replace("z", "s")
+    return _POINT_WORD.sub(lambda found: _POINT_OF[found[0]], letters)

@@ -15,26 +15,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ...arrays import Array
 from ..cell_numbers import condensed
 from .spelling import plain
+from .vocabulary import month_number
 
 ORDERS = ("dmy", "mdy", "ymd")
 DAY = 86_400  # s
 
 _LONGEST = 60  # characters
 _SHAPE = str.maketrans("012345678", "9" * 9)
-_MONTHS = (
-    "jan|gen|ene",
-    "feb|fev",
-    "mar|mrz",
-    "apr|avr|abr",
-    "may|mag|mai|mei",
-    "jun|giu|juin",
-    "jul|lug|juil",
-    "aug|ago|aou",
-    "sep|set",
-    "oct|ott|okt",
-    "nov",
-    "dec|dic|dez",
-)
 _COMPACT = re.compile(r"\D*(9999)(99)(99)(?:[t _:-]?(99)(?:[:.]?(99)(?:[:.]?(99))?)?)?(?!9)")
 _CLOCK = re.compile(r"(?<!9)(99?):(99)(?::(99))?")
 _TIME_WITH_COLON = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
@@ -125,9 +112,7 @@ def _split_shape(shape: str, digits: np.ndarray) -> tuple[Array, bool]:
             date = [(start, start + 2), (start + 2, start + 4), (start + 4, start + 8)]
     else:
         date, clock = _spans(shape)
-    named = [
-        month for month, names in enumerate(_MONTHS, 1) if re.search(rf"(?<![a-z])({names})", shape)
-    ]
+    named = list(filter(None, map(month_number, re.findall("[a-z]+", shape))))
     values = [number(span) for span in date[: 2 if named else 3]]
     year_first = bool(date) and date[0][1] - date[0][0] == 4
     if named and len(values) == 2:

@@ -21,14 +21,14 @@ from .options import WindOptions
 from .spelling import plain
 from .summary import ROSE_COLUMNS, Summary, tabulated
 from .units import BEAUFORT, choose_unit, split_unit, to_metres_per_second, unit_in_titles
+from .vocabulary import any_of
 
 TRACE = 0.001  # stands for a share too small to print, which still occupies its class
 _TRACE_MARK = re.compile(r"< ?0[.,]\d+|[*+]|tr?")
 _NOTHING = re.compile(r"[-./ ]*")
-_TOTAL = re.compile(r"\W*(tot|sum|somm|all\b|tutt|omni|σ)")
-_STATISTIC = re.compile(
-    r".*(mean|medi[ao]|\bave?\b|avg|average|max|mass|freq|cum|weibull|percent|missing|mancant)|%$"
-)
+_TOTAL = re.compile(rf"\W*(?!all\w){any_of('total')}")
+_STATISTIC = re.compile(rf".*\b{any_of('mean', 'highest', 'summary')}\b|%$")
+_FORCE = re.compile(rf"{any_of('force')}\b")
 
 
 def read_frequency_table(table: Table, options: WindOptions, log: Log) -> Summary | None:
@@ -199,7 +199,7 @@ def _class_edges(
     labelled = {c.unit for c in classes if c.unit} or in_corner
     stated = labelled.pop() if len(labelled) == 1 else None
     notes = [" ".join(row) for row in table.head if sum(map(bool, row)) == 1]
-    is_force = any(re.match(r"(forza|force)\b", plain(matrix.heading(c))) for c in matrix.classes)
+    is_force = any(_FORCE.match(plain(matrix.heading(c))) for c in matrix.classes)
     stated = stated or unit_in_titles(titles + notes) or (BEAUFORT if is_force else None)
     unit = choose_unit(file, stated, options, log)
     note_height(file, height_in_titles(titles + notes), options, log)

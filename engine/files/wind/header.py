@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,18 +12,19 @@ from ...errors import MoorCheckError
 from ...language import tr
 from ..text_table import Table, is_spaced
 from .compass import compass_bearings
-from .headings import QUALIFIERS, SUBJECTS, TIME_KINDS, Heading, read_heading
+from .headings import DOUBTFUL, TIME_KINDS, WIND_KINDS, Heading, read_heading, with_legend
 from .log import Log, NoWindError, listed
 from .options import WindOptions
-from .services import Service, identify_service, spell_out
+from .publishers import Publisher, publisher_by_headings, publisher_by_titles, spell_out
 from .spelling import plain
 from .units import split_unit
+from .vocabulary import words, words_in
 
 _FIGURE = re.compile(r"[-+−]?[.,]?\d[\d.,:/ TZ+-]*|.*\d:\d\d.*|\d+[ -][A-Za-z]{3,}[ -]\d+")
 # A spreadsheet's error cells begin with "#" too.
 COMMENT = re.compile(r"\s*(//|#(?!#|DIV/|N/[AD]|VALUE!|VALORE!|R[EI]F!|NUM!|N[AO]ME\?))")
-_DATE = re.compile(r"(?<![\d.,])\d{1,4}([-/.])(\d\d?|[A-Za-z]{3})\1\d{2,4}(?!\d)")
-_CLOCK = re.compile(r"^\d\d?:\d\d")
+# A legend's line begins with a heading, which ends at a sign, a gap, or else its first blank.
+_LEGEND_FORMS = (r"(.+?)(?:\s*[=:\t]| - | {2})\W*(\w.*)", r"(\S+)\s+(\S.*)")
 _SEARCHED_ROWS = 300
 _SEARCHED_COLUMNS = 500
 
@@ -33,7 +34,7 @@ class Header:
     headings: tuple[Heading, ...]  # one for each column
     first_row: int  # of the readings
     titles: tuple[str, ...]  # the lines above them, but for a legend of other columns
-    service: Service | None
+    publisher: Publisher | None
 
     def of_kind(self, *kinds: str) -> list[Heading]:
         return [heading for heading in self.headings if heading.kind in kinds]
@@ -71,6 +72,10 @@ def read_header(table: Table, options: WindOptions, log: Log) -> Header:
     figures = [index for index, row in enumerate(rows) if _has_figures(row)]
     if not figures:
         raise NoWindError(tr("{file} holds no readings. Export it again.", file=table.name))
+    first_cells = [row[0] if row else "" for row in rows]
+    publisher = None if options.header else publisher_by_titles(first_cells)
+    if publisher:
+        return _fixed_header(publisher, rows, first_cells.index(publisher.last_title) + 1)
     line = _header_line(rows, figures) if options.header is None else options.header
     log.choose("header", table.name, line)
     below = [index for index in figures if index >= line]
@@ -83,7 +88,7 @@ def read_header(table: Table, options: WindOptions, log: Log) -> Header:
         width = max(len(rows[index]) for index in below[len(below) // 2 :])
         numbered = [Heading(column, str(column + 1)) for column in range(width)]
         titles = tuple(" ".join(row) for row in rows[:first])
-        return Header(tuple(_with_times(numbered, rows[first:])), first, titles, None)
+        return Header(tuple(numbered), first, titles, None)
     above = [rows[index] for index in figures if index < line]
     if sum(len(row) == len(rows[first]) and _is_all_figures(row) for row in above) > 1:
         log.warn(
@@ -96,22 +101,37 @@ def read_header(table: Table, options: WindOptions, log: Log) -> Header:
     return _describe(rows, line - 1, first, is_spaced(table))
 
 
+def _fixed_header(publisher: Publisher, rows: list[list[str]], first: int) -> Header:
+    width = max([max(publisher.columns) + 1, *map(len, rows[first : first + 1])])
+    names = [publisher.columns.get(column, str(column + 1)) for column in range(width)]
+    return Header(tuple(_classify(names, {})), first, (), publisher)
+
+
 def _header_line(rows: list[list[str]], figures: list[int]) -> int:
     """The line that best names a record's columns, or else the last above the figures."""
     best, best_rank = 0, (0, False, 0)
+    legend: dict[str, str] = {}
     for index, row in enumerate(rows[: min(_SEARCHED_ROWS, figures[-1])]):
-        if not any(row) or 2 * _count_figures(row) >= sum(map(bool, row)):
-            continue
-        first = next(figure for figure in figures if figure > index)
-        score = _score(_classify(row[:_SEARCHED_COLUMNS]))
-        fits = len(row) == len(rows[first])
-        rank = (score + 2 * fits, fits, index - first)
-        if score and rank > best_rank:
-            best, best_rank = index + 1, rank
+        if any(row) and 2 * _count_figures(row) < sum(map(bool, row)):
+            first = next(figure for figure in figures if figure > index)
+            score = _score(_classify(row[:_SEARCHED_COLUMNS], legend))
+            fits = len(row) == len(rows[first])
+            rank = (score + 2 * fits, fits, index - first)
+            if score and rank > best_rank:
+                best, best_rank = index + 1, rank
+        legend.update(_legend_in(row))
     if best:
         return best
     above = [i for i in range(figures[0]) if len(rows[i]) == len(rows[figures[0]]) and all(rows[i])]
     return above[-1] + 1 if above else 0
+
+
+def _legend_in(row: list[str]) -> dict[str, str]:
+    """What a line would explain if it were a legend, by plain heading."""
+    line = "\t".join(filter(None, row)).lstrip("#/* \t")
+    entries = re.split(r"[\t;,] ?(?=[^\W\d]\w* ?=)", line)  # as in "FF = speed; DD = direction"
+    found = (re.fullmatch(form, entry) for entry in entries for form in _LEGEND_FORMS)
+    return {plain(each[1]): each[2] for each in found if each}
 
 
 def _score(headings: list[Heading]) -> int:
@@ -127,45 +147,52 @@ def _score(headings: list[Heading]) -> int:
 
 def _describe(rows: list[list[str]], index: int, first: int, spaced: bool) -> Header:
     names = [name.lstrip("# ") for name in rows[index]]
-    service = identify_service(names)
-    lines = [" ".join(filter(None, row)).lstrip("# ") for row in rows[:index]]
+    publisher = publisher_by_headings(names)
     beneath = [row for row in rows[index + 1 : first] if any(row) and row != rows[index]]
     aligned = [row for row in beneath if len(row) == len(names) or not spaced]
+    aligned = [row for row in aligned if sum(map(bool, row)) > 1 or not row[0]]
     above = rows[index - 1] if index and len(rows[index - 1]) == len(names) else []
-    legends = {name: line for name in names for line in lines if _explains(line, name)}
+    legend, titles, plain_names = {}, [], set(map(plain, names))
+    for row in [*rows[:index], *(row for row in beneath if row not in aligned)]:
+        told = {name: text for name, text in _legend_in(row).items() if name in plain_names}
+        if told and not (row is above and all(map(_qualifies, row))):
+            legend.update(told)
+        else:
+            titles.append(" ".join(filter(None, row)).lstrip("# "))
     headings = []
-    for heading in _classify(names):
+    for heading in _classify(names, {}):
         column, name = heading.column, heading.name
-        prefix = _prefix(above, heading) if above else ""
-        extras = [row[column] for row in aligned if column < len(row)]
-        fuller = read_heading(column, name, " ".join([prefix, spell_out(name, service), *extras]))
-        if heading.kind in ("", "wind", "speed", "direction", "u", "v") and plain(name) != "dd":
-            heading = replace(fuller, name=f"{prefix} {name}".strip())
-        if name in legends:
-            told = read_heading(column, name, legends[name])
-            unit, height = heading.unit or told.unit, heading.height or told.height
-            heading = replace(heading, unit=unit, height=height)
+        if heading.kind in ("", DOUBTFUL, *WIND_KINDS) and plain(name) != "dd":
+            prefix = _prefix(above, heading) if above else ""
+            extras = [row[column] for row in aligned if column < len(row)]
+            meaning = " ".join([prefix, spell_out(name, publisher), *extras])
+            heading = read_heading(column, f"{prefix} {name}".strip(), meaning)
+        if plain(name) in legend:
+            heading = with_legend(heading, legend[plain(name)])
         headings.append(_by_content(heading, rows[first:]))
-    titles = [line for line in lines if line not in legends.values()]
-    titles += [" ".join(row) for row in beneath if row not in aligned or sum(map(bool, row)) == 1]
-    return Header(_named_apart(_with_times(headings, rows[first:])), first, tuple(titles), service)
+    return Header(_named_apart(_lone_v_as_speed(headings)), first, tuple(titles), publisher)
 
 
-def _classify(names: Sequence[str]) -> list[Heading]:
-    service = identify_service(names)
+def _classify(names: Sequence[str], legend: Mapping[str, str]) -> list[Heading]:
+    publisher = publisher_by_headings(names)
     headings: list[Heading] = []
     for column, name in enumerate(names):
-        heading = read_heading(column, name, spell_out(name, service))
+        heading = read_heading(column, name, spell_out(name, publisher))
         before = {earlier.kind for earlier in headings}
         if heading.kind == "mm":
             heading = replace(heading, kind=_month_or_minute(before))
         elif heading.kind == "dd":
             beside = names[max(0, column - 1) : column + 2]
             heading = replace(heading, kind=_day_or_direction(before, beside))
-        headings.append(heading)
+        told = legend.get(plain(name).lstrip("# "))
+        headings.append(with_legend(heading, told) if told else heading)
+    return _lone_v_as_speed(headings)
+
+
+def _lone_v_as_speed(headings: list[Heading]) -> list[Heading]:
+    """With no u beside it, V is velocity."""
     if any(heading.kind == "u" for heading in headings):
         return headings
-    # With no u beside it, V is velocity.
     return [replace(h, kind="speed") if h.kind == "v" and h.words == {"v"} else h for h in headings]
 
 
@@ -176,7 +203,7 @@ def _month_or_minute(kinds_before: set[str]) -> str:
 
 
 def _day_or_direction(kinds_before: set[str], names_beside: Sequence[str]) -> str:
-    beside_month = any(plain(name) in ("mm", "mo", "month") for name in names_beside)
+    beside_month = any(plain(name) in words("month") | {"mm"} for name in names_beside)
     return "day" if beside_month and not kinds_before & {"day", "hour"} else "direction"
 
 
@@ -187,23 +214,6 @@ def _by_content(heading: Heading, rows: list[list[str]]) -> Heading:
     cells = [row[heading.column] for row in rows if heading.column < len(row)]
     has_points = np.isfinite(compass_bearings(cells)).any()
     return replace(heading, kind="direction" if has_points else "speed")
-
-
-def _with_times(headings: list[Heading], rows: list[list[str]]) -> list[Heading]:
-    """Where no heading names the date, a column of dates gives it, and one of times the hour."""
-
-    def first_with(pattern: re.Pattern[str], kinds: tuple[str, ...]) -> Heading | None:
-        for heading in (h for h in headings[:_SEARCHED_COLUMNS] if h.kind in kinds):
-            cells = [row[heading.column] for row in rows[:20] if heading.column < len(row)]
-            if 2 * sum(pattern.search(cell) is not None for cell in cells) > len(cells):
-                return heading
-        return None
-
-    date = first_with(_DATE, ("", *TIME_KINDS))
-    if date is None or date.kind or any(h.kind in ("date", "year") for h in headings):
-        return headings
-    kinds = {date: "date", first_with(_CLOCK, ("", "clock")): "clock"}
-    return [replace(heading, kind=kinds.get(heading, heading.kind)) for heading in headings]
 
 
 def _named_apart(headings: list[Heading]) -> tuple[Heading, ...]:
@@ -229,23 +239,19 @@ def _tidy_spaced(row: list[str]) -> list[str]:
     return cells
 
 
-def _explains(line: str, name: str) -> bool:
-    return bool(name) and re.match(rf"{re.escape(name)}\s*[=:\s]\s*\S", line) is not None
-
-
 def _prefix(above: list[str], heading: Heading) -> str:
     """What the row above adds. A merged cell such as Wind or Current covers those after it."""
     cell = above[heading.column]
-    if not cell and heading.kind in ("speed", "direction") and not heading.words & SUBJECTS:
+    if not cell and heading.kind in ("speed", "direction") and not heading.says("wind", "sea"):
         merged = next(filter(None, reversed(above[: heading.column])), "")
-        return merged if plain(merged) in SUBJECTS else ""
+        return merged if plain(merged) in words("wind", "sea") else ""
     return cell if _qualifies(cell) else ""
 
 
 def _qualifies(cell: str) -> bool:
     """True for the upper half of a heading on two rows, such as Hi above Speed."""
-    words = set(re.findall("[a-z]+", split_unit(cell)[1]))
-    return words <= QUALIFIERS and not _FIGURE.fullmatch(cell)
+    qualifiers = words("wind", "gust", "highest", "mean", "other", "sea", "speed", "direction")
+    return words_in(split_unit(cell)[1]) <= qualifiers and not _FIGURE.fullmatch(cell)
 
 
 def _count_figures(row: Sequence[str]) -> int:

@@ -1,140 +1,138 @@
-"""What a column holds, judged from its heading."""
+"""What a column holds, judged from the words of its heading or legend."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .heights import height_in
 from .spelling import plain
 from .units import BEAUFORT, split_unit
+from .vocabulary import any_of, known_words, words, words_in
 
+CALENDAR = ("year", "month", "day", "hour", "minute")
+TIME_KINDS = ("date", "clock", "yearday", *CALENDAR)
+WIND_KINDS = ("speed", "direction", "u", "v", "wind")  # "wind" is a speed or a direction
+DOUBTFUL = "doubtful"  # may be a wind speed, but is not taken unasked
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(text.split())
-
-
-WIND = _words("wind winds vento venti vent viento")
-_SPEED = _words(
-    "speed speeds spd wspd wsp wdsp ws vel velocita velocit velocity intensita intensit intensity "
-    "int vv ff vitesse velocidad geschwindigkeit windgeschwindigkeit forza force"
-)
-_GUST = _words("gust gusts raffica raffiche raff rafale racha boe gst")
-_DIRECTION = _words(
-    "direction directions dir direz direzione wdir wd drct dv provenienza bearing heading "
-    "richtung windrichtung direccion settore sector"
-)
-_DEGREES = _words("deg degree degrees degt gradi °")
-_HIGHEST = _words("max maximum massima massimo hi high highest peak picco fastest")
-_MEAN = _words("mean avg average ave media medio med sustained")
-_SEA = _words("wave waves onda onde ondoso swell current currents corrente")
-SUBJECTS = WIND | _SEA  # each has a speed or a direction
-_OTHER = _SEA | _words(
-    "sound suono ship boat vessel "
-    "chill run percorso filato samp tx std stdev stddev dev deviation deviazione sd sigma "
-    "min minimum minima minimo low quality qualita qc flag flags attributes status validita "
-    "code stress temp temperature temperatura rain pioggia precipitation radiation radiazione "
-    "vertical verticale apparent cloud water acqua count"
-)
-QUALIFIERS = WIND | _GUST | _HIGHEST | _MEAN | _OTHER | _SPEED | _DIRECTION
-_COMPONENTS = {
-    "u": _words("u uwnd ugrd uas eastward zonal zonale"),
-    "v": _words("v vwnd vgrd vas northward meridional meridionale"),
-}
-_STAMPS = {
-    "date": _words("date data datetime timestamp dataora datum fecha dt istante"),
-    "clock": _words("time ora orario hhmm hrmn hhmn heure zeit hora tempo"),
-    "yearday": _words("doy"),
-}
-_ZONES = _words("utc gmt cet lst local locale solare")
-_CALENDAR = {
-    "year": _words("year yyyy yy yr anno aaaa jahr annee"),
-    "month": _words("month mo mese monat mois"),
-    "day": _words("day dy giorno gg tag jour"),
-    "hour": _words("hour hh hr ore stunde"),
-    "minute": _words("minute minutes minuto minuti min mn mi"),
-}
-_PLACES = {
-    "station": _words("station stations stazione staz site sito location localita estacion"),
-    "latitude": _words("lat latitude latitudine"),
-    "longitude": _words("lon lng long longitude longitudine"),
-    "unit": _words("unit units unita um udm"),
-    "parameter": _words("parameter parametro variable variabile grandezza element sensore"),
-    "value": _words("value valore misura"),
-}
-_NOT_IDENTITY = _words("pressure pressione height elevation quota altitude level zone")
-_RUN_TOGETHER = re.compile(r"(wind|vento|speed|direction|direzione|gust|velocita)")
-_DURATION = re.compile(r"\d+[ -]*(min[a-z]*|sec[a-z]*|h|hours?)\b")
-TIME_KINDS = (*_STAMPS, *_CALENDAR)
+_LABELS = ("date", "clock", "yearday", "station", "latitude", "longitude", "unit", "parameter")
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=\dm)(?=[A-Z])")
+# The side of the mast, as in Spd10mS, where "mS" is no unit.
+_BOOM = re.compile(r"(?<=\dm)[ _]?(?:[NS][EW]?|[EW])(?=[A-Z][a-z]|[^A-Za-z/-]|$)")
+_DURATION = re.compile(rf"\d+[ -]*(min[a-z]*|sec[a-z]*|h|hours|{any_of('hour')})\b")
+_BARE_HEIGHT = re.compile(r"\b(?:[uv]|ws|wd|wspd|wdir) ?(\d{2,3})\b|^(\d{2,3})[uv]\b")
 
 
 @dataclass(frozen=True)
 class Heading:
     column: int
     name: str  # as the file has it
-    kind: str = ""  # speed, direction, u, v, coded, wind (either), or a key of the tables above
-    statistic: str = "mean"  # mean, peak (the highest of several means), gust or vector
+    kind: str = ""  # of the kinds above, "coded", "value", or empty for any other column
+    statistic: str = ""  # mean, peak (the highest of several means), gust, vector, or unstated
     unit: str | None = None
     height: float | None = None  # m
     words: frozenset[str] = frozenset()
 
+    def says(self, *keys: str) -> bool:
+        """Whether it has a word under one of these keys of the languages' files."""
+        return bool(self.words & words(*keys))
+
+    @property
+    def is_maximum(self) -> bool:
+        return self.statistic in ("peak", "gust")
+
 
 def read_heading(column: int, name: str, meaning: str) -> Heading:
-    """`meaning` is the name with its codes spelled out, and any further heading rows."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", meaning)
-    unit, text = split_unit(spaced)
+    """`meaning` is the name with its codes spelled out and any further rows, or its legend."""
+    unit, text = split_unit(_CAMEL_CASE.sub(" ", _BOOM.sub(" ", meaning)))
     text = _DURATION.sub(" ", text)
-    words = frozenset(re.findall(r"[a-z]+|°", _RUN_TOGETHER.sub(r" \1 ", text)))
-    kind = _wind_kind(words, unit) or _other_kind(words, plain(name))
-    if unit is None and words & {"forza", "force"}:
-        unit = BEAUFORT
-    return Heading(column, name, kind, _statistic(words), unit, _height(text, kind), words)
+    heading = Heading(column, name, unit=unit, words=words_in(text))
+    kind = _wind_kind(heading) or _other_kind(heading)
+    bare = _BARE_HEIGHT.search(text) if kind in WIND_KINDS else None
+    return replace(
+        heading,
+        kind=kind,
+        statistic=_statistic(heading),
+        unit=unit or (BEAUFORT if heading.says("force") else None),
+        height=float(bare[1] or bare[2]) if bare else height_in(text),
+    )
 
 
-def _wind_kind(words: frozenset[str], unit: str | None) -> str:
-    when = _STAMPS["clock"] | {"date", "timestamp"}
-    if words & _OTHER or (words & when and not unit):
-        return ""
-    if "coded" in words:
+def with_legend(heading: Heading, legend: str) -> Heading:
+    """A legend says what a code is. To a heading in plain words it only adds details."""
+    told = read_heading(heading.column, heading.name, legend)
+    is_code = not words_in(plain(heading.name)) & (_evidence() - words("ambiguous"))
+    kind = heading.kind
+    if kind in ("", DOUBTFUL) or (is_code and told.kind in WIND_KINDS):
+        kind = told.kind
+    elif is_code and kind in WIND_KINDS and told.says("other", "sea") and not told.says("wind"):
+        kind = ""
+    return replace(
+        heading,
+        kind=kind,
+        statistic=told.statistic if is_code and told.statistic else heading.statistic or told.statistic,
+        unit=heading.unit or told.unit,
+        height=heading.height or told.height,
+        # In a sentence, "to" seldom says where the wind blows.
+        words=heading.words | (told.words - {"to"}),
+    )
+
+
+def _evidence() -> frozenset[str]:
+    return words("wind", "speed", "gust", "direction")
+
+
+def _wind_kind(heading: Heading) -> str:
+    """Beside words that we do not know, only the wind's own name or a unit is evidence."""
+    if "coded" in heading.words:
         return "coded"
-    for component, spellings in _COMPONENTS.items():
-        if words & spellings and not words & (_DIRECTION | _HIGHEST | _MEAN | _DEGREES):
-            return component
-    if (words & _DIRECTION and not unit) or (words & (WIND | _GUST) and words & _DEGREES):
-        return "direction"
-    if words & (_SPEED | _GUST) or (unit and words <= QUALIFIERS | {"in", "v", "valore", "value"}):
-        return "speed"
-    if words & WIND:
-        return "speed" if unit else "wind"
-    return "direction" if words & _DEGREES and words <= _DEGREES | {"n", "nord"} else ""
-
-
-def _other_kind(words: frozenset[str], name: str) -> str:
-    if words & (_GUST | _HIGHEST | _NOT_IDENTITY | WIND):
+    if heading.says("other", "sea", "sound", "identifier") or _is_time_of_wind(heading):
         return ""
-    if name in ("mm", "dd"):
-        return name  # a month or a minute, a day or a direction: its neighbours tell
-    if words <= _CALENDAR["minute"] | {"mm"} and words - {"mm"}:
-        return "minute"
-    for kind in ("year", "month", "day", "hour"):
-        if words & _CALENDAR[kind] and words <= _CALENDAR[kind] | _ZONES:
-            return kind
-    for kind, spellings in {**_STAMPS, **_PLACES}.items():
-        if words & spellings and not words & (_OTHER - {"code"}):
-            return kind
-    return "date" if words and words <= _ZONES else ""
+    has_unknown = any(len(word) > 1 for word in heading.words - known_words())
+    names_wind = heading.says("wind", "gust")
+    if has_unknown and not names_wind:
+        heading = replace(heading, words=heading.words - words("ambiguous"))
+    for component in "uv":
+        if heading.says(component) and not heading.says("direction", "highest", "mean", "degrees"):
+            return component
+    has_speed = heading.says("speed", "gust")
+    if heading.says("direction") and not (heading.unit and (has_speed or names_wind)):
+        return "direction" if names_wind or heading.says("degrees") or not has_unknown else ""
+    if heading.says("degrees") and not heading.unit:
+        is_bare = heading.words <= words("degrees") | {"n"} | words("n", section="compass")
+        return "direction" if names_wind or is_bare else ""
+    if not (has_speed or names_wind or heading.unit):
+        return ""
+    if has_unknown and has_speed + names_wind + bool(heading.unit) < 2:
+        return DOUBTFUL
+    return "speed" if has_speed or heading.unit else "wind"
 
 
-def _statistic(words: frozenset[str]) -> str:
-    if words & _GUST:
+def _is_time_of_wind(heading: Heading) -> bool:
+    """True for "time of the gust", but not for "mean speed in the hour"."""
+    is_quantity = heading.unit or heading.says("direction") or _statistic(heading) == "mean"
+    return heading.says("date", "clock", "hour") and not is_quantity
+
+
+def _other_kind(heading: Heading) -> str:
+    if heading.says("gust", "highest", "not_identity", "wind"):
+        return ""
+    if plain(heading.name) in ("mm", "dd"):
+        return plain(heading.name)  # a month or a minute, a day or a direction: its neighbours tell
+    for kind in CALENDAR:
+        if heading.says(kind) and heading.words <= words(kind, "zone") | {"mm"}:
+            return kind
+    for kind in (*_LABELS, "value"):
+        if heading.says(kind) and not heading.says("other", "sea"):
+            return kind
+    return "date" if heading.words and heading.words <= words("zone") else ""
+
+
+def _statistic(heading: Heading) -> str:
+    if heading.says("gust"):
         return "gust"
-    if words & _HIGHEST:
-        return "peak" if words & _MEAN else "gust"
-    return "vector" if words & {"vector", "vettoriale"} else "mean"
-
-
-def _height(text: str, kind: str) -> float | None:
-    bare = re.search(r"^(?:[uv]|ws|wd|wspd|wdir) ?(\d{2,3})\b|^(\d{2,3})[uv]\b", text)
-    if bare and kind in ("u", "v", "speed", "direction"):
-        return float(bare[1] or bare[2])
-    return height_in(text)
+    if heading.says("highest"):
+        return "peak" if heading.says("mean") else "gust"
+    if heading.says("vector"):
+        return "vector"
+    return "mean" if heading.says("mean") else ""

@@ -8,12 +8,14 @@ from collections.abc import Iterable
 from ...language import tr
 from .log import Log
 from .options import WindOptions
-from .units import METRES, split_unit
+from .units import FEET, METRES, split_unit
+from .vocabulary import any_of
 
 STANDARD_HEIGHT = 10.0  # m
-_HEIGHT = re.compile(rf"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*({METRES}|ft|feet)(?![a-z/])")
-_ABOUT_INSTRUMENT = re.compile(r"anemom|sensor|measur|misur|instrument|strument|wind|vento")
-_ABOUT_GROUND = re.compile(r"elevation|altitud|s\.?l\.?m|a\.?s\.?l|depth|profond|wave|ond[ae]")
+_FOOT = 0.3048  # m
+_HEIGHT = re.compile(rf"(?<![\d.,])(\d+(?:[.,]\d+)?)\s*(?:{METRES}|({FEET}))(?![a-z/])")
+_ABOUT_INSTRUMENT = re.compile(rf"\b{any_of('instrument', 'wind')}|^\W*{any_of('height')}")
+_ABOUT_GROUND = re.compile(rf"\b{any_of('ground', 'sea')}\b")
 
 
 def height_in(text: str) -> float | None:
@@ -21,14 +23,13 @@ def height_in(text: str) -> float | None:
     found = _HEIGHT.search(text)
     if not found:
         return None
-    return float(found[1].replace(",", ".")) * (0.3048 if found[2][0] == "f" else 1.0)
+    return float(found[1].replace(",", ".")) * (_FOOT if found[2] else 1.0)
 
 
 def height_in_titles(titles: Iterable[str]) -> float | None:
     for title in titles:
         text = re.sub(r"\(m\)\W*([\d.,]+)", r"\1 m", split_unit(title)[1])
-        about = _ABOUT_INSTRUMENT.search(text) or re.match(r"\W*(height|altezza)", text)
-        if about and not _ABOUT_GROUND.search(text) and height_in(text):
+        if _ABOUT_INSTRUMENT.search(text) and not _ABOUT_GROUND.search(text) and height_in(text):
             return height_in(text)
     return None
 

@@ -21,9 +21,8 @@ def join_records(parts: list[pd.DataFrame], options: WindOptions, log: Log) -> p
     speeds = [part for part in parts if "direction" not in part]
     directions = [part for part in parts if "speed" not in part]
     if speeds or directions:
-        whole.append(_paired(speeds, directions))
-    for part in whole:
-        _refuse_empty(part)
+        whole.append(_paired(speeds, directions, bool(whole), log))
+    _check_empty(whole, log)
     readings = pd.concat(whole, ignore_index=True).drop(columns="station")
     readings = readings.sort_values("time", kind="stable", ignore_index=True)
     _note_undated(readings, log)
@@ -70,44 +69,59 @@ def _file_of(part: pd.DataFrame) -> str:
     return str(part["file"].iloc[0])
 
 
-def _paired(speeds: list[pd.DataFrame], directions: list[pd.DataFrame]) -> pd.DataFrame:
+def _paired(
+    speeds: list[pd.DataFrame], directions: list[pd.DataFrame], has_others: bool, log: Log
+) -> pd.DataFrame:
     """Speeds and directions that were exported to separate files, matched by time."""
-    if not directions:
-        raise MoorCheckError(
-            tr(
-                "{file} has wind speeds but no direction column, so it gives no rose. Choose that "
-                "column, or import the file of directions together with it.",
-                file=_file_of(speeds[0]),
-            )
-        )
+    file = _file_of([*speeds, *directions][0])
     if not speeds:
         raise MoorCheckError(
             tr(
                 "{file} has directions but no wind speed column. Choose that column, or import "
-                "the file of speeds together with it.",
-                file=_file_of(directions[0]),
+                "the file of speeds together with it. Its columns are: {columns}.",
+                file=file,
+                columns=log.columns[file],
             )
         )
-    bearings = pd.concat(directions)[["time", "direction"]].dropna().drop_duplicates("time")
-    return pd.concat(speeds).merge(bearings, on="time", how="left")
+    if directions:
+        bearings = pd.concat(directions)[["time", "direction"]].dropna().drop_duplicates("time")
+        return pd.concat(speeds).merge(bearings, on="time", how="left")
+    if has_others:
+        return pd.concat(speeds).assign(direction=np.nan)
+    raise MoorCheckError(
+        tr(
+            "{file} has wind speeds but no direction column, so it gives no rose. Choose that "
+            "column, or import the file of directions together with it. Its columns are: "
+            "{columns}.",
+            file=file,
+            columns=log.columns[file],
+        )
+    )
 
 
-def _refuse_empty(part: pd.DataFrame) -> None:
-    if part["speed"].isna().all():
-        raise MoorCheckError(
-            tr(
-                "Every wind speed in {file} is missing. Choose another column, or leave it out.",
-                file=_file_of(part),
-            )
-        )
-    if part["direction"][part["speed"].notna()].isna().all():
-        raise MoorCheckError(
-            tr(
-                "Every wind direction in {file} is missing, so it gives no rose. Export it with "
-                "directions, or use a uniform wind.",
-                file=_file_of(part),
-            )
-        )
+def _check_empty(parts: list[pd.DataFrame], log: Log) -> None:
+    """A file from a year with a broken instrument is named, and does not block the others."""
+    faults, is_usable = [], False
+    for part in parts:
+        for file, rows in part.groupby(part["file"].astype(str), sort=False):
+            measured = rows[rows["speed"].notna()]
+            if measured.empty:
+                faults.append(tr("Every wind speed in {file} is missing.", file=file))
+            elif measured["direction"].isna().all():
+                text = tr(
+                    "Every wind direction in {file} is missing, so its speeds, up to {speed:.1f} "
+                    "m/s, are in no sector of the rose.",
+                    file=file,
+                    speed=float(measured["speed"].max()),
+                )
+                faults.append(text)
+            else:
+                is_usable = True
+    if not is_usable:
+        advice = tr("Choose other columns, export the record again, or use a code's wind.")
+        raise MoorCheckError(f"{faults[0]} {advice}")
+    for fault in faults:
+        log.warn(fault)
 
 
 def _note_undated(readings: pd.DataFrame, log: Log) -> None:

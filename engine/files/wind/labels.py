@@ -13,19 +13,20 @@ from ..cell_numbers import parse_number
 from .compass import CALM, compass_bearings
 from .spelling import plain
 from .units import split_quantity
+from .vocabulary import any_of
 
 _N = r"(\d+(?:[.,]\d+)?|[.,]\d+)"
-_NOISE = re.compile(
-    r"[()\[\]°%]|\b(?:wind|vento|speed|vel|velocita|v|u|ws|class[ei]?|forza|force|f|da|from|tra|"
-    r"dir|deg|gradi|settore|sector)(?![a-z])[.:]?"
-)
-_RANGE = re.compile(rf">?=? ?{_N} ?(?:-+|÷|/|;|:|, |to|a|e|\.\.+|<=? *<=?|≤ *<|< *≤| ) ?<?=? ?{_N}")
+_LABEL_WORDS = any_of("wind", "speed", "direction", "degrees", "class", "range_start")
+_NOISE = re.compile(rf"[()\[\]°%]|\b(?:{_LABEL_WORDS}|v|u|f)(?![a-z])[.:]?")
+_TO = any_of("range_end")
+_RANGE = re.compile(rf">?=? ?{_N} ?(?:-+|÷|/|;|:|, |{_TO}|\.\.+|<=? *<=?|≤ *<|< *≤| ) ?<?=? ?{_N}")
 _ABOVE = re.compile(
-    rf"(?:>=?|≥|over|above|oltre|piu di|more than|maggiore di|superiore a) ?{_N}"
-    rf"|{_N} ?(?:\+|-|<=?|≤|-? ?>|(?:-|,|and|or|e|ed|o)? ?(?:over|above|more|oltre|piu|inf|∞|max))"
+    rf"(?:>=?|≥|{any_of('above')}) ?{_N}"
+    rf"|{_N} ?(?:\+|-|<=?|≤|-? ?>|[-,]? ?(?:{any_of('and_above')}|inf|∞|max))"
 )
-_BELOW = re.compile(rf"(?:<=?|≤|-|under|below|up to|fino a|meno di|less than|inferiore a) ?{_N}")
-_SECTOR_RANGE = re.compile(rf"[a-z ]*?(-?{_N}) ?(?:-|÷|/|;|, |to|a) ?{_N}[a-z ]*")
+_BELOW = re.compile(rf"(?:<=?|≤|-|{any_of('below')}) ?{_N}")
+_SECTOR_RANGE = re.compile(rf"[a-z ]*?(-?{_N}) ?(?:-|÷|/|;|, |{_TO}) ?{_N}[a-z ]*")
+_DEGREE_SIGNS = re.compile(rf"[()\[\]]|{any_of('degrees')}")
 
 
 class SpeedClass(NamedTuple):
@@ -77,7 +78,7 @@ def speed_classes(labels: Sequence[str]) -> dict[int, SpeedClass]:
 
 def sectors_of(labels: Sequence[str]) -> Sectors | None:
     """The sectors that a line of labels names, if they go round most of the compass."""
-    texts = [" ".join(re.sub(r"[()\[\]°]|deg\w*|gradi", " ", plain(t)).split()) for t in labels]
+    texts = [" ".join(_DEGREE_SIGNS.sub(" ", plain(t)).split()) for t in labels]
     ranges = {
         place: (parse_number(found[1]), parse_number(found[3]))
         for place, text in enumerate(texts)

@@ -43,6 +43,7 @@ class Log:
     notes: list[Note] = field(default_factory=list)
     choices: dict[str, Choice] = field(default_factory=dict)
     dropped: Counter[str] = field(default_factory=Counter)  # translated reason: rows
+    columns: dict[str, str] = field(default_factory=dict)  # of a file that lacks one, for a question
 
     def warn(self, text: str) -> None:
         self.notes.append(Note(WARNING, text))
@@ -63,6 +64,7 @@ class Log:
     def absorb(self, other: Log) -> None:
         self.notes += other.notes
         self.dropped.update(other.dropped)
+        self.columns.update(other.columns)
         for option, choice in other.choices.items():
             for file, value in choice.by_file.items():
                 self.choose(option, file, value, choice.candidates)

@@ -10,7 +10,7 @@ from ..sheets import Sheet
 from ..text_table import Table
 from .header import Header
 from .headings import TIME_KINDS, read_heading
-from .services import spell_out
+from .publishers import spell_out
 
 
 def widened(table: Table, header: Header) -> tuple[Table, Header]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -12,19 +14,21 @@ from ..cell_numbers import decimal_mark, parse_numbers
 from ..text_table import Table
 from .body import read_body, refuse_none, summary_rows
 from .cells import Numbers, decode, read_directions, read_speeds, to_bearings, with_units
-from .columns import Source, choose_direction, choose_source, source_name, wind_columns
+from .columns import Source, Survey, choose_direction, choose_source, columns_with_maxima, source_name, wind_columns
 from .dates import DAY
 from .header import Header, read_header
-from .headings import Heading
+from .headings import DOUBTFUL, Heading
 from .heights import height_in_titles, note_height
-from .log import Log
+from .log import Log, NoWindError
 from .long_form import widened
 from .options import DECIMAL_MARKS, WindOptions, name_of
-from .speeds import convert_speeds
-from .times import read_times, time_columns
-from .units import FACTORS
+from .publishers import note_caution
+from .speeds import IMPOSSIBLE_SPEED, SHORT_NINES, convert_speeds
+from .times import read_times, time_columns, usual_step
+from .units import BEAUFORT, BEAUFORT_TOPS, FACTORS, unit_in_titles
 
 _HOUR = 3600  # s
+_DAILY_STEP = 0.9 * DAY  # from which a row stands for a day or more
 _UNREADABLE_SHARE = 0.2  # above it, the column is not what its heading says
 _MAX_PLACES = 100  # with more positions than this, the station is a drifting buoy or a ship
 
@@ -33,61 +37,109 @@ def read_record(table: Table, options: WindOptions, log: Log) -> pd.DataFrame:
     """Columns file, line, time [s since 1970], station, speed [m/s] and direction [°].
 
     A missing value is NaN. A table that lacks speeds or directions lacks that column.
+    One with speeds has daily_mean too, which is True if they are means of a day or longer.
     """
     header = read_header(table, options, log)
     table, header = widened(table, header)
     file = table.name
-    sources, directions = wind_columns(file, header, options, log)
-    clocks = time_columns(file, header, options, log)
+    options = _for_half_a_record(table, header, options)
+    sources, directions = wind_columns(table, header, options, log)
+    if sources and not options.speed:
+        sources += [(heading,) for heading in header.of_kind(DOUBTFUL) if heading not in directions]
+    winds = [*(heading for source in sources for heading in source), *directions]
+    others = [replace(h, kind="other") if h in winds else h for h in header.headings]
+    clocks = time_columns(table, replace(header, headings=tuple(others)), options, log)
     places = header.of_kind("station")[:1] or header.of_kind("latitude", "longitude")[:2]
-    wanted = [*(h for s in sources for h in s), *directions, *clocks.values(), *places]
-    body = read_body(table, header, wanted + header.of_kind("unit"), log)
+    labels = [*clocks.values(), *places]
+    body = read_body(table, header, winds + labels + header.of_kind("unit"), log)
     times = read_times(file, body, clocks, options, log)
-    is_summary = np.isnan(times)
-    is_summary[is_summary] = summary_rows(body[0][is_summary])
+    is_summary = summary_rows(body, labels, times)
     log.drop(tr("a heading, comment or summary"), is_summary.sum())
     body, times = refuse_none(file, body[~is_summary]), times[~is_summary]
     columns = {"line": body.index.to_numpy(), "time": times, "station": _stations(body, places)}
-    wind = _WindCells(file, header, body, options, log)
+    wind = _WindCells(table, header, body, options, log)
     source: Source = ()
     if sources:
-        step = usual_step(times)
-        source = choose_source(file, sources, wind.survey, step >= DAY, options, log)
-        columns.update(wind.speeds(source))
+        step = usual_step(times, body[[winds[0].column]].assign(station=columns["station"]))
+        is_daily = None if np.isnan(step) else step >= _DAILY_STEP
+        source = choose_source(file, wind.surveys(sources), is_daily, options, log)
+        columns.update(wind.speeds(source), daily_mean=_note_averaging(file, source, step, log))
         note_height(file, source[0].height or height_in_titles(header.titles), options, log)
-        _note_averaging(file, source, step, log)
+        note_caution(file, header.publisher, log)
     if directions and "direction" not in columns:
         columns["direction"] = wind.directions(directions, source[0] if source else None)
+    if "speed" not in columns or "direction" not in columns:
+        log.columns[file] = columns_with_maxima(table, header)
     return pd.DataFrame(columns).assign(file=pd.Categorical([file]).repeat(len(body)))
 
 
-def usual_step(times: Array) -> float:
-    """The median time [s] between readings. NaN if fewer than two are dated."""
-    steps = np.diff(np.unique(times[np.isfinite(times)]))
-    return float(np.median(steps)) if len(steps) else np.nan
+def _for_half_a_record(table: Table, header: Header, options: WindOptions) -> WindOptions:
+    """Where speeds and directions come in separate files, only one named column is this file's."""
+    if not (options.speed and options.direction):
+        return options
+    speed, direction = (_found(header, name) for name in (options.speed, options.direction))
+    if speed and speed == direction and speed[0].kind != "coded":
+        cells = table.columns([speed[0].column], header.first_row)[speed[0].column]
+        is_direction = speed[0].kind == "direction" or _goes_round(read_directions(cells, options))
+        return replace(options, **{"speed" if is_direction else "direction": None})
+    if speed and not direction and not header.of_kind("direction"):
+        return replace(options, direction=None)
+    if direction and not speed and not header.of_kind("speed"):
+        return replace(options, speed=None)
+    return options
+
+
+def _found(header: Header, name: str) -> list[Heading]:
+    try:
+        return header.find_all("", name)
+    except NoWindError:
+        return []
+
+
+def _goes_round(read: Numbers) -> bool:
+    """Whether a column has compass points, or is too often too high for a speed."""
+    given = np.isfinite(read.values)
+    is_angle = (read.units == "°") | (read.values > IMPOSSIBLE_SPEED)
+    return is_angle[given].sum() > given.sum() / 5
 
 
 class _WindCells:
     """The wind columns of one table's body."""
 
     def __init__(
-        self, file: str, header: Header, body: pd.DataFrame, options: WindOptions, log: Log
+        self, table: Table, header: Header, body: pd.DataFrame, options: WindOptions, log: Log
     ) -> None:
-        self.file, self.header, self.body = file, header, body
+        self.table, self.file, self.header, self.body = table, table.name, header, body
         self.options, self.log = options, log
 
-    def survey(self, source: Source) -> tuple[int, float]:
-        """How many values a source has, and roughly the greatest [m/s]."""
-        values = read_speeds(self._speed_cells(source[0]), self.options, len(source) > 1).values
-        values = values[np.isfinite(values) & (values != 99)]
-        return len(values), values.max(initial=0.0) * FACTORS.get(source[0].unit or "", 1.0)
+    def surveys(self, sources: list[Source]) -> dict[Source, Survey]:
+        if len(sources) == 1:
+            return {sources[0]: Survey(1, 0.0)}
+        return {source: self._survey(source) for source in sources}
+
+    def _survey(self, source: Source) -> Survey:
+        """Roughly, and with no values at all for a column that does not behave like a speed."""
+        reads = [read_speeds(self._speed_cells(h), self.options, len(source) > 1) for h in source]
+        values = np.sqrt(sum(read.values**2 for read in reads))
+        custom = self.header.publisher.unit if self.header.publisher else None
+        siblings = next((h.unit for h in self.header.of_kind("speed") if h.unit in FACTORS), None)
+        unit = source[0].unit or unit_in_titles(self.header.titles) or custom or siblings or "m/s"
+        in_cells = pd.Series(reads[0].units).map(FACTORS).to_numpy(dtype=float)
+        speeds = values * np.where(np.isnan(in_cells), FACTORS.get(unit, 1.0), in_cells)
+        if unit == BEAUFORT:
+            speeds = np.interp(values, np.arange(len(BEAUFORT_TOPS)), BEAUFORT_TOPS)
+        speeds = speeds[np.isfinite(speeds) & ~np.isin(values, SHORT_NINES)]
+        if reads[0].misbehaves or not len(speeds):
+            return Survey(0, 0.0)
+        possible = speeds[speeds <= IMPOSSIBLE_SPEED]
+        return Survey(len(speeds), float((possible if len(possible) else speeds).max()))
 
     def speeds(self, source: Source) -> dict[str, Array]:
         parts = []
         for heading in source:
             cells = self._speed_cells(heading)
             read = read_speeds(cells, self.options, signed=len(source) > 1)
-            self._report_unreadable(heading, read)
+            self._check_cells(heading, read)
             mark = self.options.decimal or decimal_mark(cells.iloc[:20_000]) or "."
             self.log.choose("decimal", self.file, name_of(mark, DECIMAL_MARKS), DECIMAL_MARKS)
             parts.append(
@@ -100,10 +152,10 @@ class _WindCells:
 
     def directions(self, candidates: list[Heading], speed: Heading | None) -> Array:
         reads = [read_directions(self._direction_cells(h), self.options) for h in candidates]
-        counts = [int(np.isfinite(read.values).sum()) for read in reads]
+        counts = [0 if read.misbehaves else int(np.isfinite(read.values).sum()) for read in reads]
         heading = choose_direction(self.file, candidates, counts, speed, self.log)
         read = reads[candidates.index(heading)]
-        self._report_unreadable(heading, read)
+        self._check_cells(heading, read)
         return to_bearings(self.file, heading, read, self.options, self.log)
 
     def _speed_cells(self, heading: Heading) -> pd.Series:
@@ -120,7 +172,18 @@ class _WindCells:
         cells = self.body[heading.column]
         return decode(cells)[1] if heading.kind == "coded" else cells
 
-    def _report_unreadable(self, heading: Heading, read: Numbers) -> None:
+    def _check_cells(self, heading: Heading, read: Numbers) -> None:
+        if read.misbehaves:
+            raise MoorCheckError(
+                tr(
+                    'Column "{column}" of {file} has many figures that no wind has, such as '
+                    "{value:g}. Choose another column. Its columns are: {columns}.",
+                    column=heading.name,
+                    file=self.file,
+                    value=float(read.strays[0]),
+                    columns=columns_with_maxima(self.table, self.header),
+                )
+            )
         count = int(read.unreadable.sum())
         if not count:
             return
@@ -153,8 +216,20 @@ def _stations(body: pd.DataFrame, places: list[Heading]) -> pd.Categorical:
     return pd.Categorical(names).take(codes)
 
 
-def _note_averaging(file: str, source: Source, step: float, log: Log) -> None:
-    """The gust factor is made for 10-minute means, so say where the readings are others."""
+def _note_averaging(file: str, source: Source, step: float, log: Log) -> bool:
+    """Say where the readings are not 10-minute means. Returns True for means of a day or more."""
+    is_mean = source[0].statistic in ("mean", "vector") or len(source) > 1
+    if is_mean and step >= _DAILY_STEP:
+        log.warn(
+            tr(
+                'Column "{column}" of {file} holds the mean of a day or longer, which hides every '
+                "storm. It gives a rose, but no design wind. For that, import daily maxima or "
+                "gusts, or hourly readings.",
+                column=source_name(source),
+                file=file,
+            )
+        )
+        return True
     if source[0].statistic == "gust":
         log.warn(
             tr(
@@ -173,6 +248,14 @@ def _note_averaging(file: str, source: Source, step: float, log: Log) -> None:
                 hours=step / _HOUR,
             )
         )
+    elif np.isnan(step) and not source[0].is_maximum:
+        log.warn(
+            tr(
+                "The dates of {file} do not show how often the wind was read. If its speeds are "
+                "daily means, they miss the peaks of storms, and the design wind is too low.",
+                file=file,
+            )
+        )
     elif step >= _HOUR:
         log.assume(
             tr(
@@ -180,3 +263,4 @@ def _note_averaging(file: str, source: Source, step: float, log: Log) -> None:
                 "lower, raise wind.gust_factor."
             )
         )
+    return False

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...arrays import Array, Mask
 from ...errors import MoorCheckError
-from ...language import tr
+from ...language import tr, translatable
 from .dates import format_time
 from .log import MOST_LISTED, Log, listed
 from .options import ALL, WindOptions
@@ -21,6 +21,9 @@ GAP_RATIO = 1.4  # between a suspect and the greatest speed beneath it
 SPIKE_RATIO = 2.5  # between a suspect and the readings on both sides of it
 SPIKE_WINDOW = 3600  # s, within which those readings must lie
 MAX_SUSPECT_SHARE = 0.05
+STUCK_READINGS = 10  # in a row with one value
+STUCK_HOURS = {"speed": 12, "direction": 24}  # and for how long
+COARSE_VANE = 16  # points; such a vane may truly show one of them for days
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ def screen(
     readings = _drop_above(readings, IMPOSSIBLE_SPEED, tr("an impossible speed"), log)
     if options.drop_above is not None:
         readings = _drop_above(readings, float(options.drop_above), tr("above your limit"), log)
+    _note_stuck(readings, log)
     flagged = readings[suspect_peaks(readings["time"].to_numpy(), readings["speed"].to_numpy())]
     suspects = [
         Suspect(when, float(speed), float(direction), bool({ALL, when} & set(options.drop_peaks)))
@@ -76,6 +80,41 @@ def moments(readings: pd.DataFrame) -> list[str]:
         f"{file}:{line}" if np.isnan(time) else format_time(time)
         for time, file, line in zip(readings["time"], readings["file"], readings["line"])
     ]
+
+
+def _note_stuck(readings: pd.DataFrame, log: Log) -> None:
+    """A stuck anemometer misses storms, and a stuck vane puts them in the wrong sector."""
+    texts = {
+        "speed": translatable(
+            "The speed stays at {value:g} m/s for {count} readings from {when}; stretches like "
+            "it: {stretches}. If the instrument was stuck, the record may have missed a storm."
+        ),
+        "direction": translatable(
+            "The direction stays at {value:g}° for {count} readings from {when}; stretches like "
+            "it: {stretches}. If the vane was stuck, storms are in the wrong sector."
+        ),
+    }
+    windy = readings[(readings["speed"] > 0) & readings["direction"].notna()]
+    watched = {"speed": readings}
+    if not 1 < windy["direction"].nunique() <= COARSE_VANE:
+        watched["direction"] = windy
+    for quantity, rows in watched.items():
+        values, times = rows[quantity].to_numpy(), rows["time"].to_numpy()
+        starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
+        counts = np.diff(starts, append=len(values))
+        is_brief = times[starts + counts - 1] - times[starts] < 3600 * STUCK_HOURS[quantity]
+        stuck = np.flatnonzero((counts >= STUCK_READINGS) & ~is_brief)
+        if len(stuck):
+            longest = stuck[np.argmax(counts[stuck])]
+            log.warn(
+                tr(
+                    texts[quantity],
+                    value=round(float(values[starts[longest]]), 1),
+                    count=int(counts[longest]),
+                    when=moments(rows.iloc[[starts[longest]]])[0],
+                    stretches=len(stuck),
+                )
+            )
 
 
 def _drop_above(readings: pd.DataFrame, limit: float, reason: str, log: Log) -> pd.DataFrame:

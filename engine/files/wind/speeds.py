@@ -18,7 +18,7 @@ from .options import WindOptions
 from .units import BEAUFORT, choose_unit, to_metres_per_second, unit_in_titles
 
 IMPOSSIBLE_SPEED = 90.0  # m/s; no station has held a mean near it
-_SHORT_NINES = (99.0, 99.9, 99.99)  # marks of a missing value, but real speeds in km/h or tenths
+SHORT_NINES = (99.0, 99.9, 99.99)  # marks of a missing value, but real speeds in km/h or tenths
 _HIGH_MEDIAN = 13.0  # m/s; above the windiest coasts
 
 
@@ -42,7 +42,7 @@ def convert_speeds(
                 unit=unit,
             )
         )
-    is_mark = np.isin(read.values, _SHORT_NINES)
+    is_mark = np.isin(read.values, SHORT_NINES)
     values = np.where(is_mark, np.nan, read.values) if unit in ("m/s", BEAUFORT) else read.values
     speeds = to_metres_per_second(values, unit if options.unit else heading.unit or unit, file)
     if len(in_cells) > 1 or not options.unit:
@@ -78,18 +78,37 @@ def _implied_unit(
                 unit=titled,
             )
         )
-    if titled or options.unit or not header.service:
+    if titled or options.unit:
         return titled
+    if not (header.publisher and header.publisher.unit):
+        _refuse_borrowed_unit(file, header, heading)
+        return None
     log.assume(
         tr(
             "{file} states no unit of speed. It has the columns of {service}, so {unit} is "
             "assumed. If that is wrong, choose the unit.",
             file=file,
-            service=header.service.name,
-            unit=header.service.unit,
+            service=header.publisher.name,
+            unit=header.publisher.unit,
         )
     )
-    return header.service.unit
+    return header.publisher.unit
+
+
+def _refuse_borrowed_unit(file: str, header: Header, heading: Heading) -> None:
+    """Beside a column in knots, one with no unit is no more likely to be in m/s."""
+    for other in header.of_kind("speed"):
+        if other.unit not in (None, "m/s", BEAUFORT):
+            raise MoorCheckError(
+                tr(
+                    'Column "{column}" of {file} states no unit, and "{other}" is in {unit}. '
+                    "Choose the unit.",
+                    column=heading.name,
+                    file=file,
+                    other=other.name,
+                    unit=other.unit,
+                )
+            )
 
 
 def _check_plausible(file: str, speeds: Array, unit: str, is_known: bool, log: Log) -> None:

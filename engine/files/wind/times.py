@@ -1,8 +1,10 @@
-"""The time of each reading, from one column or from several."""
+"""The time of each reading: which columns tell it, by their headings or by their values."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+import re
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 import pandas as pd
@@ -10,38 +12,37 @@ import pandas as pd
 from ...arrays import Array
 from ...language import tr
 from ..cell_numbers import parse_numbers
+from ..text_table import Table
 from .dates import DAY, ORDERS, calendar_seconds, parse_clock, parse_stamps
 from .header import Header
-from .headings import TIME_KINDS, Heading
+from .headings import CALENDAR, TIME_KINDS, Heading
 from .log import Log
 from .options import WindOptions, one_of
 
-_CALENDAR_PARTS = ("year", "month", "day", "hour", "minute")
+TimeColumns = dict[str, Heading]  # by kind
+
+_DATE = re.compile(r"\d[-/. ]+\w+[-/. ]+\d|\d\W+[^\W\d]{3}.*\d{4}|[^\W\d]{3}.*\d\W+\d{4}|^\d{8}")
+_CLOCK = re.compile(r"^\d\d?:\d\d")
+_YEAR = re.compile(r"^(18|19|20|21)\d\d$")
+_IN_ORDER = 0.9  # the share of steps that must run one way, for unnamed columns to be times
 
 
-def time_columns(file: str, header: Header, options: WindOptions, log: Log) -> dict[str, Heading]:
-    """The columns that tell the time, by kind."""
-    found = header.of_kind(*TIME_KINDS)
+def time_columns(table: Table, header: Header, options: WindOptions, log: Log) -> TimeColumns:
     if options.time:
-        found = header.find_all(file, options.time)
-        if any(heading.kind not in TIME_KINDS for heading in found):
-            kinds = ("date", "clock") if len(found) <= 2 else _CALENDAR_PARTS
-            found = [replace(heading, kind=kind) for heading, kind in zip(found, kinds)]
-    columns: dict[str, Heading] = {}
-    for heading in found:
-        columns.setdefault(heading.kind, heading)
-    if "date" in columns:
-        columns = {k: h for k, h in columns.items() if k not in ("year", "month", "day", "yearday")}
-    elif "year" not in columns:
-        lone = next((kind for kind in ("day", "clock", "hour") if kind in columns), None)
-        columns = {"date" if k == lone else k: h for k, h in columns.items()} if lone else {}
+        found = header.find_all(table.name, options.time)
+        kinds = [heading.kind for heading in found]
+        if len(set(kinds) & set(TIME_KINDS)) < len(found) or not {"date", "year"} & set(kinds):
+            kinds = ["date", "clock"] if len(found) <= 2 else list(CALENDAR)
+        columns = dict(zip(kinds, found))
+    else:
+        columns = _Sample(table, header).best_columns()
     chosen = " + ".join(heading.name for heading in columns.values())
-    log.choose("time", file, chosen or None, header.names)
+    log.choose("time", table.name, chosen or None, header.names)
     return columns
 
 
 def read_times(
-    file: str, body: pd.DataFrame, columns: dict[str, Heading], options: WindOptions, log: Log
+    file: str, body: pd.DataFrame, columns: TimeColumns, options: WindOptions, log: Log
 ) -> Array:
     """Seconds since 1970, NaN where a row has no readable time."""
     cells = {kind: body[heading.column] for kind, heading in columns.items()}
@@ -52,8 +53,7 @@ def read_times(
         seconds = _dates(file, cells["date"], clock is not None, options, log)
     else:
         parts = [
-            _whole_numbers(cells[k]) if k in cells else np.ones(len(body))
-            for k in _CALENDAR_PARTS[:3]
+            _whole_numbers(cells[k]) if k in cells else np.ones(len(body)) for k in CALENDAR[:3]
         ]
         seconds = calendar_seconds(*parts)
         if "yearday" in cells and "month" not in cells:
@@ -63,6 +63,94 @@ def read_times(
         if "minute" in cells:
             seconds += 60 * np.nan_to_num(parse_numbers(cells["minute"]))
     return seconds
+
+
+def usual_step(times: Array, rows: pd.DataFrame) -> float:
+    """The median time [s] between readings, of which `rows` tell one station's from another's.
+
+    NaN where that is unknown: too few rows are dated, or most share their time with others.
+    """
+    dated = rows.assign(time=times).dropna(subset=["time"]).drop_duplicates()
+    if dated.empty or dated.duplicated(["station", "time"]).mean() > 1 / 3:
+        return np.nan
+    dated["day"] = dated["time"] // DAY
+    # With one row a day, the time of day may be that of the day's maximum.
+    is_daily = len(dated) > 2 and not dated.duplicated(["station", "day"]).any()
+    steps = np.diff(np.unique(dated["day"] * DAY if is_daily else dated["time"]))
+    return float(np.median(steps)) if len(steps) else np.nan
+
+
+class _Sample:
+    """The first rows of a record, on which each way of reading its times is tried."""
+
+    def __init__(self, table: Table, header: Header) -> None:
+        rows = [row for row in table.head[header.first_row :] if any(row)]
+        self.header = header
+        self.cells = pd.DataFrame(rows, dtype=object).reindex(columns=range(len(header.headings)))
+        self.cells = self.cells.astype(object).where(self.cells.notna(), "")
+        self.free = {h.column: h for h in header.of_kind("", *TIME_KINDS)}
+
+    def best_columns(self) -> TimeColumns:
+        """Those that tell the most rows apart, so that the time of a gust is passed over."""
+        tried = [{**date, **clock} for date in self._dates() for clock in self._clocks(date)]
+        return max([{}, *tried], key=self._distinct_times)
+
+    def _distinct_times(self, columns: TimeColumns) -> int:
+        times = read_times("", self.cells, columns, WindOptions(), Log())
+        times = times[np.isfinite(times)]
+        is_named = all(heading.kind for heading in columns.values())
+        steps = np.sign(np.diff(times))
+        in_order = max((steps >= 0).sum(), (steps <= 0).sum()) >= _IN_ORDER * len(steps) - 1
+        is_plain = len(columns) == 1 and "date" in columns  # a whole date needs no other proof
+        is_proved = is_named or (2 * len(times) > len(self.cells) and (in_order or is_plain))
+        return len(np.unique(times)) if is_proved else 0
+
+    def _dates(self) -> Iterator[TimeColumns]:
+        named = self._first_of_each("year", "month", "day", "yearday")
+        yield from ({"date": heading} for heading in self.header.of_kind("date")[:3])
+        if "year" in named:
+            yield named
+        elif not self.header.of_kind("date"):
+            yield from ({"date": h} for h in self.header.of_kind("day", "clock", "hour")[:3])
+        yield from ({"date": heading} for heading in self._matching(_DATE))
+        for year in [*self.header.of_kind("year")[:1], *self._matching(_YEAR)]:
+            for month, day in ((1, 2), (-1, -2), (-2, -1)):
+                parts = [self.free.get(year.column + offset) for offset in (month, day)]
+                if parts[0] and parts[1] and self._is_whole(parts[0]) and self._is_whole(parts[1]):
+                    yield {"year": year, "month": parts[0], "day": parts[1]}
+
+    def _clocks(self, date: TimeColumns) -> Iterator[TimeColumns]:
+        """Of equals the first wins. So a lone named clock is kept, and any other must help."""
+        used = {heading.column for heading in date.values()}
+        named = [h for h in self.header.of_kind("hour", "clock") if h.column not in used][:4]
+        minute = self._first_of_each("minute")
+        if len(named) != 1:
+            yield {}
+        yield from ({heading.kind: heading, **minute} for heading in named)
+        if named:
+            return
+        yield from ({"clock": h} for h in self._matching(_CLOCK) if h.column not in used)
+        following = [self.free.get(max(used) + offset) for offset in (1, 2)]
+        if following[0] and self._is_whole(following[0]):
+            yield {"hour": following[0]}
+            if following[1] and self._is_whole(following[1]):
+                yield {"hour": following[0], "minute": following[1]}
+
+    def _first_of_each(self, *kinds: str) -> TimeColumns:
+        return {kind: found[0] for kind in kinds if (found := self.header.of_kind(kind))}
+
+    def _matching(self, pattern: re.Pattern[str]) -> list[Heading]:
+        """The first few columns whose cells mostly look like that."""
+        first = self.cells.head(20)
+        found = (
+            heading
+            for column, heading in self.free.items()
+            if 2 * sum(pattern.search(cell) is not None for cell in first[column]) > len(first)
+        )
+        return list(islice(found, 3))
+
+    def _is_whole(self, heading: Heading) -> bool:
+        return self.cells[heading.column].str.isdecimal().mean() > 0.5
 
 
 def _whole_numbers(cells: pd.Series) -> Array:

@@ -13,6 +13,7 @@ from ...language import tr
 from .log import Log
 from .options import WindOptions, one_of
 from .spelling import plain
+from .vocabulary import LETTERS, any_of, known_parts, words, words_in
 
 KNOT = 1852 / 3600  # m/s
 BEAUFORT = "beaufort"
@@ -31,16 +32,21 @@ UNITS = (*FACTORS, BEAUFORT)
 # The top of each force [m/s]. Force 12 has none: it is closed one force higher.
 BEAUFORT_TOPS = np.array([0.2, 1.5, 3.3, 5.4, 7.9, 10.7, 13.8, 17.1, 20.7, 24.4, 28.4, 32.6, 36.9])
 
-METRES = r"(?:m|mt|meters?|metres?|metri)"
-_PER = r"(?:\s*/\s*| per | al | all'| ?p ?|[ .*·])"
-_SECOND = r"(?:s|sec|second[os]?)"
-_HOUR = r"(?:h|hr|hour|ora)"
+
+def _spelled(symbol: str, key: str) -> str:
+    return f"(?:{symbol}|{any_of(key, section='units')})"
+
+
+METRES = _spelled("m", "metres")
+FEET = _spelled("ft", "feet")
+_PER = rf"(?:\s*/\s*| {any_of('per', section='units')} ?| ?p ?|[ .*·])"
+_SECOND, _HOUR = _spelled("s", "second"), _spelled("h", "hour")
 _SPELLINGS = {
-    "km/h": rf"(?:km|kilomet(?:er|re)s?|chilometri){_PER}?{_HOUR}|kph|km orari",
-    "mph": rf"mph|(?:mi|miles?){_PER}{_HOUR}",
-    "kn": r"kn|kts?|kns|knts?|knots?|nodi|nodo|nds?|noeuds|knoten|nudos",
+    "km/h": rf"{_spelled('km', 'kilometres')}{_PER}?{_HOUR}|kph",
+    "mph": rf"mph|{_spelled('mi', 'miles')}{_PER}{_HOUR}",
+    "kn": _spelled("kn", "knots"),
     "cm/s": rf"cm{_PER}?{_SECOND}",
-    "ft/s": rf"(?:ft|feet){_PER}{_SECOND}|fps",
+    "ft/s": rf"{FEET}{_PER}{_SECOND}|fps",
     "0.1m/s": rf"dm{_PER}?{_SECOND}",
     "m/s": rf"{METRES}{_PER}?{_SECOND}(?!\.?l\.?m)",
     BEAUFORT: r"beaufort|bft|bf",
@@ -51,16 +57,15 @@ _PATTERNS = {
 }
 _TENTHS = re.compile(
     r"(?<![\d.,<>=-])(?<![<>=-] )(?:0[.,]1|1/10)\s*\*?\s*$"
-    r"|(?:tenths?|decimi)(?: of| di)?(?: an?)?\s*$"
+    rf"|{any_of('tenths')}(?: {any_of('filler')})?(?: an?)?\s*$"
 )
-_TIMES_TEN = re.compile(r"\s*[*x]\s*10(?!\d)|.*(?:tenths|decimi)")
-_ABOUT_WIND = re.compile(r"wind|vent[oi]|speed|veloc|intensit|unit|anemom|class")
-_ABOUT_OTHER = re.compile(r"current|corrent|sound|suono")
+_TIMES_TEN = re.compile(rf"\s*[*x]\s*10(?!\d)|.*{any_of('tenths')}")
+_UNMISTAKABLE = re.compile(r"(?<=[a-z])(?=km ?/ ?h|kmh|kmph|knots)")
 
 
 def split_unit(text: str) -> tuple[str | None, str]:
     """The speed unit that a text names, and the plain text without it."""
-    text = plain(text)
+    text = _unglued(plain(text))
     for unit, pattern in _PATTERNS.items():
         if found := pattern.search(text):
             before, after = text[: found.start()], text[found.end() :]
@@ -68,6 +73,18 @@ def split_unit(text: str) -> tuple[str | None, str]:
                 return f"0.1{unit}", f"{_TENTHS.sub('', before)} {after}".strip()
             return unit, f"{before} {after}".strip()
     return None, text
+
+
+def _unglued(text: str) -> str:
+    """With a blank before a unit that is glued to a word, as in "maxm/s" or "speedkn"."""
+    for word in re.finditer(rf"{LETTERS}{{3,40}}", text):
+        if known_parts(word[0]) and not text.startswith("/", word.end()):
+            continue
+        for cut in range(word.end() - 1, word.start(), -1):
+            is_word = known_parts(text[word.start() : cut])
+            if is_word and any(pattern.match(text[cut:]) for pattern in _PATTERNS.values()):
+                return f"{text[:cut]} {text[cut:]}"
+    return _UNMISTAKABLE.sub(" ", text)
 
 
 def split_quantity(text: str) -> tuple[str | None, str]:
@@ -87,7 +104,9 @@ def unit_in_titles(titles: Iterable[str]) -> str | None:
         if unit and not unit.startswith("0.1") and _is_quantity(title, unit):
             continue
         is_bare = not re.search("[a-z]{3}", rest)
-        if unit and (is_bare or _ABOUT_WIND.search(rest)) and not _ABOUT_OTHER.search(rest):
+        said = words_in(rest)
+        about_wind = said & words("wind", "speed", "gust", "unit", "class")
+        if unit and (is_bare or about_wind) and not said & words("sea", "sound"):
             units |= {unit, split_unit(rest)[0] or unit}
     return units.pop() if len(units) == 1 else None
 
@@ -102,7 +121,7 @@ def choose_unit(file: str, stated: str | None, options: WindOptions, log: Log) -
     unit = stated or "m/s"
     if options.unit:
         spelled, rest = split_unit(options.unit)
-        unit = "0.1m/s" if rest in ("tenths", "decimi") and not spelled else spelled or ""
+        unit = "0.1m/s" if rest in words("tenths") and not spelled else spelled or ""
         unit = unit or one_of("unit", options.unit, UNITS)
     log.choose("unit", file, unit, UNITS)
     if stated and unit != stated:
