@@ -84,16 +84,11 @@ def fit_extremes(annual_maxima: Array, storm_peaks: Array, years: float) -> Extr
 
 def fit_annual_maxima(maxima: Array) -> ExtremeFit:
     """Gumbel by maximum likelihood, with Gringorten's plotting positions."""
-    from scipy.optimize import brentq  # slow to import, and most runs fit nothing
+    from scipy.stats import gumbel_r  # slow to import, and most runs fit nothing
 
     peaks = _sorted_peaks(maxima)
-    count, excess = len(peaks), peaks - peaks[0]
-
-    def likelihood_slope(scale: float) -> float:
-        return scale - excess.mean() + np.average(excess, weights=np.exp(-excess / scale))
-
-    scale = float(brentq(likelihood_slope, 1e-6 * excess.mean(), 2 * excess.mean()))
-    location = float(peaks[0] - scale * np.log(np.mean(np.exp(-excess / scale))))
+    count = len(peaks)
+    location, scale = map(float, gumbel_r.fit(peaks))
     periods = (count + 0.12) / (np.arange(count, 0, -1) - 0.44)
     covariance = _GUMBEL_COVARIANCE * scale**2 / count
     return ExtremeFit("annual", location, scale, covariance, peaks, periods, float(count))

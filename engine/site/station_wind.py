@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -13,11 +14,15 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import Layer, empty_layer
+from ..plan.schema.wind import DAILY, DAILY_MEAN
 from ..plan.settings import Settings
+from ..plan.settings.unused import STATION_SOURCES
 from ..plan.values import Values, read_values
 from .extremes import ExtremeFit, fit_extremes
 from .rose import Rose
 from .rose_table import read_rose
+
+_ROUNDING = 0.05  # m/s
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,9 +32,27 @@ class StationWind:
     annual_maxima: Array  # m/s
     storm_peaks: Array  # m/s
     notes: tuple[Note, ...]  # on the rose, and those kept from the import
+    record: Mapping[str, Any]  # the row of wind_record, with None for what is unknown
+
+    def refuse_daily_means(self) -> None:
+        if self.record["averaging"] == DAILY_MEAN:
+            raise MoorCheckError(
+                tr(
+                    "The wind of {source} is the mean of a day or longer ({column}), which is no "
+                    "design wind. Import daily maxima or gusts, or hourly readings, or use a "
+                    "code's wind.",
+                    source=self.source,
+                    column=self.record["speed_column"],
+                )
+            )
+
+    @property
+    def source(self) -> str:
+        return self.record["source"] or "wind_rose"
 
     def fit(self) -> ExtremeFit:
         """Raises MoorCheckError if the record supports no return period."""
+        self.refuse_daily_means()
         if math.isnan(self.years) or not (len(self.annual_maxima) or len(self.storm_peaks)):
             raise MoorCheckError(
                 tr(
@@ -59,7 +82,39 @@ def station_wind(layers: Mapping[str, Layer], settings: Settings) -> StationWind
         layers["wind_rose"], settings["wind.top_speed"], 0.0 if math.isnan(calms) else calms
     )
     annual, storms = _peaks(layers)
-    return StationWind(rose, years, annual, storms, (*notes, *_import_notes(layers)))
+    row = {name: next(iter(cells), None) for name, cells in record.cells.items()}
+    return StationWind(rose, years, annual, storms, (*notes, *_import_notes(layers)), row)
+
+
+def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:
+    """What was read at the station, so that a misread file shows. Empty under any other wind."""
+    if settings["wind.source"] not in STATION_SOURCES:
+        return ""
+    station = station_wind(layers, settings)
+    record, top = station.record, float(station.rose.top_speeds.max())
+    facts = {"source": station.source, "unit": record["unit"] or "m/s", "speed": top}
+    if not record["speed_column"]:
+        if len(station.storm_peaks) or not record["unit"]:  # typed in, or from an earlier release
+            return tr("Wind: the rose of {source}, up to {speed:.1f} m/s.", **facts)
+        return tr("Wind: the frequency table {source}, in {unit}, up to {speed:.1f} m/s.", **facts)
+    sentences = [
+        tr(
+            'Wind: {source}, speed "{column}" in {unit}, direction "{direction}", greatest speed '
+            "{speed:.1f} m/s.",
+            column=record["speed_column"],
+            direction=record["direction_column"] or record["speed_column"],
+            **facts,
+        )
+    ]
+    if (record["max_speed"] or 0) > top + _ROUNDING:
+        text = tr(
+            "A stronger reading, {speed:.1f} m/s, is in no sector of the rose.",
+            speed=float(record["max_speed"]),
+        )
+        sentences.append(text)
+    if record["averaging"] == DAILY:
+        sentences.append(tr("It has one value a day at most: if they are means, it is too low."))
+    return " ".join(sentences)
 
 
 def _table(layers: Mapping[str, Layer], role: str) -> Values:

@@ -24,7 +24,7 @@ from qgis.PyQt.QtWidgets import (
 from ...engine.errors import MoorCheckError
 from ...engine.files.wind import Choice, WindChoiceError, WindImport, read_wind
 from ...engine.language import tr, translatable
-from ...engine.results.wind_figures import return_period_figure, rose_figure
+from ..libraries import missing_library_named
 from ..reading.wind import describe_wind, wind_options
 from .base import FormDialog
 from .figure import FigureView
@@ -141,6 +141,17 @@ class WindDialog(FormDialog):
         self._show_choices(wind.choices)
         lines = "<br>".join(escape(line) for line in describe_wind(wind))
         self.account.setHtml(f"<p>{lines}</p>{notes_html(wind.notes)}")
+        self._draw(wind)
+
+    def _draw(self, wind: WindImport) -> None:
+        """Without matplotlib the wind can still be imported."""
+        try:
+            with missing_library_named():
+                from ...engine.results.wind_figures import return_period_figure, rose_figure
+        except MoorCheckError as reason:
+            self.rose.show_text(str(reason))
+            self.extremes.show_text(str(reason))
+            return
         self.rose.show_figure(rose_figure(wind.rose))
         try:
             self.extremes.show_figure(return_period_figure(wind.station.fit()))

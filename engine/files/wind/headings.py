@@ -14,6 +14,7 @@ CALENDAR = ("year", "month", "day", "hour", "minute")
 TIME_KINDS = ("date", "clock", "yearday", *CALENDAR)
 WIND_KINDS = ("speed", "direction", "u", "v", "wind")  # "wind" is a speed or a direction
 DOUBTFUL = "doubtful"  # may be a wind speed, but is not taken unasked
+OTHER_UNIT = re.compile(r"[(\[]\s*([A-Za-z]+\s*/\s*[A-Za-z]+)\s*[)\]]")  # as in "(km/day)"
 
 _LABELS = ("date", "clock", "yearday", "station", "latitude", "longitude", "unit", "parameter")
 _CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=\dm)(?=[A-Z])")
@@ -45,7 +46,7 @@ class Heading:
 def read_heading(column: int, name: str, meaning: str) -> Heading:
     """`meaning` is the name with its codes spelled out and any further rows, or its legend."""
     unit, text = split_unit(_CAMEL_CASE.sub(" ", _BOOM.sub(" ", meaning)))
-    text = _DURATION.sub(" ", text)
+    text = _DURATION.sub(" ", OTHER_UNIT.sub(" ", text))
     heading = Heading(column, name, unit=unit, words=words_in(text))
     kind = _wind_kind(heading) or _other_kind(heading)
     bare = _BARE_HEIGHT.search(text) if kind in WIND_KINDS else None

@@ -22,8 +22,8 @@ class Choice:
 
     @property
     def value(self) -> Any:
-        """That of the first file."""
-        return next(iter(self.by_file.values()))
+        """That of the first file that has one."""
+        return next((value for value in self.by_file.values() if value is not None), None)
 
 
 class WindChoiceError(MoorCheckError):

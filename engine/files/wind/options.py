@@ -14,7 +14,10 @@ DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 @dataclass(frozen=True)
 class WindOptions:
-    """None leaves a choice to the reader. A column is its heading, or its number from 1."""
+    """None leaves a choice to the reader. A column is its heading, or its number from 1.
+
+    A speed or direction given as "FILE:COLUMN" applies to that file alone.
+    """
 
     unit: str | None = None  # a key of units.UNITS, or another spelling of it
     speed: str | None = None  # a column, or two components as "u10 + v10"

@@ -6,7 +6,7 @@ import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Union
+from typing import Any, Union
 
 import numpy as np
 import pandas as pd
@@ -27,6 +27,7 @@ from .fixed_forms import read_rose_rows, read_wasp
 from .frequency import read_frequency_table
 from .joining import join_records
 from .log import Choice, Log, NoWindError, WindChoiceError, listed
+from .netcdf import is_netcdf, netcdf_table
 from .options import DECIMAL_MARKS, WindOptions, name_of, one_of
 from .record import read_record
 from .screening import Suspect, screen
@@ -84,7 +85,17 @@ def read_wind(
     log = Log()
     try:
         options = _checked(options)
-        parts = [part for file in files for part in _read_file(file, options, log)]
+        for file in files:
+            refuse_unreadable(file)
+        grids = [file for file in files if is_netcdf(file)]
+        parts = [
+            part
+            for file in files
+            if file not in grids
+            for part in _read_file(file, _for_file(file, files, options), log)
+        ]
+        if grids:
+            parts.append(read_record(netcdf_table(grids, options, log), options, log))
         return _combine(files, parts, options, log)
     except MoorCheckError as refusal:
         raise WindChoiceError(str(refusal), log.choices) from None
@@ -100,8 +111,17 @@ def _checked(options: WindOptions) -> WindOptions:
     return replace(options, **changes)
 
 
+def _for_file(path: Path, files: list[Path], options: WindOptions) -> WindOptions:
+    """Without the columns that were named for another file."""
+    changes: dict[str, Any] = {}
+    for option in ("speed", "direction"):
+        file, _, column = (getattr(options, option) or "").rpartition(":")
+        if Path(file).name in (each.name for each in files):
+            changes[option] = column if Path(file).name == path.name else None
+    return replace(options, **changes)
+
+
 def _read_file(path: Path, options: WindOptions, log: Log) -> list[Part]:
-    refuse_unreadable(path)
     if is_workbook(path):
         return _read_workbook(path, options, log)
     table = open_text_table(path, options.encoding, options.separator)
@@ -230,6 +250,11 @@ def _layers(source: str, summary: Summary, options: WindOptions, log: Log) -> tu
         "last_day": summary.last_day or "",
         "years": summary.years or options.years or np.nan,
         "calms": summary.calms,
+        "speed_column": _chosen(log, "speed"),
+        "direction_column": _chosen(log, "direction"),
+        "unit": _chosen(log, "unit"),
+        "max_speed": summary.greatest,
+        "averaging": summary.averaging,
     }
     notes = [(note.kind, note.text) for note in dict.fromkeys(log.notes)]
     tables = {
@@ -242,6 +267,11 @@ def _layers(source: str, summary: Summary, options: WindOptions, log: Log) -> tu
         Layer(role, role, table.set_axis(pd.RangeIndex(1, len(table) + 1)))
         for role, table in tables.items()
     )
+
+
+def _chosen(log: Log, option: str) -> str:
+    by_file = log.choices[option].by_file if option in log.choices else {}
+    return listed(dict.fromkeys(filter(None, by_file.values())))
 
 
 def _strongest_class(rose: Rose) -> tuple[float, float]:

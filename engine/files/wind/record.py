@@ -10,6 +10,7 @@ import pandas as pd
 from ...arrays import Array, bearing_of
 from ...errors import MoorCheckError
 from ...language import tr
+from ...plan.schema.wind import DAILY, DAILY_MEAN
 from ..cell_numbers import decimal_mark, parse_numbers
 from ..text_table import Table
 from .body import read_body, refuse_none, summary_rows
@@ -29,6 +30,7 @@ from .units import BEAUFORT, BEAUFORT_TOPS, FACTORS, unit_in_titles
 
 _HOUR = 3600  # s
 _DAILY_STEP = 0.9 * DAY  # from which a row stands for a day or more
+_YEARLY_STEP = 360 * DAY  # from which rows are a list of maxima, unless they say otherwise
 _UNREADABLE_SHARE = 0.2  # above it, the column is not what its heading says
 _MAX_PLACES = 100  # with more positions than this, the station is a drifting buoy or a ship
 
@@ -37,7 +39,7 @@ def read_record(table: Table, options: WindOptions, log: Log) -> pd.DataFrame:
     """Columns file, line, time [s since 1970], station, speed [m/s] and direction [°].
 
     A missing value is NaN. A table that lacks speeds or directions lacks that column.
-    One with speeds has daily_mean too, which is True if they are means of a day or longer.
+    One with speeds has averaging too, as in the wind_record table.
     """
     header = read_header(table, options, log)
     table, header = widened(table, header)
@@ -63,7 +65,7 @@ def read_record(table: Table, options: WindOptions, log: Log) -> pd.DataFrame:
         step = usual_step(times, body[[winds[0].column]].assign(station=columns["station"]))
         is_daily = None if np.isnan(step) else step >= _DAILY_STEP
         source = choose_source(file, wind.surveys(sources), is_daily, options, log)
-        columns.update(wind.speeds(source), daily_mean=_note_averaging(file, source, step, log))
+        columns.update(wind.speeds(source), averaging=_note_averaging(file, source, step, log))
         note_height(file, source[0].height or height_in_titles(header.titles), options, log)
         note_caution(file, header.publisher, log)
     if directions and "direction" not in columns:
@@ -216,8 +218,8 @@ def _stations(body: pd.DataFrame, places: list[Heading]) -> pd.Categorical:
     return pd.Categorical(names).take(codes)
 
 
-def _note_averaging(file: str, source: Source, step: float, log: Log) -> bool:
-    """Say where the readings are not 10-minute means. Returns True for means of a day or more."""
+def _note_averaging(file: str, source: Source, step: float, log: Log) -> str:
+    """Say where the readings are not 10-minute means, and return their averaging."""
     is_mean = source[0].statistic in ("mean", "vector") or len(source) > 1
     if is_mean and step >= _DAILY_STEP:
         log.warn(
@@ -229,7 +231,7 @@ def _note_averaging(file: str, source: Source, step: float, log: Log) -> bool:
                 file=file,
             )
         )
-        return True
+        return DAILY_MEAN
     if source[0].statistic == "gust":
         log.warn(
             tr(
@@ -263,4 +265,4 @@ def _note_averaging(file: str, source: Source, step: float, log: Log) -> bool:
                 "lower, raise wind.gust_factor."
             )
         )
-    return False
+    return DAILY if _DAILY_STEP <= step < _YEARLY_STEP and not source[0].is_maximum else ""

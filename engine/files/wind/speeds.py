@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 import numpy as np
 import pandas as pd
 
@@ -12,7 +10,7 @@ from ...errors import MoorCheckError
 from ...language import tr
 from .cells import Numbers
 from .header import Header
-from .headings import Heading
+from .headings import OTHER_UNIT, Heading
 from .log import Log
 from .options import WindOptions
 from .units import BEAUFORT, choose_unit, to_metres_per_second, unit_in_titles
@@ -58,7 +56,7 @@ def _implied_unit(
     file: str, header: Header, heading: Heading, options: WindOptions, log: Log
 ) -> str | None:
     """The unit that the titles give, or the custom of the service whose file this is."""
-    unknown = re.search(r"[(\[]\s*([A-Za-z]+\s*/\s*[A-Za-z]+)\s*[)\]]", heading.name)
+    unknown = OTHER_UNIT.search(heading.name)
     if unknown and not options.unit:
         raise MoorCheckError(
             tr(

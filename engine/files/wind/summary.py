@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
+from ...plan.schema.wind import DAILY, DAILY_MEAN
 from ...site.extremes import MIN_ANNUAL_MAXIMA, strongest_storms
 from .dates import DAY, format_time
 from .log import Log, listed
@@ -35,6 +36,8 @@ class Summary:
     first_day: str | None = None
     last_day: str | None = None
     peaks: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=PEAK_COLUMNS))
+    greatest: float = np.nan  # m/s, with or without a direction
+    averaging: str = ""  # as in the wind_record table
 
 
 def summarise(readings: pd.DataFrame, sectors: int | None, log: Log) -> Summary:
@@ -50,14 +53,23 @@ def summarise(readings: pd.DataFrame, sectors: int | None, log: Log) -> Summary:
     calms = _note_undirected(readings[readings["direction"].isna()], rose, log)
     top = valid.loc[valid["speed"].idxmax()]
     strongest = float(top["speed"]), float(top["direction"])
+    kinds = set(readings["averaging"].unique())
+    summary = Summary(
+        rose,
+        len(valid),
+        calms,
+        strongest,
+        greatest=float(readings["speed"].max()),
+        averaging=next((kind for kind in (DAILY_MEAN, DAILY) if kind in kinds), ""),
+    )
     dated = readings[readings["time"].notna()]
     if dated.empty:
-        return Summary(rose, len(valid), calms, strongest)
+        return summary
     cover = _days_covered(dated["time"].to_numpy(), log)
     years = float(cover.sum() / YEAR)
     first, last = (format_time(time, with_clock=False) for time in dated["time"].iloc[[0, -1]])
     peaks = _peaks(dated, cover, log)
-    return Summary(rose, len(valid), calms, strongest, years, first, last, peaks)
+    return replace(summary, years=years, first_day=first, last_day=last, peaks=peaks)
 
 
 def _sector_count(directions: np.ndarray) -> int:

@@ -6,6 +6,8 @@ from ...language import translatable
 from ..fields import Field
 from .role import Role
 
+DAILY_MEAN, DAILY = "daily_mean", "daily"
+
 WIND_ROSE = Role(
     "wind_rose",
     translatable("Wind rose"),
@@ -45,6 +47,26 @@ WIND_RECORD = Role(
             translatable("Calms"),
             limits=(0, 1e12),
             help=translatable("Counted like the rose's observations, and in no sector."),
+        ),
+        Field("speed_column", translatable("Speed column"), kind=str),
+        Field("direction_column", translatable("Direction column"), kind=str),
+        Field("unit", translatable("Unit in the file"), kind=str),
+        Field(
+            "max_speed",
+            translatable("Greatest speed read"),
+            "m/s",
+            limits=(0, 120),
+            help=translatable("With or without a direction. Empty for a frequency table."),
+        ),
+        Field(
+            "averaging",
+            translatable("Averaging"),
+            kind=str,
+            choices={
+                DAILY_MEAN: translatable("Means of a day or longer"),
+                DAILY: translatable("At most one value a day, of unknown kind"),
+            },
+            help=translatable("Empty for other readings. Daily means give no design wind."),
         ),
     ),
     noun=translatable("Row"),

@@ -225,7 +225,7 @@ def test_every_sheet_with_wind_is_read(tmp_path, said):
 
 def test_the_reader_imports_nothing_that_is_unsafe_in_a_qgis_task():
     code = (
-        "import sys, moorcheck.engine.files.wind, moorcheck.engine.output.wind_figures;"
+        "import sys, moorcheck.engine.files.wind, moorcheck.engine.results.wind_figures;"
         "print({'pyproj', 'geopandas', 'rasterio', 'matplotlib.pyplot'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
