@@ -14,11 +14,17 @@ _COLUMN = {"metavar": "COLUMN"}
 _OVERRIDES: dict[str, tuple[str, dict[str, Any]]] = {
     "unit": (translatable("m/s, kn, km/h, mph, 0.1m/s, 0.1kn or beaufort"), {"metavar": "U"}),
     "speed": (translatable('the speed\'s heading or number, or two components: "u + v"'), _COLUMN),
-    "direction": (translatable("the direction's heading or number; FILE:COLUMN for one file"), _COLUMN),
+    "direction": (
+        translatable("the direction's heading or number; FILE:COLUMN for one file"),
+        _COLUMN,
+    ),
     "angles": (translatable("degrees, tens, radians, or towards"), {"metavar": "KIND"}),
     "time": (translatable('the time\'s heading or number, or several: "date + hour"'), _COLUMN),
     "date_order": (translatable("dmy, mdy or ymd"), {"metavar": "ORDER"}),
-    "station": (translatable('one of several stations, "all", or a grid\'s "LAT LON"'), {"metavar": "NAME"}),
+    "station": (
+        translatable('one of several stations, "all", or a grid\'s "LAT LON"'),
+        {"metavar": "NAME"},
+    ),
     "height": (translatable("the instrument's height in metres"), {"metavar": "M"}),
     "sheet": (translatable("the one sheet to read in a workbook"), {"metavar": "NAME"}),
     "header": (translatable("the line of the headings, or 0 for none"), {"metavar": "LINE"}),

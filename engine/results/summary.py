@@ -15,6 +15,7 @@ from ..notes import ASSUMPTION, NOTE_TITLES, PROBLEM, WARNING, first_names
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
 from ..plan.schema.results import CHECKS, FAIL, PASS, STATUSES, UNCHECKED
+from ..site.station_wind import station_account
 from .plain_text import aligned, first_lines
 from .results import Results
 from .rounding import utilisation_text
@@ -48,7 +49,15 @@ def note_texts(results: Results, kind: str) -> list[str]:
 
 
 def verdict(results: Results) -> str:
-    """One sentence with the counts."""
+    """The counts, and what was read at the station if the wind comes from one."""
+    return f"{counts_sentence(results)} {wind_account(results)}".rstrip()
+
+
+def wind_account(results: Results) -> str:
+    return station_account(results.plan.layers, results.settings)
+
+
+def counts_sentence(results: Results) -> str:
     count = totals(results)
     if results.all_pass:
         return tr("All {count} features pass.", count=count[PASS])
@@ -97,6 +106,7 @@ def summary_data(results: Results) -> dict[str, Any]:
         "format_version": FORMAT_VERSION,
         "status": plan_status(results),
         "counts": results.counts(),
+        "station": wind_account(results) or None,
         "features": {role: _feature_rows(results, role) for role in results.features},
         "checks": _rows(results.checks[[field.name for field in CHECKS.fields]]),
         "notes": [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -84,11 +85,12 @@ def fit_extremes(annual_maxima: Array, storm_peaks: Array, years: float) -> Extr
 
 def fit_annual_maxima(maxima: Array) -> ExtremeFit:
     """Gumbel by maximum likelihood, with Gringorten's plotting positions."""
-    from scipy.stats import gumbel_r  # slow to import, and most runs fit nothing
+    from scipy import optimize, stats  # slow to import, and most runs fit nothing
 
     peaks = _sorted_peaks(maxima)
     count = len(peaks)
-    location, scale = map(float, gumbel_r.fit(peaks))
+    precise = partial(optimize.fmin, xtol=1e-10, ftol=1e-12)  # scipy 1.5 would stop at 1e-4
+    location, scale = map(float, stats.gumbel_r.fit(peaks, optimizer=precise))
     periods = (count + 0.12) / (np.arange(count, 0, -1) - 0.44)
     covariance = _GUMBEL_COVARIANCE * scale**2 / count
     return ExtremeFit("annual", location, scale, covariance, peaks, periods, float(count))

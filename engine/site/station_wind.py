@@ -68,6 +68,13 @@ class StationWind:
 
 
 def station_wind(layers: Mapping[str, Layer], settings: Settings) -> StationWind:
+    """The plan's station, if a design wind may come from it. Else raises MoorCheckError."""
+    station = stored_station(layers, settings)
+    station.refuse_daily_means()
+    return station
+
+
+def stored_station(layers: Mapping[str, Layer], settings: Settings) -> StationWind:
     """Raises MoorCheckError if the rose is missing, or any wind table damaged."""
     if "wind_rose" not in layers:
         raise MoorCheckError(
@@ -113,7 +120,7 @@ def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:
         )
         sentences.append(text)
     if record["averaging"] == DAILY:
-        sentences.append(tr("It has one value a day at most: if they are means, it is too low."))
+        sentences.append(tr("If its daily values are means, this wind is too low."))
     return " ".join(sentences)
 
 

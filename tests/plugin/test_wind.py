@@ -1,5 +1,7 @@
 """Import wind, the wind algorithm and the WIND parameter."""
 
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,6 +9,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMessageBox
 
 from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.results.summary import verdict
 from moorcheck.plugin.latest import LATEST
 
 GUST_FACTOR = 1.26
@@ -142,6 +145,33 @@ def test_an_import_that_the_settings_pass_over_says_so(opened, frequencies):
     opened.choose_files(frequencies)
     opened.press("import_wind", lambda dialog: None)
     assert "not used while wind.source is uniform" in opened.message
+
+
+def test_the_verdict_names_the_columns_of_the_last_import(
+    windless, record, frequencies, monkeypatch
+):
+    monkeypatch.setattr(QMessageBox, "question", lambda *_: QMessageBox.StandardButton.Yes)
+    for file in (frequencies, record):
+        windless.choose_files(file)
+        windless.press("import_wind", lambda dialog: None)
+    windless.press("verify")
+    account = 'station.csv, speed "speed" in m/s, direction "direction", greatest speed 45.0 m/s'
+    assert account in verdict(LATEST.results)
+
+
+def test_wind_is_imported_without_matplotlib(windless, record, monkeypatch):
+    ours = ("wind_figures", "dialogs.wind", "dialogs.figure", "actions.import_wind")
+    for name in list(sys.modules):
+        if name.startswith("matplotlib") or name.endswith(ours):
+            monkeypatch.delitem(sys.modules, name)
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+
+    def look(dialog):
+        assert "matplotlib" in dialog.rose.text()
+
+    windless.choose_files(record)
+    windless.press("import_wind", look)
+    assert "The wind is now in plan.gpkg" in windless.message
 
 
 def test_the_algorithm_reads_a_real_record(desk, real_files, tmp_path):

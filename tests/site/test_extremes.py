@@ -11,9 +11,12 @@ PRECISE = partial(optimize.fmin, xtol=1e-10, ftol=1e-12)  # scipy 1.5 stops at 1
 
 
 @pytest.mark.parametrize("count", [10, 30, 100])
-def test_annual_maxima_agree_with_scipy(count):
+def test_annual_maxima_solve_the_likelihood_equations(count):
     maxima = stats.gumbel_r(20, 2).rvs(count, random_state=count)
     fit = extremes.fit_annual_maxima(maxima)
+    reduced = (maxima - fit.location) / fit.scale
+    assert np.mean(np.exp(-reduced)) == pytest.approx(1, abs=1e-6)
+    assert np.mean(reduced * (1 - np.exp(-reduced))) == pytest.approx(1, abs=1e-6)
     expected = stats.gumbel_r(*stats.gumbel_r.fit(maxima, optimizer=PRECISE))
     periods = np.array([2.0, 50.0, 500.0])
     assert fit.speed(periods) == pytest.approx(expected.isf(1 / periods), rel=1e-6)

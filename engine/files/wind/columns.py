@@ -65,8 +65,8 @@ def wind_columns(
         raise NoWindError(
             tr(
                 "{file} is neither a wind frequency table nor a record with columns for wind speed "
-                "and direction. Its columns are: {columns}. Choose the speed and direction columns, "
-                "by name or number.",
+                "and direction. Its columns are: {columns}. Choose the speed and direction "
+                "columns, by name or number.",
                 file=file,
                 columns=columns_with_maxima(table, header),
             )

@@ -15,7 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ...arrays import Array
 from ..cell_numbers import condensed
 from .spelling import plain
-from .vocabulary import month_number
+from .vocabulary import any_of, month_number
 
 ORDERS = ("dmy", "mdy", "ymd")
 DAY = 86_400  # s
@@ -27,6 +27,7 @@ _CLOCK = re.compile(r"(?<!9)(99?):(99)(?::(99))?")
 _TIME_WITH_COLON = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
 _TIME_WITHOUT_COLON = re.compile(r"(\d{1,2})(?:[.,h](\d\d?)?(?:\.(\d\d))?)?\s*[a-z. ]*")
 _MERIDIEM = re.compile(r"(?<![a-z])([ap])\.?m?\.?(?![a-z])")
+_ZONE = re.compile(rf" ?(?:z|{any_of('zone')})$")
 _EXCEL_EPOCH = 25_569  # the serial number of 1 January 1970
 _SERIAL_RANGES = ((1e4, 8e4), (1e8, 4e9), (1e11, 4e12))  # of days, seconds and milliseconds
 _PLAUSIBLE_YEARS = (1800, 2200)
@@ -54,7 +55,7 @@ def parse_stamps(cells: pd.Series, order: str | None) -> tuple[Array, str | None
 def parse_clock(cells: pd.Series) -> Array:
     """Seconds since midnight, from 14:30, 2:30 pm, 14.30, 1430, 14 or a fraction of a day."""
     codes, uniques = condensed(cells)
-    texts = [plain(text) for text in uniques]
+    texts = [_ZONE.sub("", plain(text)) for text in uniques]
     if all(re.fullmatch(r"0([.,]\d+)?|", text) for text in texts) and max(map(len, texts)) > 4:
         return np.round([float(text.replace(",", ".") or "nan") * DAY for text in texts])[codes]
     packed = any(re.fullmatch(r"\d{3,6}", text) for text in texts)

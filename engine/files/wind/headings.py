@@ -71,7 +71,9 @@ def with_legend(heading: Heading, legend: str) -> Heading:
     return replace(
         heading,
         kind=kind,
-        statistic=told.statistic if is_code and told.statistic else heading.statistic or told.statistic,
+        statistic=told.statistic
+        if is_code and told.statistic
+        else heading.statistic or told.statistic,
         unit=heading.unit or told.unit,
         height=heading.height or told.height,
         # In a sentence, "to" seldom says where the wind blows.

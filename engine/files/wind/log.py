@@ -43,7 +43,9 @@ class Log:
     notes: list[Note] = field(default_factory=list)
     choices: dict[str, Choice] = field(default_factory=dict)
     dropped: Counter[str] = field(default_factory=Counter)  # translated reason: rows
-    columns: dict[str, str] = field(default_factory=dict)  # of a file that lacks one, for a question
+    columns: dict[str, str] = field(
+        default_factory=dict
+    )  # of a file that lacks one, for a question
 
     def warn(self, text: str) -> None:
         self.notes.append(Note(WARNING, text))

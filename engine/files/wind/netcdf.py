@@ -92,7 +92,7 @@ def netcdf_table(paths: list[Path], options: WindOptions, log: Log) -> Table:
 def _refuse_cut_short(path: Path, variables: Mapping[str, Variable]) -> None:
     """The libraries read the missing end of a classic file as zeros."""
     needed = sum(math.prod(v.sizes.values()) * v.value_bytes for v in variables.values())
-    if _signature(path) in _CLASSIC and path.stat().st_size < needed:
+    if not variables or (_signature(path) in _CLASSIC and path.stat().st_size < needed):
         raise OSError(tr("it is cut short"))
 
 

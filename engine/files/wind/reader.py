@@ -19,7 +19,7 @@ from ...plan.layer import Layer
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...site.rose import Rose
-from ...site.station_wind import StationWind, station_wind
+from ...site.station_wind import StationWind, stored_station
 from ..sheets import is_workbook, read_sheets
 from ..text_file import refuse_unreadable
 from ..text_table import SEPARATORS, Table, open_text_table
@@ -198,7 +198,7 @@ def _combine(files: list[Path], parts: list[Part], options: WindOptions, log: Lo
         _refuse_other_angles(options)
         summary = _added(tables, log)
     layers = _layers(listed(file.name for file in files), summary, options, log)
-    station = station_wind({layer.role: layer for layer in layers}, Settings())
+    station = stored_station({layer.role: layer for layer in layers}, Settings())
     speed, direction = summary.strongest or _strongest_class(station.rose)
     return WindImport(
         layers=layers,

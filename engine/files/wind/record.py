@@ -15,7 +15,15 @@ from ..cell_numbers import decimal_mark, parse_numbers
 from ..text_table import Table
 from .body import read_body, refuse_none, summary_rows
 from .cells import Numbers, decode, read_directions, read_speeds, to_bearings, with_units
-from .columns import Source, Survey, choose_direction, choose_source, columns_with_maxima, source_name, wind_columns
+from .columns import (
+    Source,
+    Survey,
+    choose_direction,
+    choose_source,
+    columns_with_maxima,
+    source_name,
+    wind_columns,
+)
 from .dates import DAY
 from .header import Header, read_header
 from .headings import DOUBTFUL, Heading
@@ -83,7 +91,7 @@ def _for_half_a_record(table: Table, header: Header, options: WindOptions) -> Wi
     if speed and speed == direction and speed[0].kind != "coded":
         cells = table.columns([speed[0].column], header.first_row)[speed[0].column]
         is_direction = speed[0].kind == "direction" or _goes_round(read_directions(cells, options))
-        return replace(options, **{"speed" if is_direction else "direction": None})
+        return replace(options, speed=None) if is_direction else replace(options, direction=None)
     if speed and not direction and not header.of_kind("direction"):
         return replace(options, direction=None)
     if direction and not speed and not header.of_kind("speed"):

@@ -85,7 +85,10 @@ DAILY = {
         "VV: visibility (km)\nFX: highest gust (m/s)\nDD: wind direction\ndate VV FX DD",
         "2020-03-{d} 60 {top} {dir}",
     ),
-    "met eireann with no legend": ("date,wdsp,hm,ddhm,hg,smd_wd", "{d}-mar-2020,5,{kn},{dir},60,39"),
+    "met eireann with no legend": (
+        "date,wdsp,hm,ddhm,hg,smd_wd",
+        "{d}-mar-2020,5,{kn},{dir},60,39",
+    ),
     "aemet opendata": (
         "fecha,indicativo,nombre,dir,velmedia,racha,horaracha",
         "2020-03-{d},X1,PUERTO,{tens},{mean},{top},{mean}:10",
@@ -101,7 +104,10 @@ DAILY = {
         "PORT,2020-03-{d},2020,03,{d},12,{tens},,{kmh},",
     ),
     "nasa power": ("YEAR,DOY,WS10M,WS10M_MAX,WS10M_MIN,WD10M", "2020,{d},{mean},{top},1,{dir}"),
-    "run together": ("DATA;VENTOMEDIA km/h;VENTOMAX km/h;DIRVENTO", "{d}/3/2020;{mean};{kmh};{dir}"),
+    "run together": (
+        "DATA;VENTOMEDIA km/h;VENTOMAX km/h;DIRVENTO",
+        "{d}/3/2020;{mean};{kmh};{dir}",
+    ),
     "glued m/s": ("data;Vento medm/s;Vento maxm/s;Dir°N", "{d}/3/2020;{mean};{top};{dir}"),
     "glued knots": ("date;windavgkt;windgustkt;winddir", "{d}/3/2020;{mean};{kn};{dir}"),
     "german": (
@@ -226,7 +232,9 @@ def test_a_publishers_tens_are_not_believed_against_the_values(read):
         read(days("fecha;velmedia;racha;dir", "2020-03-{d};{mean};{top};{dir}"))
 
 
-@pytest.mark.parametrize("total", [";Total;;35", "Totale;;;35", "2020-03-15;TOTAL;;35", ";Max;9;35"])
+@pytest.mark.parametrize(
+    "total", [";Total;;35", "Totale;;;35", "2020-03-15;TOTAL;;35", ";Max;9;35"]
+)
 def test_a_total_is_no_second_station_and_no_reading(read, total):
     text = days("date;station;dir;gust", "2020-03-{d};Massa;{dir};{top}")
     wind = read(f"{text}\n{total}")
