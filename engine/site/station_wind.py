@@ -14,7 +14,7 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import Layer, empty_layer
-from ..plan.schema.wind import DAILY, DAILY_MEAN
+from ..plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
 from ..plan.settings import Settings
 from ..plan.settings.unused import STATION_SOURCES
 from ..plan.values import Values, read_values
@@ -119,8 +119,8 @@ def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:
             speed=float(record["max_speed"]),
         )
         sentences.append(text)
-    if record["averaging"] == DAILY:
-        sentences.append(tr("If its daily values are means, this wind is too low."))
+    if record["averaging"] == MAYBE_DAILY_MEAN:
+        sentences.append(tr("If its speeds are daily means, this wind is too low."))
     return " ".join(sentences)
 
 

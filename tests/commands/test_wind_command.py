@@ -99,7 +99,7 @@ def test_the_verdict_names_what_was_read_even_from_the_saved_plan(command, plan,
     ("text", "caution"),
     [
         ("date;gust;dir\n2020-01-01;9;90\n2020-01-02;25;", "A stronger reading, 25.0 m/s"),
-        ("date;speed;dir\n2020-01-01;9;90\n2020-01-02;5;200", "If its daily values are means"),
+        ("date;speed;dir\n2020-01-01;9;90\n2020-01-02;5;200", "If its speeds are daily means"),
         ("dir;0-10 kn;10-20 kn\nN;5;1\nE;5;0\nS;5;0\nW;5;0", "table wind.csv, in kn, up to 10.3"),
     ],
 )

@@ -142,7 +142,7 @@ def _height(heading: Heading) -> float:
 def _is_higher_by_nature(other: Heading, chosen: Heading, is_daily: bool | None) -> bool:
     """Whether we know why another column is windier, so that it may be passed over."""
     if other.kind == DOUBTFUL:
-        return False
+        return other.is_maximum and is_daily is False
     if other.statistic == "gust" and chosen.statistic != "gust":
         # Without dates, the chosen mean may be that of a whole day.
         return is_daily is not None or chosen.is_maximum

@@ -170,7 +170,7 @@ def _describe(rows: list[list[str]], index: int, first: int, spaced: bool) -> He
         if plain(name) in legend:
             heading = with_legend(heading, legend[plain(name)])
         headings.append(_by_content(heading, rows[first:]))
-    return Header(_named_apart(_lone_v_as_speed(headings)), first, tuple(titles), publisher)
+    return Header(_named_apart(_by_neighbours(headings)), first, tuple(titles), publisher)
 
 
 def _classify(names: Sequence[str], legend: Mapping[str, str]) -> list[Heading]:
@@ -186,14 +186,21 @@ def _classify(names: Sequence[str], legend: Mapping[str, str]) -> list[Heading]:
             heading = replace(heading, kind=_day_or_direction(before, beside))
         told = legend.get(plain(name).lstrip("# "))
         headings.append(with_legend(heading, told) if told else heading)
-    return _lone_v_as_speed(headings)
+    return _by_neighbours(headings)
 
 
-def _lone_v_as_speed(headings: list[Heading]) -> list[Heading]:
-    """With no u beside it, V is velocity."""
-    if any(heading.kind == "u" for heading in headings):
-        return headings
-    return [replace(h, kind="speed") if h.kind == "v" and h.words == {"v"} else h for h in headings]
+def _by_neighbours(headings: list[Heading]) -> list[Heading]:
+    """With no u beside it, V is velocity. After a speed, a bare "Max" may be its maximum."""
+    has_u = any(heading.kind == "u" for heading in headings)
+    settled: list[Heading] = []
+    for heading in headings:
+        follows_speed = bool(settled) and settled[-1].kind == "speed"
+        if heading.kind == "v" and heading.words == {"v"} and not has_u:
+            heading = replace(heading, kind="speed")
+        elif follows_speed and not heading.kind and set() < heading.words <= words("highest"):
+            heading = replace(heading, kind=DOUBTFUL)
+        settled.append(heading)
+    return settled
 
 
 def _month_or_minute(kinds_before: set[str]) -> str:

@@ -98,8 +98,8 @@ def _wind_kind(heading: Heading) -> str:
     for component in "uv":
         if heading.says(component) and not heading.says("direction", "highest", "mean", "degrees"):
             return component
-    has_speed = heading.says("speed", "gust")
-    if heading.says("direction") and not (heading.unit and (has_speed or names_wind)):
+    has_speed = heading.says("speed", "gust", "v")  # V max
+    if heading.says("direction") and not (heading.unit and heading.says("speed")):
         return "direction" if names_wind or heading.says("degrees") or not has_unknown else ""
     if heading.says("degrees") and not heading.unit:
         is_bare = heading.words <= words("degrees") | {"n"} | words("n", section="compass")

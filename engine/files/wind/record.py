@@ -10,7 +10,7 @@ import pandas as pd
 from ...arrays import Array, bearing_of
 from ...errors import MoorCheckError
 from ...language import tr
-from ...plan.schema.wind import DAILY, DAILY_MEAN
+from ...plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
 from ..cell_numbers import decimal_mark, parse_numbers
 from ..text_table import Table
 from .body import read_body, refuse_none, summary_rows
@@ -26,7 +26,7 @@ from .columns import (
 )
 from .dates import DAY
 from .header import Header, read_header
-from .headings import DOUBTFUL, Heading
+from .headings import DOUBTFUL, Heading, read_heading
 from .heights import height_in_titles, note_height
 from .log import Log, NoWindError
 from .long_form import widened
@@ -73,7 +73,9 @@ def read_record(table: Table, options: WindOptions, log: Log) -> pd.DataFrame:
         step = usual_step(times, body[[winds[0].column]].assign(station=columns["station"]))
         is_daily = None if np.isnan(step) else step >= _DAILY_STEP
         source = choose_source(file, wind.surveys(sources), is_daily, options, log)
-        columns.update(wind.speeds(source), averaging=_note_averaging(file, source, step, log))
+        columns.update(
+            wind.speeds(source), averaging=_note_averaging(file, header, source, step, log)
+        )
         note_height(file, source[0].height or height_in_titles(header.titles), options, log)
         note_caution(file, header.publisher, log)
     if directions and "direction" not in columns:
@@ -226,15 +228,24 @@ def _stations(body: pd.DataFrame, places: list[Heading]) -> pd.Categorical:
     return pd.Categorical(names).take(codes)
 
 
-def _note_averaging(file: str, source: Source, step: float, log: Log) -> str:
+def _is_daily_mean(header: Header, source: Source, step: float) -> bool:
+    heading = source[0]
+    if step < _DAILY_STEP or heading.is_maximum:
+        return False
+    if step >= _DAILY_STEP and (heading.statistic or len(source) > 1):
+        return True  # a day's components are means too
+    told = [heading, *(read_heading(0, title, title) for title in header.titles)]
+    return any(each.statistic == "mean" and each.says("daily") and each.kind for each in told)
+
+
+def _note_averaging(file: str, header: Header, source: Source, step: float, log: Log) -> str:
     """Say where the readings are not 10-minute means, and return their averaging."""
-    is_mean = source[0].statistic in ("mean", "vector") or len(source) > 1
-    if is_mean and step >= _DAILY_STEP:
+    if _is_daily_mean(header, source, step):
         log.warn(
             tr(
                 'Column "{column}" of {file} holds the mean of a day or longer, which hides every '
                 "storm. It gives a rose, but no design wind. For that, import daily maxima or "
-                "gusts, or hourly readings.",
+                'gusts, or hourly readings. If these are maxima, add "max" to their heading.',
                 column=source_name(source),
                 file=file,
             )
@@ -273,4 +284,5 @@ def _note_averaging(file: str, source: Source, step: float, log: Log) -> str:
                 "lower, raise wind.gust_factor."
             )
         )
-    return DAILY if _DAILY_STEP <= step < _YEARLY_STEP and not source[0].is_maximum else ""
+    may_be_daily = np.isnan(step) or _DAILY_STEP <= step < _YEARLY_STEP
+    return MAYBE_DAILY_MEAN if may_be_daily and not source[0].is_maximum else ""

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ...plan.schema.wind import DAILY, DAILY_MEAN
+from ...plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
 from ...site.extremes import MIN_ANNUAL_MAXIMA, strongest_storms
 from .dates import DAY, format_time
 from .log import Log, listed
@@ -60,7 +60,7 @@ def summarise(readings: pd.DataFrame, sectors: int | None, log: Log) -> Summary:
         calms,
         strongest,
         greatest=float(readings["speed"].max()),
-        averaging=next((kind for kind in (DAILY_MEAN, DAILY) if kind in kinds), ""),
+        averaging=next((kind for kind in (DAILY_MEAN, MAYBE_DAILY_MEAN) if kind in kinds), ""),
     )
     dated = readings[readings["time"].notna()]
     if dated.empty:

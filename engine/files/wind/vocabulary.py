@@ -10,7 +10,7 @@ from pathlib import Path
 from .spelling import plain
 
 LETTERS = r"[^\W\d_]"
-_SHORTEST_PART = 3  # letters, of a word that is run together with another
+_SHORTEST_PART = 3  # letters, of a word that is run together with another, but for "v" in "vmax"
 _LONGEST_COMPOUND = 40  # letters
 
 
@@ -55,8 +55,9 @@ def known_parts(word: str) -> tuple[str, ...]:
         return (word,)
     if len(word) > _LONGEST_COMPOUND:
         return ()
-    for cut in range(len(word) - _SHORTEST_PART, _SHORTEST_PART - 1, -1):
-        if word[:cut] in known_words() and (rest := known_parts(word[cut:])):
+    for cut in range(len(word) - _SHORTEST_PART, 0, -1):
+        heads = known_words() if cut >= _SHORTEST_PART else words("speed", "direction", "v")
+        if word[:cut] in heads and (rest := known_parts(word[cut:])):
             return (word[:cut], *rest)
     return ()
 

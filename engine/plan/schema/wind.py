@@ -6,7 +6,7 @@ from ...language import translatable
 from ..fields import Field
 from .role import Role
 
-DAILY_MEAN, DAILY = "daily_mean", "daily"
+DAILY_MEAN, MAYBE_DAILY_MEAN = "daily_mean", "unknown"
 
 WIND_ROSE = Role(
     "wind_rose",
@@ -64,7 +64,7 @@ WIND_RECORD = Role(
             kind=str,
             choices={
                 DAILY_MEAN: translatable("Means of a day or longer"),
-                DAILY: translatable("At most one value a day, of unknown kind"),
+                MAYBE_DAILY_MEAN: translatable("Unknown, and possibly daily means"),
             },
             help=translatable("Empty for other readings. Daily means give no design wind."),
         ),

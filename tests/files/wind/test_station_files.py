@@ -7,6 +7,8 @@ import pytest
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.wind import WindChoiceError, WindOptions, read_wind
+from moorcheck.engine.plan.settings import Settings
+from moorcheck.engine.site.design_wind import design_wind
 
 STATIONS = Path(__file__).with_name("stations")
 HEADLESS = [STATIONS / "headless_speed.txt", STATIONS / "headless_dir.txt"]
@@ -109,6 +111,7 @@ DAILY = {
         "{d}/3/2020;{mean};{kmh};{dir}",
     ),
     "glued m/s": ("data;Vento medm/s;Vento maxm/s;Dir°N", "{d}/3/2020;{mean};{top};{dir}"),
+    "glued symbols": ("data;Vmedkm/h;Vmaxkm/h;DVprev", "{d}/3/2020;{mean};{kmh};{dir}"),
     "glued knots": ("date;windavgkt;windgustkt;winddir", "{d}/3/2020;{mean};{kn};{dir}"),
     "german": (
         "Jahr;Monat;Tag;Windgeschwindigkeit Tagesmittel;Windspitze (m/s);Windrichtung",
@@ -200,6 +203,7 @@ def test_an_hourly_record_gives_its_mean(read, name):
         ("n;mean wind;gust;dir", "{d};{mean};{top};{dir}", r"not clear.*gust \(up to 20.0"),
         ("date;mean wind;gust;dir", "2020-03-01;{mean};{top};{dir}", "not clear"),
         ("date;wind speed;speed;dir", "2020-03-{d};{mean};{top};{dir}", "not clear"),
+        ("day;avg wind speed;high;dir", "{d};{mean};{top};{dir}", r"not clear.*high \(up to 20.0"),
         ("date;mean wind (kn);gust;dir", "2020-03-{d};{mean};{kn};{dir}", "states no unit"),
     ],
 )
@@ -207,6 +211,23 @@ def test_a_doubt_is_a_question_with_the_candidates(read, head, row, question):
     with pytest.raises(WindChoiceError, match=question) as refusal:
         read(days(head, row))
     assert set(head.split(";")) <= set(refusal.value.choices["speed"].candidates)
+
+
+@pytest.mark.parametrize(
+    ("head", "row"),
+    [
+        ("date;mean wind;dir", "2020-03-{d};{mean};{dir}"),
+        ("date,wdir,wspd,wpgt", "2020-03-{d},{dir},{mean},"),
+        ("date,u10,v10", "2020-03-{d},{mean},1"),
+        ("Daily mean wind at the pier\ndate;speed;dir", "2020-03-{d};{mean};{dir}"),
+        ("n;daily mean speed;dir", "{d};{mean};{dir}"),
+    ],
+)
+def test_daily_means_give_a_rose_but_no_design_wind(read, said, head, row):
+    wind = read(days(head, row))
+    assert "no design wind" in said(wind)
+    with pytest.raises(MoorCheckError, match="no design wind"):
+        design_wind({layer.role: layer for layer in wind.layers}, Settings())
 
 
 def test_a_question_is_answered_by_naming_the_column(read):
