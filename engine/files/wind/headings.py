@@ -95,8 +95,9 @@ def _wind_kind(heading: Heading) -> str:
     names_wind = heading.says("wind", "gust")
     if has_unknown and not names_wind:
         heading = replace(heading, words=heading.words - words("ambiguous"))
+    is_whole_wind = heading.says("direction", "degrees", "highest", "gust", "mean")
     for component in "uv":
-        if heading.says(component) and not heading.says("direction", "highest", "mean", "degrees"):
+        if heading.says(component) and not is_whole_wind:
             return component
     has_speed = heading.says("speed", "gust", "v")  # V max
     if heading.says("direction") and not (heading.unit and heading.says("speed")):

@@ -44,7 +44,7 @@ _SECOND, _HOUR = _spelled("s", "second"), _spelled("h", "hour")
 _SPELLINGS = {
     "km/h": rf"{_spelled('km', 'kilometres')}{_PER}?{_HOUR}|kph",
     "mph": rf"mph|{_spelled('mi', 'miles')}{_PER}{_HOUR}",
-    "kn": _spelled("kn", "knots"),
+    "kn": rf"{_spelled('kn', 'knots')}|(?<!\d){any_of('knots_if_last', section='units')}(?=\W*$)",
     "cm/s": rf"cm{_PER}?{_SECOND}",
     "ft/s": rf"{FEET}{_PER}{_SECOND}|fps",
     "0.1m/s": rf"dm{_PER}?{_SECOND}",
@@ -77,12 +77,13 @@ def split_unit(text: str) -> tuple[str | None, str]:
 
 def _unglued(text: str) -> str:
     """With a blank before a unit that is glued to a word, as in "maxm/s" or "speedkn"."""
+    hosts = words("wind", "speed", "gust", "mean", "highest", "v")
     for word in re.finditer(rf"{LETTERS}{{3,40}}", text):
         if known_parts(word[0]) and not text.startswith("/", word.end()):
             continue
         for cut in range(word.end() - 1, word.start(), -1):
-            is_word = known_parts(text[word.start() : cut])
-            if is_word and any(pattern.match(text[cut:]) for pattern in _PATTERNS.values()):
+            is_wind = hosts.intersection(known_parts(text[word.start() : cut]))
+            if is_wind and any(pattern.match(text[cut:]) for pattern in _PATTERNS.values()):
                 return f"{text[:cut]} {text[cut:]}"
     return _UNMISTAKABLE.sub(" ", text)
 

@@ -175,6 +175,10 @@ HOURLY = {
         "Time,Spd_60m_S,Spd_10m_S,Dir58mS,Dir9mS",
         "2020-03-01 {d}:00,{top},{mean},5,{dir}",
     ),
+    "words that only look like knots": (
+        "ob_end_time,wind speed at end of 2nd mast nos 10 min,gust,dir",
+        "2020-03-01 {d}:00,{mean},{top},{dir}",
+    ),
     "unknown hours": ("R;M;Dz;Godz;mean wind;gust;dir", "2020;3;1;{d};{mean};{top};{dir}"),
     "the gust's time first": (
         "date;gtime (hhmm);hh;wind speed;gust;dir",
