@@ -105,7 +105,8 @@ def _wind_kind(heading: Heading) -> str:
     if heading.says("degrees") and not heading.unit:
         is_bare = heading.words <= words("degrees") | {"n"} | words("n", section="compass")
         return "direction" if names_wind or is_bare else ""
-    if not (has_speed or names_wind or heading.unit):
+    is_speed_unit = heading.unit and not heading.says("date", "clock")  # "time (ms)"
+    if not (has_speed or names_wind or is_speed_unit):
         return ""
     if has_unknown and has_speed + names_wind + bool(heading.unit) < 2:
         return DOUBTFUL

@@ -103,7 +103,7 @@ def _check_empty(parts: list[pd.DataFrame], log: Log) -> None:
     """A file from a year with a broken instrument is named, and does not block the others."""
     faults, is_usable = [], False
     for part in parts:
-        for file, rows in part.groupby(part["file"].astype(str), sort=False):
+        for file, rows in part[["speed", "direction"]].groupby(part["file"], observed=True):
             measured = rows[rows["speed"].notna()]
             if measured.empty:
                 faults.append(tr("Every wind speed in {file} is missing.", file=file))

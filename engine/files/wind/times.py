@@ -24,6 +24,7 @@ TimeColumns = dict[str, Heading]  # by kind
 _DATE = re.compile(r"\d[-/. ]+\w+[-/. ]+\d|\d\W+[^\W\d]{3}.*\d{4}|[^\W\d]{3}.*\d\W+\d{4}|^\d{8}")
 _CLOCK = re.compile(r"^\d\d?:\d\d")
 _YEAR = re.compile(r"^(18|19|20|21)\d\d$")
+_STEP_ROWS = 50_000  # from the middle of a record, enough to tell its step
 _IN_ORDER = 0.9  # the share of steps that must run one way, for unnamed columns to be times
 
 
@@ -70,7 +71,9 @@ def usual_step(times: Array, rows: pd.DataFrame) -> float:
 
     NaN where that is unknown: too few rows are dated, or most share their time with others.
     """
-    dated = rows.assign(time=times).dropna(subset=["time"]).drop_duplicates()
+    sample = np.argsort(times, kind="stable")[: np.isfinite(times).sum()]
+    sample = sample[max(0, len(sample) - _STEP_ROWS) // 2 :][:_STEP_ROWS]
+    dated = rows.iloc[sample].assign(time=times[sample]).drop_duplicates()
     if dated.empty or dated.duplicated(["station", "time"]).mean() > 1 / 3:
         return np.nan
     dated["day"] = dated["time"] // DAY

@@ -48,7 +48,7 @@ _SPELLINGS = {
     "cm/s": rf"cm{_PER}?{_SECOND}",
     "ft/s": rf"{FEET}{_PER}{_SECOND}|fps",
     "0.1m/s": rf"dm{_PER}?{_SECOND}",
-    "m/s": rf"{METRES}{_PER}?{_SECOND}(?!\.?l\.?m)",
+    "m/s": rf"(?:m|{METRES}{_PER}){_SECOND}(?!\.?l\.?m)",
     BEAUFORT: r"beaufort|bft|bf",
 }
 _PATTERNS = {
