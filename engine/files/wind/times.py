@@ -87,10 +87,10 @@ class _Sample:
     """The first rows of a record, on which each way of reading its times is tried."""
 
     def __init__(self, table: Table, header: Header) -> None:
-        rows = [row for row in table.head[header.first_row :] if any(row)]
+        width = len(header.headings)
+        rows = [(row + [""] * width)[:width] for row in table.head[header.first_row :] if any(row)]
         self.header = header
-        self.cells = pd.DataFrame(rows, dtype=object).reindex(columns=range(len(header.headings)))
-        self.cells = self.cells.astype(object).where(self.cells.notna(), "")
+        self.cells = pd.DataFrame(rows, columns=range(width), dtype=object)
         self.free = {h.column: h for h in header.of_kind("", *TIME_KINDS)}
 
     def best_columns(self) -> TimeColumns:

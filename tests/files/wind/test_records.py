@@ -1,11 +1,12 @@
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.wind import WindChoiceError, WindOptions, read_wind
@@ -58,7 +59,8 @@ def test_the_tables_alone_give_the_return_period_without_a_part_year(read, said)
     frame = weather(4 * (12 * 365 + 3) + 40, minutes=360)
     wind = read(csv(frame))
     maxima = frame["speed (m/s)"].groupby(frame["time"].dt.year).max()[:12]
-    expected = stats.gumbel_r(*stats.gumbel_r.fit(maxima)).isf(1 / 50)
+    precise = partial(optimize.fmin, xtol=1e-10, ftol=1e-12)  # scipy 1.5 stops at 1e-4
+    expected = stats.gumbel_r(*stats.gumbel_r.fit(maxima, optimizer=precise)).isf(1 / 50)
     assert designed(wind, source="return_period").speeds.max() == pytest.approx(1.26 * expected)
     assert "left out of the annual maxima: 2013" in said(wind)
     assert "one reading in 6 hours" in said(designed(wind))
