@@ -36,7 +36,7 @@ class PyprojProjector:
 def parse_crs(text: str) -> CRS:
     """The horizontal part of a CRS given as a code, WKT or a PROJ string."""
     try:
-        crs = CRS.from_user_input(text)
+        crs = CRS.from_user_input(int(text) if text.isdecimal() else text)
     except CRSError:
         raise MoorCheckError(
             tr('"{crs}" is not a known CRS. Give a code such as EPSG:32633.', crs=text[:80])
@@ -76,11 +76,11 @@ def _transformer(source: str, target: str) -> Transformer | None:
 @lru_cache(maxsize=64)
 def _is_ballpark(source: str, target: str, longitude: float, latitude: float) -> bool:
     """True unless PROJ can run a real operation whose area of use holds the place."""
-    first, second = parse_crs(source), parse_crs(target)
+    # A bound CRS states its own shift to another datum, usually to WGS 84.
+    first, second = (c.target_crs if c.is_bound else c for c in map(parse_crs, (source, target)))
     if first.geodetic_crs is None or second.geodetic_crs is None:
         return True
-    same_datum = first.geodetic_crs.datum == second.geodetic_crs.datum
-    if same_datum and not (first.is_bound or second.is_bound):
+    if first.geodetic_crs.datum == second.geodetic_crs.datum:
         return False
     place = AreaOfInterest(
         longitude - _NEARBY, latitude - _NEARBY, longitude + _NEARBY, latitude + _NEARBY

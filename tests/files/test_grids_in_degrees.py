@@ -30,7 +30,7 @@ def grid(drawings, step=0.05, grids=None, **options):
     "axes",
     [
         ({"units": "degrees_east"}, {"units": "degrees_north"}),
-        ({"units": "degree_E"}, {"units": "degree_N"}),
+        ({"units": "degree_E", "axis": "X"}, {"units": "degree_N", "axis": "Y"}),
         ({"standard_name": "longitude"}, {"standard_name": "latitude"}),
     ],
 )
