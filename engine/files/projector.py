@@ -76,8 +76,7 @@ def _transformer(source: str, target: str) -> Transformer | None:
 @lru_cache(maxsize=64)
 def _is_ballpark(source: str, target: str, longitude: float, latitude: float) -> bool:
     """True unless PROJ can run a real operation whose area of use holds the place."""
-    # A bound CRS states its own shift to another datum, usually to WGS 84.
-    first, second = (c.target_crs if c.is_bound else c for c in map(parse_crs, (source, target)))
+    first, second = _after_stated_shift(source), _after_stated_shift(target)
     if first.geodetic_crs is None or second.geodetic_crs is None:
         return True
     if first.geodetic_crs.datum == second.geodetic_crs.datum:
@@ -89,3 +88,9 @@ def _is_ballpark(source: str, target: str, longitude: float, latitude: float) ->
         warnings.simplefilter("ignore")  # about better operations whose grids are not installed
         group = TransformerGroup(first, second, area_of_interest=place)
     return all("ballpark" in each.description.lower() for each in group.transformers)
+
+
+def _after_stated_shift(text: str) -> CRS:
+    """A bound CRS states its own shift to another datum, usually to WGS 84."""
+    crs = parse_crs(text)
+    return crs.target_crs if crs.is_bound and crs.target_crs is not None else crs
