@@ -12,8 +12,9 @@ from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..site.depths import DepthModel
 from ..site.survey import Survey
+from .berth_space import Drawn
 from .buoys import SwingCircles
-from .check import Check, Situation, Term
+from .check import Check, Term
 from .pontoons import DEPTH_SPACING
 from .shoals import least_readings
 from .waves import wave_heights
@@ -53,7 +54,7 @@ def _least_depths(
     return np.minimum(on_grid, least_readings(depths, survey, areas, in_reach))
 
 
-def check_berth_depth(situation: Situation, depth: Array) -> Check:
+def check_berth_depth(situation: Drawn, depth: Array) -> Check:
     marina, settings = situation.marina, situation.settings
     low, draught = float(water_levels(settings)[0]), marina.boats.draught
     waves = wave_heights(marina)

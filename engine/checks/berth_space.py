@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Protocol
+
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
@@ -11,7 +13,8 @@ from ..language import tr
 from ..marina.berths import ALONGSIDE, FOUR_POINT, SWING
 from ..marina.marina import Marina
 from ..memo import remembered
-from .check import Check, Situation, Term
+from ..plan.settings import Settings
+from .check import Check, Term
 
 # A drawing at grid scale, or snapped by eye, is true to about this much.
 _DRAWING_TOLERANCE = 0.02  # m
@@ -21,7 +24,17 @@ _RAYS = (-0.8, -0.4, 0.0, 0.4, 0.8)  # across the way out, in half widths
 _SIGHT = 2.0  # how far the fairway is measured, in required widths
 
 
-def check_berth_space(situation: Situation) -> list[Check]:
+class Drawn(Protocol):
+    """As much of a Situation as the checks that need no loads read."""
+
+    @property
+    def marina(self) -> Marina: ...
+
+    @property
+    def settings(self) -> Settings: ...
+
+
+def check_berth_space(situation: Drawn) -> list[Check]:
     marina = situation.marina
     hull, space, decks = marina.boats.hull, marina.berths.space, marina.pontoons.outlines
     length = _water_across(decks, space.centre, space.axis, space.length)
@@ -107,7 +120,7 @@ def _may_overlap(space: Rectangles, usable: Indices) -> tuple[Indices, Indices]:
     return one[meet], other[meet]
 
 
-def _fairway(situation: Situation) -> Check:
+def _fairway(situation: Drawn) -> Check:
     """Clear water from the berth's way out to the next berth or structure.
 
     A boat alongside leaves sideways and needs no room to turn into its berth, so it

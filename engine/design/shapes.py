@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Generic, TypeVar
 
+from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 
 _CELL = 20.0  # m
@@ -29,7 +30,7 @@ class Shapes(Generic[Tag]):
                 self.add(shape, tag)
 
     def add(self, shape: BaseGeometry, tag: Tag) -> None:
-        index, box = len(self.entries), shape.bounds
+        index, box = len(self.entries), _bounds(shape)
         self.entries.append((shape, tag))
         self._boxes.append(box)
         if _is_large(box):
@@ -51,13 +52,21 @@ class Shapes(Generic[Tag]):
         """The entries whose bounding boxes come that near."""
         if not self.entries:
             return []
-        west, south, east, north = shape.bounds
+        west, south, east, north = _bounds(shape)
         box = west - distance, south - distance, east + distance, north + distance
         found: Iterable[int] = range(len(self.entries))
         if not _is_large(box):
             filed = (index for cell in _cells(box) for index in self._by_cell.get(cell, ()))
             found = sorted({*self._large, *filed})
         return [self.entries[index] for index in found if _overlap(box, self._boxes[index])]
+
+
+def _bounds(shape: BaseGeometry) -> Box:
+    """Shapely 1.8 takes ten times as long over `bounds` as over a point's coordinates."""
+    if isinstance(shape, Point):
+        x, y = shape.coords[0][:2]
+        return x, y, x, y
+    return shape.bounds
 
 
 def _is_large(box: Box) -> bool:

@@ -9,14 +9,13 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Array
-from ..geometry import contains
 from ..language import tr
 from ..memo import remembered
 from ..notes import PROBLEM, Note
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.values import read_values
-from .land import Window, areas_within, surroundings
+from .land import Region, Window, areas_within, surroundings
 
 _EDGE = 0.001  # m; a point on the line between two areas is in both
 
@@ -24,21 +23,19 @@ _EDGE = 0.001  # m; a point on the line between two areas is in both
 @dataclass(frozen=True, eq=False)
 class DepthAreas:
     title: str
-    shapes: tuple[BaseGeometry, ...]
+    regions: tuple[Region, ...]
     least: Array  # m by area; NaN for one with bad input
     greatest: Array
     notes: tuple[Note, ...]
 
     def __bool__(self) -> bool:
-        return bool(self.shapes)
+        return bool(self.regions)
 
     def range_at(self, points: Array) -> tuple[Array, Array]:
         """The least and the greatest depth [m] of the areas over (n, 2) points; NaN in none."""
         least, greatest = np.full(len(points), np.inf), np.full(len(points), -np.inf)
-        for area, shape in enumerate(self.shapes):
-            west, south, east, north = shape.bounds
-            near = np.flatnonzero(((points >= (west, south)) & (points <= (east, north))).all(1))
-            inside = near[contains(shape, points[near])] if len(near) else near
+        for area, region in enumerate(self.regions):
+            inside = region.contains(points)
             least[inside] = np.minimum(least[inside], self.least[area])
             greatest[inside] = np.maximum(greatest[inside], self.greatest[area])
         known = np.isfinite(least)
@@ -71,7 +68,7 @@ def _read_depth_areas(
     least[list(faults)] = greatest[list(faults)] = np.nan
     return DepthAreas(
         layer.title,
-        tuple(areas[row].buffer(_EDGE, 1) for row in near),
+        tuple(Region(areas[row].buffer(_EDGE, 1)) for row in near),
         least[near],
         greatest[near],
         tuple(Note(PROBLEM, text, "depth_areas", row) for row, text in faults.items()),

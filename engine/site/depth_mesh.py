@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, Mask
 from .depth_contours import resample, slope_terraces
 from .depth_triangles import Triangles
 from .land import Land
@@ -20,6 +20,32 @@ _LEAST_SPIKE = 1.5  # m beyond all the neighbouring readings
 _SPIKE_RATIO = 2.0  # times the range of those readings
 
 
+class Shore:
+    """Where land parts a point from the corners of its triangle."""
+
+    def __init__(self, triangles: Triangles, land: Land) -> None:
+        self._triangles, self._land = triangles, land
+        # Few triangles reach the shore, and each is looked at once, when first used.
+        self._is_seen, self._is_ashore = np.zeros((2, len(triangles.corners)), dtype=bool)
+
+    def hides(self, found: Indices, points: Array) -> Mask:
+        """(point, corner), for points in the triangles `found`."""
+        new = np.unique(found[~self._is_seen[found]])
+        if len(new):
+            corners = self._corners(new)
+            sides = corners.reshape(-1, 2), np.roll(corners, 1, axis=1).reshape(-1, 2)
+            self._is_ashore[new] = self._land.is_met_by(*sides).reshape(-1, 3).any(axis=1)
+            self._is_seen[new] = True
+        hidden, near = np.zeros((len(points), 3), dtype=bool), self._is_ashore[found]
+        if near.any():
+            rays = points[near].repeat(3, axis=0), self._corners(found[near]).reshape(-1, 2)
+            hidden[near] = self._land.lies_between(*rays).reshape(-1, 3)
+        return hidden
+
+    def _corners(self, found: Indices) -> Array:
+        return self._triangles.points[self._triangles.corners[found]]
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     triangles: Triangles | None  # None if the points enclose no area
@@ -29,7 +55,7 @@ class Mesh:
     cell: float  # m, the side of the cells in which soundings were averaged
     scatter: float  # m, the greatest difference between readings that were averaged
 
-    def at(self, points: Array, max_gap: float, land: Land | None = None) -> Array:
+    def at(self, points: Array, max_gap: float, shore: Shore | None = None) -> Array:
         """Values at (n, 2) points; NaN outside the triangles and in those over `max_gap` [m].
 
         Also NaN where land lies between a point and a reading that its value would come from.
@@ -41,10 +67,9 @@ class Mesh:
             weights = self.triangles.weights(found[known], points[known])
             corners = self.triangles.corners[found[known]]
             values = weights * self.values[corners]
-            if land and known.any():
-                readings = self.triangles.points[corners].reshape(-1, 2)
-                beyond = land.lies_between(points[known].repeat(3, axis=0), readings)
-                values[beyond.reshape(-1, 3) & (weights > _NO_WEIGHT)] = np.nan
+            if shore is not None:
+                beyond = shore.hides(found[known], points[known])
+                values[beyond & (weights > _NO_WEIGHT)] = np.nan
             result[known] = values.sum(axis=1)
         return result
 

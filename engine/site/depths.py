@@ -198,7 +198,10 @@ def _raster_model(title: str, grid: Grid) -> DepthModel:
 
 
 def _mesh_model(survey: Survey, max_gap: float | None, land: Land | None) -> DepthModel:
+    from .depth_mesh import Shore  # scipy.spatial is slow to load
+
     mesh = survey.mesh
+    shore = Shore(mesh.triangles, land) if land and mesh.triangles is not None else None
     usual = np.inf if survey.contours else round(_GAP_FACTOR * mesh.spacing)
     gap = max_gap or float(np.clip(usual, *_GAP_BOUNDS))
     description = tr(
@@ -227,7 +230,7 @@ def _mesh_model(survey: Survey, max_gap: float | None, land: Land | None) -> Dep
         )
         notes.append(Note(WARNING, text))
     notes += _spike_notes(survey.title, mesh.values[mesh.spikes()])
-    return DepthModel(partial(mesh.at, max_gap=gap, land=land), description, tuple(notes))
+    return DepthModel(partial(mesh.at, max_gap=gap, shore=shore), description, tuple(notes))
 
 
 def _spike_notes(title: str, values: Array) -> tuple[Note, ...]:

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 from shapely.geometry import LineString, MultiPolygon, Polygon, box
 from shapely.geometry.base import BaseGeometry
+from shapely.prepared import prep
 from shapely.ops import polygonize, unary_union
 
 from ..arrays import Array, Mask, norm, unit
@@ -26,6 +28,21 @@ _WINDOW_STEP = 500.0  # m; so that most edits leave the window, and all that res
 _CLOSING_GAP = 0.05  # m; a line whose ends are nearer is closed
 _GRAZE = 0.05  # m; a line that cuts less deeply into the land runs along its edge
 _LEAST_AREA = 0.01  # m²
+
+
+class Region:
+    """An area, made ready for many questions about points."""
+
+    def __init__(self, shape: BaseGeometry) -> None:
+        self._shape, self._prepared = shape, prep(shape)  # shapely 2 prepares it in place
+        self._low, self._high = np.reshape(shape.bounds if shape else [np.nan] * 4, (2, 2))
+
+    def contains(self, points: Array) -> Mask:
+        inside = ((points >= self._low) & (points <= self._high)).all(axis=1)
+        if inside.any():
+            ready = self._shape if hasattr(shapely, "contains_xy") else self._prepared
+            inside[inside] = contains(ready, points[inside])
+        return inside
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +64,12 @@ class Land:
         return self.area.buffer(-self.snap, 2)
 
     def is_inland(self, points: Array) -> Mask:
-        if self.inland.is_empty:
-            return np.zeros(len(points), dtype=bool)
-        return contains(self.inland, points)
+        return self._inland.contains(points)
+
+    def is_met_by(self, starts: Array, ends: Array) -> Mask:
+        """Which straight lines cross the shore at all."""
+        met = self._shore.crossings(starts, unit(ends - starts), norm(ends - starts))
+        return np.isin(np.arange(len(starts)), met.seeker)
 
     def lies_between(self, starts: Array, ends: Array) -> Mask:
         """Which straight lines run into the land and out of it again."""
@@ -57,6 +77,10 @@ class Land:
         last = np.full(len(starts), -np.inf)
         np.maximum.at(last, met.seeker, met.distance)
         return last - met.distances(len(starts)) > _GRAZE
+
+    @cached_property
+    def _inland(self) -> Region:
+        return Region(self.inland)
 
     @cached_property
     def _shore(self) -> Paths:

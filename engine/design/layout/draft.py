@@ -1,102 +1,120 @@
-"""One attempt at a layout, from the geometry alone."""
+"""A layout, from the geometry alone. No load is solved for until it is sized."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from shapely.geometry import LineString
 
-from ...analysis import Analysis
-from ...arrays import Array, bearing_of
+from ...analysis import build_marina
+from ...arrays import Array, Mask, bearing_of
+from ...checks.berth_depth import check_berth_depth, least_berth_depths
+from ...checks.berth_space import check_berth_space
+from ...checks.buoys import SwingCircles
 from ...language import translatable
 from ...marina.berths import STERN_TO
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
+from ...plan.plan import Plan
+from ...plan.settings import Settings
 from ...progress import Progress, part_of
-from .berths import Berth, has_berths, lay_row
-from .faces import Face
-from .ground_chains import Bows, GroundChain, GroundChainPlanner
+from ..edits import Edits
+from .berths import Berth, add_to_water, has_berths, lay_berths
+from .faces import Outline, berthing_faces
+from .ground_chains import Bows, GroundChainPlanner
+from .moorings import Moorings, lay_moorings
 from .omissions import Omissions
-from .pontoon_chains import lay_legs
-from .spacing import Spacing
-from .water import Leg, Shapes, Water
+from .spacing import estimate_spacing
+from .water import Water
+from .way_out import has_way_out
 
 _NO_GROUND_CHAIN = translatable("No ground chain and its blocks could lie ahead of them.")
+_FAILS_A_CHECK = translatable("They would not pass the checks of depth, with waves, or of room.")
+_NO_WAY_OUT = translatable("No channel that is wide and deep enough leads to open water.")
+_NO_CIRCLES = SwingCircles(np.zeros(0, dtype=int), np.zeros((0, 2)), np.zeros(0))
 
 
 @dataclass(frozen=True, eq=False)
-class Lessons:
-    """What earlier attempts have shown."""
-
-    barred: Shapes[str] = field(default_factory=Shapes)  # berths, each with the reason
-    adrift: set[int] = field(default_factory=set)  # bodies that cannot be chained
-    spacing: Spacing = field(default_factory=Spacing)
-
-
-@dataclass(frozen=True, eq=False)
-class Rows:
-    """The boats and the lines of their ground chains, which no spacing of blocks changes."""
-
+class Draft:
     berths: list[Berth]
-    ground_chains: list[GroundChain]
-    water: Water
+    ground_chains: list[list[Array]]  # the blocks of each, in order
+    moorings: Moorings
     omissions: Omissions
     unheld: list[int]  # the drawn berths that still lack a ground chain
 
 
 @dataclass(frozen=True, eq=False)
-class Draft:
-    rows: Rows
-    ground_chains: list[list[Array]]  # the blocks of each, in order
-    legs: dict[int, list[Leg]]  # by body
+class _Drawn:
+    marina: Marina
+    settings: Settings
 
 
-def draw_rows(
-    drawn: Analysis, faces: list[Face], lessons: Lessons, progress: Progress
-) -> Rows | None:
-    """None if some new berth gets no ground chain. It is then barred from the next attempt."""
-    marina, water, omissions = drawn.situation.marina, Water(drawn), Omissions()
-    afloat = [face for face in faces if marina.pontoons.body[face.pontoon] not in lessons.adrift]
-    empty = [face for face in afloat if face.loa > 0 and not has_berths(face, water)]
-    rows = []
-    for done, face in enumerate(empty):
-        progress(0.5 * done / len(empty))
-        rows.append(lay_row(face, water, lessons.barred, omissions))
-    berths = [berth for row in rows for berth in row]
+def draw(plan: Plan, marina: Marina, settings: Settings, speed: float, progress: Progress) -> Draft:
+    """`speed` [m/s] is that of the strongest wind."""
+    omissions, outline, water = Omissions(), Outline(marina, settings), Water(plan, marina, settings)
+    faces = [f for f in berthing_faces(plan, marina, settings, outline) if not has_berths(f, water)]
+    berths: list[Berth] = []
+    for done, face in enumerate(faces):
+        progress(0.4 * done / len(faces))
+        berths += lay_berths(face, outline, water, omissions)
 
+    def keep(chosen: Mask, reason: str) -> list[Berth]:
+        for berth in np.array(berths, dtype=object)[~chosen]:
+            omissions.side(berth.face.pontoon, berth.frontage, reason)
+        return [berth for berth, is_kept in zip(berths, chosen) if is_kept]
+
+    def water_with(boats: list[Berth]) -> Water:
+        fresh = Water(plan, marina, settings)
+        for berth in boats:
+            add_to_water(berth, fresh)
+        return fresh
+
+    berths = keep(_pass_checks(berths, plan, marina, settings), _FAILS_A_CHECK)
+    berths = keep(has_way_out(berths, water_with(berths)), _NO_WAY_OUT)
+    progress(0.5)
     waiting = _berths_lacking_a_chain(marina)
-    planner = GroundChainPlanner(_bows(rows, marina, waiting), water)
-    chains = planner.lay(part_of(progress, 0.5, 1.0))
-    new_held, drawn_held = np.split(planner.held(), [len(berths)])
-    for index in np.flatnonzero(~new_held):
-        lessons.barred.add(berths[index].outline, _NO_GROUND_CHAIN)
-    if not new_held.all():
-        return None
-    return Rows(berths, chains, water, omissions, waiting[~drawn_held].tolist())
+    while True:  # each round that is not the last gives up some berths
+        water = water_with(berths)
+        stern_to = np.array([berth.mooring == STERN_TO for berth in berths], dtype=bool)
+        planner = GroundChainPlanner(_bows(berths, marina, waiting), water)
+        chains = planner.lay(lambda _: progress(0.5))
+        held = np.ones(len(berths), dtype=bool)
+        held[stern_to], drawn_held = np.split(planner.held(), [stern_to.sum()])
+        if held.all():
+            break
+        berths = keep(held, _NO_GROUND_CHAIN)
+
+    spacing = estimate_spacing(marina, berths, speed, settings)
+    ground_chains = []
+    for chain in chains:
+        inner = chain.inner_blocks(spacing.along_ground_chain(chain.loa, chain.pitch), water)
+        ground_chains.append([chain.start, *inner, chain.end])
+        water.chains.add(LineString(ground_chains[-1]), NONE)
+    moorings = lay_moorings(marina, outline, spacing, water, part_of(progress, 0.55, 1.0))
+
+    adrift = np.isin(marina.pontoons.body, list(moorings.adrift))
+    omissions.forget(np.flatnonzero(adrift).tolist())
+    berths = [berth for berth in berths if not adrift[berth.face.pontoon]]
+    bows = _bows(berths, marina, waiting)
+    in_use = [blocks for blocks in ground_chains if planner.serves(blocks[0], blocks[-1], bows)]
+    return Draft(berths, in_use, moorings, omissions, waiting[~drawn_held].tolist())
 
 
-def draw_moorings(
-    rows: Rows, marina: Marina, faces: list[Face], lessons: Lessons, progress: Progress
-) -> Draft | None:
-    """None if some pontoon cannot be chained. It then gets no berths in the next attempt."""
-    water = rows.water.for_more_moorings()
-    ground_chains = [
-        _blocks_of(chain, lessons.spacing["ground", number], water)
-        for number, chain in enumerate(rows.ground_chains)
-    ]
-    leave = _chained(marina) | lessons.adrift
-    unchained = [face for face in faces if marina.pontoons.body[face.pontoon] not in leave]
-    legs = lay_legs(unchained, lessons.spacing, marina.pontoons, water, progress)
-    lessons.adrift.update(body for body in legs if not legs[body])
-    return Draft(rows, ground_chains, legs) if all(legs.values()) else None
-
-
-def _chained(marina: Marina) -> set[int]:
-    """Bodies with any chain at all, even one that is badly drawn; and the fixed ones."""
-    ends = [end for route in marina.rigging.unlinked for end in (route.first, route.last)]
-    touched = [marina.pontoons.body[end.pontoon] for end in ends if end.pontoon != NONE]
-    return {NONE, *marina.legs.body.tolist(), *map(int, touched)}
+def _pass_checks(berths: list[Berth], plan: Plan, marina: Marina, settings: Settings) -> Mask:
+    """Verify's own checks of room and depth have the last word. They need no loads."""
+    passing, first = np.ones(len(berths), dtype=bool), len(marina.berths.items)
+    if not berths:
+        return passing
+    edits = Edits()
+    for berth in berths:
+        edits.add("berths", berth.outline, loa=berth.loa, mooring=berth.mooring)
+    trial = _Drawn(build_marina(edits.applied_to(plan), marina.depths, settings), settings)
+    depth = check_berth_depth(trial, least_berth_depths(trial.marina, _NO_CIRCLES))
+    for check in (depth, *check_berth_space(trial)):
+        failing = check.item[~(check.factor[0] >= check.required)]
+        passing[failing[failing >= first] - first] = False
+    return passing & (trial.marina.berths.pontoon()[first:] != NONE)
 
 
 def _berths_lacking_a_chain(marina: Marina) -> Array:
@@ -106,23 +124,18 @@ def _berths_lacking_a_chain(marina: Marina) -> Array:
     return np.setdiff1d(np.flatnonzero(lacking), marina.bow_lines.berth)
 
 
-def _bows(rows: list[list[Berth]], marina: Marina, drawn: Array) -> Bows:
-    """Those of the new berths, then those of the drawn ones."""
-    new = [berth for row in rows for berth in row]
+def _bows(berths: list[Berth], marina: Marina, drawn: Array) -> Bows:
+    """Those of the new berths that lie stern to, then those of the drawn ones."""
+    new = [berth for berth in berths if berth.mooring == STERN_TO]
+    rows = {face: number for number, face in enumerate(dict.fromkeys(b.face for b in new))}
     lie, points = marina.berths.lie[drawn], marina.berths.outer_end()[drawn]
     heading = (bearing_of(lie.axis) / 10).round() % 36  # to the nearest ten degrees
     abreast = np.stack([marina.berths.stern_pontoon[drawn], heading])
     drawn_rows = np.unique(abreast, axis=1, return_inverse=True)[1].ravel() if len(drawn) else drawn
     return Bows(
-        point=np.array([*(b.face.at(b.station, b.length) for b in new), *points]).reshape(-1, 2),
-        direction=np.array([*(berth.face.outward for berth in new), *lie.axis]).reshape(-1, 2),
+        point=np.array([*(berth.at(berth.length) for berth in new), *points]).reshape(-1, 2),
+        direction=np.array([*(berth.direction for berth in new), *lie.axis]).reshape(-1, 2),
         width=np.array([*(berth.width for berth in new), *lie.width]),
-        loa=np.array([*(berth.face.loa for berth in new), *marina.boats.hull.length[drawn]]),
-        row=np.array([*(n for n, row in enumerate(rows) for _ in row), *(len(rows) + drawn_rows)]),
+        loa=np.array([*(berth.loa for berth in new), *marina.boats.hull.length[drawn]]),
+        row=np.array([*(rows[berth.face] for berth in new), *(len(rows) + drawn_rows)]),
     )
-
-
-def _blocks_of(chain: GroundChain, spacing: float, water: Water) -> list[Array]:
-    blocks = [chain.start, *chain.inner_blocks(spacing, water), chain.end]
-    water.chains.add(LineString(blocks), None)
-    return blocks

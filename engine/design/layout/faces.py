@@ -1,62 +1,113 @@
-"""The straight sides of the pontoons, and the boats that each side is for."""
+"""The straight sides of the decks, and what each side is for."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 from shapely.geometry import Point, Polygon
 from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
+from shapely.ops import unary_union
 
-from ...arrays import Array, Mask, cross, left_of, norm, unit
+from ...arrays import Array, Indices, Mask, cross, left_of, norm, unit
 from ...geometry import Paths
+from ...marina.berths import ALONGSIDE, STERN_TO
+from ...marina.berths import FINGER as BETWEEN_FINGERS
 from ...marina.marina import Marina
-from ...marina.pontoons import Pontoons
+from ...marina.pontoons import NONE, Pontoons
+from ...plan.frame import coordinate_paths
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values
+from ...site.land import polygons_of
+from ..docks import FINGER, GANGWAY, JOINING_GAP, LONGEST_FINGER
 
 KINK = 0.2  # m; a side that strays less than this from a straight line is straight
+# The sizes that tell sides apart are our own judgement.
 _END_RATIO = 1.5  # an edge with this many times its length of deck behind it is an end
 _SHORTEST = 1.0  # m
+_SHORTEST_FINGER, _WIDEST_FINGER = 3.5, 3.0  # m
+_LONGEST_ARM = 16.0  # m; an arm of a walkway that is no longer serves as a finger
+_WIDEST_SLIP = 25.0  # m between two decks, too tight for a row of boats stern to
+_HEAD_LENGTHS = (6.0, 32.0)  # m
+_STEM = 6.0  # m of deck behind a head, where its walkway meets it
+_ASIDE, _BEYOND = 1.2, 1.5  # m off a side and past its end, where a deck across it is looked for
 _PROBES = np.array([0.1, 0.3, 0.5, 0.7, 0.9])  # along an edge, where the deck's width is taken
+_STEP = 0.5  # m between the places at which a side's owner is looked up
+_MITRE_JOIN = 2
 
 
 @dataclass(frozen=True, eq=False)
 class Face:
     pontoon: int
-    start: Array
+    start: Array  # of a finger's side, at its root
     along: Array  # unit vector
     outward: Array
     length: float
     deck_width: float
-    loa: float  # m; 0 for no berths
+    loa: float = 0.0  # m; 0 for no berths, and infinite for the longest that fits
+    mooring: str = STERN_TO
+    fingers: tuple[float, ...] = ()  # m along a walkway's side, to the middle of each
 
     def at(self, along: float, out: float = 0.0) -> Array:
         return self.start + self.along * along + self.outward * out
 
 
-def pontoon_faces(plan: Plan, marina: Marina, settings: Settings) -> list[Face]:
-    """Longest first, as those make the best rows."""
-    pontoons = marina.pontoons
-    items, faces = pontoons.items, []
-    moored = np.isin(np.arange(len(items)), marina.berths.pontoon())
-    usual = np.where(pontoons.floating & ~pontoons.breakwater & ~moored, settings["layout.loa"], 0)
-    left, right = (
-        np.where(np.isnan(given), usual, given)
-        for given in (items.numbers("loa_left"), items.numbers("loa_right"))
-    )
-    for item in np.flatnonzero(is_usable(pontoons)).tolist():
-        part = items.parts[item]
-        line = plan.shapes["pontoons"][items.row[item]] if part.from_centre_line else None
-        for start, end, width in _sides(part.polygon, min(KINK, settings["snap"] / 2)):
-            along = unit(end - start)
-            outward = -left_of(along)
-            loa = left if _is_left((start + end) / 2, outward, line) else right
-            faces.append(
-                Face(item, start, along, outward, float(norm(end - start)), width, loa[item])
-            )
+class Outline:
+    """The edge of all the decks and the land together, with the gaps between joined decks closed."""
+
+    def __init__(self, marina: Marina, settings: Settings) -> None:
+        pontoons = marina.pontoons
+        drawn = np.flatnonzero(pontoons.items.row < marina.land_rows.start)
+        decks = unary_union([deck for item in drawn if (deck := pontoons.polygon(item))])
+        half_gap = JOINING_GAP / 2 + 0.05
+        closed = decks.buffer(half_gap, join_style=_MITRE_JOIN)
+        closed = closed.buffer(-half_gap, join_style=_MITRE_JOIN)
+        self.solid = polygons_of(unary_union([decks, closed, marina.land.area]))
+        self.paths = Paths(coordinate_paths(self.solid))
+        self.tolerance = min(KINK, settings["snap"] / 2)
+
+    def sight(self, origins: Array, direction: Array, reach: float) -> Array:
+        """[m] from each point to the first edge that way; infinite if none is within reach."""
+        directions = np.tile(direction, (len(origins), 1))
+        return self.paths.crossings(origins, directions, reach).distances(len(origins))
+
+
+def berthing_faces(plan: Plan, marina: Marina, settings: Settings, outline: Outline) -> list[Face]:
+    """Fingers first, as their berths are given. Then heads, then rows, the longest first."""
+    sides = _Sides(plan, marina, settings, outline)
+    faces = [
+        face
+        for part in getattr(outline.solid, "geoms", [])
+        for start, end in _edges(part, outline.tolerance)
+        for face in sides.faces(start, end)
+    ]
+
+    def order(face: Face) -> tuple[int, float]:
+        if face.mooring == BETWEEN_FINGERS:
+            return 0, round(face.deck_width)
+        return 1 if face.mooring == ALONGSIDE else 2, -round(face.length, 1)
+
+    return sorted(faces, key=order)
+
+
+def mooring_faces(marina: Marina, bodies: set[int], outline: Outline) -> list[Face]:
+    """The sides of those bodies' walkways, the longest first. A finger is too slight to moor."""
+    pontoons, faces = marina.pontoons, []
+    kinds = pontoons.items.texts("kind")
+    for item in np.flatnonzero(is_usable(pontoons) & np.isin(pontoons.body, list(bodies))).tolist():
+        deck = pontoons.items.parts[item].polygon
+        if kinds[item] in (FINGER, GANGWAY):
+            continue
+        own = Paths(coordinate_paths(deck))
+        for start, end in _edges(deck, outline.tolerance):
+            face = _face(item, start, end)
+            width = float(np.median(_depths_behind(face, own, _PROBES * face.length)))
+            if face.length >= width * 0.99:
+                faces.append(replace(face, deck_width=width, fingers=_fingers_on(face, outline)))
     return sorted(faces, key=lambda face: -round(face.length, 1))
 
 
@@ -67,20 +118,133 @@ def is_usable(pontoons: Pontoons) -> Mask:
     return drawn & ~np.isin(items.row, list(read_values(items.layer).faults))
 
 
-def _sides(deck: BaseGeometry, tolerance: float) -> list[tuple[Array, Array, float]]:
-    """Each edge but the ends, anticlockwise, with the width of deck behind it."""
-    ring = np.array(orient(deck).exterior.coords)[:-1]
-    # The first vertex is never simplified away, so begin at a true corner.
-    ring = np.roll(ring, -norm(ring - ring.mean(axis=0)).argmax(), axis=0)
-    ring = np.array(Polygon(ring).simplify(tolerance).exterior.coords)
-    outline, sides = Paths([ring]), []
-    for start, end in zip(ring[:-1], ring[1:]):
-        inward = np.tile(left_of(unit(end - start)), (len(_PROBES), 1))
-        origins = start + (end - start) * _PROBES[:, None] + inward * 1e-3
-        width = np.median(outline.crossings(origins, inward, deck.length).distances(len(_PROBES)))
-        if norm(end - start) >= max(width / _END_RATIO, _SHORTEST):
-            sides.append((start, end, float(width)))
-    return sides
+class _Sides:
+    """Tells what each edge of the outline is for, from the decks that stand across its ends."""
+
+    def __init__(self, plan: Plan, marina: Marina, settings: Settings, outline: Outline) -> None:
+        self._plan, self._outline, self._pontoons = plan, outline, marina.pontoons
+        pontoons, items = marina.pontoons, marina.pontoons.items
+        self._kinds = items.texts("kind")
+        self._takes_boats = is_usable(pontoons) & (items.row < marina.land_rows.start)
+        self._takes_boats &= np.array([kind != GANGWAY for kind in self._kinds], dtype=bool)
+        self._given = items.numbers("loa_left"), items.numbers("loa_right")
+        moored = marina.berths.pontoon()[marina.berths.pontoon() != NONE]
+        on_a_moored_body = np.isin(pontoons.body, pontoons.body[moored]) & pontoons.floating
+        self._is_free = ~np.isin(np.arange(len(items)), moored) & ~on_a_moored_body
+        self._is_free &= ~pontoons.breakwater & (settings["layout.loa"] > 0)
+        self._usual = settings["layout.loa"]
+        self._own_outlines: dict[int, Paths] = {}
+
+    def faces(self, start: Array, end: Array) -> Iterator[Face]:
+        edge = _face(NONE, start, end)
+        if edge.length < _SHORTEST_FINGER:
+            return
+        stations = np.linspace(0, edge.length, int(edge.length / _STEP) + 2)
+        middles = (stations[1:] + stations[:-1]) / 2
+        owners = self._owners(edge, middles)
+        owner = int(owners[len(owners) // 2])
+        if owner != NONE:
+            whole = replace(edge, pontoon=owner)
+            behind = _depths_behind(whole, self._outline.paths, middles)
+            whole = replace(whole, deck_width=float(np.median(behind)))
+            special = self._finger_or_head(whole, behind)
+            if special is not None:
+                yield from (face for face in special if face.loa > 0)
+                return
+        boats = {item: self._row_loa(replace(edge, pontoon=item)) for item in set(owners.tolist())}
+        for loa, run in groupby(range(len(owners)), key=lambda index: boats[owners[index]]):
+            indices = list(run)
+            first, last = stations[indices[0]], stations[indices[-1] + 1]
+            if loa > 0:
+                face = _face(int(owners[indices[len(indices) // 2]]), edge.at(first), edge.at(last))
+                if not self._is_an_end(face):
+                    yield replace(face, loa=loa)
+
+    def _finger_or_head(self, face: Face, behind: Array) -> list[Face] | None:
+        """None for a side that may take a row of boats, stern to."""
+        middle, reach = face.at(face.length / 2, _ASIDE)[None], face.length / 2 + _BEYOND
+        at_start, at_end = (
+            bool(np.isfinite(self._outline.sight(middle, face.along * way, reach)[0]))
+            for way in (-1, 1)
+        )
+        is_finger = self._kinds[face.pontoon] == FINGER
+        is_narrow = face.deck_width <= _WIDEST_FINGER + KINK
+        is_slight = is_finger or face.deck_width < _WIDEST_FINGER / 2
+        longest = np.inf if is_finger else LONGEST_FINGER if is_slight else _LONGEST_ARM
+        if at_start != at_end and (is_finger or is_narrow and face.length <= longest):
+            if at_end:
+                face = replace(face, start=face.at(face.length), along=-face.along)
+            return [replace(face, loa=self._loa(face, np.inf), mooring=BETWEEN_FINGERS)]
+        if at_start and at_end and (is_finger or face.length < _WIDEST_SLIP):
+            return []
+        is_head = is_narrow and behind.max() >= _STEM and not (at_start or at_end)
+        if is_finger or (is_head and _HEAD_LENGTHS[0] <= face.length <= _HEAD_LENGTHS[1]):
+            usual = self._usual * self._pontoons.floating[face.pontoon]
+            return [replace(face, loa=self._loa(face, usual), mooring=ALONGSIDE)]
+        return None
+
+    def _owners(self, edge: Face, stations: Array) -> Indices:
+        """The deck behind each place; NONE where it takes no boats."""
+        points = edge.start + edge.along * stations[:, None] - edge.outward * KINK
+        found = self._pontoons.near(points, JOINING_GAP).nearest()
+        owners = np.full(len(points), NONE)
+        owners[found.seeker] = np.where(self._takes_boats[found.owner], found.owner, NONE)
+        return owners
+
+    def _row_loa(self, face: Face) -> float:
+        if face.pontoon == NONE:
+            return 0.0
+        return self._loa(face, self._usual * self._pontoons.floating[face.pontoon])
+
+    def _loa(self, face: Face, usual: float) -> float:
+        items, item = self._pontoons.items, face.pontoon
+        by_line = items.parts[item].from_centre_line
+        line = self._plan.shapes["pontoons"][items.row[item]] if by_line else None
+        left, right = (given[item] for given in self._given)
+        given = left if _is_left(face.at(face.length / 2), face.outward, line) else right
+        if np.isfinite(given):
+            return float(given)
+        return float(usual) if self._is_free[item] else 0.0
+
+    def _is_an_end(self, face: Face) -> bool:
+        if face.pontoon not in self._own_outlines:
+            deck = self._pontoons.polygon(face.pontoon)
+            self._own_outlines[face.pontoon] = Paths(coordinate_paths(deck))
+        behind = _depths_behind(face, self._own_outlines[face.pontoon], _PROBES * face.length)
+        known = behind[np.isfinite(behind)]
+        return bool(len(known) and face.length < np.median(known) / _END_RATIO)
+
+
+def _face(pontoon: int, start: Array, end: Array) -> Face:
+    along = unit(end - start)
+    return Face(pontoon, start, along, -left_of(along), float(norm(end - start)), np.nan)
+
+
+def _fingers_on(face: Face, outline: Outline) -> tuple[float, ...]:
+    """Where a line that runs beside a side passes through something narrow."""
+    origin = face.at(-_STEP, _SHORTEST_FINGER)[None]
+    met = outline.paths.crossings(origin, face.along[None], face.length + 2 * _STEP)
+    edges = np.unique(met.distance.round(2)) - _STEP
+    middles = ((edges[1:] + edges[:-1]) / 2)[np.diff(edges) < _WIDEST_FINGER * 2 / 3]
+    return tuple(middles.clip(KINK, face.length - KINK).tolist())
+
+
+def _depths_behind(face: Face, outline: Paths, stations: Array) -> Array:
+    """[m] of deck behind some places along a side."""
+    inset = KINK + 0.01  # a straightened side may lie that far outside its deck
+    origins = face.start + face.along * stations[:, None] - face.outward * inset
+    inward = np.tile(-face.outward, (len(origins), 1))
+    reach = 2 * face.length + _STEM
+    return outline.crossings(origins, inward, reach).distances(len(origins)) + inset
+
+
+def _edges(deck: BaseGeometry, tolerance: float) -> Iterator[tuple[Array, Array]]:
+    """The straight edges of a polygon and of its holes, with the polygon on their left."""
+    for path in coordinate_paths(orient(deck)):
+        # The first vertex is never simplified away, so begin at a true corner.
+        ring = np.roll(path[:-1], -norm(path[:-1] - path[:-1].mean(axis=0)).argmax(), axis=0)
+        ring = np.array(Polygon(ring).simplify(tolerance).exterior.coords)
+        yield from ((a, b) for a, b in zip(ring[:-1], ring[1:]) if norm(b - a) >= _SHORTEST)
 
 
 def _is_left(middle: Array, outward: Array, centre_line: BaseGeometry | None) -> bool:

@@ -11,8 +11,9 @@ from ...arrays import Array, Indices, Mask, dot, left_of, norm, unit
 from ...geometry import Paths
 from ...plan.frame import coordinate_paths
 from ...progress import Progress
+from ..shapes import Shapes
 from .berths import LEAST_BOW_LINE
-from .water import BLOCK_GAP, Shapes, Water
+from .water import BLOCK_GAP, Water
 
 # A bow line's usual reach is the greater of these, so that it lifts its blocks little.
 _IN_BOAT_LENGTHS, _IN_DEPTHS = 0.9, 2.5
@@ -39,6 +40,7 @@ class GroundChain:
     end: Array
     first_edge: float  # m along it, to a boundary between two berths of its row
     pitch: float  # m, the width of those berths
+    loa: float  # m, of its longest boat
 
     def inner_blocks(self, spacing: float, water: Water) -> list[Array]:
         """Between berths, so that spans carry as many boats each and their pulls cancel."""
@@ -81,6 +83,11 @@ class GroundChainPlanner:
 
     def held(self) -> Mask:
         return self._sight(self._water.ground_chains, self._longest) < self._open
+
+    def serves(self, start: Array, end: Array, bows: Bows) -> bool:
+        """Whether a chain lies ahead of any of some bows."""
+        met = Paths([np.array([start, end])]).crossings(bows.point, bows.direction, self._longest)
+        return len(met.seeker) > 0
 
     def _sight(self, shapes: Shapes, reach: float) -> Array:
         """How far ahead of each bow the first of some shapes is."""
@@ -129,7 +136,8 @@ class GroundChainPlanner:
             if len(served) > most:
                 pitch = float(bows.width[served[0]])
                 edge = float(station[served].min() - pitch / 2 - ends[0])
-                best = GroundChain(line.at(ends[0]), line.at(ends[1]), edge, pitch)
+                loa = float(bows.loa[group].max())
+                best = GroundChain(line.at(ends[0]), line.at(ends[1]), edge, pitch, loa)
                 most = len(served)
         return best, most
 
@@ -172,9 +180,9 @@ class _Line:
         water, start, end = self.water, self.at(first), self.at(last)
         stretch, room = LineString([start, end]), water.clear_of_blocks
         return bool((water.along(start, end) > 0).all()) and not (
-            water.decks.near(stretch, room)
-            or water.blocks.near(stretch, room)
-            or water.ground_chains.near(stretch, room)
-            or water.berths.near(stretch, LEAST_BOW_LINE - 0.1)
-            or water.bow_lines.near(stretch)
+            water.decks.meets(stretch, room)
+            or water.blocks.meets(stretch, room)
+            or water.ground_chains.meets(stretch, room)
+            or water.berths.meets(stretch, LEAST_BOW_LINE - 0.1)
+            or water.bow_lines.meets(stretch)
         )

@@ -19,6 +19,12 @@ class Omissions:
         """`reason` is translatable."""
         self._sides[reason][pontoon] += metres
 
+    def forget(self, pontoons: list[int]) -> None:
+        """Those that get no berths at all, for a cause that is told by itself."""
+        for metres in self._sides.values():
+            for pontoon in pontoons:
+                metres.pop(pontoon, None)
+
     def notes(self, names: list[str]) -> list[Note]:
         """`names` are by pontoon."""
         return [
@@ -33,4 +39,5 @@ class Omissions:
                 "pontoons",
             )
             for reason, metres in self._sides.items()
+            if metres
         ]

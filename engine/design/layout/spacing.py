@@ -1,63 +1,82 @@
-"""How close the blocks must stand for the heaviest in the catalog to be enough."""
+"""How close the anchors must stand, from a rough estimate of the wind's force.
+
+Solving the marina for each trial would take minutes. Size has the last word, and the factors here
+are our own judgement.
+"""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from ...checks.blocks import check_blocks
-from ...plan.plan import Plan
+from ...arrays import GRAVITY, Array, cross, dot, towards
+from ...marina.marina import Marina
+from ...mechanics.windage import drag_pressure
+from ...plan.catalog import typical_boat
 from ...plan.settings import Settings
-from ..scenario import Scenario
-from ..sizing.lengths import even_lengths
-from ..sizing.products import block_types, with_lengths
+from ..sizing.products import block_types
+from .berths import Berth, boat_figure
 
-# What a block belongs to: ("body", its number) or ("ground", the chain's number).
-Mooring = tuple[str, int]
+WIDEST, CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
+_CONCRETE_AFLOAT = 0.57  # of its weight in air
+_AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts it
+_SHELTERED = 0.35  # of its full force, that a boat in a row takes on average from a beam wind
+_EXPOSED_BOATS = 2  # on each dock, that nothing shelters
+_EFFECTIVE = 0.16  # of a dock's chains, counted as pulling fully against any one wind
+_GROUND_CHAIN_PULL = 2.5  # times the wind on the boats of one span, that a block takes
+_DIRECTIONS = towards(np.arange(0.0, 180.0, 15.0))
 
-_WIDEST, _CLOSEST = 15.0, 4.0  # m between pairs of chains, or the blocks of a ground chain
-_MOST_TRIALS = 5
-_WORTHWHILE = 1.1  # more blocks must lighten the heaviest of them by this ratio
 
-
+@dataclass(frozen=True, eq=False)
 class Spacing:
-    def __init__(self) -> None:
-        self._metres: dict[Mooring, float] = defaultdict(lambda: _WIDEST)
-        self._tried: dict[Mooring, dict[float, float]] = defaultdict(dict)  # spacing: overload
-        self._trials = 0
+    pressure: float  # Pa of the strongest wind
+    holding: float  # N that the heaviest block takes
+    dock_force: Array  # N by body, of the wind from the worst direction
 
-    def __getitem__(self, mooring: Mooring) -> float:
-        return self._metres[mooring]
+    def along_dock(self, body: int, side_length: float) -> float:
+        """[m] between chains, on a body with that length [m] of sides to take them."""
+        chains = self.dock_force[body] / (_EFFECTIVE * self.holding)
+        return float(np.clip(side_length / max(chains, 1.0), CLOSEST, WIDEST))
 
-    def revise(self, trial: Plan, settings: Settings, owners: list[Mooring]) -> bool:
-        """Learn from a plan whose last blocks are the `owners`'. Whether anything changed."""
-        if self._trials == _MOST_TRIALS:
-            return False
-        self._trials += 1
-        before = dict(self._metres)
-        for mooring, overload in _overloads(trial, settings, owners).items():
-            tried = self._tried[mooring]
-            tried[self[mooring]] = overload
-            if overload <= 1:
-                continue
-            if self._trials < _MOST_TRIALS and min(tried) > _CLOSEST:
-                self._metres[mooring] = max(min(tried) / min(max(overload, 1.25), 2), _CLOSEST)
-            else:
-                least = min(tried.values()) * _WORTHWHILE
-                self._metres[mooring] = max(s for s, load in tried.items() if load <= least)
-        return before != self._metres
+    def along_ground_chain(self, loa: float, pitch: float) -> float:
+        """[m] between blocks, ahead of boats of that length that lie `pitch` [m] apart."""
+        area = boat_figure("beam", loa) * boat_figure("height", loa)
+        boats = self.holding / max(_GROUND_CHAIN_PULL * self.pressure * np.nan_to_num(area), 1.0)
+        return float(np.clip(boats * pitch, CLOSEST, WIDEST))
 
 
-def _overloads(trial: Plan, settings: Settings, owners: list[Mooring]) -> dict[Mooring, float]:
-    """The greatest mass that any of a mooring's blocks needs, over the heaviest type's."""
-    scenario = Scenario.of(trial, settings)
-    marina, first = scenario.marina, len(scenario.marina.blocks.items) - len(owners)
-    new = marina.legs.block >= first
-    lengths = next(even_lengths(marina, settings))
-    situation = scenario.load(with_lengths(marina, marina.legs.chain[new], lengths[new]))
-    needed = np.nan_to_num(check_blocks(situation).needed_mass[first:]) / 1e3
-    overloads: dict[Mooring, float] = defaultdict(float)
-    for owner, share in zip(owners, needed / block_types(marina.catalog)[-1].mass_t):
-        overloads[owner] = max(float(share), overloads[owner])
-    return overloads
+def estimate_spacing(
+    marina: Marina, berths: Sequence[Berth], speed: float, settings: Settings
+) -> Spacing:
+    """For the drawn boats and the new `berths`, in a wind of that speed [m/s]."""
+    weight = block_types(marina.catalog)[-1].mass_t * 1e3 * GRAVITY * _CONCRETE_AFLOAT
+    factor = settings["block.required"] * settings["block.resistance_factor"]
+    factor *= settings["block.load_factor"]
+    holding = weight * settings["block.friction"] * _AFTER_UPLIFT / factor
+    pressure = float(drag_pressure(speed))
+    return Spacing(pressure, holding, pressure * _dock_areas(marina, berths))
+
+
+def _dock_areas(marina: Marina, berths: Sequence[Berth]) -> Array:
+    """[m²] by body, of its boats and decks as the worst wind sees them."""
+    pontoons, boats = marina.pontoons, marina.boats
+    drawn = np.flatnonzero(marina.berths.pontoon() >= 0)
+    new_loa = np.array([berth.loa for berth in berths])
+    body = pontoons.body[[*marina.berths.pontoon()[drawn], *(b.face.pontoon for b in berths)]]
+    axis = np.array([*boats.hull.axis[drawn], *(b.direction for b in berths)]).reshape(-1, 2)
+    height = np.concatenate([boats.height[drawn], typical_boat("height", new_loa)])
+    side = np.nan_to_num(np.concatenate([boats.hull.length[drawn], new_loa]) * height)
+    end = np.concatenate([boats.hull.width[drawn], typical_boat("beam", new_loa)]) * height
+    abeam = side * np.abs(cross(axis, _DIRECTIONS[:, None]))
+    ahead = np.nan_to_num(end) * np.abs(dot(axis, _DIRECTIONS[:, None]))
+    decks = 2 * pontoons.extent.half_extent(_DIRECTIONS[:, None]) * pontoons.freeboard
+    areas = np.zeros(len(pontoons.body_centre))
+    for number in range(len(areas)):
+        mine = body == number
+        exposed = np.sort(abeam[:, mine], axis=1)[:, -_EXPOSED_BOATS:].sum(axis=1)
+        sheltered = abeam[:, mine].sum(axis=1) - exposed
+        deck = np.nan_to_num(decks[:, pontoons.body == number]).sum(axis=1) * _SHELTERED
+        areas[number] = (exposed + _SHELTERED * sheltered + ahead[:, mine].sum(axis=1) + deck).max()
+    return areas

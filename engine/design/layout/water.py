@@ -3,50 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, TypeVar
 
 import numpy as np
 from shapely.geometry import LineString, Point, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ...analysis import Analysis
 from ...arrays import Array, left_of, norm
 from ...checks.pontoons import DEPTH_SPACING
 from ...geometry import Rectangles
 from ...marina.berths import ALONGSIDE, SWING
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...mechanics.cases import water_levels
+from ...plan.plan import Plan
+from ...plan.settings import Settings
+from ..docks import GANGWAY
+from ..shapes import Shapes
 
 BLOCK_GAP = 3.3  # m between the centres of two blocks, so that large ones do not touch
 _BLOCK_REACH = 1.5  # m round a block's centre, kept clear of decks and of other chains
 _USUAL_BLOCK_HEIGHT = 0.7  # m, where the catalog gives none
 _SLACK = 0.6  # m that a chain's top is allowed for moving before the chain is straight
+_PILE_RADIUS = 0.3  # m, of the room that one takes
+_USUAL_SCOPE = 4.0  # depths, for a buoy's chain of unknown length
 _KEEL_MARGIN = 1.05
 _STEEPEST_SHARE = 0.75  # of the slope on which a block would fail under its own weight
-
-Tag = TypeVar("Tag")
-
-
-class Shapes(Generic[Tag]):
-    """Shapes that can be added to between searches, which shapely's tree does not allow."""
-
-    def __init__(self, tagged: Iterable[tuple[BaseGeometry | None, Tag]] = ()) -> None:
-        self.entries = [(shape, tag) for shape, tag in tagged if shape]
-        self._boxes = np.array([shape.bounds for shape, _ in self.entries]).reshape(-1, 4)
-
-    def add(self, shape: BaseGeometry, tag: Tag) -> None:
-        self.entries.append((shape, tag))
-        self._boxes = np.vstack([self._boxes, shape.bounds])
-
-    def near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Tag]:
-        """The tags of the shapes that come within a distance of one."""
-        box = np.array(shape.bounds)
-        low, high = box[:2] - distance, box[2:] + distance
-        meet = (self._boxes[:, :2] <= high) & (self._boxes[:, 2:] >= low)
-        close = (self.entries[index] for index in np.flatnonzero(meet.all(axis=1)))
-        return [tag for other, tag in close if other.distance(shape) <= distance]
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,8 +55,9 @@ class Leg:
 class Water:
     """Starts with what the user drew."""
 
-    def __init__(self, drawn: Analysis) -> None:
-        marina, self.settings = drawn.situation.marina, drawn.situation.settings
+    def __init__(self, plan: Plan, marina: Marina, settings: Settings) -> None:
+        self.settings, self.body_of = settings, marina.pontoons.body
+        self.is_gangway = [kind == GANGWAY for kind in marina.pontoons.items.texts("kind")]
         self.depths, (self.low, self.high) = marina.depths, water_levels(self.settings)[[0, -1]]
         self.clear_of_blocks = max(_BLOCK_REACH, 2 * self.settings["snap"])
         heights = marina.catalog.blocks["height_m"].to_numpy(dtype=float)
@@ -82,7 +66,8 @@ class Water:
         self._steepest = _STEEPEST_SHARE * self.settings["block.friction"] / factor
         self.decks = Shapes((p.polygon, i) for i, p in enumerate(marina.pontoons.items.parts))
         self.blocks = _points(marina.blocks.position)
-        self.chains = _lines(part.vertices for part in marina.chains.items.parts)
+        drawn = _lines(part.vertices for part in marina.chains.items.parts)
+        self.chains = Shapes((line, NONE) for line, _ in drawn.entries)  # with a new one's body
         self.ground_chains = _lines(marina.spans.ends)
         self.bow_lines = _lines(np.stack([marina.bow_lines.start, marina.bow_lines.finish], axis=1))
         self.legs: Shapes[Leg] = Shapes()
@@ -90,7 +75,13 @@ class Water:
         self.berths = _points(marina.buoys.position)  # and all else that a boat must keep out of
         self.fairways: Shapes[None] = Shapes()
         self.navigated: Shapes[float] = Shapes()  # with the depth of water that its boat needs
-        self._add_drawn_boats(drawn)
+        self.piles = [pile.centroid for pile in plan.shapes.get("piles", ()) if pile]
+        for pile in self.piles:
+            self.blocks.add(pile, None)
+            if not self.decks.meets(pile, settings["snap"]):
+                self.berths.add(pile.buffer(_PILE_RADIUS, 2), None)
+        self._add_drawn_boats(marina)
+        self._add_swing_circles(marina)
         legs, lengths = marina.legs, marina.chains.given_length
         for top, block, chain in zip(legs.attachment, legs.block, legs.chain):
             leg = Leg(
@@ -98,11 +89,8 @@ class Water:
             )
             self.legs.add(leg.line, leg)
 
-    def for_more_moorings(self) -> Water:
-        """A copy, to which blocks and chains can be added."""
-        twin = copy(self)
-        twin.blocks, twin.chains = Shapes(self.blocks.entries), Shapes(self.chains.entries)
-        return twin
+    def is_afloat(self, pontoon: int) -> bool:
+        return bool(self.body_of[pontoon] != NONE)
 
     def needed_depth(self, draught: float) -> float:
         """[m] of water that a boat needs, in a calm."""
@@ -110,7 +98,7 @@ class Water:
         return draught + max(self.settings["berth.clearance"], ratio * draught)
 
     def at_low_water(self, points: Array) -> Array:
-        return self.depths.at(points) + self.low
+        return self.depths.least_at(points) + self.low
 
     def along(self, start: Array, end: Array) -> Array:
         """Depths at low water along a line."""
@@ -128,13 +116,15 @@ class Water:
     def takes_block(self, position: Array) -> bool:
         """It is surveyed all round, not too steep, clear of everything, and under every keel."""
         point, reach = Point(position), self.clear_of_blocks
-        if self.blocks.near(point, BLOCK_GAP) or self.chains.near(point, reach):
+        if self.blocks.meets(point, BLOCK_GAP) or self.chains.meets(point, reach):
+            return False
+        if self.decks.meets(point, reach):
             return False
         around = position + _BLOCK_REACH * np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)])
         depths = self.at_low_water(around)
         cover = depths.min() - self.block_height
         slope = norm(depths[[1, 3]] - depths[[2, 4]]) / (2 * _BLOCK_REACH)
-        if not cover > 0 or slope > self._steepest or self.decks.near(point, reach):
+        if not depths.min() > 0 or slope > self._steepest:
             return False
         return not any(cover < needed for needed in self.navigated.near(point, _BLOCK_REACH))
 
@@ -148,8 +138,7 @@ class Water:
         reach = np.sqrt(np.fmax(length, leg.length) ** 2 - rise**2)
         return not under.distance(Point(leg.top)) * rise / reach < hull.draught * _KEEL_MARGIN
 
-    def _add_drawn_boats(self, drawn: Analysis) -> None:
-        marina = drawn.situation.marina
+    def _add_drawn_boats(self, marina: Marina) -> None:
         berths, boats = marina.berths, marina.boats
         bows, hulls = berths.outer_end(), boats.hull.corners()
         for item, part in enumerate(berths.items.parts):
@@ -160,9 +149,23 @@ class Water:
             leaves_ahead = berths.mooring[item] not in (ALONGSIDE, SWING)
             hull = Hull(Polygon(hulls[item]), boats.draught[item])
             self.add_boat(part.polygon, hull, fairway if leaves_ahead else None)
-        for centre, radius in zip(drawn.circles.centre, drawn.circles.radius):
+
+    def _add_swing_circles(self, marina: Marina) -> None:
+        """As wide as they could be: the chain is taken as lying flat."""
+        legs, depth = marina.legs, np.nan_to_num(marina.blocks.depth + self.high)
+        for berth in np.flatnonzero(marina.berths.buoy != NONE).tolist():
+            buoy = marina.berths.buoy[berth]
+            mine = np.flatnonzero(legs.buoy == buoy)
+            centre, radius = marina.buoys.position[buoy], self.settings["buoy.pennant"]
+            if len(mine) == 1:
+                block, length = legs.block[mine[0]], marina.chains.given_length[legs.chain[mine[0]]]
+                centre = marina.blocks.position[block]
+                radius += length if np.isfinite(length) else _USUAL_SCOPE * depth[block]
+            else:
+                radius += depth[legs.block[mine]].max(initial=0.0)
+            radius += marina.boats.hull.length[berth]
             if np.isfinite(radius):
-                self.berths.add(Point(centre).buffer(radius * 1.01), None)
+                self.berths.add(Point(centre).buffer(radius, 8), None)
 
 
 def strip(origin: Array, direction: Array, near: float, far: float, width: float) -> BaseGeometry:
