@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from shapely.geometry import LineString, MultiPolygon, Polygon, box
 from shapely.geometry.base import BaseGeometry
-from shapely.prepared import prep
 from shapely.ops import polygonize, unary_union
+from shapely.prepared import prep
 
 from ..arrays import Array, Mask, norm, unit
 from ..geometry import Paths, contains

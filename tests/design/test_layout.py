@@ -147,7 +147,9 @@ def test_shallows_and_the_edge_of_the_survey_get_no_berths(basin):
     assert re.search(
         r"Edge: about \d+ m of side got no berths. The depth is not known", said(proposal)
     )
-    assert "Off get no chains and no berths, as they lie outside the survey" in said(proposal)
+    assert "Off get no moorings and no berths, as they or their anchors would lie outside" in said(
+        proposal
+    )
     checks = proposal.results.checks
     assert set(checks[checks["name"] != "Off"]["status"]) == {"pass"}
 
@@ -170,7 +172,7 @@ def test_a_pontoon_against_a_quay_cannot_be_chained_and_gets_no_boats(basin):
     proposal = laid_out(basin)
 
     assert not proposal.edits.roles
-    assert "Pontoons A get no chains and no berths" in said(proposal)
+    assert "Pontoons A get no moorings and no berths" in said(proposal)
 
 
 def test_a_stronger_wind_sets_the_blocks_closer(basin):
@@ -277,7 +279,7 @@ def test_the_key_west_pontoons(real_files):
     proposal = lay_out(plan, settings)
 
     assert len(proposal.edits.added["berths"]) > 150
-    assert "give them one body value" in said(proposal)
+    assert "fingers: 0" not in proposal.summary
     assert_sound_and_final(proposal, settings)
 
 
@@ -287,5 +289,5 @@ def test_the_key_west_chart_has_no_depths_under_its_pontoons(real_files):
 
     proposal = lay_out(plan, read_settings(plan, KEY_WEST))
 
-    assert not proposal.edits.roles
+    assert not any(proposal.edits.added.values())
     assert "outside the survey" in said(proposal)

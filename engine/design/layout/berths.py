@@ -20,7 +20,8 @@ from .water import Hull, Water, strip, strip_grid
 
 # What a berth has over its boat, and the other sizes here, are our own judgement.
 SIDE_ROOM = 0.5  # m
-END_ROOMS = {STERN_TO: 1.5, FINGER: 1.0, ALONGSIDE: 1.0}  # m
+END_ROOM = 1.5  # m
+END_ROOMS = {STERN_TO: END_ROOM, FINGER: 1.0, ALONGSIDE: 1.0}  # m
 LEAST_BOW_LINE = 3.0  # m from a bow to its ground chain
 _SHORTEST_BOAT = 4.0  # m
 _OFF_DECKS = 1.0  # m between a berth's side and any structure, as pontoons move
@@ -124,7 +125,9 @@ def lay_berths(face: Face, outline: Outline, water: Water, omissions: Omissions)
 
 
 def add_to_water(berth: Berth, water: Water) -> None:
-    water.add_boat(berth.outline, berth.hull, strip(*berth.way_out(water.settings["berth.fairway"])))
+    water.add_boat(
+        berth.outline, berth.hull, strip(*berth.way_out(water.settings["berth.fairway"]))
+    )
 
 
 def has_berths(face: Face, water: Water) -> bool:
@@ -208,7 +211,9 @@ def _obstacle(berth: Berth, water: Water) -> str:
         off_decks = berth.part(2 * KINK, berth.length, 2 * _OFF_DECKS)
     else:
         off_decks = berth.hull.outline.buffer(-_TOUCH, 1)
-    if any(s.meets(inside) for s in (water.berths, water.bow_lines)) or water.decks.meets(off_decks):
+    if any(s.meets(inside) for s in (water.berths, water.bow_lines)) or water.decks.meets(
+        off_decks
+    ):
         return _NO_ROOM
     fairway = strip(*berth.way_out(water.settings["berth.fairway"]))
     if water.fairways.meets(inside) or water.decks.meets(fairway) or water.berths.meets(fairway):

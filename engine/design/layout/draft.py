@@ -52,7 +52,11 @@ class _Drawn:
 
 def draw(plan: Plan, marina: Marina, settings: Settings, speed: float, progress: Progress) -> Draft:
     """`speed` [m/s] is that of the strongest wind."""
-    omissions, outline, water = Omissions(), Outline(marina, settings), Water(plan, marina, settings)
+    omissions, outline, water = (
+        Omissions(),
+        Outline(marina, settings),
+        Water(plan, marina, settings),
+    )
     faces = [f for f in berthing_faces(plan, marina, settings, outline) if not has_berths(f, water)]
     berths: list[Berth] = []
     for done, face in enumerate(faces):

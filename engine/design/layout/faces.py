@@ -57,7 +57,7 @@ class Face:
 
 
 class Outline:
-    """The edge of all the decks and the land together, with the gaps between joined decks closed."""
+    """The edge of all the decks and the land together, with the gaps at joints closed."""
 
     def __init__(self, marina: Marina, settings: Settings) -> None:
         pontoons = marina.pontoons

@@ -24,7 +24,9 @@ class Moorings:
     adrift: dict[int, str] = field(default_factory=dict)  # with the translatable cause
 
 
-def lay_moorings(marina: Marina, outline: Outline, spacing: Spacing, water: Water, progress: Progress) -> Moorings:
+def lay_moorings(
+    marina: Marina, outline: Outline, spacing: Spacing, water: Water, progress: Progress
+) -> Moorings:
     pontoons, sides = marina.pontoons, defaultdict(list)
     unmoored = set(pontoons.body.tolist()) - moored_bodies(marina)
     for face in mooring_faces(marina, unmoored, outline):

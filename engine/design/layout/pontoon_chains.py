@@ -163,15 +163,17 @@ def _places(face: Face, spacing: float, spans: tuple[float, ...]) -> list[_Place
         _Place(face, _near(station), 1 if n % 2 else -1, angles, spans)
         for n, station in enumerate(stations)
     ]
-    return [slanting[0], *_under_fingers(face, pairs), *slanting[1:]]
+    return [slanting[0], *_under_fingers(face, 2 * pairs), *slanting[1:]]
 
 
 def _under_fingers(face: Face, count: int) -> list[_Place]:
     """Spread over the side's fingers, with both the outer ones among them."""
     fingers = np.array(face.fingers)
-    wanted = np.linspace(0, len(fingers) - 1, min(max(count, 2), len(fingers))).round().astype(int)
+    wanted = np.linspace(0, len(fingers) - 1, min(count, len(fingers))).round().astype(int)
     return [
-        _Place(face, tuple(fingers[np.argsort(np.abs(fingers - at))[:3]]), 0, (0.0,), _AMONG_FINGERS)
+        _Place(
+            face, tuple(fingers[np.argsort(np.abs(fingers - at))[:3]]), 0, (0.0,), _AMONG_FINGERS
+        )
         for at in fingers[wanted]
     ]
 
@@ -202,7 +204,9 @@ def _options(place: _Place, water: Water) -> Iterator[tuple[Leg, str]]:
         return
     tops = [top for top, depth in zip(tops, depths) if depth > 0]
     rise = water.depths.at(np.array(tops)).max() + water.high
-    span = max(min(_SPAN_IN_DEPTHS * rise, _DEEP_SPAN_IN_DEPTHS * rise + _DEEP_EXTRA), _SHORTEST_SPAN)
+    span = max(
+        min(_SPAN_IN_DEPTHS * rise, _DEEP_SPAN_IN_DEPTHS * rise + _DEEP_EXTRA), _SHORTEST_SPAN
+    )
     for share, way in product(place.spans, dict.fromkeys((place.slant, -place.slant))):
         ends = [
             (top, top + (face.outward * np.cos(a) + face.along * way * np.sin(a)) * span * share)
@@ -222,7 +226,10 @@ def _obstacle(leg: Leg, body: int, water: Water) -> str:
     if (
         water.blocks.meets(Point(leg.foot), BLOCK_GAP)
         or water.blocks.meets(line, room)
-        or any(water.body_of[deck] != body and not water.is_gangway[deck] for deck in water.decks.near(line, KINK))
+        or any(
+            water.body_of[deck] != body and not water.is_gangway[deck]
+            for deck in water.decks.near(line, KINK)
+        )
         or any(owner != body for owner in water.chains.near(line, KINK))
         or not all(water.clears(leg, hull) for _, hull in water.hulls.around(line, 0))
     ):

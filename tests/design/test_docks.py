@@ -1,0 +1,160 @@
+"""Lay out on real outlines: fingers, heads, gangways and the shore."""
+
+from collections import Counter
+from itertools import combinations
+
+import numpy as np
+import pytest
+from shapely.affinity import translate
+from shapely.geometry import LineString, Point, box
+from shapely.ops import unary_union
+
+from moorcheck.engine.design.layout import lay_out, read_pontoons
+from moorcheck.engine.plan.values import read_values
+
+
+def comb(basin, fingers=(5, 15, 25, 35), length=9, y=0, **walkway):
+    basin.add("pontoons", LineString([(0, y), (40, y)]), **walkway)
+    for x in fingers:
+        basin.add("pontoons", LineString([(x, y), (x, y + length)]))
+    return basin
+
+
+def reading(basin):
+    cells = read_values(read_pontoons(basin.plan(), basin.settings()).plan.layer("pontoons")).cells
+    return list(zip(cells["kind"], cells["body"], cells["width_m"]))
+
+
+def laid_out(basin, changes=None):
+    return lay_out(basin.plan(), basin.settings(changes))
+
+
+def added(proposal, role, basin, **cells):
+    """The new shapes that have those cells, in the drawing's own coordinates."""
+    x, y = proposal.plan.frame.to_local(basin.frame.crs, np.zeros((1, 2)))[0]
+    return [
+        translate(new.shape, -x, -y)
+        for new in proposal.edits.added[role]
+        if cells.items() <= new.cells.items()
+    ]
+
+
+def said(proposal):
+    return " ".join(note.text for note in proposal.notes)
+
+
+def test_lines_are_read_as_a_walkway_its_fingers_and_a_gangway(basin):
+    comb(basin, fingers=(5, 15))
+    basin.add("pontoons", LineString([(25, 1.9), (25, 9)]))  # it stops short of the walkway
+    basin.add("pontoons", LineString([(33, -8), (33, 8)]))  # one line for both sides
+    basin.add("pontoons", LineString([(-20, 0), (0, 0)]))
+    basin.add("pontoons", LineString([(0, 60), (9, 60)]))
+    basin.add("land", box(-90, -90, -20, 90))
+
+    assert reading(basin) == [
+        (None, "A", None),
+        *[("finger", "A", 0.8)] * 4,
+        ("gangway", None, 1.2),
+        (None, None, None),
+    ]
+
+
+def test_what_the_user_states_is_kept(basin):
+    basin.add("pontoons", LineString([(0, 0), (40, 0)]), body="North")
+    basin.add("pontoons", LineString([(5, 0), (5, 9)]), kind="floating")
+    basin.add("pontoons", LineString([(15, 0), (15, 9)]), width_m=1.2)
+    basin.add("pontoons", LineString([(25, 0), (25, 9)]), kind="fixed")
+
+    assert reading(basin)[1:] == [
+        ("floating", "North", None),
+        ("finger", "North", 1.2),
+        ("fixed", None, None),
+    ]
+
+
+def test_a_dock_is_one_body_with_two_boats_between_each_pair_of_fingers(basin):
+    proposal = laid_out(comb(basin))
+
+    marina = proposal.results.analysis.situation.marina
+    assert set(marina.pontoons.body) == {0}
+    slips = Counter(
+        (s.centroid.x + 5) // 10 for s in added(proposal, "berths", basin, mooring="finger")
+    )
+    assert [slips[gap] for gap in (1, 2, 3)] == [2, 2, 2]
+    assert all(s.centroid.y < 0 for s in added(proposal, "berths", basin, mooring="stern_to"))
+    assert set(marina.legs.pontoon) == {0}  # no chain hangs from a finger
+    assert proposal.results.all_pass
+    assert not lay_out(proposal.plan, basin.settings()).edits.roles
+
+
+@pytest.mark.parametrize(("pitch", "length", "boats", "loa"), [(5, 12, 1, 10), (10, 12, 2, 10)])
+def test_boats_are_sized_to_the_gap_and_to_the_finger(basin, pitch, length, boats, loa):
+    comb(basin, fingers=(15, 15 + pitch), length=length, loa_right=0)
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    berths = added(proposal, "berths", basin, mooring="finger", loa=loa)
+    assert sum(15 < berth.centroid.x < 15 + pitch for berth in berths) == boats
+
+
+@pytest.mark.parametrize("skew", [0, 3])
+def test_fingers_drawn_in_one_outline_with_their_walkway(basin, skew):
+    basin.turn = 25
+    fingers = [LineString([(x, 0), (x + skew, 11)]).buffer(0.4, cap_style=2) for x in (9, 19, 29)]
+    basin.add("pontoons", unary_union([box(0, -1.25, 40, 1.25), *fingers]))
+
+    proposal = laid_out(basin)
+
+    assert len(added(proposal, "berths", basin, mooring="finger")) == 6
+    checks = proposal.results.checks
+    assert set(checks[checks["check"].isin(["fairway", "overlap", "fit_length"])]["status"]) == {
+        "pass"
+    }
+
+
+def test_a_t_head_gets_boats_alongside(basin):
+    basin.add("pontoons", LineString([(0, 0), (0, 50)]))
+    basin.add("pontoons", LineString([(-12, 50), (12, 50)]))
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    alongside = added(proposal, "berths", basin, mooring="alongside")
+    assert [berth.bounds[1] for berth in alongside] == pytest.approx([51.25] * 2, abs=0.05)
+
+
+def test_nothing_is_laid_on_land(basin):
+    basin.add("pontoons", LineString([(0, 0), (0, 30)]))
+    basin.add("land", box(-60, -50, 60, 0))
+
+    proposal = laid_out(basin)
+
+    shapes = [s for role in ("berths", "anchors") for s in added(proposal, role, basin)]
+    assert len(shapes) > 20
+    assert min(shape.bounds[1] for shape in shapes) > 0
+    assert proposal.results.all_pass
+
+
+@pytest.mark.parametrize(("entrance", "has_berths"), [(2, False), (12, True)])
+def test_a_berth_needs_a_way_to_open_water(basin, entrance, has_berths):
+    comb(basin, loa_right=0)
+    walls = box(-40, -40, 80, 60).difference(box(-30, -30, 70, 50))
+    basin.add("land", walls.difference(box(0, 45, entrance, 65)))
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    assert bool(proposal.edits.added["berths"]) == has_berths
+    assert ("leads to open water" in said(proposal)) != has_berths
+
+
+def test_no_chain_crosses_another_dock_or_its_chains(basin):
+    basin.values["depth.constant"] = 9
+    comb(comb(basin, loa_right=0), y=30, loa_right=0)
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    chains = added(proposal, "chains", basin)
+    docks = [[c for c in chains if (c.coords[-1][1] > 15) == north] for north in (False, True)]
+    assert min(map(len, docks)) >= 4
+    assert not unary_union(docks[0]).intersects(unary_union([*docks[1], box(0, 28.7, 40, 31.3)]))
+    feet = [Point(chain.coords[0]) for chain in chains]
+    assert min(a.distance(b) for a, b in combinations(feet, 2)) > 3
