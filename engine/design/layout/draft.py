@@ -25,7 +25,7 @@ from .faces import Outline, berthing_faces
 from .ground_chains import Bows, GroundChainPlanner
 from .moorings import Moorings, lay_moorings
 from .omissions import Omissions
-from .spacing import estimate_spacing
+from .spacing import Weather, estimate_spacing
 from .water import Water
 from .way_out import has_way_out
 
@@ -50,8 +50,9 @@ class _Drawn:
     settings: Settings
 
 
-def draw(plan: Plan, marina: Marina, settings: Settings, speed: float, progress: Progress) -> Draft:
-    """`speed` [m/s] is that of the strongest wind."""
+def draw(
+    plan: Plan, marina: Marina, settings: Settings, weather: Weather, progress: Progress
+) -> Draft:
     omissions, outline, water = (
         Omissions(),
         Outline(marina, settings),
@@ -89,7 +90,7 @@ def draw(plan: Plan, marina: Marina, settings: Settings, speed: float, progress:
             break
         berths = keep(held, _NO_GROUND_CHAIN)
 
-    spacing = estimate_spacing(marina, berths, speed, settings)
+    spacing = estimate_spacing(marina, berths, weather, settings)
     ground_chains = []
     for chain in chains:
         inner = chain.inner_blocks(spacing.along_ground_chain(chain.loa, chain.pitch), water)

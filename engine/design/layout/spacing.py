@@ -1,25 +1,26 @@
 """How close the anchors must stand, from a rough estimate of the wind's force.
 
-Solving the marina for each trial would take minutes. Size has the last word, and the factors here
-are our own judgement.
+Solving a large marina for each trial would take minutes. Size has the last word, and the factors
+here are our own judgement.
 """
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ...arrays import GRAVITY, Array, cross, dot, towards
 from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...mechanics.windage import drag_pressure
 from ...plan.catalog import typical_boat
 from ...plan.settings import Settings
 from ..sizing.products import block_types
 from .berths import Berth, boat_figure
 
-WIDEST, CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
+_WIDEST, _CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
 _CONCRETE_AFLOAT = 0.57  # of its weight in air
 _AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts it
 _SHELTERED = 0.35  # of its full force, that a boat in a row takes on average from a beam wind
@@ -30,33 +31,46 @@ _DIRECTIONS = towards(np.arange(0.0, 180.0, 15.0))
 
 
 @dataclass(frozen=True, eq=False)
+class Weather:
+    """The wind that the moorings are spaced for."""
+
+    speed: float  # m/s, the strongest
+    # By body, or NONE for the ground chains: how much closer than estimated the anchors must stand.
+    closer: Mapping[int, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
 class Spacing:
     pressure: float  # Pa of the strongest wind
     holding: float  # N that the heaviest block takes
     dock_force: Array  # N by body, of the wind from the worst direction
+    closer: Mapping[int, float]
 
     def along_dock(self, body: int, side_length: float) -> float:
         """[m] between chains, on a body with that length [m] of sides to take them."""
         chains = self.dock_force[body] / (_EFFECTIVE * self.holding)
-        return float(np.clip(side_length / max(chains, 1.0), CLOSEST, WIDEST))
+        return self._within_bounds(side_length / max(chains, 1.0), body)
 
     def along_ground_chain(self, loa: float, pitch: float) -> float:
         """[m] between blocks, ahead of boats of that length that lie `pitch` [m] apart."""
         area = boat_figure("beam", loa) * boat_figure("height", loa)
         boats = self.holding / max(_GROUND_CHAIN_PULL * self.pressure * np.nan_to_num(area), 1.0)
-        return float(np.clip(boats * pitch, CLOSEST, WIDEST))
+        return self._within_bounds(boats * pitch, NONE)
+
+    def _within_bounds(self, metres: float, body: int) -> float:
+        return float(max(min(metres, _WIDEST) / self.closer.get(body, 1.0), _CLOSEST))
 
 
 def estimate_spacing(
-    marina: Marina, berths: Sequence[Berth], speed: float, settings: Settings
+    marina: Marina, berths: Sequence[Berth], weather: Weather, settings: Settings
 ) -> Spacing:
-    """For the drawn boats and the new `berths`, in a wind of that speed [m/s]."""
+    """For the drawn boats and the new `berths`."""
     weight = block_types(marina.catalog)[-1].mass_t * 1e3 * GRAVITY * _CONCRETE_AFLOAT
     factor = settings["block.required"] * settings["block.resistance_factor"]
     factor *= settings["block.load_factor"]
     holding = weight * settings["block.friction"] * _AFTER_UPLIFT / factor
-    pressure = float(drag_pressure(speed))
-    return Spacing(pressure, holding, pressure * _dock_areas(marina, berths))
+    pressure = float(drag_pressure(weather.speed))
+    return Spacing(pressure, holding, pressure * _dock_areas(marina, berths), weather.closer)
 
 
 def _dock_areas(marina: Marina, berths: Sequence[Berth]) -> Array:
