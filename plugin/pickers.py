@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from qgis.core import NULL, QgsProject
 from qgis.gui import QgsAttributeForm
+from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QWidget
 
 from ..engine.language import tr
@@ -35,7 +36,7 @@ class Pickers:
         QApplication.instance().focusChanged.disconnect(self._on_focus)
 
     def _on_focus(self, _old: QWidget | None, new: QWidget | None) -> None:
-        for form in new.window().findChildren(QgsAttributeForm) if new is not None else ():
+        for form in _forms_at(new):
             if not form.property(_SEEN):
                 form.setProperty(_SEEN, True)
                 self._equip(form)
@@ -50,7 +51,7 @@ class Pickers:
         for role in (role for role in PRODUCTS if source.layers.get(role) is form.layer()):
             columns = source.field_map(role)
             for field in PRODUCTS[role]:
-                for box in form.findChildren(QLineEdit, columns.get(field) or field):
+                for box in _boxes(form, columns.get(field) or field):
                     button = box.addAction(
                         icon("products"), QLineEdit.ActionPosition.LeadingPosition
                     )
@@ -76,6 +77,23 @@ class Pickers:
             if form.editable():
                 products = PRODUCTS[role][field](_catalog(self._session.project))
                 product_menu(products, fill, box).popup(box.mapToGlobal(box.rect().bottomLeft()))
+
+
+def _forms_at(widget: QWidget | None) -> list[QgsAttributeForm]:
+    """The form that a widget is in, or that its dialog holds. PyQGIS takes it for a bare widget."""
+    candidates = [] if widget is None else widget.window().children()
+    while widget is not None:
+        candidates.append(widget)
+        widget = widget.parentWidget()
+    forms = (each for each in candidates if each.inherits("QgsAttributeForm"))
+    return [sip.cast(form, QgsAttributeForm) for form in forms]
+
+
+def _boxes(form: QgsAttributeForm, column: str) -> set[QLineEdit]:
+    """The box itself has the column's name in a plain form, and its parent in one with tabs."""
+    named = form.findChildren(QWidget, column)
+    found = (each if isinstance(each, QLineEdit) else each.findChild(QLineEdit) for each in named)
+    return set(filter(None, found))
 
 
 def _catalog(project: QgsProject) -> Catalog:

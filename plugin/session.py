@@ -43,6 +43,7 @@ class Session:
         self.runner.busy_changed.connect(self.live.pause)
         self.panel: Panel | None = None  # made when it is first asked for
         self.tools: dict[str, Any] = {}  # the map tools that have been used, by name
+        self.dialog: QDialog | None = None  # the one that is open beside the map
 
     @cached_property
     def bench(self) -> Bench:
@@ -122,6 +123,25 @@ class Session:
             extent.scale(_ZOOM_MARGIN)
             canvas.setExtent(extent)
             canvas.refresh()
+
+    def ask_beside(self, dialog: QDialog, accepted: Callable[[], None]) -> None:
+        """Show a dialog that leaves QGIS and its map usable."""
+
+        def finish(answer: int) -> None:
+            self.dialog = None
+            dialog.deleteLater()
+            if answer:
+                with self.refusals_shown():
+                    accepted()
+
+        self.close_dialog()
+        self.dialog = dialog
+        dialog.finished.connect(finish)
+        dialog.show()
+
+    def close_dialog(self) -> None:
+        if self.dialog is not None:
+            self.dialog.reject()
 
     def ask(self, dialog: QDialog) -> bool:
         """Show a dialog until it is closed. It can be read until control goes back to QGIS."""

@@ -55,6 +55,7 @@ class Toolbar:
         self.session.runner.stop()
         HISTORY.split.disconnect(self._warn_of_split)
         HISTORY.clear()
+        self.session.close_dialog()
         self.session.drop_tools()
         self._pickers.close()
         self._notices.close()
@@ -113,6 +114,7 @@ class Toolbar:
         self.session.live.switch(False)
         self.session.runner.cancel()
         self.session.messages.clear()
+        self.session.close_dialog()
         self.session.drop_tools()
         if self.session.panel is not None:
             self.session.panel.drop_outcome()

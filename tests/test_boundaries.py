@@ -1,6 +1,7 @@
 """Data flows one way, and each library stays on its own side."""
 
 import ast
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -75,6 +76,15 @@ def test_pyproj_and_the_file_libraries_stay_in_the_files_adapter(edges):
 def test_the_plugin_and_the_command_line_do_not_import_each_other(edges):
     crossings = {(a[1], b[1]) for a, b in edges if b[0] == "moorcheck"}
     assert not crossings & {("plugin", "commands"), ("plugin", "cli"), ("commands", "plugin")}
+
+
+def test_the_modules_of_the_plugin_import_each_other_in_no_circle(edges):
+    modules = {module_name(path) for path in SOURCES}
+    needs = {module: set() for module in modules if module.startswith("moorcheck.plugin.")}
+    for importer, imported in edges:
+        named = {".".join(imported), ".".join(imported[:-1])} & needs.keys()
+        needs.get(".".join(importer), set()).update(named)
+    assert len(list(TopologicalSorter(needs).static_order())) > 50  # a circle raises CycleError
 
 
 def test_the_source_imports_itself_relatively_so_that_its_folder_can_have_any_name():

@@ -17,10 +17,12 @@ from ..writing.plan_store import assign_role, store_table
 
 
 def run(session: Session) -> None:
+    dialog = DepthsDialog(session.project, session.window)
+    session.ask_beside(dialog, lambda: _store(session, dialog))
+
+
+def _store(session: Session, dialog: DepthsDialog) -> None:
     project = session.project
-    dialog = DepthsDialog(project, session.window)
-    if not session.ask(dialog):
-        return
     if dialog.soundings is not None:
         path = plan_geopackage(project, "soundings", session.window)
         if path is None:

@@ -21,7 +21,10 @@ def run(session: Session) -> None:
         return
     with wait_cursor():
         dialog = DrawingDialog(Path(name), session.project, session.window)
-    if session.ask(dialog):
-        path = dialog.destination.path
-        session.show_plan(path, path.stem)
-        session.messages.tell(tr("The plan is now in {file}.", file=path.name), dialog.notes)
+    session.ask_beside(dialog, lambda: _open(session, dialog))
+
+
+def _open(session: Session, dialog: DrawingDialog) -> None:
+    path = dialog.destination.path
+    session.show_plan(path, path.stem)
+    session.messages.tell(tr("The plan is now in {file}.", file=path.name), dialog.notes)

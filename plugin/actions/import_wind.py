@@ -21,17 +21,20 @@ from . import verify
 
 
 def run(session: Session) -> None:
-    project = session.project
     names, _ = QFileDialog.getOpenFileNames(
-        session.window, tr("Wind files of one station"), start_folder(project)
+        session.window, tr("Wind files of one station"), start_folder(session.project)
     )
     if not names:
         return
     with wait_cursor():
         dialog = WindDialog([Path(name) for name in names], session.window)
-    if not session.ask(dialog) or dialog.wind is None:
+    session.ask_beside(dialog, lambda: _store(session, dialog))
+
+
+def _store(session: Session, dialog: WindDialog) -> None:
+    if dialog.wind is None:
         return
-    tables = dialog.wind.layers
+    project, tables = session.project, dialog.wind.layers
     path = plan_geopackage(project, "wind_rose", session.window)
     if path is not None:
         with wait_cursor():

@@ -39,12 +39,11 @@ class DepthsDialog(FormDialog):
         self.soundings: Layer | None = None
         self.layers: dict[str, QgsMapLayer] = {}
         self.notes: tuple[Note, ...] = ()
-        self._drawing = project_layers(project)
-        self._drawing.layers = {r: x for r, x in self._drawing.layers.items() if r in CHECKED_ROLES}
+        self._project = project
         self.file = QgsFileWidget()
         self.file.setDefaultRoot(start_folder(project))
         self.crs = QgsProjectionSelectionWidget()
-        self.crs.setCrs(_crs_of(self._drawing, project))
+        self.crs.setCrs(_crs_of(_drawing_of(project), project))
         self.columns = {name: QLineEdit() for name in _COLUMNS}
         form.addRow(
             text_label(tr("Soundings as CSV or XYZ, a raster, or a layer of points or contours."))
@@ -71,14 +70,21 @@ class DepthsDialog(FormDialog):
             fill_crs(layer, self.crs.crs())
 
     def _read_table(self, path: Path) -> None:
-        is_drawn = not all(map(is_empty_layer, self._drawing.layers.values()))
-        plan = Snapshot(self._drawing).drawing() if is_drawn else None
+        drawing = _drawing_of(self._project)  # it may have changed while the dialog was open
+        is_drawn = not all(map(is_empty_layer, drawing.layers.values()))
+        plan = Snapshot(drawing).drawing() if is_drawn else None
         columns = {name: text for name, box in self.columns.items() if (text := box.text().strip())}
         readings = read_soundings(path, plan, columns, crs_text(self.crs.crs()))
         table = pd.DataFrame({"depth_m": readings.points[:, 2]})
         points = [Point(x, y) for x, y in readings.points[:, :2].tolist()]
         self.soundings = Layer("soundings", "soundings", table, points, readings.crs)
         self.notes = readings.notes
+
+
+def _drawing_of(project: QgsProject) -> PlanLayers:
+    drawing = project_layers(project)
+    drawing.layers = {role: x for role, x in drawing.layers.items() if role in CHECKED_ROLES}
+    return drawing
 
 
 def _crs_of(drawing: PlanLayers, project: QgsProject) -> QgsCoordinateReferenceSystem:

@@ -14,6 +14,7 @@ from ..latest import LATEST
 from ..reading.sources import OUTPUT_PROPERTY
 from ..writing import edits
 from ..writing.attributes import write_results
+from ..writing.reserve_style import leave_what_goes_first
 from ..writing.tables import swap_rows
 from .changes import Changes
 from .errors import NeedsWholeRun
@@ -38,6 +39,8 @@ def recolour(results: Results, changes: Changes, project: QgsProject) -> None:
             _renew_output(layers[role], shown.outputs[role], results.outputs[role])
     except edits.WriteError as error:
         raise NeedsWholeRun from error
+    if "anchors" in layers:
+        leave_what_goes_first(project, layers["anchors"])
     from_the_run = set(shown.notes)
     from_writing = [note for note in LATEST.notes if note not in from_the_run]
     LATEST.renew(results, (*from_writing, *results.notes))

@@ -68,9 +68,11 @@ class ExplainTool(Tool):
             if layer is not None:
                 ids = [self.bench.feature_id(each) for each in features if each.role == role]
                 kept = layer.selectedFeatureIds() if adding else []
-                layer.selectByIds(sorted({*kept} ^ {*ids}))
+                if ids or layer.selectedFeatureCount():
+                    layer.selectByIds(sorted({*kept} ^ {*ids}))
 
     def _explain(self, feature: Feature) -> None:
+        self.session.iface.setActiveLayer(self.bench.layer(feature.role))  # for QGIS's own form
         self.session.show_panel().explain(feature.role, self.bench.feature_id(feature))
         if LATEST.results is None and not self.session.live.is_on:
             self.session.trigger("verify")

@@ -68,7 +68,8 @@ def _show_defaults(layer: QgsVectorLayer, role: Role) -> None:
                 default=format_number(field.default),
             )
             properties = QgsPropertyCollection()
-            properties.setProperty(QgsEditFormConfig.Alias, QgsProperty.fromValue(label))
+            text = QgsProperty.fromExpression(QgsExpression.quotedString(label))
+            properties.setProperty(QgsEditFormConfig.Alias, text)
             form.setDataDefinedFieldProperties(layer.fields()[position].name(), properties)
     layer.setEditFormConfig(form)
 

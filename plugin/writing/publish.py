@@ -25,6 +25,7 @@ from ..reading.watcher import Watcher
 from . import edits, layer_tree, styling
 from .attributes import clear_results, write_results
 from .forms import describe_results
+from .reserve_style import leave_what_goes_first
 from .tables import fill, memory_layer
 
 
@@ -63,6 +64,7 @@ def withdraw(project: QgsProject, snapshot: Snapshot | None) -> None:
         if layer is not None:
             with suppress(edits.WriteError):  # it is drawn as not verified all the same
                 clear_results(layer, ROLES[role])
+            leave_what_goes_first(project, layer)
 
 
 def refill_temporary_outputs(results: Results, project: QgsProject) -> None:
@@ -89,6 +91,8 @@ def _show_features(
     if not _write_unless_locked(layer, schema, table, locked):
         styling.set_outdated(layer, True)
         return [_show_copy(results, role, layer, project)] if len(table) else []
+    if "r_crit_ms" not in table:
+        leave_what_goes_first(project, layer)
     notes = styling.offer_style(layer, schema, source.field_map(role))
     describe_results(layer, schema)
     styling.set_outdated(layer, False)

@@ -123,6 +123,8 @@ class Desk:
         if answer is not None:
             self.answer_next_dialog(answer)
         self.toolbar.actions[name].trigger()
+        if answer is not None:
+            self.wait_until(lambda: self.session.dialog is None)
         if wait:
             self.wait()
 
@@ -130,7 +132,7 @@ class Desk:
         """An `answer` that returns False cancels the dialog, as does a dialog's refusal."""
 
         def respond():
-            dialog = QApplication.activeModalWidget()
+            dialog = QApplication.activeModalWidget() or self.session.dialog
             try:
                 if answer(dialog) is not False:
                     dialog.accept()

@@ -217,6 +217,7 @@ def test_reserve_maps_what_goes_first_until_the_next_verify(opened):
     assert opened.values("anchors", "r_crit_ms") == [None] * 4
     assert opened.values("pontoons", "r_held") == [None]
     assert opened.drawn_as("anchors") == ["Fail", "Pass", "Pass", "Pass"]
+    assert opened.layer("anchors").styleManager().currentStyle() == "default"
 
 
 def make_a1_heavy(desk):
@@ -267,6 +268,7 @@ def test_live_checking_clears_the_reserve_of_every_feature(opened):
 
     assert opened.values("anchors", "r_status") == ["pass"] * 4
     assert opened.values("anchors", "r_crit_ms") == [None] * 4
+    assert opened.layer("anchors").styleManager().currentStyle() == "default"
     assert opened.values("pontoons", "r_held") == [None]
 
 

@@ -1,0 +1,115 @@
+"""What goes along when a feature is moved, and what new features are called."""
+
+import math
+
+import numpy as np
+import pytest
+from shapely.geometry import Point, box
+
+from moorcheck.engine.design.editing.board import Board, Feature
+from moorcheck.engine.design.editing.groups import group_of
+from moorcheck.engine.design.editing.lengths import Reach, equally_slack
+from moorcheck.engine.design.editing.mends import heavier_block
+from moorcheck.engine.design.editing.moves import Move
+from moorcheck.engine.design.editing.names import names_after
+from moorcheck.engine.design.edits import Edits
+from moorcheck.engine.design.motion import Motion
+from moorcheck.engine.verify import verify
+from moorcheck.tests import plans
+
+
+def board_of(drawing):
+    results = plans.run(drawing)
+    return Board(results.plan, results.settings, results.analysis.situation.marina)
+
+
+def feature(board, role, name):
+    return Feature(role, board.plan.layer(role).names.index(name))
+
+
+def carried(drawing, role, name, with_anchors=False):
+    board = board_of(drawing)
+    return {board.name(f) for f in group_of(board, feature(board, role, name), with_anchors)}
+
+
+P_AND_ITS_BERTHS = {"P", "B-6", "B-2", "B2", "B6"}
+P_ANCHORS = {"P1", "P2", "P3", "P4"}
+
+
+def test_a_pontoon_carries_its_berths_and_if_wished_all_that_holds_them():
+    assert carried(plans.small_marina(), "pontoons", "P") == P_AND_ITS_BERTHS
+    everything = P_AND_ITS_BERTHS | P_ANCHORS | {"G1", "G2", "G3"}
+    assert carried(plans.small_marina(), "pontoons", "P", True) == everything
+
+
+def test_a_ground_chain_that_holds_other_boats_too_stays():
+    drawing = plans.small_marina()
+    drawing.add("pontoons", box(-15, 39, 15, 45), name="Pier", kind="fixed")
+    plans.berth(drawing, "Facing", 0, 39, northward=False)
+    assert carried(drawing, "pontoons", "P", True) == P_AND_ITS_BERTHS | P_ANCHORS
+
+
+def test_fingers_and_bollards_go_along_but_not_a_quay_or_a_pontoon_with_its_own_chains():
+    drawing = plans.pontoon(plans.blank())
+    plans.pontoon(drawing, "Next", y=-2.2)
+    drawing.add("pontoons", box(0, 1, 0.8, 9), name="Finger")
+    drawing.add("pontoons", box(-20, -0.5, -15, 1), name="Quay", kind="fixed")
+    drawing.add("fittings", Point(5, 0.5), name="Bollard", kind="bollard")
+    assert carried(drawing, "pontoons", "P") == {"P", "Finger", "Bollard"}
+    assert carried(drawing, "pontoons", "Finger") == {"P", "Finger", "Bollard"}
+
+
+def test_a_buoy_carries_its_swinging_boat():
+    assert carried(plans.small_marina(), "buoys", "uS") == {"uS", "S"}
+    assert carried(plans.small_marina(), "buoys", "uS", True) == {"uS", "S", "aS"}
+
+
+def test_a_pontoon_moved_with_its_anchors_on_a_level_bed_keeps_its_results():
+    drawing = plans.pontoon(plans.blank())
+    plans.berth(drawing, "B", 0, 1, mooring="finger")
+    board, before = board_of(drawing), plans.run(drawing)
+    move = Move(board, group_of(board, feature(board, "pontoons", "P"), True))
+
+    moved = move.edits(Motion(np.array([4.0, -3.0]))).applied_to(board.plan)
+
+    assert moved.shapes["anchors"][0].distance(board.plan.shapes["anchors"][0]) == pytest.approx(5)
+    after = verify(moved, board.settings)
+    for role, table in before.features.items():
+        assert after.features[role]["r_util"].tolist() == pytest.approx(table["r_util"], abs=2e-3)
+
+
+def test_a_locked_chain_keeps_its_length():
+    drawing = plans.pontoon(plans.blank())
+    for name, locked in (("cP1", True), ("cP2", False)):
+        plans.edit(drawing, "chains", name, length_m=16.0, locked=locked)
+    board = board_of(drawing)
+    edits = Move(board, {feature(board, "pontoons", "P")}).edits(Motion(np.array([0.0, 1.0])))
+    assert list(edits.changed["chains"]) == [1]
+
+
+def test_the_new_length_leaves_the_same_slack_and_a_short_line_stays_as_short():
+    assert equally_slack(13, Reach(11, 5), Reach(14, 8)) == 17  # 1 m of slack: 5-12-13 and 8-15-17
+    assert equally_slack(4, Reach(4, 3), Reach(12, 5)) == 12
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"), [(["A-07", "a-08"], "A-09"), (["12b"], "13b"), (["North"], "P-1")]
+)
+def test_a_new_name_counts_on_from_its_neighbours(names, expected):
+    drawing = plans.quay(plans.blank())
+    for x, name in enumerate(names):
+        plans.block(drawing, name, 5 * x, 20)
+    assert next(names_after(board_of(drawing), "anchors", Feature("anchors", 0), "P-")) == expected
+
+
+def test_a_mended_block_weighs_what_its_sizes_give_and_passes():
+    sizes = {"mass_t": None, "length_m": 0.6, "width_m": 0.6, "height_m": 0.5}
+    results = plans.run(plans.lone_boat(**sizes))
+    cells, edits = heavier_block(results, 0), Edits()
+    edits.change("anchors", 0, **cells)
+
+    assert cells["mass_t"] == math.floor(cells["length_m"] * cells["width_m"] * 0.5 * 24 + 1e-6) / 10
+    mended = verify(edits.applied_to(results.plan), results.settings)
+    assert mended.features["anchors"]["r_status"].tolist() == ["pass"]
+    assert heavier_block(mended, 0) is None
+    assert heavier_block(plans.run(plans.lone_boat(**sizes, locked=True)), 0) is None
