@@ -20,7 +20,7 @@ from ..engine.language import tr
 from .libraries import missing_library_named
 from .live.checker import LiveChecker
 from .messages import Messages
-from .reading.sources import is_empty_layer
+from .reading.sources import has_results, is_empty_layer
 from .runner import Runner
 
 if TYPE_CHECKING:
@@ -55,6 +55,20 @@ class Session:
         """Call `run` of a module in actions/, which is imported at its first use."""
         with self.refusals_shown():
             import_module(f".actions.{action}", __package__).run(self, *arguments)
+
+    def switch_live(self, on: bool) -> None:
+        """Live checking cannot add result fields to a layer that is being edited. Verify can."""
+        if on and self._lacks_result_fields():
+            self.trigger("verify")
+        self.live.switch(on)
+
+    def _lacks_result_fields(self) -> bool:
+        from ..engine.plan.schema import CHECKED_ROLES
+        from .reading.plan_layers import project_layers
+
+        layers = project_layers(self.project).layers
+        checked = (layers[role] for role in CHECKED_ROLES if role in layers)
+        return any(layer.isEditable() and not has_results(layer) for layer in checked)
 
     def offer_verify(self) -> None:
         text = tr("The plan has changed, so the results on the map are out of date.")

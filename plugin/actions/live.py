@@ -6,4 +6,4 @@ from ..session import Session
 
 
 def run(session: Session) -> None:
-    session.live.switch(not session.live.is_on)
+    session.switch_live(not session.live.is_on)

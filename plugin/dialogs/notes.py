@@ -25,7 +25,7 @@ def notes_html(notes: Sequence[Note]) -> str:
 
 def _item(number: int, note: Note) -> str:
     link = "" if note.row is None else f' <a href="#{number}">{tr("Show")}</a>'
-    return f'<li style="margin-bottom: 4px">{escape(with_labels(note.text))}{link}</li>'
+    return f'<li style="margin-bottom: 4px">{escape(with_labels(note.text, note.role))}{link}</li>'
 
 
 class NotesDialog(QDialog):

@@ -57,7 +57,7 @@ class Details(QScrollArea):
         sheets = explain.sheets(results, role, row)
         self._worst = next((sheet for sheet in sheets if sheet.case >= 0), None)
         _show(self.heading, text.heading_html(results, role, row, stale))
-        advice = [with_labels(sentence) for sentence in remedies(results, role, row)]
+        advice = [with_labels(sentence, role) for sentence in remedies(results, role, row)]
         _show(self.remedies, text.remedies_html(advice))
         mend = "" if stale else _mend_label(results, role, row)
         self.apply.setText(mend)

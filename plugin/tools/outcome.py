@@ -24,7 +24,7 @@ def make(
     """A plan that has been verified is checked live from then on, so that the effect is seen."""
     step = session.bench.apply(edits, title)
     if LATEST.results is not None and not session.live.is_on:
-        session.live.switch(True)
+        session.switch_live(True)
     active = session.iface.activeLayer()
     if step.positions and (active is None or active.id() not in step.positions):
         # QGIS's Undo acts on the active layer.

@@ -108,7 +108,9 @@ def test_a_mended_block_weighs_what_its_sizes_give_and_passes():
     cells, edits = heavier_block(results, 0), Edits()
     edits.change("anchors", 0, **cells)
 
-    assert cells["mass_t"] == math.floor(cells["length_m"] * cells["width_m"] * 0.5 * 24 + 1e-6) / 10
+    assert (
+        cells["mass_t"] == math.floor(cells["length_m"] * cells["width_m"] * 0.5 * 24 + 1e-6) / 10
+    )
     mended = verify(edits.applied_to(results.plan), results.settings)
     assert mended.features["anchors"]["r_status"].tolist() == ["pass"]
     assert heavier_block(mended, 0) is None

@@ -1,5 +1,6 @@
 """QGIS's own programs, on a profile that has the plugin and nothing else."""
 
+import os
 import subprocess
 
 OFFLINE = r"""[core]
@@ -8,7 +9,14 @@ NewsFeed\httpsfeedqgisorg\disabled=true
 news-feed\items\httpsfeedqgisorg\disabled=true
 [plugin-manager]
 automatically-check-for-updates=false
+[fonts]
+downloadMissingFonts=false
 """
+# By these, the QGIS of a conda environment finds its own files.
+CONDA_VARIABLES = (
+    *("PATH", "CONDA_PREFIX", "PYTHONPATH", "QGIS_PREFIX_PATH", "QT_PLUGIN_PATH"),
+    *("PROJ_DATA", "GDAL_DATA", "GDAL_DRIVER_PATH"),
+)
 
 
 def install(archive, profiles, folder="moorcheck"):
@@ -22,6 +30,12 @@ def install(archive, profiles, folder="moorcheck"):
     return profiles
 
 
+def conda_variables():
+    if not os.environ.get("QGIS_PREFIX_PATH", "").startswith(os.environ.get("CONDA_PREFIX", "?")):
+        return {}
+    return {name: os.environ[name] for name in CONDA_VARIABLES if name in os.environ}
+
+
 def run(command, profiles, **variables):
     """Outside the checkout and its virtual environment."""
     environment = {
@@ -30,6 +44,7 @@ def run(command, profiles, **variables):
         "LANG": "C.UTF-8",
         "QT_QPA_PLATFORM": "offscreen",
         "QGIS_CUSTOM_CONFIG_PATH": str(profiles),
+        **conda_variables(),
         **variables,
     }
     done = subprocess.run(

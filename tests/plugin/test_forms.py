@@ -60,12 +60,12 @@ def test_a_block_from_the_catalog_fills_in_its_mass_and_sizes(opened, form_of):
     (picker,) = (button for button in buttons if button.parent().isVisible())
     picker.trigger()
     menu = QApplication.activePopupWidget()
-    next(entry for entry in menu.actions() if entry.text() == "10 t").trigger()
+    next(entry for entry in menu.actions() if entry.text() == "10.5 t").trigger()
     menu.close()
     dialog.accept()
 
     sizes = [opened.values("anchors", name)[0] for name in ("mass_t", "length_m", "height_m")]
-    assert sizes == [10, 2.5, 0.7]
+    assert sizes == [10.5, 2.5, 0.7]
 
 
 def test_the_map_labels_a_block_with_the_figure_of_the_list(opened):

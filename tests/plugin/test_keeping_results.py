@@ -74,3 +74,9 @@ def test_an_import_dialog_leaves_qgis_usable_and_goes_with_the_project(opened):
 def test_processing_warns_of_a_setting_that_changes_nothing(opened):
     outputs = opened.run("verify", SETTINGS="basis=ntc2018")
     assert "beat those of the basis ntc2018" in outputs["WARNINGS"]
+
+
+def test_live_checking_starts_on_a_layer_that_is_being_edited_and_has_no_results(opened):
+    set_value(opened.layer("anchors"), 1, "mass_t", 20.0)
+    switch_on(opened)
+    assert opened.drawn_as("anchors") == ["Pass"] * 4

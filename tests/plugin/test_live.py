@@ -150,7 +150,7 @@ def test_new_settings_are_checked_without_an_undo_step(live):
 def test_result_fields_are_not_forced_onto_a_layer_that_is_being_edited(opened):
     blocks = opened.layer("anchors")
     set_value(blocks, 1, "mass_t", 20.0)
-    opened.press("live")
+    opened.session.live.switch(True)
     settle(opened)
     assert "Press Verify once" in opened.message
     assert blocks.undoStack().count() == 1

@@ -41,12 +41,12 @@ def heavier_block(results: Results, row: int) -> Cells | None:
     mass = _tenths(needed, math.ceil)
     length, width, height = (cells[field][row] for field in _SIZES)
     if None in (length, width, height):
-        return {"mass_t": mass}
+        return {"mass_t": mass, "mass_kg": None}
     tonnes_per_m2 = height * float(blocks.density[own].min()) / 1e3
     growth = max(math.sqrt(mass / (tonnes_per_m2 * length * width)), 1.0)
     length, width = (_tenths(side * growth, math.ceil) for side in (length, width))
     mass = _tenths(tonnes_per_m2 * length * width, math.floor)
-    return {"mass_t": mass, "length_m": length, "width_m": width}
+    return {"mass_t": mass, "mass_kg": None, "length_m": length, "width_m": width}
 
 
 def _tenths(value: float, rounding: Callable[[float], int]) -> float:

@@ -50,6 +50,7 @@ def _blocks(catalog: Catalog) -> list[Product]:
             str(block["name"]),
             {
                 "density": None,
+                "mass_kg": None,
                 **{f: None if is_empty(block[f]) else block[f] for f in _BLOCK_FIELDS},
             },
         )
