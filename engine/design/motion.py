@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry import LineString, MultiLineString
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import transform
 
 from ..arrays import Array, left_of, norm
+from ..plan.frame import map_vertices
 
 SAME_POINT = 1e-3  # m
 
@@ -53,7 +53,7 @@ class Shift:
         if self.only is not None:
             lines = [self._with_vertices(line) for line in getattr(shape, "geoms", [shape])]
             shape = MultiLineString(lines) if hasattr(shape, "geoms") else lines[0]
-        return transform(lambda x, y: tuple(self.of(np.column_stack([x, y])).T), shape)
+        return map_vertices(shape, self.of)
 
     def _with_vertices(self, line: BaseGeometry) -> BaseGeometry:
         vertices = np.array(line.coords)

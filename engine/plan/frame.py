@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -68,6 +68,11 @@ def transform_geometries(
         usable = bool(new_paths) and all(np.isfinite(path).all() for path in new_paths)
         transformed.append(_rebuild(geometry, new_paths) if usable else None)
     return transformed
+
+
+def map_vertices(geometry: BaseGeometry, move: Callable[[Array], Array]) -> BaseGeometry:
+    """The geometry with `move` applied to the (n, 2) vertices of each of its paths."""
+    return _rebuild(geometry, [move(path) for path in coordinate_paths(geometry)])
 
 
 def coordinate_paths(geometry: BaseGeometry | None) -> list[Array]:

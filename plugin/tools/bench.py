@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
 
@@ -26,16 +27,18 @@ class Bench:
         self.board: Board | None = None  # as it was last read
         self._snapshot: Snapshot | None = None
 
-    def forget(self) -> None:
-        self.board = self._snapshot = None
-
     def read(self) -> Board:
         """The plan as it is now. What has not changed is not read or linked again."""
         snapshot, last = Snapshot(project_layers(self._project)), self._snapshot
-        if self.board is None or last is None or snapshot.rows != last.rows:
+        if self.board is None or last is None or not _is_same(snapshot, last):
             self.board = self._verified(snapshot) or self._linked(snapshot)
         self._snapshot = snapshot
         return self.board
+
+    def still_has(self, board: Board) -> bool:
+        """Whether the plan is still that of `board`. It is read again only after an edit."""
+        was_edited = self._snapshot is None or self._snapshot.watcher.saw_edit
+        return (self.read() if was_edited else self.board) is board
 
     def layer(self, role: str) -> QgsVectorLayer | None:
         ids = {} if self._snapshot is None else self._snapshot.layer_ids
@@ -69,13 +72,22 @@ class Bench:
         """The survey, which is slow to read, serves only to offer lengths. So it is kept."""
         settings, board, last = snapshot.settings(), self.board, self._snapshot
         with wait_cursor():
-            if board is None or last is None or last.layer_ids != snapshot.layer_ids:
+            if board is None or last is None or _sources(last) != _sources(snapshot):
                 plan = snapshot.plan()
                 depths = depth_model(plan.survey, settings)
                 return Board(plan, settings, link_plan(plan, depths, settings))
             plan = _with_changed_layers(board.plan, last, snapshot)
             marina = link_plan(plan, board.marina.depths, settings)
             return replace(board, plan=plan, settings=settings, marina=marina)
+
+
+def _sources(snapshot: Snapshot) -> tuple[set[str], set[Path]]:
+    """Its roles and files. A table that is not on the map has a new layer id at each reading."""
+    return set(snapshot.layer_ids), snapshot.files
+
+
+def _is_same(snapshot: Snapshot, last: Snapshot) -> bool:
+    return snapshot.rows == last.rows and _sources(snapshot) == _sources(last)
 
 
 def _with_changed_layers(plan: Plan, last: Snapshot, snapshot: Snapshot) -> Plan:

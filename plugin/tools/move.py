@@ -75,7 +75,7 @@ class MoveTool(Tool):
         load = self._load(grabbed, has_shift(event))
         motion = self._motion(grabbed, load, event)
         self.reset()
-        if self.bench.read() is not self._board:
+        if not self.bench.still_has(self._board):
             raise MoorCheckError(tr("The plan changed during the drag, so nothing was moved."))
         self._make(load.move, load.move.edits(motion), self._describe(grabbed, motion))
 
