@@ -14,6 +14,7 @@ from qgis.PyQt.QtWidgets import QMessageBox, QProgressBar, QPushButton
 
 from ..engine.language import tr
 from ..engine.notes import ASSUMPTION, Note
+from .labels import with_labels
 
 Buttons = Mapping[str, Callable[[], object]]  # by label
 _TITLE = "MoorCheck"
@@ -69,6 +70,7 @@ class Messages:
             self._bar.popWidget()  # given the item, QGIS would let its countdown close the next
 
     def _item(self, text: str, buttons: Buttons) -> QgsMessageBarItem:
+        text = with_labels(text)
         if len(text) > _LINE_LENGTH or "\n" in text:
             buttons = {tr("Read all"): partial(self._show_whole, text), **buttons}
         item = self._bar.createMessage(_TITLE, escape(text, quote=False))  # the bar shows HTML

@@ -129,7 +129,7 @@ def test_a_refusal_leaves_no_colours_and_the_next_edit_mends_it(live):
     speed = next(f.id() for f in settings.getFeatures() if f["key"] == "wind.speed")
     set_value(settings, speed, "value", "gale")
     settle(live)
-    assert "wind.speed" in live.message
+    assert "Uniform wind speed" in live.message
     assert set(live.drawn_as(blocks)) == {"Not verified"}
     settings.undoStack().undo()
     settle(live)

@@ -144,7 +144,7 @@ def test_the_wind_parameter_keeps_the_imports_notes(windless, record):
 def test_an_import_that_the_settings_pass_over_says_so(opened, frequencies):
     opened.choose_files(frequencies)
     opened.press("import_wind", lambda dialog: None)
-    assert "not used while wind.source is uniform" in opened.message
+    assert "not used while “Design wind” is uniform" in opened.message
 
 
 def test_the_verdict_names_the_columns_of_the_last_import(

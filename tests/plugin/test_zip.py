@@ -68,7 +68,9 @@ def test_the_desktop_loads_it_lightly_and_verifies_the_sample(profiles):
 
 def test_qgis_process_verifies_a_plan(profiles, plan_file, tmp_path):
     # Debian 12's wrapper passes a flag that the program refuses.
-    program = shutil.which("qgis_process.bin", path=Path(shutil.which("qgis")).parent) or "qgis_process"
+    program = (
+        shutil.which("qgis_process.bin", path=Path(shutil.which("qgis")).parent) or "qgis_process"
+    )
     run([program, "plugins", "enable", FOLDER], profiles)
     parameters = [f"PLAN={plan_file}", f"OUTPUT={tmp_path / 'out.gpkg'}", "SETTINGS=water.high=0.2"]
     printed = run([program, "--json", "run", "moorcheck:verify", "--", *parameters], profiles)
