@@ -48,7 +48,7 @@ class Messages:
     def tell(self, done: str, notes: Sequence[Note], buttons: Buttons | None = None) -> None:
         """Say what was done, as a warning if a note is more than an assumption."""
         show = self.succeed if all(note.kind == ASSUMPTION for note in notes) else self.warn
-        show(" ".join([done, *(note.text for note in notes)]), buttons)
+        show(" ".join([done, *(with_labels(note.text, note.role) for note in notes)]), buttons)
 
     def show_progress(self, text: str, feedback: QgsFeedback, cancel: Callable[[], None]) -> None:
         item = self._item(text, {tr("Cancel"): cancel})

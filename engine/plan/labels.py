@@ -35,4 +35,6 @@ def _alias(key: str) -> str | None:
     if key in SETTINGS or key in roles:
         return (SETTINGS[key] if key in SETTINGS else roles[key]).alias
     fields = (field for role in roles.values() for field in (*role.fields, *role.results))
-    return next((field.alias for field in fields if field.name == key), None)
+    aliases = {field.alias for field in fields if field.name == key}
+    # mass_t is a block's mass and a boat's displacement, and the wrong label would mislead.
+    return aliases.pop() if len(aliases) == 1 else None

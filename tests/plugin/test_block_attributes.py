@@ -15,7 +15,7 @@ def import_blocks(desk, folder, weight):
 
 def test_names_and_weights_become_fields(desk, tmp_path):
     assert import_blocks(desk, tmp_path, "5500 kg") == {"name": "CM1", "mass_t": 5.5, "LOTTO": "A"}
-    assert "PESO = “Mass in air”" in desk.message
+    assert "PESO = mass_t" in desk.message
 
 
 def test_a_doubtful_weight_is_kept_apart_with_a_warning(desk, tmp_path):
