@@ -22,6 +22,7 @@ _SCALE_TOLERANCE = 0.002
 _OVERLAP_ALLOWED = 0.02  # of the berth's area
 _RAYS = (-0.8, -0.4, 0.0, 0.4, 0.8)  # across the way out, in half widths
 _SIGHT = 2.0  # how far the fairway is measured, in required widths
+_LEAST_SIGHT = 200.0  # m, so that the figure is the water's width whatever boat is in the berth
 
 
 class Drawn(Protocol):
@@ -133,7 +134,7 @@ def _fairway(situation: Drawn) -> Check:
     needed = situation.settings["berth.fairway"] * loa
     moored = np.flatnonzero(berths.mooring != SWING)
     others = Paths([berths.items.parts[item].vertices for item in moored], moored)
-    obstacles, sight = (others, marina.pontoons.outlines), _SIGHT * needed
+    obstacles, sight = (others, marina.pontoons.outlines), np.maximum(_SIGHT * needed, _LEAST_SIGHT)
     clear = _clear_water(*obstacles, berths.lie, berth, 1.0, sight)
     both_ways = berths.mooring[berth] == FOUR_POINT
     astern = _clear_water(*obstacles, berths.lie, berth[both_ways], -1.0, sight[both_ways])

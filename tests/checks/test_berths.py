@@ -48,6 +48,14 @@ def test_the_fairway_is_one_and_a_half_lengths(clear, status):
     assert check(run(drawing), "B", "fairway").status == status
 
 
+@pytest.mark.parametrize("loa", [8, 9])
+def test_the_fairway_is_as_wide_whatever_boat_is_in_the_berth(loa):
+    drawing = lone_boat()
+    plans.edit(drawing, "berths", "B", loa=loa)
+    drawing.add("pontoons", box(1, 70, 9, 80), name="pier", kind="fixed")
+    assert check(run(drawing), "B", "fairway").capacity == approx(60, abs=0.2)
+
+
 @pytest.mark.parametrize("draught, status", [(0.3, "pass"), (2.0, "fail")])
 def test_a_keel_must_clear_the_chain_under_it(draught, status):
     drawing = plans.pontoon(plans.blank())
