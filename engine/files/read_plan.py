@@ -25,6 +25,8 @@ from ..plan.stated_values import with_stated_values
 from ..plan.values import refuse_lost_mapping
 from .charts import chart_file, chart_plan, chart_site
 from .extent import Extent, extent_in_degrees, within_extent
+from .frames import frame_sources
+from .geopackage import BATHYMETRY
 from .layer_map import LAYER_MAP, LayerMap
 from .projector import PyprojProjector, parse_crs, refuse_far_from_home
 from .read_survey import SURVEY_ROLES, bathymetry_sources, read_survey
@@ -36,10 +38,10 @@ OneOrMore = Union[str, Path, Sequence[Union[str, Path]]]
 
 
 def read_plan(
-    path: Path | str,
+    path: Path | str | Mapping[str, pd.DataFrame],
     *,
-    bathymetry: OneOrMore | None = None,
-    layers: Mapping[str, OneOrMore] | None = None,
+    bathymetry: OneOrMore | pd.DataFrame | None = None,
+    layers: Mapping[str, OneOrMore | pd.DataFrame] | None = None,
     fields: Mapping[str, str] | None = None,
     values: Mapping[str, object] | None = None,
     crs: str | None = None,
@@ -51,14 +53,23 @@ def read_plan(
     {"role.field": column}, `values` is {"role.field": value for the empty cells}, and `crs`
     is that of the files that have none. `extent` picks a marina from a chart or a large file: it
     is west, south, east and north in degrees, or a file of polygons.
+
+    `path` may be {layer's name: GeoDataFrame}. `bathymetry` and each of `layers` may be a frame.
     """
     crs = parse_crs(crs).to_wkt() if crs else ""
     area = None if extent is None else extent_in_degrees(extent)
-    chart = chart_file(Path(path))
-    sources = _plan_sources(Path(path)) if chart is None else chart_plan(chart, area)
+    chart = None
+    if isinstance(path, Mapping):
+        sources = frame_sources(path)
+    else:
+        chart = chart_file(Path(path))
+        sources = _plan_sources(Path(path)) if chart is None else chart_plan(chart, area)
     stored = _stored_map(sources)
-    chosen = {role: _listed(names) for role, names in (layers or {}).items()}
-    surveys = [source for file in _listed(bathymetry) for source in _survey_sources(Path(file))]
+    sources, chosen = _with_chosen_layers(sources, layers or {})
+    if isinstance(bathymetry, pd.DataFrame):
+        surveys, bathymetry = frame_sources({BATHYMETRY: bathymetry}), None
+    else:
+        surveys = [found for file in _listed(bathymetry) for found in _survey_sources(Path(file))]
     named = [s for s in surveys if any(s.name in chosen.get(role, ()) for role in SURVEY_ROLES)]
     roles, notes = assign_roles([*sources, *named], chosen, stored.layers)
     field_maps = _field_maps(fields or {})
@@ -118,6 +129,16 @@ def read_settings(plan: Plan, changes: Mapping[str, object] | None = None) -> Se
 
 def _listed(given: OneOrMore | None) -> list[str]:
     return [str(given)] if isinstance(given, (str, Path)) else [str(one) for one in given or ()]
+
+
+def _with_chosen_layers(
+    sources: Sequence[Source], layers: Mapping[str, OneOrMore | pd.DataFrame]
+) -> tuple[list[Source], dict[str, list[str]]]:
+    """The sources, and the names chosen for each role. A frame is named by its role."""
+    frames = {role: given for role, given in layers.items() if isinstance(given, pd.DataFrame)}
+    kept = [source for source in sources if source.name.lower() not in frames]
+    chosen = {role: [role] if role in frames else _listed(given) for role, given in layers.items()}
+    return [*kept, *frame_sources(frames)], chosen
 
 
 def _within(layer: Layer, area: BaseGeometry, notes: list[Note]) -> Layer:
