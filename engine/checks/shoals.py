@@ -61,9 +61,9 @@ def _readings_near(survey: Survey, areas: Rectangles) -> Iterator[Readings]:
 
 
 def _vertices_near(points: Array, values: Array, areas: Rectangles) -> Readings:
-    from scipy.spatial import KDTree  # slow to load, and a plan with no survey does without
+    from scipy.spatial import cKDTree  # slow to load, and a plan with no survey does without
 
-    tree = KDTree(points, balanced_tree=False, compact_nodes=False)
+    tree = cKDTree(points, balanced_tree=False, compact_nodes=False)
     near = tree.query_ball_point(areas.centre, np.hypot(areas.length, areas.width) / 2)
     vertex = np.concatenate(near).astype(int)
     return points[vertex], values[vertex], np.repeat(np.arange(len(near)), list(map(len, near)))

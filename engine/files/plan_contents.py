@@ -47,11 +47,9 @@ def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
     survey = plan.survey
     if survey is None or (survey.grid is not None and survey.value_range):
         return {}
-    from ..site.depth_mesh import thinned  # scipy.spatial is slow to load
-
     # A survey that misses the plan leaves one sounding without a depth. With no trace of it,
     # depth.constant would take over when the plan is read back.
-    soundings = thinned(survey.soundings) if survey.value_range else np.array([[0, 0, np.nan]])
+    soundings = survey.thinned if survey.value_range else np.array([[0, 0, np.nan]])
     found = {}
     if len(soundings):
         points = np.ones(len(soundings), _WKB_POINT)  # 1 is little-endian, and a point

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import Array, Indices, Mask
 from .depth_contours import resample, slope_terraces
@@ -47,6 +48,15 @@ class Shore:
 
 
 @dataclass(frozen=True, eq=False)
+class CellMeans:
+    """The soundings, averaged where they repeat or are too many to triangulate."""
+
+    points: Array
+    cell: float  # m
+    scatter: float  # m, the greatest difference within a cell
+
+
+@dataclass(frozen=True, eq=False)
 class Mesh:
     triangles: Triangles | None  # None if the points enclose no area
     values: Array  # at each point
@@ -83,13 +93,12 @@ class Mesh:
         return found[np.argsort(-excess[found])]
 
 
-def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
+def build_mesh(means: CellMeans, contours: Sequence[Array]) -> Mesh:
     """Triangulate local (x, y, value) soundings and contour lines together."""
-    cell = _cell_size(soundings)
-    soundings, _, sounding_scatter = _average_in_cells(soundings, cell)
+    soundings, cell = means.points, means.cell
     vertices, step = resample(contours)
     points, merged, scatter = _average_in_cells(np.concatenate([vertices, soundings]), SAME_PLACE)
-    scatter = max(scatter, sounding_scatter)
+    scatter = max(scatter, means.scatter)
     try:
         triangles = Triangles(points[:, :2])
     except (RuntimeError, ValueError):  # the first is the base of scipy's QhullError
@@ -110,17 +119,17 @@ def build_mesh(soundings: Array, contours: Sequence[Array]) -> Mesh:
     return Mesh(triangles, points[:, 2], spans, spacing, cell, scatter)
 
 
-def thinned(soundings: Array) -> Array:
-    """The soundings, or for a very dense survey the means that stand for them in the mesh."""
+def cell_means(soundings: Array) -> CellMeans:
     cell = _cell_size(soundings)
-    return soundings if cell == SAME_PLACE else _average_in_cells(soundings, cell)[0]
+    points, _, scatter = _average_in_cells(soundings, cell)
+    return CellMeans(points, cell, scatter)
 
 
 def _cell_size(soundings: Array) -> float:
     if len(soundings) <= _MOST_SOUNDINGS:
         return SAME_PLACE
     cell = 0.25
-    while len(np.unique(_cell_keys(soundings, cell))) > _MOST_SOUNDINGS:
+    while len(pd.unique(_cell_keys(soundings, cell))) > _MOST_SOUNDINGS:
         cell *= 2**0.5
     return cell
 

@@ -23,7 +23,7 @@ from .depth_grid import Affine, Grid, PixelWindow, to_pixels
 from .depth_readings import Readings
 
 if TYPE_CHECKING:
-    from .depth_mesh import Mesh
+    from .depth_mesh import CellMeans, Mesh
 
 MAX_PIXELS = 50_000_000  # in the plan's window
 _BEYOND_ANY_SURVEY = 9000.0  # m; -9999, -32768 and the like mark missing values
@@ -55,7 +55,20 @@ class Survey:
         """The triangulation, which no setting changes, so that one serves every run."""
         from .depth_mesh import build_mesh  # scipy.spatial is slow to load
 
-        return build_mesh(self.soundings, self.contours)
+        return build_mesh(self._cell_means, self.contours)
+
+    @property
+    def thinned(self) -> Array:
+        """The soundings, or for a very dense survey the mean of each cell, as in the mesh."""
+        from .depth_mesh import SAME_PLACE
+
+        return self.soundings if self._cell_means.cell == SAME_PLACE else self._cell_means.points
+
+    @cached_property
+    def _cell_means(self) -> CellMeans:
+        from .depth_mesh import cell_means
+
+        return cell_means(self.soundings)
 
 
 def pixel_window(
@@ -148,7 +161,7 @@ def _missing_value_marks(values: Array) -> Mask:
     size = np.abs(values)
     marks = size > _BEYOND_ANY_SURVEY
     for nines in _NINES:
-        if np.nanmax(size, initial=0.0) > nines - 1:
+        if np.fmax.reduce(size, axis=None, initial=0.0) > nines - 1:
             distance = np.abs(size - nines)
             exact = distance < 1e-3
             if not ((distance < _ALONE) & ~exact).any():
