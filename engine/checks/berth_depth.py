@@ -8,6 +8,7 @@ from ..arrays import Array, Indices, Mask, norm
 from ..geometry import Rectangles
 from ..language import tr
 from ..marina.marina import Marina
+from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..site.depths import DepthModel
@@ -33,7 +34,18 @@ def least_berth_depths(marina: Marina, circles: SwingCircles) -> Array:
     length[swinging] = width[swinging] = 2 * reach[swinging]
     areas = Rectangles(centre, space.axis, length, width)
     least = _least_depths(marina.depths, marina.survey, areas, reach)
+    if marina.survey is None and not marina.depths.areas:
+        least = np.where(np.isnan(own := _typed_depths(marina)), least, own)
     return np.where(np.isin(np.arange(len(least)), circles.berth[~swept]), np.nan, least)
+
+
+def _typed_depths(marina: Marina) -> Array:
+    """By berth: the least depth_m of a swing mooring's anchors, which stands for its circle."""
+    legs, at_buoy = marina.legs, np.full(len(marina.buoys.items) + 1, np.nan)
+    to_a_buoy = legs.buoy != NONE
+    typed = marina.blocks.items.numbers("depth_m")[legs.block[to_a_buoy]]
+    np.fmin.at(at_buoy, legs.buoy[to_a_buoy], typed)
+    return at_buoy[marina.berths.buoy]  # NONE finds the spare place at the end
 
 
 @remembered

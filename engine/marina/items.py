@@ -13,7 +13,6 @@ from ..language import tr, translatable
 from ..memo import remembered
 from ..notes import ASSUMPTION, PROBLEM, WARNING, Note, first_names
 from ..plan.layer import Layer
-from ..plan.limits import MAX_REACH
 from ..plan.plan import Plan
 from ..plan.values import Values, read_values
 from .findings import Findings
@@ -46,7 +45,7 @@ class Items:
         self.role = role
         self.layer = plan.layer(role)
         self.findings = findings
-        self._values, per_feature = _read(self.layer, plan.shapes.get(role, ()), read_parts)
+        self._values, per_feature = _read(self.layer, plan.shapes.get(role, ()), read_parts, plan.reach)
         self.parts = [part for parts in per_feature for part in parts]
         counts = np.array([len(parts) for parts in per_feature], dtype=int)
         self.row: Indices = np.repeat(np.arange(len(counts)), counts)
@@ -150,26 +149,26 @@ class Items:
 
 @remembered
 def _read(
-    layer: Layer, shapes: Sequence[BaseGeometry | None], read_parts: PartReader
+    layer: Layer, shapes: Sequence[BaseGeometry | None], read_parts: PartReader, reach: float
 ) -> tuple[Values, list[list[Part]]]:
     values = read_values(layer)
     return values, [
-        _placed(read_parts(shape, values, row) if shape is not None else [])
+        _placed(read_parts(shape, values, row) if shape is not None else [], reach)
         for row, shape in enumerate(shapes)
     ]
 
 
-def _placed(parts: list[Part]) -> list[Part]:
+def _placed(parts: list[Part], reach: float) -> list[Part]:
     """A feature's parts. One with no place in the plan is a single, faulty part."""
     if not parts:
         return [Part(_NOWHERE, fault=NO_GEOMETRY)]
-    return [_without_strays(part) for part in parts]
+    return [_without_strays(part, reach) for part in parts]
 
 
-def _without_strays(part: Part) -> Part:
+def _without_strays(part: Part, reach: float) -> Part:
     distance = np.abs(part.vertices).max(axis=1)
-    if distance.max() <= MAX_REACH:
+    if distance.max() <= reach:
         return part
     # What is left of a shape with one wild vertex still shows what it would have loaded.
-    near = part.vertices[distance <= MAX_REACH]
+    near = part.vertices[distance <= reach]
     return Part(np.concatenate([near, near[:1]]), fault=_STRAY)

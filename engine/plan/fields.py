@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -18,6 +18,15 @@ _NO = {"0", "0.0", "false", "f", "no", "n", "off", "falso"}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[+-]?\d{1,3}(?P<group>[.,' ])\d{3}((?P=group)\d{3})*(?!(?P=group))[.,]\d+")
+_WEIGHT = re.compile(r"(?P<number>\d[\d.,' ]*?) *(?P<unit>[a-z]*)\.?")
+_WHOLE_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ]\d{3})+")
+_POUND = 0.45359237  # kg
+# A "ton" is not here, as it is 907, 1000 or 1016 kg from one country to the next.
+_KILOGRAMS = {
+    **dict.fromkeys(("kg", "kgs", "kilo", "kilos", "kilogram", "kilograms", "chili"), 1.0),
+    **dict.fromkeys(("t", "tonn", "tonne", "tonnes", "tonnellata", "tonnellate"), 1000.0),
+    **dict.fromkeys(("lb", "lbs", "pounds"), _POUND),
+}
 
 
 @dataclass(frozen=True)
@@ -69,6 +78,15 @@ class Field:
         text = str(raw).strip().replace("\u2212", "-").replace("\u00a0", " ")
         if self.unit == "mm":
             text = text.lstrip("Øø⌀∅Φφ ")  # as drawings write a diameter
+        if self.unit in ("kg", "t") and (weight := _WEIGHT.fullmatch(text.lower())):
+            unit = weight["unit"] or self.unit
+            if _KILOGRAMS.get(unit) in (1.0, _POUND) and _WHOLE_THOUSANDS.fullmatch(weight["number"]):
+                weight_in_unit = float(re.sub(r"\D", "", weight["number"]))  # nobody gives grams
+                return weight_in_unit * _KILOGRAMS[unit] / _KILOGRAMS[self.unit]
+            if unit != self.unit and unit in _KILOGRAMS:
+                scale = _KILOGRAMS[unit] / _KILOGRAMS[self.unit]
+                limits = self.limits[0] / scale, self.limits[1] / scale
+                return replace(self, unit="", limits=limits)._parse_number(weight["number"]) * scale
         if self.unit and text.lower().endswith(self.unit.lower()):
             text = text[: -len(self.unit)].strip()
         if _MAYBE_THOUSANDS.fullmatch(text):

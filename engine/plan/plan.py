@@ -14,6 +14,7 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import Note
 from .frame import WGS84, Frame, Projector, coordinate_paths, transform_geometries
+from .harbours import Harbours, frame_of_harbours, spread
 from .layer import Layer, empty_layer
 from .limits import MAX_REACH, refuse_too_many_features
 from .schema import CHECKED_ROLES, ROLES
@@ -40,6 +41,11 @@ class Plan:
     def crs(self) -> str:
         """The CRS of the drawing, which new layers take too."""
         return _drawn_layers(self.layers.values())[0].crs
+
+    @property
+    def reach(self) -> float:
+        """[m] from the origin, beyond which a feature is a stray."""
+        return np.inf if isinstance(self.frame.projector, Harbours) else MAX_REACH
 
     def layer(self, role: str) -> Layer:
         """The layer in that role, or an empty one."""
@@ -69,7 +75,7 @@ class Plan:
         """Local (xmin, ymin, xmax, ymax) within which depths are needed. Strays are left out."""
         shapes = [s for role in CHECKED_ROLES for s in self.shapes.get(role, ()) if s is not None]
         bounds = np.array([shape.bounds for shape in shapes]).reshape(-1, 4)
-        near = bounds[(np.abs(bounds) <= MAX_REACH).all(axis=1)]
+        near = bounds[(np.abs(bounds) <= self.reach).all(axis=1)]
         xmin, ymin = near[:, :2].min(axis=0, initial=0.0) - SURVEY_MARGIN
         xmax, ymax = near[:, 2:].max(axis=0, initial=0.0) + SURVEY_MARGIN
         return float(xmin), float(ymin), float(xmax), float(ymax)
@@ -99,13 +105,28 @@ def assemble_plan(layers: Iterable[Layer], projector: Projector) -> Plan:
                 "Draw some, or say which layers hold them."
             )
         )
-    longitude, latitude = np.median(
-        np.concatenate([_sample_positions(layer, projector) for layer in drawn]), axis=0
-    )
-    plan = Plan(by_role, Frame(float(longitude), float(latitude), projector), {})
+    plan = Plan(by_role, _frame(drawn, projector), {})
     for layer in by_role.values():
         plan = plan.with_layer(layer)
     return plan
+
+
+def _frame(drawn: Sequence[Layer], projector: Projector) -> Frame:
+    if any(map(_is_register, drawn)):
+        everything = np.concatenate([_sample_positions(layer, projector, None) for layer in drawn])
+        if spread(everything) > MAX_REACH / 2:
+            return frame_of_harbours(everything, projector)
+    positions = np.concatenate([_sample_positions(layer, projector) for layer in drawn])
+    if np.ptp(positions[:, 0]) > 359:  # on both sides of 180°
+        positions[:, 0] %= 360
+    longitude, latitude = np.median(positions, axis=0)
+    return Frame(float(longitude - 360 * (longitude > 180)), float(latitude), projector)
+
+
+def _is_register(layer: Layer) -> bool:
+    """Its anchors name their boats."""
+    column = layer.column_name("loa") if layer.role == "anchors" else None
+    return column is not None and bool(layer.attributes[column].notna().any())
 
 
 def _drawn_layers(layers: Iterable[Layer]) -> list[Layer]:
@@ -117,11 +138,11 @@ def _has_shapes(layer: Layer) -> bool:
     return any(shape is not None and not shape.is_empty for shape in layer.geometries)
 
 
-def _sample_positions(layer: Layer, projector: Projector) -> Array:
-    """Longitude and latitude of some of a layer's features."""
+def _sample_positions(layer: Layer, projector: Projector, most: int | None = _CENTRE_SAMPLE) -> Array:
+    """Longitude and latitude of some of a layer's features, or of all."""
     _refuse_missing_crs(layer)
     shapes = [s for s in layer.geometries if s is not None and not s.is_empty]
-    step = max(1, len(shapes) // _CENTRE_SAMPLE)
+    step = max(1, len(shapes) // most) if most else 1
     points = np.array([coordinate_paths(shape)[0][0] for shape in shapes[::step]])
     positions = projector.transform(layer.crs, WGS84, points)
     on_earth = (np.abs(positions) <= (360, 90)).all(axis=1)

@@ -64,7 +64,7 @@ class DrawingDialog(FormDialog):
         taken = [source for source in self._sources if roles[source.name]]
         unread, notes = _guess_fields(taken, roles)
         plan = read_plan(self._drawing, layers=layers, fields=unread, values=values, crs=crs)
-        write_geopackage(path, _with_every_field(plan), Settings(), inputs=[self._drawing])
+        write_geopackage(path, with_every_field(plan), Settings(), inputs=[self._drawing])
         save_cad_roles(self._project, {**saved_cad_roles(self._project), **roles})
         self.notes = tuple(notes)
 
@@ -105,7 +105,7 @@ def _guess_fields(
     return unread, notes
 
 
-def _with_every_field(plan: Plan) -> Plan:
+def with_every_field(plan: Plan) -> Plan:
     """Empty fields and layers too, so that the forms can take what the drawing lacks."""
     for role in dict.fromkeys((*CHECKED_ROLES, *plan.layers)):
         plan = plan.with_layer(_under_our_names(plan.layer(role)))

@@ -21,7 +21,7 @@ def test_grouped_digits(typed):
     "field, typed, words",
     [
         (BREAKING, "1,250", "could mean 1.25 or 1250"),
-        (MASS, "5 kg", "not a number"),
+        (MASS, "5 kN", "not a number"),
         (MASS, True, "not a number"),
         (MASS, 5000, "must be from 0.001 to 900 t"),
         (MASS, float("inf"), "must be from"),

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 
 from ...errors import MoorCheckError
 from ...language import tr
+from ...plan.frame import coordinate_paths
 from ..sources import Source
 from ..text_file import refuse_unreadable
 from .layers import plan_sources, site_sources
@@ -42,6 +44,14 @@ def chart_plan(path: Path, extent: BaseGeometry | None) -> list[Source]:
 def chart_site(path: Path, window: BaseGeometry | None = None) -> list[Source]:
     """The land and the depths alone, for a plan that is drawn elsewhere."""
     return site_sources(_read(path), window)
+
+
+def chart_outlines(path: Path) -> list[BaseGeometry]:
+    """Lines in degrees, of the shore and of every structure, by which a user finds a marina."""
+    place = _read(path)
+    features = (*place.land, *place.coastlines, *place.waters, *place.structures)
+    paths = (vertices for feature in features for vertices in coordinate_paths(feature.shape))
+    return [LineString(vertices) for vertices in paths if len(vertices) > 1]
 
 
 def _read(path: Path) -> Place:

@@ -38,6 +38,8 @@ def read_records(path: Path, name: str) -> Records:
     with _failures_raised():
         dataset = _open(path)
         layer = dataset.GetLayerByName(name)
+        if dataset.GetDriver().ShortName == "OSM":  # or the other layers' features pile up
+            dataset.ExecuteSQL(f"SET interest_layers = {layer.GetName()}")
         fields = [(field.GetName(), _kind(field)) for field in layer.schema]
         cells: list[list[Any]] = [[] for _ in fields]
         ids, wkb = [], []
