@@ -2,27 +2,29 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="5" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="4" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="3" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="2" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="1" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="7" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="6" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="5" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="4" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="3" />
+   <rule key="{a08f622d-7187-5d1a-819c-a1a0245a3e2a}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('gangway', 'passerella') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Gangway" symbol="2" />
+   <rule key="{0cf74bbe-cc7d-56e4-a062-9db2063b4332}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('finger') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Finger" symbol="1" />
    <rule key="{621511e8-f9be-5859-995d-972ddddf3ed8}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') AND NOT ((if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail') OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9) OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'))" label="Fixed pier or quay" symbol="0" />
   </rules>
   <symbols>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="5">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="5">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="7">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="color" type="QString" value="250,208,205,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="5">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="angle" type="QString" value="45" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@5@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@7@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="220,31,38,255" />
@@ -34,7 +36,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="line_color" type="QString" value="125,11,16,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -44,19 +46,19 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="4">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="4">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="6">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="color" type="QString" value="253,233,189,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="4">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="angle" type="QString" value="135" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@4@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@6@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="242,165,22,255" />
@@ -68,7 +70,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="line_color" type="QString" value="138,82,0,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -78,19 +80,19 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="3">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="3">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="color" type="QString" value="224,224,224,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="3">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="angle" type="QString" value="0" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@3@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@5@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="140,140,140,255" />
@@ -102,7 +104,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="line_color" type="QString" value="77,77,77,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -112,14 +114,14 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="2">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="2">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="color" type="QString" value="111,169,162,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="line_color" type="QString" value="29,92,90,255" />
       <Option name="line_width" type="QString" value="0.25" />
@@ -129,18 +131,52 @@
      </Option>
     </layer>
    </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="color" type="QString" value="217,223,229,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.27" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="color" type="QString" value="185,163,212,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+   </symbol>
    <symbol type="fill" alpha="1" clip_to_extent="1" name="1">
     <layer class="SimpleFill" enabled="1" locked="0" pass="1">
      <Option type="Map">
-      <Option name="color" type="QString" value="217,223,229,255" />
+      <Option name="color" type="QString" value="243,217,164,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
     <layer class="SimpleLine" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="line_color" type="QString" value="70,88,106,255" />
-      <Option name="line_width" type="QString" value="0.27" />
-      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
@@ -184,7 +220,7 @@
  </renderer-v2>
  <labeling type="rule-based">
   <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
-   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" scalemaxdenom="5000">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('finger'))" scalemaxdenom="5000">
     <settings>
      <text-style fieldName="attribute('name')" isExpression="1" fontSize="8.5" fontSizeUnit="Point" fontWeight="75" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
       <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />

@@ -45,7 +45,9 @@ class Items:
         self.role = role
         self.layer = plan.layer(role)
         self.findings = findings
-        self._values, per_feature = _read(self.layer, plan.shapes.get(role, ()), read_parts, plan.reach)
+        self._values, per_feature = _read(
+            self.layer, plan.shapes.get(role, ()), read_parts, plan.reach
+        )
         self.parts = [part for parts in per_feature for part in parts]
         counts = np.array([len(parts) for parts in per_feature], dtype=int)
         self.row: Indices = np.repeat(np.arange(len(counts)), counts)

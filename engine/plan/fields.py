@@ -80,7 +80,9 @@ class Field:
             text = text.lstrip("Øø⌀∅Φφ ")  # as drawings write a diameter
         if self.unit in ("kg", "t") and (weight := _WEIGHT.fullmatch(text.lower())):
             unit = weight["unit"] or self.unit
-            if _KILOGRAMS.get(unit) in (1.0, _POUND) and _WHOLE_THOUSANDS.fullmatch(weight["number"]):
+            if _KILOGRAMS.get(unit) in (1.0, _POUND) and _WHOLE_THOUSANDS.fullmatch(
+                weight["number"]
+            ):
                 weight_in_unit = float(re.sub(r"\D", "", weight["number"]))  # nobody gives grams
                 return weight_in_unit * _KILOGRAMS[unit] / _KILOGRAMS[self.unit]
             if unit != self.unit and unit in _KILOGRAMS:

@@ -33,7 +33,9 @@ class Harbours:
         places = _in_space(positions)
         places = places[np.unique(np.round(places / _CELL), axis=0, return_index=True)[1]]
         self._in_space = cKDTree(places)
-        self._harbour = _groups(self._in_space.query_pairs(_GAP, output_type="ndarray"), len(places))
+        self._harbour = _groups(
+            self._in_space.query_pairs(_GAP, output_type="ndarray"), len(places)
+        )
         sums = np.column_stack([np.bincount(self._harbour, axis) for axis in places.T])
         centres = _in_degrees(sums)
         self._origin, self._east, self._north, self._up = _in_space(centres), *_axes_at(centres)
@@ -59,7 +61,9 @@ class Harbours:
             found[known] = self._flattened(places, self._harbour[self._in_space.query(places)[1]])
             return found
         known = np.isfinite(points).all(axis=1)
-        found[known] = self._raised(points[known], self._harbour[self._in_plane.query(points[known])[1]])
+        found[known] = self._raised(
+            points[known], self._harbour[self._in_plane.query(points[known])[1]]
+        )
         return self._projector.transform(WGS84, target, found)
 
     def is_ballpark(self, source: str, target: str, longitude: float, latitude: float) -> bool:

@@ -138,7 +138,9 @@ def _has_shapes(layer: Layer) -> bool:
     return any(shape is not None and not shape.is_empty for shape in layer.geometries)
 
 
-def _sample_positions(layer: Layer, projector: Projector, most: int | None = _CENTRE_SAMPLE) -> Array:
+def _sample_positions(
+    layer: Layer, projector: Projector, most: int | None = _CENTRE_SAMPLE
+) -> Array:
     """Longitude and latitude of some of a layer's features, or of all."""
     _refuse_missing_crs(layer)
     shapes = [s for s in layer.geometries if s is not None and not s.is_empty]

@@ -1,6 +1,6 @@
 """Guesses at a layer's role and its fields, from their English and Italian names.
 
-A name is only taken if it is known whole. So "peso_kg" is never mass_t, and "testi catene"
+A name is only taken if it is known whole. So "peso_q" is never mass_t, and "testi catene"
 (the chains' labels) is not the chains.
 """
 
@@ -27,7 +27,7 @@ _ROLE_NAMES = {
     "pontili_galleggianti",
     "berths": "berth slips boats posti_barca posto_barca posti_di_ormeggio barche imbarcazioni",
     "anchors": "anchor blocks anchor_blocks mooring_blocks sinkers deadweights corpi_morti "
-    "corpo_morto ancoraggi ancore blocchi",
+    "corpo_morto ancoraggi ancore blocchi swing_moorings mooring_register",
     "chains": "chain mooring_chains ground_chains catene catena catenarie catenaria catene_madri "
     "catena_madre",
     "buoys": "buoy mooring_buoys boe boa gavitelli gavitello",
@@ -79,6 +79,8 @@ _FIELD_NAMES = {
     "rating_kn": "rating portata tiro",
     "energy_kj": "energy energia",
     "volume_m3": "volume",
+    "anchors.mass_kg": "mass massa peso weight block_weight",
+    "anchors.loa": "lft boat_length vessel_length lunghezza_barca",
     "buoys.mass_kg": "mass massa peso weight",
     "locked": "bloccato",
 }

@@ -2,12 +2,23 @@
 
 from __future__ import annotations
 
+from ...engine.design.layout import read_pontoons
 from ...engine.language import tr
+from ..dialogs.base import wait_cursor
+from ..reading.plan_layers import project_layers
+from ..reading.snapshot import Snapshot
 from ..session import Session
-from .proposals import propose
+from .proposals import propose, start
 
 
 def run(session: Session) -> None:
+    """Where loose pieces have first to be read as docks, it shows that reading and stops."""
+    with wait_cursor():
+        snapshot = Snapshot(project_layers(session.project))
+        reading = read_pontoons(snapshot.drawing(), snapshot.settings())
+    if reading.edits.roles:
+        start(session, "layout", tr("Lay out"), {"DOCKS_ONLY": True})
+        return
     about = tr(
         "Adds berths, chains and blocks to the pontoons that lack them. For another boat length "
         "on one side, or for berths at a quay, fill in Boats on the left or Boats on the right in "

@@ -6,7 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from qgis.core import QgsProcessingOutputString, QgsProcessingParameterString, QgsProject
+from qgis.core import (
+    QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterString,
+    QgsProject,
+)
 
 from ...engine.language import tr, translatable
 from ...engine.notes import Note
@@ -103,9 +108,16 @@ class LayOut(_Proposer):
         "each side is the pontoon's loa_left or loa_right, or else the setting layout.loa."
     )
 
-    def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
-        from ...engine.design.layout import lay_out
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm()
+        label = tr("Add nothing, and only read the pontoons as docks")
+        self.addParameter(QgsProcessingParameterBoolean("DOCKS_ONLY", label, False))
 
+    def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
+        from ...engine.design.layout import lay_out, read_pontoons
+
+        if self.parameterAsBool(job.parameters, "DOCKS_ONLY", job.context):
+            return read_pontoons(reading.plan, reading.settings)
         return lay_out(reading.plan, reading.settings, progress)
 
 

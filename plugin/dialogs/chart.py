@@ -107,5 +107,7 @@ class ChartDialog(FormDialog):
         except QgsCsException:
             extent = None
         if not extent or not crs.isValid():
-            raise MoorCheckError(tr("That extent has no place on the Earth. Zoom in on the marina."))
+            raise MoorCheckError(
+                tr("That extent has no place on the Earth. Zoom in on the marina.")
+            )
         return extent

@@ -99,8 +99,22 @@ def _pontoon_rules(
         f"{fixed} AND NOT ({_TROUBLE})",
         draw(symbols.quay(), NOT_VERIFIED),
     )
+    # Until they are verified, fingers and gangways show what Lay out reads them as.
+    joined = {"finger": "#f3d9a4", "gangway": "#b9a3d4"}
+    kinds = ROLES["pontoons"].field("kind").choices
+    unverified = [
+        Rule(
+            kinds[kind],
+            f"{symbols.is_kind('pontoons', kind)} AND {NOT_VERIFIED.condition}",
+            draw(
+                symbol("fill", symbols.wash(colour), symbols.stroke("#46586a", 0.15)), NOT_VERIFIED
+            ),
+        )
+        for kind, colour in joined.items()
+    ]
     return [
         quay,
+        *unverified,
         *(
             Rule(
                 look.label,
@@ -146,7 +160,11 @@ def _name_labels(within_scale: int) -> list[Label]:
 
 
 def _pontoon_label(placement: str) -> Label:
-    return Label(_NAME, size=8.5, bold=True, placement=placement, priority=7, within_scale=5000)
+    """A dock has too many fingers to name."""
+    not_a_finger = f"NOT ({symbols.is_kind('pontoons', 'finger')})"
+    return Label(
+        _NAME, not_a_finger, size=8.5, bold=True, placement=placement, priority=7, within_scale=5000
+    )
 
 
 def _berth_label() -> Label:

@@ -28,11 +28,11 @@ def test_roles(name, role):
     ("role", "columns", "expected"),
     [
         ("anchors", ["NOME", "Peso (t)"], {"name": "NOME", "mass_t": "Peso (t)"}),
-        ("anchors", ["peso_kg", "altezza_cm", "lunghezza_c"], {}),
+        ("anchors", ["peso_q", "altezza_cm", "lunghezza_c"], {}),
         ("anchors", ["MASS_T", "massa"], {}),
         ("anchors", ["peso", "massa"], {}),
         ("anchors", ["Profondità"], {"depth_m": "Profondità"}),
-        ("buoys", ["peso_kg"], {"mass_kg": "peso_kg"}),
+        ("buoys", ["peso_q"], {"mass_kg": "peso_kg"}),
         ("berths", ["lunghezza", "dislocamen"], {"mass_t": "dislocamen"}),
         # GIS and CAD fill these with the length of the drawn line, which would make a chain taut.
         ("chains", ["Length", "lunghezza", "diametro"], {"diam_mm": "diametro"}),
@@ -53,7 +53,7 @@ def test_two_candidates_for_a_field_are_named():
 @pytest.mark.parametrize(
     ("role", "column"),
     [
-        ("anchors", "peso_kg"),
+        ("anchors", "peso_q"),
         ("chains", "lunghezza"),
         ("chains", "rottura"),
         ("berths", "lunghezza"),

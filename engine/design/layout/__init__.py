@@ -31,7 +31,8 @@ def read_pontoons(plan: Plan, settings: Settings) -> Proposal:
     working = _with_some_depth(plan, settings)
     edits = reading_edits(plan, linked(plan, working))
     read = edits.applied_to(plan)
-    return Proposal(edits, read, None, reading_summary(linked(read, working)), ())
+    advice = tr("Check it on the map, correct it where it is wrong, and lay out again.")
+    return Proposal(edits, read, None, f"{reading_summary(linked(read, working))} {advice}", ())
 
 
 def lay_out(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Proposal:
