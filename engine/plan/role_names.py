@@ -229,7 +229,7 @@ def _passed_over_notes(layer: Layer) -> list[Note]:
     texts = []
     for column in unused:
         reasons = [text for field in lacking if (text := _why_passed_over(layer, field, column))]
-        texts += reasons or _look_alike(layer, fields, column)
+        texts += reasons[:1] or _look_alike(layer, fields, column)
     return [Note(WARNING, text) for text in texts]
 
 

@@ -32,7 +32,7 @@ def test_roles(name, role):
         ("anchors", ["MASS_T", "massa"], {}),
         ("anchors", ["peso", "massa"], {}),
         ("anchors", ["Profondità"], {"depth_m": "Profondità"}),
-        ("buoys", ["peso_q"], {"mass_kg": "peso_kg"}),
+        ("buoys", ["peso_kg"], {"mass_kg": "peso_kg"}),
         ("berths", ["lunghezza", "dislocamen"], {"mass_t": "dislocamen"}),
         # GIS and CAD fill these with the length of the drawn line, which would make a chain taut.
         ("chains", ["Length", "lunghezza", "diametro"], {"diam_mm": "diametro"}),
