@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from moorcheck.tests.bench import in_qgis, large_files, marinas, solvers
+from moorcheck.tests.bench import in_qgis, large_files, layouts, marinas, solvers
 
 BENCHMARKS = (
     solvers.catenaries,
@@ -19,6 +19,9 @@ BENCHMARKS = (
     marinas.sample,
     marinas.tenfold,
     marinas.tools,
+    layouts.placing,
+    layouts.charts,
+    layouts.register,
     large_files.soundings,
     large_files.wind,
     large_files.raster,
