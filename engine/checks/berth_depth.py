@@ -20,6 +20,7 @@ from .pontoons import DEPTH_SPACING
 from .shoals import least_readings
 from .waves import wave_heights
 
+_BATCH = 200  # berths; a register's swing circles together would take gigabytes
 _INSET = 0.1  # m; a survey that stops at the quay's face still covers the berth against it
 
 
@@ -57,12 +58,15 @@ def _least_depths(
     def in_reach(points: Array, owner: Indices) -> Mask:
         return ~(norm(points - areas.centre[owner]) > reach[owner] + 1e-6)
 
-    points, owner = areas.grid(DEPTH_SPACING)
-    inside = in_reach(points, owner)
-    points, owner = points[inside], owner[inside]
-    if not len(owner):
-        return np.zeros(0)
-    on_grid = np.minimum.reduceat(depths.least_at(points), np.unique(owner, return_index=True)[1])
+    is_level = survey is None and not depths.areas  # the land has a check of its own
+    on_grid = depths.least_at(areas.centre)
+    for first in range(0, 0 if is_level else len(on_grid), _BATCH):
+        points, owner = areas[np.arange(first, min(first + _BATCH, len(on_grid)))].grid(
+            DEPTH_SPACING
+        )
+        inside = in_reach(points, first + owner)
+        with np.errstate(invalid="ignore"):
+            np.minimum.at(on_grid, first + owner[inside], depths.least_at(points[inside]))
     return np.minimum(on_grid, least_readings(depths, survey, areas, in_reach))
 
 

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import product
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, Union
 
-from shapely.geometry import Point
+import numpy as np
+from shapely.geometry import LineString, Point
 from shapely.geometry.base import BaseGeometry
 
 _CELL = 20.0  # m
 _MOST_CELLS = 400  # a shape that covers more is looked at in every search
 
 Tag = TypeVar("Tag")
+# A shape, or the coordinates of a point or a line, which spare shapely 1.8 much slow work.
+Probe = Union[BaseGeometry, np.ndarray]
 Box = tuple[float, float, float, float]
 
 
@@ -39,20 +42,24 @@ class Shapes(Generic[Tag]):
         for cell in _cells(box):
             self._by_cell[cell].append(index)
 
-    def near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Tag]:
-        """The tags of the shapes that come within a distance of one, in the order of adding."""
-        return [
-            tag for other, tag in self.around(shape, distance) if other.distance(shape) <= distance
-        ]
+    def near(self, probe: Probe, distance: float = 0.0) -> list[Tag]:
+        """The tags of the shapes that come within a distance, in the order of adding."""
+        return list(self._within(probe, distance))
 
-    def meets(self, shape: BaseGeometry, distance: float = 0.0) -> bool:
-        return any(other.distance(shape) <= distance for other, _ in self.around(shape, distance))
+    def meets(self, probe: Probe, distance: float = 0.0) -> bool:
+        return any(True for _ in self._within(probe, distance))
 
-    def around(self, shape: BaseGeometry, distance: float) -> list[tuple[BaseGeometry, Tag]]:
+    def _within(self, probe: Probe, distance: float) -> Iterator[Tag]:
+        found = self.around(probe, distance)
+        if found and isinstance(probe, np.ndarray):
+            probe = Point(probe) if probe.ndim == 1 else LineString(probe)
+        return (tag for other, tag in found if other.distance(probe) <= distance)
+
+    def around(self, probe: Probe, distance: float) -> list[tuple[BaseGeometry, Tag]]:
         """The entries whose bounding boxes come that near."""
         if not self.entries:
             return []
-        west, south, east, north = _bounds(shape)
+        west, south, east, north = _bounds(probe)
         box = west - distance, south - distance, east + distance, north + distance
         found: Iterable[int] = range(len(self.entries))
         if not _is_large(box):
@@ -61,12 +68,11 @@ class Shapes(Generic[Tag]):
         return [self.entries[index] for index in found if _overlap(box, self._boxes[index])]
 
 
-def _bounds(shape: BaseGeometry) -> Box:
-    """Shapely 1.8 takes ten times as long over `bounds` as over a point's coordinates."""
-    if isinstance(shape, Point):
-        x, y = shape.coords[0][:2]
-        return x, y, x, y
-    return shape.bounds
+def _bounds(probe: Probe) -> Box:
+    if not isinstance(probe, np.ndarray):
+        return probe.bounds
+    x, y = probe.reshape(-1, 2).T.tolist()
+    return min(x), min(y), max(x), max(y)
 
 
 def _is_large(box: Box) -> bool:

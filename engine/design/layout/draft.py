@@ -20,6 +20,7 @@ from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...progress import Progress, part_of
 from ..edits import Edits
+from .bed import Bed
 from .berths import Berth, add_to_water, has_berths, lay_berths
 from .faces import Outline, berthing_faces
 from .ground_chains import Bows, GroundChainPlanner
@@ -53,10 +54,11 @@ class _Drawn:
 def draw(
     plan: Plan, marina: Marina, settings: Settings, weather: Weather, progress: Progress
 ) -> Draft:
+    bed = Bed(marina.depths)
     omissions, outline, water = (
         Omissions(),
         Outline(marina, settings),
-        Water(plan, marina, settings),
+        Water(plan, marina, settings, bed),
     )
     faces = [f for f in berthing_faces(plan, marina, settings, outline) if not has_berths(f, water)]
     berths: list[Berth] = []
@@ -70,7 +72,7 @@ def draw(
         return [berth for berth, is_kept in zip(berths, chosen) if is_kept]
 
     def water_with(boats: list[Berth]) -> Water:
-        fresh = Water(plan, marina, settings)
+        fresh = Water(plan, marina, settings, bed)
         for berth in boats:
             add_to_water(berth, fresh)
         return fresh

@@ -210,9 +210,10 @@ class _Sides:
         if face.pontoon not in self._own_outlines:
             deck = self._pontoons.polygon(face.pontoon)
             self._own_outlines[face.pontoon] = Paths(coordinate_paths(deck))
-        behind = _depths_behind(face, self._own_outlines[face.pontoon], _PROBES * face.length)
-        known = behind[np.isfinite(behind)]
-        return bool(len(known) and face.length < np.median(known) / _END_RATIO)
+        # The land behind a quay is no part of it, and a side may run past several pieces.
+        outlines = self._own_outlines[face.pontoon], self._outline.paths
+        widths = [np.median(_depths_behind(face, one, _PROBES * face.length)) for one in outlines]
+        return bool(face.length < min(widths) / _END_RATIO)
 
 
 def _face(pontoon: int, start: Array, end: Array) -> Face:

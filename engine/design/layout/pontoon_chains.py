@@ -195,15 +195,16 @@ def _options(place: _Place, water: Water) -> Iterator[tuple[Leg, str]]:
     face, body = place.face, water.body_of[place.face.pontoon]
     inboard = min(face.deck_width, _DEEPEST_INBOARD) * 0.98
     tops = [face.at(station, -inboard) for station in place.stations if 0 < station < face.length]
-    tops = [top for top in tops if set(water.body_of[water.decks.near(Point(top), KINK)]) == {body}]
+    tops = [top for top in tops if set(water.body_of[water.decks.near(top, KINK)]) == {body}]
     if not tops:
         return
-    depths = water.at_low_water(np.array(tops))
+    least, greatest = water.bed.range_at(np.array(tops)).T
+    depths = least + water.low
     if not (depths > 0).any():
         yield Leg(tops[0], tops[0], np.nan), _UNSURVEYED if np.isnan(depths).all() else _SHALLOW
         return
     tops = [top for top, depth in zip(tops, depths) if depth > 0]
-    rise = water.depths.at(np.array(tops)).max() + water.high
+    rise = greatest[depths > 0].max() + water.high
     span = max(
         min(_SPAN_IN_DEPTHS * rise, _DEEP_SPAN_IN_DEPTHS * rise + _DEEP_EXTRA), _SHORTEST_SPAN
     )
@@ -212,7 +213,7 @@ def _options(place: _Place, water: Water) -> Iterator[tuple[Leg, str]]:
             (top, top + (face.outward * np.cos(a) + face.along * way * np.sin(a)) * span * share)
             for a, top in product(np.radians(place.angles), tops)
         ]
-        for (top, foot), depth in zip(ends, water.depths.at(np.array(ends)[:, 1])):
+        for (top, foot), depth in zip(ends, water.bed.range_at(np.array(ends)[:, 1])[:, 1]):
             if np.isnan(depth) or depth + water.low <= 0:
                 obstacle = _UNSURVEYED if np.isnan(depth) else _SHALLOW
             else:
@@ -222,9 +223,9 @@ def _options(place: _Place, water: Water) -> Iterator[tuple[Leg, str]]:
 
 def _obstacle(leg: Leg, body: int, water: Water) -> str:
     """It may pass under its own dock and across that dock's chains, but no other's."""
-    line, room = leg.line, water.clear_of_blocks
+    line, room = leg.ends, water.clear_of_blocks
     if (
-        water.blocks.meets(Point(leg.foot), BLOCK_GAP)
+        water.blocks.meets(leg.foot, BLOCK_GAP)
         or water.blocks.meets(line, room)
         or any(
             water.body_of[deck] != body and not water.is_gangway[deck]

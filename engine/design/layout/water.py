@@ -21,6 +21,7 @@ from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ..docks import GANGWAY
 from ..shapes import Shapes
+from .bed import Bed
 
 BLOCK_GAP = 3.3  # m between the centres of two blocks, so that large ones do not touch
 _BLOCK_REACH = 1.5  # m round a block's centre, kept clear of decks and of other chains
@@ -48,14 +49,19 @@ class Leg:
     length: float = np.nan
 
     @cached_property
+    def ends(self) -> Array:
+        return np.array([self.top, self.foot])
+
+    @cached_property
     def line(self) -> BaseGeometry:
-        return LineString([self.top, self.foot])
+        return LineString(self.ends)
 
 
 class Water:
     """Starts with what the user drew."""
 
-    def __init__(self, plan: Plan, marina: Marina, settings: Settings) -> None:
+    def __init__(self, plan: Plan, marina: Marina, settings: Settings, bed: Bed) -> None:
+        self.bed = bed
         self.settings, self.body_of = settings, marina.pontoons.body
         self.is_gangway = [kind == GANGWAY for kind in marina.pontoons.items.texts("kind")]
         self.depths, (self.low, self.high) = marina.depths, water_levels(self.settings)[[0, -1]]
@@ -103,7 +109,7 @@ class Water:
     def along(self, start: Array, end: Array) -> Array:
         """Depths at low water along a line."""
         count = int(norm(end - start) / DEPTH_SPACING) + 2
-        return self.at_low_water(np.linspace(start, end, count))
+        return self.bed.range_at(np.linspace(start, end, count))[:, 0] + self.low
 
     def add_boat(self, berth: BaseGeometry, hull: Hull, fairway: BaseGeometry | None) -> None:
         self.berths.add(berth, None)
@@ -115,18 +121,18 @@ class Water:
 
     def takes_block(self, position: Array) -> bool:
         """It is surveyed all round, not too steep, clear of everything, and under every keel."""
-        point, reach = Point(position), self.clear_of_blocks
-        if self.blocks.meets(point, BLOCK_GAP) or self.chains.meets(point, reach):
+        reach = self.clear_of_blocks
+        if self.blocks.meets(position, BLOCK_GAP) or self.chains.meets(position, reach):
             return False
-        if self.decks.meets(point, reach):
+        if self.decks.meets(position, reach):
             return False
         around = position + _BLOCK_REACH * np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)])
-        depths = self.at_low_water(around)
+        depths = self.bed.range_at(around)[:, 0] + self.low
         cover = depths.min() - self.block_height
         slope = norm(depths[[1, 3]] - depths[[2, 4]]) / (2 * _BLOCK_REACH)
         if not depths.min() > 0 or slope > self._steepest:
             return False
-        return not any(cover < needed for needed in self.navigated.near(point, _BLOCK_REACH))
+        return not any(cover < needed for needed in self.navigated.near(position, _BLOCK_REACH))
 
     def clears(self, leg: Leg, hull: Hull) -> bool:
         """The keel clears the chain even when that is pulled straight, at low water."""
