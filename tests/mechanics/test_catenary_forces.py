@@ -18,8 +18,17 @@ def test_marina_sized_lines_all_converge():
     assert np.isfinite(forces.tension).all()
 
 
-def test_lines_of_any_size_converge_on_the_edges_between_regimes():
-    rng, count = np.random.default_rng(2), 100_000
+def test_a_chain_stretched_along_its_slope_is_a_spring():
+    span, length, ea, slope = 888.6844047626124, 771.6219676104956, 2672.7, 0.9502632735702434
+    forces = solve_catenary(span, span * slope, length, 1.0, ea, slope)
+    secant = np.hypot(1, slope)
+    at_top = ea * (span * secant / length - 1) + length * slope / secant / 2
+    assert forces.tension == pytest.approx(at_top)
+
+
+@pytest.mark.parametrize("seed", [2, 4, 5])
+def test_lines_of_any_size_converge_on_the_edges_between_regimes(seed):
+    rng, count = np.random.default_rng(seed), 100_000
     clearance = 10 ** rng.uniform(-3, 2.5, count) * (rng.random(count) > 0.02)
     span = 10 ** rng.uniform(-6, 3, count)
     slope = rng.uniform(-2, 2, count) * rng.choice([0, 0.1, 1], count)

@@ -18,6 +18,8 @@ from ...arrays import Array, Mask
 from .roots import find_roots
 from .scaled import Line, Solution, clearance_of, fits
 
+_SMALL_TURN = 5e-4  # where the series' first term and the difference are both good to 1e-8
+
 
 class _Shape(NamedTuple):
     """A chain at a trial turn, with derivatives by its pull and by its turn."""
@@ -45,7 +47,9 @@ def unit_arc(turn: Array, slope: Array, secant: Array) -> tuple[Array, Array]:
     """Length and clearance of the unstretched hanging part, for a pull of 1."""
     sinh = np.sinh(turn)
     cosh_less_one = sinh * np.tanh(turn / 2)
-    return secant * sinh + slope * cosh_less_one, secant * cosh_less_one + slope * (sinh - turn)
+    # For a small turn the difference is all rounding error, so its series stands in.
+    sinh_less_turn = np.where(turn < _SMALL_TURN, turn * turn * turn / 6, sinh - turn)
+    return secant * sinh + slope * cosh_less_one, secant * cosh_less_one + slope * sinh_less_turn
 
 
 def is_slack(line: Line) -> Mask:

@@ -47,8 +47,8 @@ def _grounded_length(span: Array, rise: Array, pull: Array, give: Array, *, slop
     """The length if some of the chain lies on the bed, else NaN. The pull is scaled [m]."""
     clearance, secant = clearance_of(span, rise, slope), secant_of(slope)
     parameters = (clearance, pull, give, slope, secant)
-    turn = find_roots(_excess_height, np.arccosh(1 + clearance / pull), parameters)
-    solved = (pull == 0) | fits(_excess_height(turn, *parameters)[0] / (span + clearance))
+    turn = find_roots(excess_height, np.arccosh(1 + clearance / pull), parameters)
+    solved = (pull == 0) | fits(excess_height(turn, *parameters)[0] / (span + clearance))
     arc, _ = unit_arc(turn, slope, secant)
     hanging = np.where(pull > 0, pull * arc, plumb_length(clearance, give))
 
@@ -61,7 +61,7 @@ def _grounded_length(span: Array, rise: Array, pull: Array, give: Array, *, slop
     return np.where(solved & (on_bed >= 0), hanging + grounded, np.nan)
 
 
-def _excess_height(
+def excess_height(
     turn: Array, clearance: Array, pull: Array, give: Array, slope: Array, secant: Array
 ) -> tuple[Array, Array]:
     """How far [m] the hanging part ends above the attachment, and the derivative."""
