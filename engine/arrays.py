@@ -34,6 +34,17 @@ def norm(vectors: Array) -> Array:
     return np.sqrt(dot(vectors, vectors))
 
 
+def size_of(vectors: Array) -> Array:
+    """The lengths of vectors with any number of axes, such as pulls in space."""
+    return np.sqrt(np.einsum("...i,...i->...", vectors, vectors))
+
+
+def greater(one: Array, other: Array) -> Array:
+    """Vector by vector, the longer. NaN spreads."""
+    first = size_of(one)
+    return np.where(((first >= size_of(other)) | np.isnan(first))[..., None], one, other)
+
+
 def unit(vectors: Array) -> Array:
     """Vectors scaled to length 1. A zero vector stays zero."""
     length = norm(vectors)[..., None]
@@ -43,6 +54,12 @@ def unit(vectors: Array) -> Array:
 def left_of(vectors: Array) -> Array:
     """Vectors turned a quarter turn anticlockwise."""
     return np.stack([-vectors[..., 1], vectors[..., 0]], axis=-1)
+
+
+def turned(vectors: Array, angle: Array | float) -> Array:
+    """Plane vectors turned anticlockwise by angles [radians]."""
+    angle = np.asarray(angle)[..., None]
+    return vectors * np.cos(angle) + left_of(vectors) * np.sin(angle)
 
 
 def towards(bearings: Array | float) -> Array:
@@ -55,6 +72,11 @@ def bearing_of(vectors: Array) -> Array:
     """Bearings [degrees clockwise from true north, 0 to 360) of plane vectors."""
     degrees = np.degrees(np.arctan2(vectors[..., 0], vectors[..., 1]))
     return np.round(degrees, 9) % 360  # rounded, or -1e-15 would come out as 360
+
+
+def picked(values: Array, indices: Indices, otherwise: float | bool) -> Array:
+    """The values at some indices, and `otherwise` where an index is -1, which stands for none."""
+    return np.append(values, otherwise)[indices]
 
 
 def sum_by(groups: Indices, values: Array, group_count: int) -> Array:

@@ -30,14 +30,14 @@ class Memo:
         self._kept: dict[Hashable, Any] = {}
 
     def recall(self, key: Hashable) -> Any:
-        """What the earlier run kept under a key, or None."""
-        return self._earlier.get(key)
+        """What this run or the earlier one kept under a key, or None."""
+        return self._kept.get(key) or self._earlier.get(key)
 
     def keep(self, key: Hashable, value: object) -> None:
         self._kept[key] = value
 
     def call(self, step: Callable[..., Result], arguments: tuple) -> Result:
-        matches = (call for call in self.recall(step) or () if _same(call[0], arguments))
+        matches = (call for call in self._earlier.get(step, ()) if _same(call[0], arguments))
         call = next(matches, None) or (arguments, step(*arguments))
         self._kept.setdefault(step, []).append(call)
         return call[1]

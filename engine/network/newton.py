@@ -1,0 +1,254 @@
+"""The iteration that takes several systems to their balance, in many cases at once.
+
+The balance is the pose of least potential energy. Two things make it hard to find by Newton's
+method on the pose alone. A slack member has no stiffness, and then at once a great one. And a
+stiff chain that swings aside seems, for one step, to be stretched by meganewtons.
+
+So this is a primal-dual interior point method. Each member's tension T and slack s are unknowns
+beside the pose. "Taut or slack" is softened to T·s = μ, and μ is lowered as the steps get short.
+A node's floor is treated as one more member, whose tension is the floor's push.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask, max_by
+from .balance import Frame, Lie
+from .members import STRAIGHT, Members
+from .model import Loads, Network, Settled, Start, in_cases
+
+_MOST_STEPS = 400  # about 15 are usual, but a long pontoon swinging on one chain takes a hundred
+_PATIENCE = 30  # steps, after which a system that is still moving is softened and damped again
+_FIRST_SOFTNESS, _WARM_SOFTNESS, _LAST_SOFTNESS = 30.0, 1.0, 1e-4  # μ, in N·m
+_SOFTNESS_FALL = 0.04
+_FIRST_TENSION, _WARM_TENSION = 300.0, 30.0  # N
+_LEAST_SHARE = 0.07  # of a tension or a slack that is left after one step
+_STRIDE = 2.0  # m; a part that nothing holds yet moves about twice this in a step
+_STRIDE_PER_SPAN = 0.2  # of a hanging line, where that is more
+_LONGEST_STEP = 2.0  # strides
+_NUDGE = 0.1  # strides, away from a balance that is unstable
+_FLOOR_GIVE = 1e-8  # m/N
+_TOLERANCE, _LEAST_FORCE, _LEAST_LENGTH = 1e-7, 0.01, 1e-7  # a share of the forces; N; m
+_LEAST_STIFFNESS = 1e-4  # N/m
+_BLAME = 0.3  # of the worst misfit in a failed system, above which a part is named
+
+
+@dataclass
+class _State:
+    """The cases that are still being solved."""
+
+    case: Indices
+    members: Members
+    loads: Loads
+    pose: Array  # (3, part, case)
+    tension: Array  # (member and then floor, case)
+    slack: Array
+    softness: Array  # (system, case)
+    last_step: Array  # in strides
+    unstable: Mask
+
+    def only(self, keep: Mask) -> _State:
+        arrays = (self.pose, self.tension, self.slack, self.softness, self.last_step, self.unstable)
+        return _State(
+            self.case[keep],
+            self.members.in_cases(keep),
+            Loads(*(in_cases(values, keep) for values in self.loads)),
+            *(values.compress(keep, axis=-1) for values in arrays),
+        )
+
+
+class _Misfit(NamedTuple):
+    lie: Lie
+    excess: Array  # m by which each member's ends lie further apart than its tension gives
+    give: Array  # m/N, with that of its softened slack
+    net_force: Array  # N, by part
+    of_parts: Array  # these two are 1 at the tolerance
+    of_members: Array
+
+
+class Batch:
+    """A network whose parts and members are in order of their systems, with the counts of each."""
+
+    def __init__(self, network: Network, part_counts: Indices, member_counts: Indices) -> None:
+        parts = network.parts
+        self._network, self._frame = network, Frame(parts, network.members)
+        members, systems = self._frame.members, np.arange(len(part_counts))
+        self._nodes = np.flatnonzero(parts.is_node)
+        self._curved = np.flatnonzero(members.curve[:, 0] != STRAIGHT)
+        self._of_part = systems.repeat(part_counts)
+        self._of_member = np.append(systems.repeat(member_counts), self._of_part[self._nodes])
+        self._member_count, self._system_count = members.size, len(systems)
+        self._pushing = np.flatnonzero(members.pushes)
+        # A body's yaw counts as the movement of its farthest point, so all three are lengths.
+        self._unit = np.ones((3, len(parts.x), 1))
+        self._unit[2, :, 0] = np.where(parts.is_node, 1.0, np.maximum(parts.radius, 1.0))
+        spans = network.curves.usual_lengths[members.curve[self._curved, 0]]
+        stride = np.full(len(parts.x) + 1, _STRIDE)
+        for end in members[:2]:
+            np.fmax.at(stride, end.part[self._curved], _STRIDE_PER_SPAN * np.nan_to_num(spans))
+        self._stride = stride[:-1, None]
+
+    def settle(self, cases: slice, start: Start | None) -> Settled:
+        state = self._first_state(cases, start)
+        members, shape = state.members, state.pose.shape[1:]
+        pose, tension, slack = (np.empty_like(v) for v in (state.pose, state.tension, state.slack))
+        at_fault = np.zeros(shape, dtype=bool)
+        with np.errstate(all="ignore"):
+            for step in range(_MOST_STEPS + 1):
+                misfit = self._misfit(state)
+                worst = np.maximum(
+                    self._greatest(misfit.of_parts, self._of_part),
+                    self._greatest(misfit.of_members, self._of_member),
+                )
+                balanced = (worst < 1) & ~state.unstable
+                failed = ~np.isfinite(worst) | (~balanced & (step == _MOST_STEPS))
+                # A system with bad input is known by its first step, before the NaN has spread.
+                if step in (0, _MOST_STEPS) and failed.any():
+                    at_fault[:, state.case] |= self._blamed(misfit, worst, failed)
+                ended = (balanced | failed).all(axis=0)
+                if ended.any():
+                    known, case = np.where(failed, np.nan, 1.0)[:, ended], state.case[ended]
+                    pose[..., case] = state.pose[..., ended] * known[self._of_part]
+                    tension[:, case] = state.tension[:, ended] * known[self._of_member]
+                    slack[:, case] = state.slack[:, ended] * known[self._of_member]
+                if ended.all():
+                    break
+                self._advance(state, misfit, ~balanced, step)
+                state = state.only(~ended) if ended.any() else state
+            return self._settled(members, pose, tension, slack, at_fault)
+
+    def _first_state(self, cases: slice, start: Start | None) -> _State:
+        loads = Loads(*(in_cases(values, cases) for values in self._network.loads))
+        count = loads.x.shape[1]
+        softness = _FIRST_SOFTNESS if start is None else _WARM_SOFTNESS
+        pose = np.zeros((3, len(self._of_part), count))
+        tension = np.full((len(self._of_member), count), _FIRST_TENSION)
+        members = self._frame.members.in_cases(cases)
+        if start is not None:
+            pose = np.nan_to_num(start.pose)
+            spare = members.length - self._frame.lie(members, pose).distance
+            least = softness / np.fmax(spare, softness / _WARM_TENSION)
+            tension[: self._member_count] = np.fmax(start.tension, least)
+        slack = softness / tension
+        slack[self._pushing] = 0.0
+        by_system = np.zeros((self._system_count, count))
+        return _State(
+            case=np.arange(count),
+            members=members,
+            loads=loads,
+            pose=pose,
+            tension=tension,
+            slack=slack,
+            softness=by_system + softness,
+            last_step=by_system + np.inf,
+            unstable=by_system > 0,
+        )
+
+    def _misfit(self, state: _State) -> _Misfit:
+        members, tension, slack, count = (
+            state.members,
+            state.tension,
+            state.slack,
+            self._member_count,
+        )
+        lie = self._frame.lie(members, state.pose)
+        give = np.full_like(tension, _FLOOR_GIVE)
+        give[:count] = members.give
+        excess = np.concatenate([lie.distance - members.length, -state.pose[2, self._nodes]])
+        excess -= give * tension
+        if len(curved := self._curved):
+            length, curve_give = self._network.curves.at(members.curve[curved], tension[curved])
+            excess[curved] -= length
+            give[curved] += curve_give
+        give += slack / tension
+
+        size = np.abs(tension)
+        net = np.sqrt(((self._net_forces(state, lie, tension) / self._unit) ** 2).sum(axis=0))
+        gross = self._frame.on_both(size[:count])
+        stretch = np.abs(excess + slack) / (
+            _LEAST_LENGTH + (_LEAST_FORCE + _TOLERANCE * size) * give
+        )
+        of_members = np.maximum(stretch, size * slack * (0.1 / _LAST_SOFTNESS))
+        return _Misfit(
+            lie, excess, give, net, net / (_LEAST_FORCE + _TOLERANCE * gross), of_members
+        )
+
+    def _net_forces(self, state: _State, lie: Lie, tension: Array) -> Array:
+        net = self._frame.net_forces(lie, tension[: self._member_count], state.loads)
+        net[2, self._nodes] += tension[self._member_count :]
+        return net
+
+    def _advance(self, state: _State, misfit: _Misfit, moving: Mask, step: int) -> None:
+        """One Newton step on the pose, the tensions and the slacks, of the systems that move."""
+        tension, slack = state.tension, state.slack
+        softened = state.softness[self._of_member] / tension
+        softened[self._pushing] = 0.0
+        axial = 1 / misfit.give
+        at_rest = axial * (misfit.excess + softened)  # the change of tension if nothing moved
+        move = self._move(state, misfit, axial, tension + at_rest, caution=1 + step // _PATIENCE)
+        lengthening = np.concatenate(
+            [self._frame.lengthening(misfit.lie, move), -move[2, self._nodes]]
+        )
+        more_tension = at_rest + axial * lengthening
+        more_slack = softened - slack - slack / tension * more_tension
+
+        strides = np.sqrt(((move * self._unit) ** 2).sum(axis=0)) / self._stride
+        state.last_step = self._greatest(strides, self._of_part)
+        share = np.minimum(_LONGEST_STEP / state.last_step, 1.0) * moving
+        state.pose += move * share[self._of_part]
+        share = share[self._of_member]
+        # Each member keeps itself positive. One limit for all would be that of the worst rope.
+        free_tension = tension + share * more_tension
+        state.tension = np.maximum(free_tension, _LEAST_SHARE * tension)
+        state.tension[self._pushing] = free_tension[self._pushing] + np.finfo(float).tiny
+        state.slack = np.maximum(slack + share * more_slack, _LEAST_SHARE * slack)
+
+        lower = np.maximum(state.softness * _SOFTNESS_FALL, _LAST_SOFTNESS)
+        state.softness = np.where(state.last_step < 1, lower, state.softness)
+        if step % _PATIENCE == _PATIENCE - 1:
+            state.softness[moving] = _FIRST_SOFTNESS / (1 + step // _PATIENCE) ** 2
+
+    def _move(
+        self, state: _State, misfit: _Misfit, axial: Array, tension: Array, caution: int
+    ) -> Array:
+        """The move that would balance these tensions. It also notes which systems are unstable."""
+        frame, count, parts = self._frame, self._member_count, len(self._of_part)
+        blocks = frame.stiffness(misfit.lie, state.tension[:count], axial[:count], state.loads)
+        blocks[2, 2, self._nodes] += axial[count:]
+        # A part that nothing holds is lent the stiffness that would stop it within its reach.
+        reach = _LONGEST_STEP * self._stride / np.sqrt(caution)
+        damping = (misfit.net_force / reach + _LEAST_STIFFNESS) * self._unit**2
+        for axis in range(3):
+            blocks[axis, axis, :parts] += damping[axis]
+        is_still = (state.last_step < _NUDGE / 10)[self._of_part]
+        nudge = is_still * _NUDGE * self._stride / self._unit
+        forces = self._net_forces(state, misfit.lie, tension)
+        move, unstable = frame.elimination.solve(blocks, forces, damping, nudge)
+        state.unstable = self._greatest(unstable * 1.0, self._of_part) > 0
+        return move
+
+    def _greatest(self, values: Array, system: Indices) -> Array:
+        """By (system, case), or 0. NaN spreads."""
+        if self._system_count == 1:
+            return values.max(axis=0, keepdims=True, initial=0.0)
+        return max_by(system, values.T, self._system_count).T
+
+    def _blamed(self, misfit: _Misfit, worst: Array, failed: Mask) -> Mask:
+        own = misfit.of_parts + self._frame.on_both(misfit.of_members[: self._member_count])
+        return failed[self._of_part] & (~np.isfinite(own) | (own >= _BLAME * worst[self._of_part]))
+
+    def _settled(
+        self, members: Members, pose: Array, tension: Array, slack: Array, at_fault: Mask
+    ) -> Settled:
+        """What is left of the softening, a hundredth of a newton or so, is taken away."""
+        tension, slack = tension[: self._member_count], slack[: self._member_count]
+        is_slack = np.abs(tension) < slack
+        reach = np.array(self._frame.lie(members, pose).reach)
+        reach[:, self._frame.reversed] *= -1
+        unblamed = self._greatest(at_fault * 1.0, self._of_part) == 0
+        at_fault |= np.isnan(pose[0]) & unblamed[self._of_part]
+        return Settled(pose, tension * ~is_slack, slack * is_slack, reach, at_fault)
