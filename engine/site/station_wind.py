@@ -42,7 +42,7 @@ class StationWind:
                     "design wind. Import daily maxima or gusts, or hourly readings, or use a "
                     "code's wind.",
                     source=self.source,
-                    column=self.record["speed_column"],
+                    column=self.record["speed_col"],
                 )
             )
 
@@ -100,7 +100,7 @@ def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:
     station = station_wind(layers, settings)
     record, top = station.record, float(station.rose.top_speeds.max())
     facts = {"source": station.source, "unit": record["unit"] or "m/s", "speed": top}
-    if not record["speed_column"]:
+    if not record["speed_col"]:
         if len(station.storm_peaks) or not record["unit"]:  # typed in, or from an earlier release
             return tr("Wind: the rose of {source}, up to {speed:.1f} m/s.", **facts)
         return tr("Wind: the frequency table {source}, in {unit}, up to {speed:.1f} m/s.", **facts)
@@ -108,8 +108,8 @@ def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:
         tr(
             'Wind: {source}, speed "{column}" in {unit}, direction "{direction}", greatest speed '
             "{speed:.1f} m/s.",
-            column=record["speed_column"],
-            direction=record["direction_column"] or record["speed_column"],
+            column=record["speed_col"],
+            direction=record["dir_col"] or record["speed_col"],
             **facts,
         )
     ]

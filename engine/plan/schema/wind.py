@@ -48,8 +48,8 @@ WIND_RECORD = Role(
             limits=(0, 1e12),
             help=translatable("Counted like the rose's observations, and in no sector."),
         ),
-        Field("speed_column", translatable("Speed column"), kind=str),
-        Field("direction_column", translatable("Direction column"), kind=str),
+        Field("speed_col", translatable("Speed column"), kind=str),
+        Field("dir_col", translatable("Direction column"), kind=str),
         Field("unit", translatable("Unit in the file"), kind=str),
         Field(
             "max_speed",
