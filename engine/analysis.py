@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .arrays import Array
 from .checks.berth_depth import check_berth_depth, least_berth_depths
 from .checks.berth_space import check_berth_space
+from .checks.block_advice import with_common_need
 from .checks.blocks import BlockChecks, check_blocks
 from .checks.boat_lines import check_boat_lines
 from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fitting_pulls
-from .checks.buoys import SwingCircles, check_buoys, swing_circles
-from .checks.chains import check_chains
+from .checks.buoys import SwingCircles, check_buoyancy, check_buoys, swing_circles
+from .checks.chains import check_chains, check_tension
 from .checks.check import Check, Situation
+from .checks.collisions import check_collisions
 from .checks.fenders import check_fenders, fender_notes
 from .checks.hardware import check_hardware
+from .checks.hulls import check_hulls, contact_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
-from .checks.pontoons import check_pontoons
+from .checks.pontoons import check_afloat, check_held, check_pontoons
+from .checks.standard_factor import standard_factor
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
@@ -27,6 +32,8 @@ from .marina.spread import spread_unknown_loads
 from .mechanics.cases import Cases
 from .mechanics.loads import boat_shielding, compute_loads
 from .mechanics.response import respond
+from .mechanics.settlement import Job, settle_marina
+from .mechanics.tying_up import cut_lengths
 from .notes import Note
 from .plan.limits import refuse_too_much_work
 from .plan.plan import Plan
@@ -40,15 +47,18 @@ from .site.depths import DepthModel
 class Analysis:
     """Every intermediate value of a run, case by case."""
 
-    situation: Situation
-    checks: list[Check]
-    blocks: BlockChecks
+    situation: Situation  # as drawn
+    checks: list[Check]  # those as drawn come first
+    situations: list[Situation]  # the one that each check was made in
+    blocks: BlockChecks  # as drawn, but with the mass that every scenario needs
+    standard_factor: Array  # by block; see r_sf_std
     circles: SwingCircles
     berth_depth: Array  # m below the datum
     pulls: FittingPulls
     notes: list[Note]
 
     def check(self, name: str) -> Check:
+        """As drawn."""
         return next(check for check in self.checks if check.name == name)
 
 
@@ -70,15 +80,22 @@ def load_marina(
     refuse_too_much_work(len(cases), sum(len(marina.items(role)) for role in CHECKED_ROLES))
     if shielding is None:
         shielding = boat_shielding(marina, cases.wind.directions, settings)
-    progress(0.3)
+    progress(0.05)
     loads = compute_loads(marina, cases.wind, shielding, settings)
-    response = respond(marina, cases, loads, settings, part_of(progress, 0.4, 1.0))
-    return Situation(marina, settings, cases, loads, response)
+    job = Job(marina, cases, loads, settings, cut_lengths(marina, loads, settings))
+    return Situation.of(job, respond(job, settle_marina(job, part_of(progress, 0.1, 1.0))))
 
 
-def analyse(situation: Situation) -> Analysis:
-    """Make every check. A new one is a function that returns a Check, and a line here."""
-    blocks = check_blocks(situation)
+def analyse(
+    situation: Situation, scenarios: Sequence[Situation] = (), on_lines: Situation | None = None
+) -> Analysis:
+    """Make every check. A new one is a function that returns a Check, and a line here.
+
+    `on_lines` is the same plan with its boats on their lines, where the hand method is in use.
+    """
+    every = [situation, *scenarios]
+    blocks, *other_blocks = with_common_need(every, [check_blocks(one) for one in every])
+    standard = standard_factor(situation, on_lines)
     circles = swing_circles(situation)
     berth_depth = least_berth_depths(situation.marina, circles)
     pulls = fitting_pulls(situation)
@@ -86,8 +103,11 @@ def analyse(situation: Situation) -> Analysis:
         *blocks.checks,
         *check_chains(situation),
         *check_pontoons(situation),
+        check_collisions(situation),
+        check_held(situation),
         *check_buoys(situation, circles),
         *check_boat_lines(situation),
+        check_hulls(situation),
         check_berth_depth(situation, berth_depth),
         *check_berth_space(situation),
         check_keels_over_chains(situation),
@@ -98,8 +118,29 @@ def analyse(situation: Situation) -> Analysis:
         *check_land(situation, circles),
     ]
     checks += check_hardware(situation, checks)
-    notes = [*blocks.notes, *method_notes(situation, blocks), *wave_notes(situation.marina)]
+    situations = [situation] * len(checks)
+    for scenario, own_blocks in zip(scenarios, other_blocks):
+        found = [*own_blocks.checks, *scenario_checks(scenario)]
+        checks += found
+        situations += [scenario] * len(found)
+    notes = [*blocks.notes, *method_notes(situation, standard), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
     notes += unused_input_notes(situation.marina, situation.settings)
-    notes += twin_name_notes(situation.marina)
-    return Analysis(situation, checks, blocks, circles, berth_depth, pulls, notes)
+    notes += [*twin_name_notes(situation.marina), *contact_notes(situation)]
+    return Analysis(
+        situation, checks, situations, blocks, standard, circles, berth_depth, pulls, notes
+    )
+
+
+def scenario_checks(situation: Situation) -> list[Check]:
+    """Those that a scenario makes again, beside the blocks'."""
+    if situation.is_for_blocks_alone:
+        return []
+    checks = [
+        check_tension(situation),
+        *check_boat_lines(situation),
+        *check_afloat(situation),
+        check_collisions(situation),
+        check_buoyancy(situation),
+    ]
+    return [*checks, *check_hardware(situation, checks)]

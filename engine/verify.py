@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from .analysis import analyse, build_marina, load_marina
 from .checks.rows import check_rows
+from .checks.scenarios import scenario_situations
+from .checks.standard_factor import split_boats
 from .mechanics.cases import Cases, every_case, water_levels
 from .memo import Memo, current_memo, remembered
 from .notes import ASSUMPTION, PROBLEM, WARNING
@@ -52,11 +54,17 @@ def verify_cases(
     progress(0.0)
     depths = plan_depths(plan, settings)
     marina = build_marina(plan, depths, settings)
-    progress(0.2)
-    situation = load_marina(marina, cases, settings, part_of(progress, 0.2, 0.75))
-    analysis = analyse(situation)
-    progress(0.9)
-    checks = check_rows(situation, analysis.checks)
+    progress(0.05)
+    situation = load_marina(marina, cases, settings, part_of(progress, 0.05, 0.35))
+    on_lines = None
+    if split_boats(situation).any() and len(marina.blocks.items):
+        standard = settings.updated({"boat.model": "lines"})
+        rigged, shielding = build_marina(plan, depths, standard), situation.loads.shielding
+        on_lines = load_marina(rigged, cases, standard, part_of(progress, 0.35, 0.45), shielding)
+    scenarios = scenario_situations(situation, part_of(progress, 0.45, 0.92))
+    analysis = analyse(situation, scenarios, on_lines)
+    progress(0.97)
+    checks = check_rows(analysis.situations, analysis.checks)
     notes = (*plan.notes, *cases.wind.notes, *depths.notes, *marina.findings.notes, *analysis.notes)
     results = Results(
         plan=plan,

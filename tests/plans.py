@@ -10,6 +10,20 @@ SPEED = 20.0
 PRESSURE = 0.613 * SPEED**2 / 1e3  # kN/m²
 BOAT = {"loa": 10, "beam": 3, "draught": 0.6, "height": 2, "rope_mm": 20, "chain_mm": 16}
 END_FORCE, SIDE_FORCE = PRESSURE * 3 * 2, PRESSURE * 10 * 2  # kN on BOAT
+# The drawings start with these, so that their results can be worked out by hand.
+BY_HAND = {"boat.model": "split", "scenarios": "drawn", "swing.sheer": 0}
+
+
+def by_default(drawing):
+    """The drawing with its boats on their lines, in every default scenario."""
+    drawing.values = {key: value for key, value in drawing.values.items() if key not in BY_HAND}
+    return drawing
+
+
+def on_lines(drawing):
+    """The drawing with its boats on their lines, as drawn alone."""
+    by_default(drawing).values["scenarios"] = "drawn"
+    return drawing
 
 
 def submerged(tonnes, density=2400, water=1025):
@@ -19,7 +33,7 @@ def submerged(tonnes, density=2400, water=1025):
 
 def blank(turn=0.0, crs="EPSG:32633", depth=4.0):
     drawing = Drawing(12.64, 41.44, crs, turn)
-    drawing.values = {"wind.source": "uniform", "wind.speed": SPEED, "wind.step": 15}
+    drawing.values = {"wind.source": "uniform", "wind.speed": SPEED, "wind.step": 15, **BY_HAND}
     if depth is not None:
         drawing.values["depth.constant"] = depth
     return drawing

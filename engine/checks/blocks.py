@@ -7,23 +7,27 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Array, norm
+from ..arrays import Array, Mask, norm
 from ..language import tr
 from ..notes import Note
-from ..plan.settings import SETTINGS
-from .block_resistance import PullOnBed, submerged_weight
+from .block_resistance import PullOnBed
 from .block_support import Support, block_support
 from .check import Check, Situation, Term, safety_factor
 
 
 @dataclass(frozen=True, eq=False)
 class BlockChecks:
-    checks: list[Check]  # sliding comes first, with an entry for every block
+    checks: list[Check]
     horizontal: Array  # N, unfactored, in the worst case for sliding
     vertical: Array
     needed_mass: Array  # kg in air; NaN where no mass would do
-    standard_factor: Array  # beside a lenient basis's own; else NaN
+    in_clay: Mask
     notes: list[Note]
+
+    @property
+    def sliding(self) -> Check:
+        """It has an entry for every block."""
+        return next(check for check in self.checks if check.name == "sliding")
 
 
 def check_blocks(situation: Situation) -> BlockChecks:
@@ -34,7 +38,7 @@ def check_blocks(situation: Situation) -> BlockChecks:
     every_pull = situation.response.block_pull  # a calm stands in for a case in sliding alone
     design_pull = _design_pull(situation, every_pull)
     needed_mass = _needed_mass(situation, support, design_pull, on_bed)
-    advice = _mass_advice(support, needed_mass)
+    advice = mass_advice(support.in_clay, needed_mass)
     sliding = _sliding(situation, support, pull, on_bed, advice)
     return BlockChecks(
         checks=[
@@ -45,7 +49,7 @@ def check_blocks(situation: Situation) -> BlockChecks:
         horizontal=sliding.at_worst(norm(pull)),
         vertical=sliding.at_worst(pull[..., 2]),
         needed_mass=needed_mass,
-        standard_factor=_standard_factor(situation, support),
+        in_clay=support.in_clay,
         notes=support.notes,
     )
 
@@ -175,20 +179,20 @@ def _overturning(
     design_pull: Array,
     advice: Callable[[int], str],
 ) -> Check:
-    """About the lower edge of the narrower side, with the ring on top of the block."""
+    """About the lower edge of the narrower side, with the pull at the ring."""
     settings, blocks = situation.settings, situation.marina.blocks
     width = np.minimum(blocks.length, blocks.width)
-    sized = np.flatnonzero(np.isfinite(width + blocks.height))
+    sized = np.flatnonzero(np.isfinite(width) & (blocks.ring_lever > 0))
     righting = (support.weight - design_pull[..., 2]) * width / 2
     sizes = (
         Term("B", tr("Narrower side"), "m", width),
-        Term("h", tr("Height"), "m", blocks.height),
+        Term("h", tr("Height of the ring above the base"), "m", blocks.ring_lever),
     )
     return Check(
         "overturning",
         "anchors",
         sized,
-        demand=(norm(design_pull) * blocks.height)[:, sized] / 1e3,
+        demand=(norm(design_pull) * blocks.ring_lever)[:, sized] / 1e3,
         capacity=np.maximum(righting[:, sized], 0) / settings["block.resistance_factor"] / 1e3,
         unit="kN·m",
         required=settings["block.required"],
@@ -215,7 +219,8 @@ def _needed_mass(
     factor = settings["block.required"] * settings["block.resistance_factor"]
     sliding = on_bed.weight_to_hold(support.friction, support.passive, factor)
     uplift = np.maximum(design_pull[..., 2], 0)
-    tipping = np.nan_to_num(2 * blocks.height / np.minimum(blocks.length, blocks.width))
+    width = np.minimum(blocks.length, blocks.width)
+    tipping = np.nan_to_num(2 * blocks.ring_lever / np.where(width > 0, width, np.nan))
     overturning = design_pull[..., 2] + factor * norm(design_pull) * tipping
     weight = np.maximum.reduce(
         [np.where(support.drained, sliding, 0), factor * uplift, overturning]
@@ -227,26 +232,12 @@ def _needed_mass(
     return np.maximum(weight - support.chain_weight, 0) / support.weight_per_kg
 
 
-def _mass_advice(support: Support, needed_mass: Array) -> Callable[[int], str]:
+def mass_advice(in_clay: Mask, needed_mass: Array) -> Callable[[int], str]:
     def advice(block: int) -> str:
         if np.isfinite(needed_mass[block]):
             return tr("It needs {mass:.1f} t.", mass=float(np.ceil(needed_mass[block] / 100) / 10))
-        if support.in_clay[block]:
+        if in_clay[block]:
             return tr("No mass would do in this clay: it needs a larger base, or to be buried.")
         return tr("No mass would do on so steep a bed. Move it, or bury it.")
 
     return advice
-
-
-def _standard_factor(situation: Situation, support: Support) -> Array:
-    """By friction with buoyancy and uplift, under the same pulls, where the basis is laxer."""
-    settings, blocks = situation.settings, situation.marina.blocks
-    high_friction = support.friction > 1
-    lenient = high_friction | (not settings["block.buoyancy"]) | (not settings["block.uplift"])
-    if not lenient.any():
-        return np.full(len(lenient), np.nan)
-    friction = np.where(high_friction, SETTINGS["block.friction"].default, support.friction)
-    weight = submerged_weight(blocks.mass, blocks.density, settings["water.density"])
-    on_bed = PullOnBed.resolve(situation.response.block_pull, blocks.gradient)
-    factor = safety_factor(friction * on_bed.normal(weight), on_bed.tangent(weight))
-    return np.where(lenient, factor.min(axis=0), np.nan)

@@ -1,4 +1,4 @@
-"""Bollards and rings. Each takes the whole unshielded force of every boat that it serves."""
+"""Bollards and rings. Each takes its drawn ropes, or else the whole force of each of its boats."""
 
 from __future__ import annotations
 
@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import GRAVITY, Array, max_by, norm, sum_by
+from ..arrays import GRAVITY, Array, max_by, norm, picked, size_of, sum_by
 from ..language import tr
+from ..marina.pontoons import NONE
 from ..notes import ASSUMPTION, WARNING, Note
 from .check import Check, Situation, Term
 from .fenders import boat_masses
@@ -22,10 +23,10 @@ _PLAN_ANGLES = {"head": (45, 15), "stern": (45, 15), "spring": (135, 15), "breas
 class FittingPulls:
     """Forces in newtons, by (case, line) or (case, fitting)."""
 
-    force: Array  # on each line's boat
+    force: Array  # horizontal, in each line
     slope: Array  # radians, rising towards the boat
     line: Array
-    pull: Array  # by fitting: its lines added up, as if they led the same way
+    pull: Array  # by fitting: its ropes' resultant; else its lines added as if they led one way
     uplift: Array  # by fitting
     slope_terms: tuple[Term, ...]
 
@@ -52,19 +53,30 @@ def guide_rating(mass: Array) -> Array:
 def fitting_pulls(situation: Situation) -> FittingPulls:
     marina, level = situation.marina, situation.cases.levels[:, None]
     fittings, lines, pontoons = marina.fittings, marina.fittings.lines, marina.pontoons
-    # What is appended is found by a fitting that stands on nothing.
     under = fittings.pontoon[lines.fitting]
-    floats = np.append(pontoons.floating, False)[under]
-    deck = np.append(pontoons.freeboard, np.nan)[under] + level * floats
-    freeboard, height = marina.berths.items.numbers("freeboard")[lines.berth], fittings.height
+    floats = picked(pontoons.floating, under, False)
+    deck = picked(pontoons.freeboard, under, np.nan) + level * floats
+    freeboard, height = marina.boats.freeboard[lines.berth], fittings.height
     slope = line_slope(level + freeboard, deck, height[lines.fitting], lines.run)
     force = norm(situation.loads.lone_boats[:, lines.berth])[situation.cases.wind_index]
+    # A stern line may pull harder than the whole force on its boat, as it leads nearly along it.
+    stern_line = situation.response.stern_line_load[:, lines.berth] * np.cos(slope)
+    is_rigged = (marina.rig.on_lines & ~marina.berths.has_ropes)[lines.berth]
+    force = np.where(is_rigged, np.maximum(force, stern_line), force)
+    roped = lines.rope != NONE
+    rope_pull = situation.response.own_rope_pull[:, lines.rope[roped]]
+    force[:, roped] = norm(rope_pull)
     pull, uplift = line_pull(force, slope)
+    pull[:, roped], uplift[:, roped] = size_of(rope_pull), np.maximum(rope_pull[..., 2], 0)
+    total = sum_by(lines.fitting, pull, len(fittings.items))
+    resultant = size_of(sum_by(lines.fitting[roped], rope_pull, len(fittings.items)))
+    greatest = max_by(lines.fitting[roped], pull[:, roped], len(fittings.items))
+    has_ropes = np.isin(np.arange(len(fittings.items)), lines.fitting[roped])
     return FittingPulls(
         force=force,
         slope=slope,
         line=pull,
-        pull=sum_by(lines.fitting, pull, len(fittings.items)),
+        pull=np.where(has_ropes, np.maximum(resultant, greatest), total),
         uplift=sum_by(lines.fitting, uplift, len(fittings.items)),
         slope_terms=(
             Term("z", tr("Water level"), "m", level),
@@ -101,8 +113,8 @@ def _pull(situation: Situation, pulls: FittingPulls) -> Check:
         formula="tan β = (z + f − q − h) / l\nP = R / cos β + P0\nsf = Pr / P",
         terms=lambda: (
             *pulls.slope_terms,
-            Term("R", tr("Force on the boat, unshielded"), "kN", pulls.force / 1e3),
-            Term("P0", tr("Pull of other boats' lines"), "kN", others),
+            Term("R", tr("Horizontal pull, with no shelter"), "kN", pulls.force / 1e3),
+            Term("P0", tr("What its other lines add"), "kN", others),
             Term("P", tr("Pull on the fitting"), "kN", pull),
             Term("V", tr("Upward pull"), "kN", pulls.uplift[:, fitting] / 1e3),
             Term("Pr", tr("Rated pull"), "kN", rating),

@@ -31,7 +31,10 @@ def swing_circles(situation: Situation) -> SwingCircles:
     marina, response = situation.marina, situation.response
     legs, buoys = marina.legs, marina.buoys
     count = len(buoys.items)
-    rise = (marina.least_block_depths()[legs.block] + water_levels(situation.settings)[0]).clip(0)
+    rise = (
+        (marina.least_block_depths() - marina.blocks.ring)[legs.block]
+        + water_levels(situation.settings)[0]
+    ).clip(0)
     scope = np.sqrt(np.maximum(response.leg_length**2 - rise**2, 0))
     single = np.bincount(legs.buoy + 1, minlength=count + 1)[1:] == 1
     block = sum_by(legs.buoy, marina.blocks.position[legs.block][None], count)[0]
@@ -46,10 +49,10 @@ def swing_circles(situation: Situation) -> SwingCircles:
 
 
 def check_buoys(situation: Situation, circles: SwingCircles) -> list[Check]:
-    return [_buoyancy(situation), _swing_room(situation, circles)]
+    return [check_buoyancy(situation), _swing_room(situation, circles)]
 
 
-def _buoyancy(situation: Situation) -> Check:
+def check_buoyancy(situation: Situation) -> Check:
     marina, settings = situation.marina, situation.settings
     buoys = marina.buoys
     pull = sum_by(marina.legs.buoy, situation.response.legs.top_vertical, len(buoys.items))

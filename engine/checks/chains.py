@@ -8,11 +8,13 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Array, Indices
-from ..language import tr
+from ..language import tr, translatable
 from ..marina.pontoons import NONE
 from ..mechanics.legs import rise_at_high_water
 from ..plan.settings import Settings
 from .check import Check, Situation, Term
+
+_NO_STRENGTH = translatable("The chain's strength is not known. Fill in diam_mm and mbl_kn.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,14 +70,15 @@ def chain_tensions(situation: Situation) -> ChainTensions:
 
 
 def check_chains(situation: Situation) -> list[Check]:
-    """Tension comes first."""
+    return [check_tension(situation), _wave_tension(situation), _length(situation)]
+
+
+def check_tension(situation: Situation) -> Check:
     chains, settings = situation.marina.chains, situation.settings
     loaded = chain_tensions(situation)
     chain, tension = loaded.chain, loaded.tension / 1e3
     capacity = chain_capacity(chains.breaking_load, chains.diameter, chains.loss, settings) / 1e3
-    worn_breaking = chains.breaking_load * worn_share(chains.diameter, chains.loss) / 1e3
-    no_strength = tr("The chain's strength is not known. Fill in diam_mm and mbl_kn.")
-    in_service = Check(
+    return Check(
         "tension",
         "chains",
         chain,
@@ -91,12 +94,19 @@ def check_chains(situation: Situation) -> list[Check]:
             Term("T", tr("Greatest tension"), "kN", tension),
             Term("R", tr("Capacity"), "kN", capacity[chain]),
         ),
-        missing=no_strength,
+        missing=tr(_NO_STRENGTH),
         advice=lambda _: tr("Use a thicker chain, or share the load among more."),
     )
+
+
+def _wave_tension(situation: Situation) -> Check:
+    chains, settings = situation.marina.chains, situation.settings
+    loaded = chain_tensions(situation)
+    chain, tension = loaded.chain, loaded.tension / 1e3
+    worn_breaking = chains.breaking_load * worn_share(chains.diameter, chains.loss) / 1e3
     in_waves = np.isfinite(chains.wave_load[chain])
     wave = chains.wave_load[chain[in_waves]] / 1e3
-    with_waves = Check(
+    return Check(
         "wave_tension",
         "chains",
         chain[in_waves],
@@ -110,10 +120,9 @@ def check_chains(situation: Situation) -> list[Check]:
             Term("Tw", tr("Wave load"), "kN", wave),
             Term("R", tr("Breaking load"), "kN", worn_breaking[chain[in_waves]]),
         ),
-        missing=no_strength,
+        missing=tr(_NO_STRENGTH),
         advice=lambda _: tr("Use a thicker chain."),
     )
-    return [in_service, with_waves, _length(situation)]
 
 
 def _length(situation: Situation) -> Check:
@@ -129,7 +138,7 @@ def _length(situation: Situation) -> Check:
     rise = np.concatenate(
         [
             rise_at_high_water(marina, settings),
-            blocks.depth[lines.block[drawn]] + high,
+            blocks.ring_depth[lines.block[drawn]] + high,
             np.zeros(len(ground)),
         ]
     )

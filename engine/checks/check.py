@@ -13,7 +13,9 @@ from ..marina.marina import Marina
 from ..mechanics.cases import Cases
 from ..mechanics.loads import Loads
 from ..mechanics.response import Response
-from ..plan.schema.results import FACTOR_CAP
+from ..mechanics.settlement import Job
+from ..mechanics.variation import AS_DRAWN, Variation
+from ..plan.schema.results import DRAWN, FACTOR_CAP
 from ..plan.settings import Settings
 
 
@@ -26,6 +28,21 @@ class Situation:
     cases: Cases
     loads: Loads
     response: Response
+    variation: Variation = AS_DRAWN
+    scenario: str = DRAWN
+    is_for_blocks_alone: bool = False  # it serves the checks of some blocks, and no others
+    is_unsheltered: bool = False  # each of those blocks is pulled by one boat, alone
+
+    @classmethod
+    def of(cls, job: Job, response: Response, scenario: str = DRAWN) -> Situation:
+        return cls(
+            job.marina, job.settings, job.cases, job.loads, response, job.variation, scenario
+        )
+
+    @property
+    def job(self) -> Job:
+        lengths = self.response.lengths
+        return Job(self.marina, self.cases, self.loads, self.settings, lengths, self.variation)
 
 
 @dataclass(frozen=True, eq=False)

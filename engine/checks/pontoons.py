@@ -12,6 +12,7 @@ from ..marina.pontoons import Pontoons
 from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..plan.frame import coordinate_paths
+from ..plan.schema.results import BROKEN
 from ..site.depths import DepthModel
 from ..site.survey import Survey
 from .check import Check, Situation, Term
@@ -19,7 +20,7 @@ from .shoals import least_readings
 
 DEPTH_SPACING = 1.0  # m between the points at which depth is read under a hull
 # Loads are kept as in the drawn position, which means nothing for a body turned this far.
-_GREATEST_YAW = 45.0  # degrees; our own judgement
+GREATEST_YAW = 45.0  # degrees; our own judgement
 
 
 def pontoon_movement(situation: Situation) -> Array:
@@ -32,7 +33,8 @@ def pontoon_movement(situation: Situation) -> Array:
     return max_by(owner, norm(moved), len(pontoons.items))
 
 
-def check_pontoons(situation: Situation) -> list[Check]:
+def check_afloat(situation: Situation) -> list[Check]:
+    """That each floating pontoon keeps its heading, and its deck above water."""
     pontoons = situation.marina.pontoons
     afloat = np.flatnonzero(pontoons.floating)
     yaw = np.degrees(np.abs(situation.response.pose[:, pontoons.body[afloat], 2]))
@@ -41,7 +43,7 @@ def check_pontoons(situation: Situation) -> list[Check]:
         "pontoons",
         afloat,
         demand=yaw,
-        capacity=np.full(len(afloat), _GREATEST_YAW),
+        capacity=np.full(len(afloat), GREATEST_YAW),
         unit="°",
         gate=True,
         advice=lambda _: tr(
@@ -49,7 +51,12 @@ def check_pontoons(situation: Situation) -> list[Check]:
             "or give pontoons that are joined the same body value."
         ),
     )
-    checks = [turning, _freeboard(situation, afloat), _grounding(situation, afloat)]
+    return [turning, _freeboard(situation, afloat)]
+
+
+def check_pontoons(situation: Situation) -> list[Check]:
+    afloat = np.flatnonzero(situation.marina.pontoons.floating)
+    checks = [*check_afloat(situation), _grounding(situation, afloat)]
     limit = situation.settings["pontoon.max_move"]
     if limit is not None:
         movement = Check(
@@ -63,6 +70,23 @@ def check_pontoons(situation: Situation) -> list[Check]:
         )
         checks.append(movement)
     return checks
+
+
+def check_held(situation: Situation) -> Check:
+    """A pontoon on a single line is adrift once that is broken."""
+    marina = situation.marina
+    afloat = np.flatnonzero(marina.pontoons.floating & (BROKEN in situation.settings.scenarios))
+    lines = np.bincount(marina.legs.body + 1, minlength=len(marina.body_centre) + 1)[1:]
+    return Check(
+        "held",
+        "pontoons",
+        afloat,
+        demand=np.full(len(afloat), 2.0),
+        capacity=lines[marina.pontoons.body[afloat]].astype(float),
+        unit="",
+        gate=True,
+        advice=lambda _: tr("It has no other chain."),
+    )
 
 
 def _corners(pontoons: Pontoons) -> tuple[Indices, Array]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -10,11 +12,12 @@ from ..geometry import least_of_each
 from ..language import tr
 from ..marina.items import Items
 from ..plan.schema import CHECKED_ROLES
-from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from ..plan.schema.results import DRAWN, FACTOR_CAP, FAIL, PASS, UNCHECKED
 from .check import Check, Situation
 from .titles import INPUT
 
 _ROUNDING = 1e-9  # so that a block of exactly the mass that it needs passes
+_NO_WORSE = 1e-4  # of a utilisation
 SEVERITY = {FAIL: 0, UNCHECKED: 1, PASS: 2}
 # Beside the stored columns: `row` is the feature's position in its layer, and `source`,
 # `entry` and `case` lead back into Analysis.checks (-1 where there is nothing to lead to).
@@ -31,6 +34,7 @@ _COLUMNS = {
     "wind_dir": np.nan,
     "level": np.nan,
     "note": "",
+    "scenario": DRAWN,
     "util": np.nan,
     "gate": False,
     "row": -1,
@@ -40,10 +44,15 @@ _COLUMNS = {
 }
 
 
-def check_rows(situation: Situation, checks: list[Check]) -> pd.DataFrame:
-    pieces = [_rows_of(situation, check, source) for source, check in enumerate(checks)]
+def check_rows(situations: Sequence[Situation], checks: list[Check]) -> pd.DataFrame:
+    """Each check was made in its own situation. A feature keeps the worst row of each name."""
+    pieces = [
+        _rows_of(situation, check, source)
+        for source, (situation, check) in enumerate(zip(situations, checks))
+        if len(check.item)
+    ]
     for role in CHECKED_ROLES:
-        items = situation.marina.items(role)
+        items = situations[0].marina.items(role)
         own = [check for check in checks if check.role == role and not check.despite_faults]
         covered = [item for check in own for item in check.item.tolist()]
         pieces.append(_input_rows(items, covered))
@@ -53,8 +62,14 @@ def check_rows(situation: Situation, checks: list[Check]) -> pd.DataFrame:
         )
         for name, blank in _COLUMNS.items()
     }
-    role_order = [CHECKED_ROLES.index(role) for role in columns["layer"]]
-    order = np.lexsort((columns["row"], role_order))
+    role_order = np.array([CHECKED_ROLES.index(role) for role in columns["layer"]], dtype=int)
+    check_order = pd.factorize(columns["check"])[0]
+    row_count, check_count = columns["row"].max(initial=0) + 1, check_order.max(initial=0) + 1
+    place = (role_order * row_count + columns["row"]) * check_count + check_order
+    severity = np.array([SEVERITY[status] for status in columns["status"]], dtype=float)
+    # As drawn comes first, and stands where a scenario is no worse but for rounding.
+    use = np.nan_to_num(columns["util"].astype(float)) - _NO_WORSE * (columns["scenario"] != DRAWN)
+    order = least_of_each(place, 2 * FACTOR_CAP * severity - use)
     return pd.DataFrame({name: values[order] for name, values in columns.items()})
 
 
@@ -109,6 +124,7 @@ def _rows_of(situation: Situation, check: Check, source: int) -> dict:
         "level": np.where(case >= 0, cases.levels[case], where_known(np.array(check.level))),
         "note": _notes(check, entry, fails[entry], known, blocked),
         "util": where_known(np.where(fails[entry], utilisation, np.minimum(utilisation, 1))),
+        "scenario": situation.scenario,
         "gate": check.gate,
         "row": row,
         "source": source,
@@ -122,8 +138,8 @@ def _notes(
 ) -> np.ndarray:
     notes = np.full(len(entries), "", dtype=object)
     unsolved = tr(
-        "No equilibrium was found for a pontoon or buoy that loads it. "
-        "Check that its chains lead every way, and their lengths."
+        "No equilibrium was found for a pontoon, boat or buoy that loads it. "
+        "Check that its lines lead every way, and their lengths."
     )
     for index in np.flatnonzero(~known).tolist():
         entry = int(entries[index])

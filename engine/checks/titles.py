@@ -22,6 +22,8 @@ CHECK_TITLES = {
     "boat_chain": translatable("Boat's chain"),
     "movement": translatable("Movement"),
     "yaw": translatable("Turning"),
+    "collision": translatable("Room to move"),
+    "held": translatable("Held with a line broken"),
     "freeboard": translatable("Freeboard"),
     "grounding": translatable("Grounding"),
     "buoyancy": translatable("Reserve buoyancy"),

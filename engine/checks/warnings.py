@@ -4,22 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import norm
-from ..language import tr
+from ..arrays import Array, norm
+from ..language import tr, translatable
+from ..marina.unknowns import SPANS
 from ..mechanics.boat_ends import bow_line_loads
 from ..mechanics.ground_chains import length_to_sag
 from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.schema.results import BROKEN, BUILT, EMPTY
 from ..plan.settings import SETTINGS
-from .blocks import BlockChecks
 from .check import Situation
 from .pontoons import pontoon_movement
+from .standard_factor import split_boats
 
 _COARSE_STEP = 15.0  # degrees; up to this, a load that goes as a cosine is missed by under 1 %
 
 
-def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
+def method_notes(situation: Situation, standard: Array) -> list[Note]:
+    """`standard` is each block's sliding factor by the standard method."""
     warnings = [
-        *_lenient_blocks(situation, blocks),
+        *_lenient_blocks(situation),
+        *_split_boats(situation),
+        *_standard_factors(situation, standard),
+        *_left_out(situation),
         *_hand_sharing(situation),
         *_unlimited_movement(situation),
         *_odd_levels(situation),
@@ -29,6 +35,7 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
         *(Note(WARNING, text) for text in warnings),
         *_wave_notes(situation),
         *_sheltered_blocks(situation),
+        *_bounded_neighbours(situation),
         *_computed_lengths(situation),
         *_exact_lengths(situation),
         *_slack_for_sag(situation),
@@ -36,7 +43,7 @@ def method_notes(situation: Situation, blocks: BlockChecks) -> list[Note]:
     ]
 
 
-def _lenient_blocks(situation: Situation, blocks: BlockChecks) -> list[str]:
+def _lenient_blocks(situation: Situation) -> list[str]:
     settings, texts = situation.settings, []
     if not len(situation.marina.blocks.items):
         return []
@@ -46,18 +53,69 @@ def _lenient_blocks(situation: Situation, blocks: BlockChecks) -> list[str]:
         texts.append(tr("This basis leaves out the upward pull of the chains on the blocks."))
     if (situation.marina.blocks.soil.friction > 1).any():
         texts.append(tr("A friction coefficient above 1 is more than a block on the bed gives."))
-    standard, required = blocks.standard_factor, SETTINGS["block.required"].default
-    if np.isfinite(standard).any():
-        texts.append(
-            tr(
-                "By the standard method under the same pulls (r_sf_std), the least sliding factor "
-                "is {least:.2f}. Blocks under {required:g}: {count}.",
-                least=float(np.nanmin(standard)),
-                count=int((standard < required).sum()),
-                required=required,
-            )
-        )
     return texts
+
+
+def _split_boats(situation: Situation) -> list[str]:
+    if not split_boats(situation).any():
+        return []
+    return [
+        tr(
+            "The hand method (boat.model is split) leaves out the swing of bow lines and the real "
+            "sag of ground chains. It can pass blocks that would slide."
+        )
+    ]
+
+
+def _standard_factors(situation: Situation, standard: Array) -> list[str]:
+    if not np.isfinite(standard).any():
+        return []
+    required = SETTINGS["block.required"].default
+    facts = {
+        "least": float(np.nanmin(standard)),
+        "count": int((standard < required).sum()),
+        "required": required,
+    }
+    if split_boats(situation).any():
+        text = translatable(
+            "By the standard method, with the boats on their lines (r_sf_std), the least sliding "
+            "factor is {least:.2f}. Blocks under {required:g}: {count}."
+        )
+    else:
+        text = translatable(
+            "By the standard method under the same pulls (r_sf_std), the least sliding factor "
+            "is {least:.2f}. Blocks under {required:g}: {count}."
+        )
+    return [tr(text, **facts)]
+
+
+def _left_out(situation: Situation) -> list[str]:
+    settings, marina, texts = situation.settings, situation.marina, []
+    if settings.given().get("sharing", settings["sharing"]) != settings["sharing"]:
+        texts.append(tr("sharing is set to tributary, but is not used while boat.model is lines."))
+    if len(marina.blocks.items) and EMPTY not in settings.scenarios:
+        texts.append(tr("Empty berths are not checked, as scenarios leaves out empty."))
+    if len(marina.blocks.items) and BUILT not in settings.scenarios:
+        texts.append(tr("Errors of length are not checked, as scenarios leaves out built."))
+    is_single = np.bincount(marina.legs.buoy + 1)[1:] == 1
+    if BROKEN in settings.scenarios and is_single.any():
+        texts.append(tr("A buoy on a single chain is not checked with that chain broken."))
+    return texts
+
+
+def _bounded_neighbours(situation: Situation) -> list[Note]:
+    marina = situation.marina
+    items, lines = marina.berths.items, marina.bow_lines
+    unknown_span = np.isin(lines.span, list(marina.findings.unknown_loads[SPANS]))
+    shares = np.isin(np.arange(len(items)), lines.berth[unknown_span])
+    return items.note(
+        WARNING,
+        shares & marina.rig.on_lines & items.has_known_load(),
+        tr(
+            "it shares a ground chain with boats that are unchecked. It and its pontoon take the "
+            "worst of those boats' pontoon held still, left free, and taken away."
+        ),
+    )
 
 
 def _hand_sharing(situation: Situation) -> list[str]:
@@ -139,10 +197,14 @@ def _wave_notes(situation: Situation) -> list[Note]:
 
 def _sheltered_blocks(situation: Situation) -> list[Note]:
     """A block under a whole row is loaded most when the row is full. One boat's own is not."""
-    marina = situation.marina
+    if EMPTY in situation.settings.scenarios:
+        return []
+    marina, loads = situation.marina, situation.loads
     lines, blocks = marina.bow_lines, marina.blocks.items
-    sheltered = norm(bow_line_loads(marina, situation.loads.boats)).max(axis=0)
-    exposed = situation.response.bow_line_load.max(axis=0) > 1.01 * sheltered
+    sheltered, alone = (
+        norm(bow_line_loads(marina, f)).max(axis=0) for f in (loads.boats, loads.lone_boats)
+    )
+    exposed = alone > 1.01 * sheltered
     holders, boats = np.unique(lines.block, return_counts=True)
     return blocks.note(
         WARNING,
@@ -165,10 +227,12 @@ def _computed_lengths(situation: Situation) -> list[Note]:
 
 
 def _exact_lengths(situation: Situation) -> list[Note]:
-    pontoons = situation.marina.pontoons
+    pontoons, settings = situation.marina.pontoons, situation.settings
     return pontoons.items.note(
         ASSUMPTION,
-        pontoons.floating & (situation.settings["sharing"] == "equilibrium"),
+        pontoons.floating
+        & (settings["sharing"] == "equilibrium")
+        & (BUILT not in settings.scenarios),
         tr(
             "taut chains share the load by centimetres of length, so the results hold for chains "
             "adjusted on site to come taut as computed."
@@ -177,9 +241,12 @@ def _exact_lengths(situation: Situation) -> list[Note]:
 
 
 def _slack_for_sag(situation: Situation) -> list[Note]:
-    """The sag is a setting, which a ground chain laid taut could not reach."""
+    """In the hand method the sag is a setting, which a ground chain laid taut could not reach."""
     chains, sag = situation.marina.chains, situation.settings["ground.sag"]
-    needed = length_to_sag(situation.marina, sag)
+    needed, is_assumed = (
+        length_to_sag(situation.marina, sag),
+        situation.settings["boat.model"] == "split",
+    )
     text = tr(
         "the results hold for a sag of {sag:g}° (ground.sag), which needs a chain {more:.1f} % "
         "longer than drawn. A tauter one pulls much harder on itself and its end blocks.",
@@ -187,7 +254,7 @@ def _slack_for_sag(situation: Situation) -> list[Note]:
         more=float(100 * (1 / np.cos(np.radians(sag)) - 1)),
     )
     return [
-        *chains.items.note(WARNING, chains.given_length < needed, text),
+        *chains.items.note(WARNING, (chains.given_length < needed) & is_assumed, text),
         *chains.items.note(ASSUMPTION, np.isnan(chains.given_length) & ~np.isnan(needed), text),
     ]
 

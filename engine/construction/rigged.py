@@ -10,10 +10,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from ..arrays import Array, norm, unit
+from ..arrays import Array, unit
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
-from ..mechanics.catenary import line_profile
+from ..mechanics.hanging import HangingLines
 from ..results.line_lengths import bow_line_rises, chain_lengths
 from ..results.results import Results
 from .lines import BOAT, CHAIN, GROUND, HANGING, ROPE, UNLINKED, End, Line, Piece, Span
@@ -60,8 +60,7 @@ def _linked(results: Results, line: Line, chain: int, length: float) -> Line:
     for leg in np.flatnonzero(legs.chain == chain).tolist():
         blocks = [*reversed(legs.tandem.get(leg, [])), legs.block[leg]]
         ends = (*(_on_block(marina, block) for block in blocks), _top(marina, leg))
-        weight, ea = marina.chains.weight[chain], marina.chains.ea[chain]
-        curve = partial(_catenary, ends[-2], ends[-1], (length, weight, ea, legs.slope[leg]))
+        curve = partial(_catenary, situation.response.lengths.hanging, leg)
         return replace(line, use=HANGING, ends=ends, curve=curve)
     own = np.flatnonzero(spans.chain == chain)
     if len(own):
@@ -82,7 +81,9 @@ def _linked(results: Results, line: Line, chain: int, length: float) -> Line:
 
 def _on_block(marina: Marina, block: int) -> End:
     blocks = marina.blocks
-    return End("anchors", blocks.items.name(block), blocks.position[block], -blocks.depth[block])
+    return End(
+        "anchors", blocks.items.name(block), blocks.position[block], -blocks.ring_depth[block]
+    )
 
 
 def _top(marina: Marina, leg: int) -> End:
@@ -107,10 +108,10 @@ def _span_end(marina: Marina, span: int, end: int) -> End:
     return End("pontoons", name, point, -depth)
 
 
-def _catenary(foot: End, top: End, chain: tuple[float, float, float, float], level: float) -> Array:
-    start, reach = foot.at(level), top.at(level) - foot.at(level)
-    x, z = line_profile(float(norm(reach[:2])), reach[2], *chain)
-    return start + np.column_stack([x[:, None] * unit(reach[:2]), z])
+def _catenary(lines: HangingLines, line: int, level: float) -> Array:
+    _, x, z, _ = lines.profile(line, level, lines.drawn_pull(line, level), lines.span[line])
+    plan = lines.foot[line] + x[:, None] * unit(lines.top[line] - lines.foot[line])
+    return np.column_stack([plan, z - lines.foot_depth[line]])
 
 
 def _bow_line_ends(marina: Marina, line: int) -> tuple[End, End]:
@@ -136,7 +137,7 @@ def _boat_lines(results: Results) -> Iterator[Line]:
         table["rope_mm"], ropes["diam_mm"], ropes["mass_kg_m"], left=np.nan, right=np.nan
     )
     for line in np.argsort(lines.berth, kind="stable").tolist():
-        if lines.drawn_chain[line] != NONE:
+        if lines.drawn_chain[line] != NONE or lines.drawn_rope[line] != NONE:
             continue
         name, length, rope_mm, chain_mm, tension = (
             table[column].iat[line]

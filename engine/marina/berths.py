@@ -46,6 +46,7 @@ class Berths:
     stern_pontoon: Indices  # the pontoon at the inner end, or NONE
     side_pontoon: Indices  # the one that takes the whole load of a finger or alongside berth
     buoy: Indices  # of a swing mooring, or NONE
+    has_ropes: Mask  # drawn ones, which stand in for the standard rig
 
     def outer_end(self) -> Array:
         return self.lie.points([1], [0])[:, 0]
@@ -97,6 +98,7 @@ def place_berths(items: Items, pontoons: Pontoons, buoys: Buoys, snap: float) ->
         stern_pontoon=stern_pontoon,
         side_pontoon=side_pontoon,
         buoy=np.where(mooring == SWING, buoy, NONE),
+        has_ropes=np.zeros(len(items), dtype=bool),
     )
     _fault_unattached(berths, snap)
     return berths

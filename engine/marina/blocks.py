@@ -24,7 +24,11 @@ _SAME_PLACE = 0.1  # m
 _SAME_MASS = 0.005  # a stated mass this near to volume × density is that, rounded
 _DENSEST = 12000.0  # kg/m³, above lead's
 _HEAVY = 50e3  # kg; a marina's block of this many tonnes is more likely one of as many kilograms
-_STRENGTH_FIELDS = {field.name for field in ROLES["anchors"].fields} - {"depth_m"}
+_STRENGTH_FIELDS = {field.name for field in ROLES["anchors"].fields} - {
+    "depth_m",
+    "ring_m",
+    "height_m",
+}
 
 
 class Depths(Protocol):
@@ -51,6 +55,21 @@ class Blocks:
     depth: Array  # m below the datum
     gradient: Array  # (block, 2), how fast the bed deepens eastward and northward
     soil: Soil
+
+    @property
+    def ring(self) -> Array:
+        """[m] above the bed, where its lines start: as typed, else on top, else at the bed."""
+        return np.nan_to_num(_given_or(self.items.numbers("ring_m"), self.height - self.embedment))
+
+    @property
+    def ring_lever(self) -> Array:
+        """[m] above the block's base."""
+        return self.ring + self.embedment
+
+    @property
+    def ring_depth(self) -> Array:
+        """[m] below the datum."""
+        return self.depth - self.ring
 
 
 def read_blocks(plan: Plan, depths: Depths, settings: Settings, findings: Findings) -> Blocks:

@@ -17,7 +17,11 @@ from .findings import Findings
 from .items import Items
 from .parts import area_parts
 
-_STRENGTH_FIELDS = {"rope_mm", "chain_mm", "mass_t", "freeboard", "lbp", "speed_ms", "ce", "locked"}
+_STRENGTH_FIELDS = {"chain_mm", "mass_t", "lbp", "speed_ms", "ce", "locked"}
+_RIG_FIELDS = {"rope_mm", "rope", "rope_ea_kn", "slack_m", "bow_lines", "freeboard"}
+# A rope's EA over its breaking load: MoorPy's library values, which are for offshore sizes.
+_STIFFNESS_PER_STRENGTH = {"polyester": 14.0, "nylon": 5.0}
+_LEAST_FREEBOARD, _FREEBOARD_PER_LENGTH = 0.5, 0.05  # m, and m for each metre; our own estimate
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,13 +36,25 @@ class Boats:
     shield: Array  # NaN where it is to be found from the map
     rope_mm: Array
     rope_breaking_load: Array
+    rope_family: list[str]
+    given_rope_ea: Array
+    slack: Array  # of each bow line
+    freeboard: Array  # the height of its cleats
     chain_mm: Array
     chain_breaking_load: Array
     sound: Mask  # known well enough to shelter its neighbours
 
 
-def read_berth_items(plan: Plan, findings: Findings) -> Items:
-    return Items(plan, "berths", area_parts, findings, _STRENGTH_FIELDS)
+def read_berth_items(plan: Plan, settings: Settings, findings: Findings) -> Items:
+    """In the hand method, a boat's ropes do not change the load that it passes on."""
+    by_hand = settings["boat.model"] == "split"
+    own_fields = _STRENGTH_FIELDS | _RIG_FIELDS if by_hand else _STRENGTH_FIELDS
+    return Items(plan, "berths", area_parts, findings, own_fields)
+
+
+def rope_stiffness(breaking_load: Array, families: list[str]) -> Array:
+    """EA [N] of ropes with these breaking loads [N]."""
+    return breaking_load * np.array([_STIFFNESS_PER_STRENGTH[family] for family in families])
 
 
 def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:
@@ -61,9 +77,11 @@ def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:
         tr("the rope is not in the catalog, so the next thinner one's strength is used."),
     )
     has_chain = (berths.mooring == STERN_TO) | (berths.mooring == FOUR_POINT)
-    typical_chain = np.where(has_chain, typical_line("chain_mm", loa), np.nan)
+    typical_chain = np.where(has_chain & ~berths.has_ropes, typical_line("chain_mm", loa), np.nan)
     chain_mm = _from_catalog(items, "chain_mm", typical_chain)
     uses_drag = settings["wind.model"] == "drag"
+    on_lines = berths.has_ropes | (has_chain & (settings["boat.model"] == "lines"))
+    slack = items.numbers("slack_m")
     return Boats(
         hull=Rectangles(berths.lie.centre, berths.lie.axis, loa, beam),
         draught=draught,
@@ -73,6 +91,15 @@ def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:
         shield=items.numbers("shield"),
         rope_mm=rope_mm,
         rope_breaking_load=catalog.rope_breaking_load(rope_mm) * 1e3,
+        rope_family=[family or settings["rope.family"] for family in items.texts("rope")],
+        given_rope_ea=items.numbers("rope_ea_kn") * 1e3,
+        slack=np.where(np.isnan(slack), settings["boat.slack"], slack),
+        freeboard=_filled(
+            items,
+            "freeboard",
+            np.where(on_lines, _LEAST_FREEBOARD + _FREEBOARD_PER_LENGTH * loa, np.nan),
+            tr("freeboard is empty and estimated from the boat's length."),
+        ),
         chain_mm=chain_mm,
         chain_breaking_load=_chain_strength(items, chain_mm, catalog, settings["chain.family"]),
         sound=items.sound(),

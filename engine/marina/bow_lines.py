@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask, cross, dot, norm, unit
+from ..arrays import Array, Indices, Mask, cross, dot, left_of, norm, unit
 from ..geometry import close_pairs, least_of_each
 from ..language import tr
 from ..plan.settings import Settings
@@ -16,11 +16,13 @@ from .buoys import Buoys
 from .chains import Chains
 from .pontoons import NONE, Pontoons
 from .rigging import Rigging, Spans
+from .ropes import DrawnRopes
 
 # A block this near the ground chain [m] was meant to be on it, and is no boat's own block.
 _MEANT_FOR_THE_CHAIN = 2.0
 _LEAST_SPAN = 0.05  # m
 _ON_THE_EDGE = 0.1  # m; a ground chain this near a berth's end is under it, not ahead of it
+_INSIDE = 0.05  # m; a line ahead of a berth's side still meets a chain that ends abreast of it
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,7 @@ class BowLines:
     buoy: Indices
     ground_chain: Indices  # the chain that it lands on, or NONE
     drawn_chain: Indices  # the chain feature that it is, or NONE
+    drawn_rope: Indices  # the rope feature that it is, or NONE
     depth: Array  # m below the datum at `finish`; NaN on a buoy
 
     @property
@@ -47,8 +50,13 @@ class BowLines:
 
 @dataclass(frozen=True, eq=False)
 class _BoatEnds:
-    """Every berth's outer end, then every inner end. Those with no line have NaN points."""
+    """Every berth's outer end, then every inner end, then the second of each pair of bow lines.
 
+    Those that seek no holder have NaN points.
+    """
+
+    berth: Indices
+    outer: Mask
     point: Array
     direction: Array
     half_width: Array
@@ -68,6 +76,7 @@ class _Candidates:
 
 def run_bow_lines(
     berths: Berths,
+    ropes: DrawnRopes,
     rigging: Rigging,
     chains: Chains,
     blocks: Blocks,
@@ -76,30 +85,33 @@ def run_bow_lines(
     settings: Settings,
 ) -> tuple[Berths, BowLines]:
     """The lines, and the berths with those that found nothing ahead settled."""
-    reach, count = settings["berth.reach"], len(berths.items)
-    ends = _boat_ends(berths, [end for *_, end in rigging.boat_chains])
+    reach = settings["berth.reach"]
+    paired = (berths.items.numbers("bow_lines") == 2) & (settings["boat.model"] == "lines")
+    ends = _boat_ends(berths, paired, [end for *_, end in rigging.boat_chains])
     ground_chain, station, chain_distance = _ground_chain_ahead(
         ends, rigging, chains, pontoons, reach
     )
     holders = np.concatenate([blocks.position, buoys.position])
-    candidates = _holders_ahead(
-        ends, holders, _spare(berths, rigging, blocks, buoys), pontoons, reach
-    )
+    spare = _spare(berths, rigging, blocks, buoys)
+    candidates = _holders_ahead(ends, holders, spare, pontoons, reach)
     end, holder = _choose_holders(candidates, ends, chain_distance, berths, len(blocks.items))
     on_chain = np.setdiff1d(np.flatnonzero(ground_chain != NONE), end)
     drawn_chain, drawn_block, drawn_end = np.array(rigging.boat_chains, dtype=int).reshape(-1, 3).T
 
     end = np.concatenate([on_chain, end, drawn_end])
     holder = np.concatenate([np.full(len(on_chain), NONE), holder, drawn_block])
-    start = np.concatenate([berths.outer_end(), berths.inner_end()])[end]
+    start = ends.point[end]
+    start[len(end) - len(drawn_end) :] = np.concatenate([berths.outer_end(), berths.inner_end()])[
+        drawn_end
+    ]
     finish = start + ends.direction[end] * np.where(holder == NONE, chain_distance[end], 0)[:, None]
     finish[holder != NONE] = holders[holder[holder != NONE]]
     landed_on = np.where(holder == NONE, ground_chain[end], NONE)
     span, lever = _span_at(rigging.spans, landed_on, station[end])
     block = np.where(holder < len(blocks.items), holder, NONE)
     lines = BowLines(
-        berth=end % max(count, 1),
-        outer=end < count,
+        berth=ends.berth[end],
+        outer=ends.outer[end],
         start=start,
         finish=finish,
         span=span,
@@ -108,22 +120,66 @@ def run_bow_lines(
         buoy=np.where(holder >= len(blocks.items), holder - len(blocks.items), NONE),
         ground_chain=landed_on,
         drawn_chain=np.concatenate([np.full(len(end) - len(drawn_end), NONE), drawn_chain]),
+        drawn_rope=np.full(len(end), NONE),
         depth=_depth_at_finish(rigging.spans, span, lever, block, blocks),
     )
     _fault_berths_over_ground_chains(berths, ends, end, lines, rigging.spans, chains)
+    of_ropes = _drawn_ropes(ropes, berths, holders, rigging.spans, blocks)
+    lines = BowLines(
+        *(
+            np.concatenate([getattr(one, f.name) for one in (lines, of_ropes)])
+            for f in fields(lines)
+        )
+    )
     return _settle_unheld(berths, lines, reach), lines
 
 
-def _boat_ends(berths: Berths, already_drawn: list[int]) -> _BoatEnds:
+def _boat_ends(berths: Berths, paired: Mask, already_drawn: list[int]) -> _BoatEnds:
+    """Two bow lines seek the points ahead of the berth's two sides."""
+    every, lie = np.arange(len(berths.items)), berths.lie
     four_point = berths.mooring == FOUR_POINT
     seeking = np.concatenate([four_point | (berths.mooring == STERN_TO), four_point])
     seeking[already_drawn] = False
-    point = np.concatenate([berths.outer_end(), berths.inner_end()])
+    paired = paired & seeking[every]
+    berth = np.concatenate([every, every, every[paired]])
+    seeking = np.append(seeking, np.ones(paired.sum(), dtype=bool)) & ~berths.has_ropes[berth]
+    outer = np.repeat([True, False, True], [len(every), len(every), paired.sum()])
+    side = np.concatenate([paired, np.zeros(len(every)), -np.ones(paired.sum())])
+    direction = lie.axis[berth] * np.where(outer, 1.0, -1.0)[:, None]
+    point = lie.centre[berth] + direction * lie.length[berth, None] / 2
+    point += left_of(direction) * (side * (lie.width[berth] / 2 - _INSIDE))[:, None]
     return _BoatEnds(
+        berth=berth,
+        outer=outer,
         point=np.where(seeking[:, None], point, np.nan),
-        direction=np.concatenate([berths.lie.axis, -berths.lie.axis]),
-        half_width=np.tile(berths.lie.width / 2, 2),
-        stated=np.tile(berths.mooring_is_stated, 2),
+        direction=direction,
+        half_width=lie.width[berth] / 2,
+        stated=berths.mooring_is_stated[berth],
+    )
+
+
+def _drawn_ropes(
+    ropes: DrawnRopes, berths: Berths, holders: Array, spans: Spans, blocks: Blocks
+) -> BowLines:
+    """Those that do not run to a deck. `holders` has the blocks' places, and then the buoys'."""
+    rope = np.flatnonzero(ropes.items.sound() & (ropes.pontoon == NONE))
+    berth, block, buoy = ropes.berth[rope], ropes.block[rope], ropes.buoy[rope]
+    holder, finish = np.where(buoy == NONE, block, buoy + len(blocks.items)), ropes.finish[rope]
+    finish[holder != NONE] = holders[holder[holder != NONE]]
+    span, lever = _span_at(spans, ropes.ground_chain[rope], ropes.station[rope])
+    return BowLines(
+        berth=berth,
+        outer=berths.lie[berth].to_own_axes(ropes.start[rope])[:, 0] > 0,
+        start=ropes.start[rope],
+        finish=finish,
+        span=span,
+        lever=lever,
+        block=block,
+        buoy=buoy,
+        ground_chain=ropes.ground_chain[rope],
+        drawn_chain=np.full(len(rope), NONE),
+        drawn_rope=rope,
+        depth=_depth_at_finish(spans, span, lever, block, blocks),
     )
 
 
@@ -185,7 +241,7 @@ def _choose_holders(
     preference = rank * (found.distance.max(initial=0) + 1) + found.distance
     chosen = options[least_of_each(found.end[options], preference[options])]
     # A four-point berth has two blocks at each end. The second takes the whole end load too.
-    four_point = np.tile(berths.mooring == FOUR_POINT, 2)[found.end]
+    four_point = berths.mooring[ends.berth[found.end]] == FOUR_POINT
     left_over = found.spare & ~np.isin(found.holder, found.holder[chosen])
     options = np.flatnonzero(allowed & is_block & four_point & left_over)
     second = options[least_of_each(found.holder[options], found.distance[options])]
@@ -209,9 +265,9 @@ def _span_at(spans: Spans, chain: Indices, station: Array) -> tuple[Indices, Arr
 def _depth_at_finish(
     spans: Spans, span: Indices, lever: Array, block: Indices, blocks: Blocks
 ) -> Array:
-    """A block's depth, or the straight slope between a span's blocks; level towards a quay."""
+    """A block's ring, or the straight slope between a span's blocks; level towards a quay."""
     depth = np.full(len(span), np.nan)
-    depth[block != NONE] = blocks.depth[block[block != NONE]]
+    depth[block != NONE] = blocks.ring_depth[block[block != NONE]]
     on_span = span != NONE
     pair = spans.blocks[span[on_span]]
     first, second = blocks.depth[np.where(pair == NONE, pair[:, ::-1], pair)].T
@@ -223,13 +279,13 @@ def _fault_berths_over_ground_chains(
     berths: Berths, ends: _BoatEnds, held: Indices, lines: BowLines, spans: Spans, chains: Chains
 ) -> None:
     """Unless the boat has a line elsewhere and the chain has other boats, it is meant for it."""
-    half_length = np.tile(berths.lie.length / 2, 2)
+    half_length = berths.lie.length[ends.berth] / 2
     middle = ends.point - ends.direction * half_length[:, None]
     met = chains.paths.crossings(middle, ends.direction, half_length + _ON_THE_EDGE)
     met = met[np.isin(met.owner, spans.chain)]
     passed_over = np.isin(met.seeker, held) & np.isin(met.owner, lines.ground_chain)
     met = met[~passed_over | (met.distance >= half_length[met.seeker] - _ON_THE_EDGE)]
-    chain_under = dict(zip((met.seeker % max(len(berths.items), 1)).tolist(), met.owner.tolist()))
+    chain_under = dict(zip(ends.berth[met.seeker].tolist(), met.owner.tolist()))
     berths.items.fault_each(
         np.isin(np.arange(len(berths.items)), list(chain_under)),
         lambda berth, item: tr(
@@ -244,8 +300,8 @@ def _fault_berths_over_ground_chains(
 def _settle_unheld(berths: Berths, lines: BowLines, reach: float) -> Berths:
     items = berths.items
     every = np.arange(len(items))
-    no_outer = ~np.isin(every, lines.berth[lines.outer])
-    no_inner = ~np.isin(every, lines.berth[~lines.outer])
+    no_outer = ~np.isin(every, lines.berth[lines.outer]) & ~berths.has_ropes
+    no_inner = ~np.isin(every, lines.berth[~lines.outer]) & ~berths.has_ropes
     unheld = (berths.mooring == STERN_TO) & no_outer
     as_finger = unheld & ~berths.mooring_is_stated
     items.warn(

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Callable
 
 import numpy as np
 
 from ..arrays import Array, Indices, Mask, norm
-from ..geometry import Rectangles, boxes_of, least_of_each, overlapping_pairs
+from ..geometry import Rectangles, boxes_of, close_pairs, least_of_each, overlapping_pairs
 from ..language import tr
 from ..plan.plan import Plan
 from ..plan.settings import Settings
@@ -18,6 +18,7 @@ from .findings import Findings
 from .items import Items
 from .points import read_points, symbol_radius
 from .pontoons import NONE, Pontoons
+from .rig import BoatRopes
 
 _LEAST_RUN = 0.05  # m; a shorter line is plumb, and R/cos β has no value
 
@@ -43,6 +44,7 @@ class QuayLines:
     kind: np.ndarray  # head, stern, spring, breast, or "" where it is not stated
     run: Array  # m, in plan
     angle: Array  # degrees from the boat's axis: under 90 where it leads out past the nearer end
+    rope: Indices  # the drawn rope of the rig that it is, or NONE
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +63,7 @@ def read_fittings(
     pontoons: Pontoons,
     berths: Berths,
     boats: Boats,
+    ropes: BoatRopes,
     settings: Settings,
     findings: Findings,
 ) -> Fittings:
@@ -73,20 +76,30 @@ def read_fittings(
         ),
     )
     takes_lines = (kind == "bollard") | (kind == "ring")
-    pontoon = _stands_on(items, position, settings["snap"] + symbol_radius(drawn), pontoons)
-    served, is_own = _boats_served(items, position, takes_lines, berths, boats.hull, settings)
+    snap = settings["snap"] + symbol_radius(drawn)
+    pontoon = _stands_on(items, position, snap, pontoons)
+    roped = _roped_lines(
+        items, np.where(takes_lines[:, None], position, np.nan), snap, ropes, boats.hull
+    )
+    served, is_own = _boats_served(
+        items, position, takes_lines, roped, berths, boats.hull, settings
+    )
     tied = takes_lines[served.fitting]
+    assumed = _quay_lines(items, served[tied], is_own[tied], boats.hull)
+    columns = (
+        np.concatenate([getattr(g, f.name) for g in (assumed, roped)]) for f in fields(roped)
+    )
     fittings = Fittings(
         items=items,
         position=position,
         kind=kind,
         pontoon=pontoon,
         height=items.numbers_or_default("height_m", used=takes_lines),
-        lines=_quay_lines(items, served[tied], is_own[tied], boats.hull),
+        lines=QuayLines(*columns),
         fenders=served[kind[served.fitting] == "fender"],
     )
     _fault_by_boats(items, served, berths)
-    _fault_lines(fittings, pontoons, berths)
+    _fault_lines(fittings, pontoons, berths, boats)
     _fault_without(items, fittings.fenders, berths, "speed_ms", berths.items.numbers("speed_ms"))
     _fault_without(items, fittings.fenders, berths, "draught", boats.draught)
     return fittings
@@ -119,13 +132,15 @@ def _boats_served(
     items: Items,
     position: Array,
     takes_lines: Mask,
+    roped: QuayLines,
     berths: Berths,
     hull: Rectangles,
     settings: Settings,
 ) -> tuple[Services, Mask]:
     """The pairs, and those in which the berth is the fitting's nearest, or within `snap` of it.
 
-    Each corner of a boat is also made fast to the nearest bollard or ring.
+    Each corner of a boat is also made fast to the nearest bollard or ring. A fitting that has
+    drawn ropes takes those alone.
     """
     reach = settings["fitting.reach"]
     fitting, berth = overlapping_pairs(
@@ -134,12 +149,12 @@ def _boats_served(
     gap = norm(_beyond(berths.lie[berth].to_own_axes(position[fitting]), berths.lie[berth]))
     # A faulty berth may have been meant for the quay, whatever it was read as.
     offshore = ((berths.mooring == SWING) | (berths.mooring == FOUR_POINT)) & berths.items.sound()
-    within = (gap <= reach) & ~offshore[berth]
+    within = (gap <= reach) & ~offshore[berth] & ~np.isin(fitting, roped.fitting)
     fitting, berth, gap = fitting[within], berth[within], gap[within]
     least = np.full(len(items), np.inf)
     np.minimum.at(least, fitting, gap)
     items.fault_each(
-        np.isinf(least),
+        np.isinf(least) & ~np.isin(np.arange(len(items)), roped.fitting),
         lambda feature, _: tr(
             "{feature} serves no boat: no berth lies within {reach:g} m. "
             "Draw the berth, or raise fitting.reach.",
@@ -148,7 +163,7 @@ def _boats_served(
         ),
     )
     is_own = gap <= least[fitting] + settings["snap"]
-    kept, tied = is_own.copy(), np.flatnonzero(takes_lines[fitting])
+    kept, tied = is_own.copy(), np.flatnonzero(takes_lines[fitting] & ~berths.has_ropes[berth])
     to_corners = norm(hull[berth[tied]].corners() - position[fitting[tied], None])
     for distance in np.round(to_corners, 3).T:
         kept[tied[least_of_each(berth[tied], distance)]] = True
@@ -180,7 +195,27 @@ def _quay_lines(items: Items, served: Services, is_own: Mask, hull: Rectangles) 
         _beyond(served.place, hulls),
     )
     angle = np.degrees(np.arctan2(np.abs(lead[:, 1]), lead[:, 0]))
-    return QuayLines(served.fitting, served.berth, kind, norm(lead), angle)
+    return QuayLines(
+        served.fitting, served.berth, kind, norm(lead), angle, np.full(len(kind), NONE)
+    )
+
+
+def _roped_lines(
+    items: Items, position: Array, snap: Array, ropes: BoatRopes, hull: Rectangles
+) -> QuayLines:
+    """The drawn ropes that end at a bollard or ring."""
+    fitting, rope = close_pairs(position, ropes.finish, snap)
+    nearest = least_of_each(rope, norm(position[fitting] - ropes.finish[rope]))
+    nearest = nearest[(ropes.drawn != NONE)[rope[nearest]] & (ropes.pontoon != NONE)[rope[nearest]]]
+    fitting, rope = fitting[nearest], rope[nearest]
+    own = hull[ropes.berth[rope]]
+    cleat = own.to_own_axes(ropes.cleat[rope])
+    lead = own.to_own_axes(ropes.finish[rope]) - cleat
+    angle = np.degrees(
+        np.arctan2(np.abs(lead[:, 1]), lead[:, 0] * np.where(cleat[:, 0] < 0, -1, 1))
+    )
+    kind = np.array([text or "" for text in items.texts("line")], dtype=object)[fitting]
+    return QuayLines(fitting, ropes.berth[rope], kind, norm(lead), angle, rope)
 
 
 def _fault_pairs(
@@ -224,7 +259,7 @@ def _fault_without(
     )
 
 
-def _fault_lines(fittings: Fittings, pontoons: Pontoons, berths: Berths) -> None:
+def _fault_lines(fittings: Fittings, pontoons: Pontoons, berths: Berths, boats: Boats) -> None:
     items, lines = fittings.items, fittings.lines
     no_level = np.flatnonzero(~pontoons.floating & np.isnan(pontoons.items.numbers("freeboard")))
     _fault_pairs(
@@ -237,7 +272,7 @@ def _fault_lines(fittings: Fittings, pontoons: Pontoons, berths: Berths) -> None
             feature=fitting,
         ),
     )
-    _fault_without(items, lines, berths, "freeboard", berths.items.numbers("freeboard"))
+    _fault_without(items, lines, berths, "freeboard", boats.freeboard)
     _fault_pairs(
         items,
         lines,

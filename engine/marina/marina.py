@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices, Mask, picked
 from ..plan.catalog import Catalog, read_catalog
 from ..plan.plan import Plan
 from ..plan.settings import Settings
 from ..site.depths import DepthModel
 from ..site.land import Land, read_land
 from .areas import Areas, read_waves
-from .berths import Berths, place_berths
+from .berths import SWING, Berths, place_berths
 from .blocks import Blocks, read_blocks
 from .boats import Boats, read_berth_items, read_boats
 from .bow_lines import BowLines, run_bow_lines
@@ -24,9 +25,11 @@ from .chains import Chains, read_chains
 from .findings import Findings
 from .fittings import Fittings, read_fittings
 from .items import Items
-from .pontoons import Pontoons, read_pontoons
+from .pontoons import NONE, Pontoons, read_pontoons
 from .quays import with_land_as_quays
+from .rig import Rig, RopeFigures, fault_unknown_ropes, rig_boats, rope_figures
 from .rigging import Legs, Rigging, Spans, rig_chains
+from .ropes import DrawnRopes, read_ropes
 
 if TYPE_CHECKING:
     from ..site.survey import Survey
@@ -44,6 +47,8 @@ class Marina:
     waves: Areas
     rigging: Rigging
     bow_lines: BowLines
+    ropes: DrawnRopes
+    rig: Rig
     land: Land
     depths: DepthModel
     survey: Survey | None  # where the depths were read
@@ -57,6 +62,25 @@ class Marina:
     @property
     def spans(self) -> Spans:
         return self.rigging.spans
+
+    @cached_property
+    def rope_figures(self) -> RopeFigures:
+        return rope_figures(self.rig.ropes, self.boats, self.ropes, self.catalog)
+
+    @cached_property
+    def lone_buoys(self) -> Mask:
+        """By buoy: it holds the bow line of one boat, and no other."""
+        pairs = set(zip(self.bow_lines.buoy.tolist(), self.bow_lines.berth.tolist()))
+        buoy = np.array([buoy for buoy, _ in pairs if buoy != NONE], dtype=int)
+        return np.bincount(buoy, minlength=len(self.buoys.items)) == 1
+
+    @property
+    def rope_bodies(self) -> Indices:
+        """By rope of the rig: the floating body that it is made fast to, or NONE."""
+        ropes = self.rig.ropes
+        buoy = picked(self.bow_lines.buoy, ropes.bow_line, NONE)
+        on_deck = picked(self.pontoons.body, ropes.pontoon, NONE)
+        return np.where(buoy == NONE, on_deck, picked(self.buoys.body, buoy, NONE))
 
     @property
     def body_centre(self) -> Array:
@@ -92,11 +116,18 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     buoys = read_buoys(plan, len(pontoons.body_centre), settings, findings)
     blocks = read_blocks(plan, depths, settings, findings)
     chains = read_chains(plan, catalog, settings, findings)
-    berths = place_berths(read_berth_items(plan, findings), pontoons, buoys, snap)
+    berths = place_berths(read_berth_items(plan, settings, findings), pontoons, buoys, snap)
     routes = trace_routes(chains, blocks, pontoons, buoys, berths, snap)
     rigging = rig_chains(routes, chains, blocks, pontoons, buoys, depths, snap)
-    berths, bow_lines = run_bow_lines(berths, rigging, chains, blocks, buoys, pontoons, settings)
+    ropes = read_ropes(plan, berths, pontoons, blocks, buoys, chains, rigging, settings, findings)
+    roped = np.isin(np.arange(len(berths.items)), ropes.berth) & (berths.mooring != SWING)
+    berths = replace(berths, has_ropes=roped)
+    berths, bow_lines = run_bow_lines(
+        berths, ropes, rigging, chains, blocks, buoys, pontoons, settings
+    )
     boats = read_boats(berths, catalog, settings)
+    rig = rig_boats(berths, boats, bow_lines, ropes, rigging.spans, pontoons, settings)
+    fault_unknown_ropes(rig.ropes, rope_figures(rig.ropes, boats, ropes, catalog), berths, ropes)
     return Marina(
         pontoons=pontoons,
         berths=berths,
@@ -104,10 +135,12 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
         blocks=blocks,
         chains=chains,
         buoys=buoys,
-        fittings=read_fittings(plan, pontoons, berths, boats, settings, findings),
+        fittings=read_fittings(plan, pontoons, berths, boats, rig.ropes, settings, findings),
         waves=read_waves(plan, findings),
         rigging=rigging,
         bow_lines=bow_lines,
+        ropes=ropes,
+        rig=rig,
         land=land,
         depths=depths,
         survey=plan.survey,

@@ -1,10 +1,10 @@
-"""What cannot be computed leaves unchecked everything further along the load path."""
+"""The slips that only the whole marina shows, and what each bad feature was meant to load."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, norm, picked
 from ..geometry import close_pairs, overlapping_pairs
 from ..language import tr
 from ..notes import WARNING, Note
@@ -14,22 +14,29 @@ from .ground_slips import fault_ground_chains_under_floats
 from .items import Items
 from .marina import Marina
 from .pontoons import NONE
+from .unknowns import BAD_SPANS, BOATS, SPANS, spread
 
 NEAR_MISS = 5.0  # m; what is this near a loose end may be what it was meant for
 _CHAIN_REACH = 25.0  # m; and a float this near an idle block may have hung from it
+_MOST_STRETCH = (
+    1.05  # of its length, to which a rope can be hauled when tying up; our own judgement
+)
 
 
 def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
-    """Complete `marina.findings`. The steps follow the loads, from the boats to the blocks."""
+    """Complete `marina.findings`. Each step marks where an unknown starts, and then all spread."""
     fault_ground_chains_under_floats(marina, settings["snap"])
     _fault_unheld_floats(marina, settings["snap"])
+    _fault_loaded_loose_ends(marina)
+    _fault_short_ropes(marina, settings)
+    _doubt_boats(marina)
     _doubt_around_unlinked_chains(marina)
     _doubt_around_lost_chains(marina)
     _doubt_around_loose_berths(marina, settings["snap"])
     _doubt_ground_chains_under_faulty_berths(marina, settings["snap"])
     _doubt_blocks_of_faulty_chains(marina)
-    _doubt_bow_lines(marina)
-    _doubt_bodies(marina)
+    _doubt_lines_on_bad_holders(marina)
+    marina.findings.unknown_loads = spread(marina, marina.findings.unknown_loads)
     _fault_idle_blocks(marina, settings["snap"])
     _warn_of_idle_ground_chains(marina)
 
@@ -144,9 +151,41 @@ def _spans_at(marina: Marina, chain: int, station: float) -> Indices:
 
 
 def _doubt_spans(marina: Marina, spans: Indices, cause: str) -> None:
-    blocks = marina.spans.blocks[spans].ravel()
-    marina.findings.doubt("anchors", blocks[blocks != NONE], cause)
-    marina.findings.doubt("chains", marina.spans.chain[spans], cause)
+    marina.findings.doubt(SPANS, spans, cause)
+
+
+def _doubt_boats(marina: Marina) -> None:
+    """A boat with a faulty rope passes on an unknown load, as does one in a faulty berth."""
+    findings, ropes = marina.findings, marina.ropes
+    for rope, cause in findings.faults["ropes"].items():
+        if ropes.berth[rope] != NONE and marina.berths.has_ropes[ropes.berth[rope]]:
+            findings.doubt("berths", [ropes.berth[rope]], cause)
+            near = close_pairs(ropes.finish[[rope]], marina.blocks.position, NEAR_MISS)[1]
+            findings.doubt("anchors", np.setdiff1d(near, marina.rigging.chained_blocks()), cause)
+    findings.unknown_loads[BOATS].update(findings.unknown_loads["berths"])
+
+
+def _fault_short_ropes(marina: Marina, settings: Settings) -> None:
+    ropes, lines, pontoons = marina.rig.ropes, marina.bow_lines, marina.pontoons
+    levels = np.array([[settings["water.low"]], [settings["water.high"]]])
+    on_deck = picked(pontoons.freeboard, ropes.pontoon, 0.0)
+    on_bed = -picked(lines.depth, ropes.bow_line, np.nan)
+    stays = np.isfinite(on_bed) | picked(~pontoons.floating, ropes.pontoon, False)
+    rise = marina.boats.freeboard[ropes.berth] + levels * stays - np.fmin(on_deck, on_bed)
+    chord = np.hypot(norm(ropes.finish - ropes.cleat), rise).max(axis=0)
+    length = marina.rope_figures.given_length
+    short = np.flatnonzero(chord > _MOST_STRETCH * length)
+    rope_of = dict(zip(ropes.drawn[short].tolist(), short.tolist()))
+    marina.ropes.items.fault_each(
+        np.isin(np.arange(len(marina.ropes.items)), list(rope_of)),
+        lambda rope, item: tr(
+            "{feature} is too short: it is {length:.2f} m long, but its ends are up to "
+            "{chord:.2f} m apart. Lengthen it, or clear length_m to have it computed.",
+            feature=rope,
+            length=float(length[rope_of[item]]),
+            chord=float(chord[rope_of[item]]),
+        ),
+    )
 
 
 def _doubt_blocks_of_faulty_chains(marina: Marina) -> None:
@@ -154,46 +193,22 @@ def _doubt_blocks_of_faulty_chains(marina: Marina) -> None:
     findings, lines = marina.findings, marina.bow_lines
     for chain, cause in list(findings.unknown_loads["chains"].items()):
         if chain in findings.faults["chains"]:
-            _doubt_spans(marina, np.flatnonzero(marina.spans.chain == chain), cause)
+            findings.doubt(BAD_SPANS, np.flatnonzero(marina.spans.chain == chain), cause)
             findings.doubt("anchors", lines.block[lines.drawn_chain == chain], cause)
 
 
-def _doubt_bow_lines(marina: Marina) -> None:
-    findings, lines = marina.findings, marina.bow_lines
-    _fault_loaded_loose_ends(marina)
-    # Only a block's own fault runs back up the line: a doubt about its load does not.
-    depthless = np.isnan(lines.depth) & (lines.buoy == NONE)
-    unknown_boats = dict(findings.unknown_loads["berths"])
-    loose = np.append(marina.spans.loose, False)[lines.span]
-    for line in np.flatnonzero(depthless | loose | np.isin(lines.berth, list(unknown_boats))):
-        cause = unknown_boats.get(lines.berth[line]) or _why_line_is_unheld(marina, line)
-        findings.doubt("berths", [lines.berth[line]], cause)
-        for role, holder in (
-            ("anchors", lines.block[line]),
-            ("buoys", lines.buoy[line]),
-            ("chains", lines.drawn_chain[line]),
-        ):
-            findings.doubt(role, [holder] if holder != NONE else [], cause)
-        if lines.span[line] != NONE:
-            _doubt_spans(marina, lines.span[[line]], cause)
-    pontoon = marina.berths.pontoon()
-    for berth, cause in unknown_boats.items():
-        for role, holder in (("pontoons", pontoon[berth]), ("buoys", marina.berths.buoy[berth])):
-            findings.doubt(role, [holder] if holder != NONE else [], cause)
-    for chain, pair in zip(marina.spans.chain, marina.spans.blocks):
-        for block in pair[pair != NONE]:
-            if np.isnan(marina.blocks.depth[block]):
-                findings.doubt("chains", [chain], findings.faults["anchors"][block])
-
-
-def _why_line_is_unheld(marina: Marina, line: int) -> str:
-    lines, faults = marina.bow_lines, marina.findings.faults
-    span = lines.span[line]
-    blocks = [lines.block[line]] if span == NONE else marina.spans.blocks[span]
-    for block in blocks:
-        if block != NONE and np.isnan(marina.blocks.depth[block]):
-            return faults["anchors"][block]
-    return faults["chains"][lines.ground_chain[line]]
+def _doubt_lines_on_bad_holders(marina: Marina) -> None:
+    """Only a holder's own fault runs back up a line: a doubt about its load does not."""
+    findings, lines, legs, spans = marina.findings, marina.bow_lines, marina.legs, marina.spans
+    for block in np.flatnonzero(np.isnan(marina.blocks.depth)).tolist():
+        cause, own_spans = findings.faults["anchors"][block], (spans.blocks == block).any(axis=1)
+        findings.doubt("chains", legs.chain[legs.block == block], cause)
+        findings.doubt(BAD_SPANS, np.flatnonzero(own_spans), cause)
+        held = (lines.block == block) | picked(own_spans, lines.span, False)
+        findings.doubt("berths", lines.berth[held], cause)
+    unheld = (lines.ground_chain != NONE) & picked(spans.loose, lines.span, True)
+    for berth, chain in zip(lines.berth[unheld].tolist(), lines.ground_chain[unheld].tolist()):
+        findings.doubt("berths", [berth], findings.faults["chains"][chain])
 
 
 def _fault_loaded_loose_ends(marina: Marina) -> None:
@@ -210,34 +225,6 @@ def _fault_loaded_loose_ends(marina: Marina) -> None:
         np.isin(every, spans.chain[spans.loose]),
         tr("the chain runs on past its last block. No boat is moored there."),
     )
-
-
-def _doubt_bodies(marina: Marina) -> None:
-    """One unknown load or chain on a floating body changes the pull on all its blocks."""
-    findings, legs = marina.findings, marina.legs
-    unknown = findings.unknown_loads
-    for leg in np.flatnonzero(np.isnan(marina.blocks.depth[legs.block])):
-        findings.doubt("chains", [legs.chain[leg]], findings.faults["anchors"][legs.block[leg]])
-    cause_by_body: dict[int, str] = {}
-    bodies_by_role = {"pontoons": marina.pontoons.body, "buoys": marina.buoys.body}
-    for role, body in bodies_by_role.items():
-        for item, cause in unknown[role].items():
-            cause_by_body.setdefault(int(body[item]), cause)
-    for chain, body_of_leg in zip(legs.chain.tolist(), legs.body.tolist()):
-        if chain in unknown["chains"]:
-            cause_by_body.setdefault(body_of_leg, unknown["chains"][chain])
-    cause_by_body.pop(NONE, None)
-    for doubtful, cause in cause_by_body.items():
-        for role, body in bodies_by_role.items():
-            findings.doubt(role, np.flatnonzero(body == doubtful), cause)
-        findings.doubt("chains", legs.chain[legs.body == doubtful], cause)
-    # A boat's swing circle, and so the depth under it, follows from its buoy's chains.
-    for buoy, cause in unknown["buoys"].items():
-        findings.doubt("berths", np.flatnonzero(marina.berths.buoy == buoy), cause)
-    for leg, chain in enumerate(legs.chain.tolist()):
-        if chain in unknown["chains"]:
-            blocks = [legs.block[leg], *legs.tandem.get(leg, [])]
-            findings.doubt("anchors", blocks, unknown["chains"][chain])
 
 
 def _fault_idle_blocks(marina: Marina, snap: float) -> None:

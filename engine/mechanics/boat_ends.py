@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..arrays import Array, cross, dot, sum_by
+from ..arrays import Array, Mask, cross, dot, picked, sum_by
 from ..marina.berths import STERN_TO
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
-from .equilibrium import BodyLoads
 from .loads import Loads
+
+
+class BodyLoads(NamedTuple):
+    """By (wind, body): sums over the forces F at arms r from the body's centre, as drawn."""
+
+    force: Array  # Σ F [N]
+    moment: Array  # Σ r × F [N·m]
+    stretch: Array  # Σ r · F [N·m]
 
 
 def end_load(force: Array, towards_end: Array) -> Array:
@@ -40,23 +49,26 @@ def bow_line_slope(marina: Marina, levels: Array) -> Array:
     return np.where(lines.buoy == NONE, (lines.depth + levels[:, None]) / lines.reach, 0.0)
 
 
-def body_loads(marina: Marina, loads: Loads) -> BodyLoads:
-    """By (wind, body): everything that acts on each floating body, but for its chains."""
+def body_loads(marina: Marina, loads: Loads, boats: Mask) -> BodyLoads:
+    """The wind and current on each floating body, with the shares that the chosen boats add."""
     berths, pontoons, buoys, lines = marina.berths, marina.pontoons, marina.buoys, marina.bow_lines
     on_boats = loads.boats
-    stern_to = (berths.mooring == STERN_TO)[:, None]
-    # The appended NONE is what an index of NONE finds.
-    body_of_pontoon, body_of_buoy = np.append(pontoons.body, NONE), np.append(buoys.body, NONE)
-    on_buoy = berths.buoy != NONE
+    stern_to, on_buoy = (berths.mooring == STERN_TO)[:, None], berths.buoy != NONE
     boat_point = np.where(stern_to, berths.inner_end(), berths.lie.centre)
     boat_point[on_buoy] = buoys.position[berths.buoy[on_buoy]]
+    holder = np.where(
+        on_buoy,
+        picked(buoys.body, berths.buoy, NONE),
+        picked(pontoons.body, berths.pontoon(), NONE),
+    )
+    holder = np.where(boats, holder, NONE)
     sources = (
+        (holder, boat_point, np.where(stern_to, end_load(on_boats, -berths.lie.axis), on_boats)),
         (
-            np.where(on_buoy, body_of_buoy[berths.buoy], body_of_pontoon[berths.pontoon()]),
-            boat_point,
-            np.where(stern_to, end_load(on_boats, -berths.lie.axis), on_boats),
+            picked(buoys.body, np.where(boats[lines.berth], lines.buoy, NONE), NONE),
+            lines.finish,
+            bow_line_loads(marina, on_boats),
         ),
-        (body_of_buoy[lines.buoy], lines.finish, bow_line_loads(marina, on_boats)),
         (pontoons.body, pontoons.centroid, loads.pontoons),
         (buoys.body, buoys.position, loads.buoys),
     )
@@ -66,8 +78,12 @@ def body_loads(marina: Marina, loads: Loads) -> BodyLoads:
     force = np.concatenate([source[2] for source in sources], axis=1)[:, afloat]
     body, centres = body[afloat], marina.body_centre
     arm = point - centres[body]
+    # A boat that moves with its pontoon passes on the wind's moment about its middle too.
+    rider = np.where(stern_to[:, 0], NONE, holder)
     return BodyLoads(
         force=sum_by(body, force, len(centres)),
-        moment=sum_by(body, cross(arm, force), len(centres)),
-        stretch=sum_by(body, dot(arm, force), len(centres)),
+        moment=sum_by(body, cross(arm, force), len(centres))
+        + sum_by(rider, cross(loads.wind_arm, loads.wind), len(centres)),
+        stretch=sum_by(body, dot(arm, force), len(centres))
+        + sum_by(rider, dot(loads.wind_arm, loads.wind), len(centres)),
     )

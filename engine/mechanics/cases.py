@@ -20,6 +20,9 @@ class Cases:
     def __len__(self) -> int:
         return len(self.levels)
 
+    def __getitem__(self, chosen: Indices) -> Cases:
+        return Cases(self.wind, self.wind_index[chosen], self.levels[chosen])
+
     @property
     def directions(self) -> Array:
         return self.wind.directions[self.wind_index]

@@ -1,4 +1,4 @@
-"""Bow lines, and the ground chains that pass their loads to the blocks."""
+"""The hand method: straight bow lines, and ground chains at an assumed sag."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, cross, dot, left_of, norm, sum_by, unit
+from ..arrays import Array, Mask, cross, dot, left_of, norm, sum_by, unit
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..plan.settings import Settings
@@ -22,7 +22,7 @@ class GroundResponse:
     cross_load: Array  # (case, span)
     along_load: Array  # (case, span), on the more loaded of its two blocks
     tension: Array  # (case, span)
-    block_pull: Array  # (case, block, 3): east, north and up
+    block_pull: Array  # (case, block, 3): east, north and up, bow lines included
 
 
 def span_tension(cross_load: Array, sag: float, whole_load: bool = False) -> Array:
@@ -41,11 +41,12 @@ def length_to_sag(marina: Marina, sag: float) -> Array:
 
 
 def ground_response(
-    marina: Marina, cases: Cases, loads: Loads, settings: Settings
+    marina: Marina, cases: Cases, loads: Loads, boats: Mask, settings: Settings
 ) -> GroundResponse:
+    """Under the loads of the chosen boats."""
     lines, spans = marina.bow_lines, marina.spans
     block_count, span_count = len(marina.blocks.items), len(spans.chain)
-    force = bow_line_loads(marina, loads.boats)
+    force = np.where(boats[lines.berth, None], bow_line_loads(marina, loads.boats), 0.0)
     uplift = norm(force)[cases.wind_index] * bow_line_slope(marina, cases.levels)
 
     on_span = lines.span != NONE

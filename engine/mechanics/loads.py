@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from typing import Callable
 
 import numpy as np
 
-from ..arrays import Array, cross, dot, left_of, towards
+from ..arrays import Array, Indices, Mask, cross, dot, left_of, norm, towards, unit
 from ..marina.berths import SWING
 from ..marina.marina import Marina
 from ..memo import remembered
@@ -22,6 +23,7 @@ class Loads:
     """Forces [N] as (wind, item, 2) vectors in the plan's frame."""
 
     open_wind: Array  # on each boat, were it alone
+    wind_arm: Array  # m from amidships to where that acts
     shielding: Array  # (wind, boat)
     current: Array  # on each boat
     pontoons: Array  # wind and current on the pontoon itself
@@ -40,14 +42,25 @@ class Loads:
         """For a boat's own lines and fittings, since the next berth may be empty."""
         return self.open_wind + self.current
 
+    def with_berths(self, winds: Indices, occupied: Mask, shielding: Array) -> Loads:
+        """In some of the winds, each with its own row of `occupied` and of `shielding`."""
+        chosen = Loads(*(getattr(self, field.name)[winds] for field in fields(self)))
+        open_wind, current = (
+            np.where(occupied[..., None], force, 0.0)
+            for force in (chosen.open_wind, chosen.current)
+        )
+        return replace(chosen, open_wind=open_wind, current=current, shielding=shielding)
 
-def boat_shielding(marina: Marina, directions: Array, settings: Settings) -> Array:
+
+def boat_shielding(
+    marina: Marina, directions: Array, settings: Settings, occupied: Mask | bool = True
+) -> Array:
     """(wind, boat). It does not depend on the speed, so a search over speeds can keep it."""
     boats = marina.boats
     from_map = remembered(shielding_factors)(
         boats.hull,
         boats.height,
-        boats.sound & (marina.berths.mooring != SWING),
+        boats.sound & occupied & (marina.berths.mooring != SWING),
         -towards(directions),
         settings["shield.one"],
         settings["shield.many"],
@@ -71,19 +84,39 @@ def compute_loads(marina: Marina, wind: DesignWind, shielding: Array, settings: 
     hull_cc = np.array([settings["current.cc_long"], settings["current.cc_side"]])
     # With no current, an unknown draught must not make the load unknown.
     wet = _areas(boats.hull.width, boats.hull.length, boats.draught if water else 0.0) * hull_cc
-    on_boats = _wind_on_boats(marina, wind, _in_axes(downwind, bow), settings)
+    off_bow = np.arccos(dot(-downwind, bow).clip(-1, 1))
+    # Blendermann (1994), second-hand: the wind's centre moves towards the end that it meets first.
+    ahead = settings["wind.centre"] * boats.hull.length * (np.pi / 2 - off_bow)
+    sheer = np.radians(settings["swing.sheer"]) * swings
+
+    def blown(heading: Array) -> Array:
+        return _in_plan(
+            _wind_on_boats(marina, wind, _in_axes(downwind, heading), settings), heading
+        )
+
     deck = pontoons.extent
-    dry_deck = _areas(deck.width, deck.length, pontoons.freeboard)
+    dry_deck = _areas(deck.width, deck.length, pontoons.freeboard) * settings["pontoon.cd"]
     wet_deck = _areas(deck.width, deck.length, pontoons.draught)
     return Loads(
-        open_wind=_in_plan(on_boats, bow),
+        open_wind=_sheered(blown, bow, sheer),
+        wind_arm=bow * np.where(swings, 0.0, ahead[..., None]),
         shielding=shielding,
-        current=_resolved(water, wet, downstream, bow),
+        current=_sheered(lambda heading: _resolved(water, wet, downstream, heading), bow, sheer),
         pontoons=_resolved(air, dry_deck, downwind, deck.axis)
         + _resolved(water, wet_deck, downstream, deck.axis),
         buoys=(air * buoys.wind_area)[..., None] * downwind
         + (water * buoys.wet_area)[:, None] * downstream,
     )
+
+
+def _sheered(force_at: Callable[[Array], Array], bow: Array, sheer: Array) -> Array:
+    """A boat that sheers to and fro pulls the same way on average, as hard as at either extreme."""
+    force = force_at(bow)
+    if not sheer.any():
+        return force
+    turned = [bow * np.cos(sheer) + side * left_of(bow) * np.sin(sheer) for side in (1, -1)]
+    greatest = np.max([norm(force), *(norm(force_at(heading)) for heading in turned)], axis=0)
+    return np.where(sheer > 0, unit(force) * greatest[..., None], force)
 
 
 def _wind_on_boats(marina: Marina, wind: DesignWind, flow: Array, settings: Settings) -> Array:

@@ -1,4 +1,4 @@
-"""The load path, from the loads to the pull on every block."""
+"""The marina's response to its loads: where it settles, and the pull on every line and block."""
 
 from __future__ import annotations
 
@@ -6,65 +6,147 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, norm, sum_by, unit
+from ..arrays import Array, Mask, greater, max_by, norm, picked, size_of, sum_by, unit
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
-from ..plan.settings import Settings
-from ..progress import Progress, no_progress
 from .boat_ends import body_loads, bow_line_loads, bow_line_slope, end_load
 from .cases import Cases
 from .ground_chains import GroundResponse, ground_response
-from .legs import LegForces, leg_lengths, settle_bodies, shared_by_hand
-from .loads import Loads
+from .hanging import boat_chain_lines
+from .legs import LegForces, hanging_forces, shared_by_hand
+from .settlement import Job
+from .state import Settlement, State
 from .tributary import straight_line_tension
+from .tying_up import Lengths
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
     """Forces in newtons, by case first. NaN marks what could not be computed."""
 
-    body_force: Array  # (case, body, 2): wind and current on each body, its boats included
-    pose: Array  # (case, body, 3): east and north [m], and anticlockwise yaw [rad]
-    leg_length: Array  # (leg,) m
+    lengths: Lengths
+    settled: Settlement
+    body_force: Array  # (case, body, 2): wind and current on each body, and on what moves with it
     catenaries: LegForces  # in equilibrium, whatever the sharing
     legs: LegForces  # by the chosen sharing
     ground: GroundResponse
-    bow_line_load: Array  # (case, line), horizontal and unshielded
-    bow_line_tension: Array  # (case, line), unshielded
-    stern_line_load: Array  # (case, berth), unshielded: the greatest on a line to a float or quay
+    # A boat's own lines take the greater of their pulls with and without its shelter.
+    own_rope_pull: Array  # (case, rope, 3) on the holder of each rope of the rig
+    bow_line_load: Array  # (case, line), horizontal
+    bow_line_tension: Array  # (case, line)
+    stern_line_load: Array  # (case, berth): the greatest on a line to a float or quay
     block_pull: Array  # (case, block, 3): east, north and up
 
+    @property
+    def pose(self) -> Array:
+        """(case, body, 3): east and north [m], and anticlockwise yaw [rad]."""
+        return self.settled.together.body_pose
 
-def respond(
-    marina: Marina, cases: Cases, loads: Loads, settings: Settings, progress: Progress = no_progress
-) -> Response:
-    on_bodies = body_loads(marina, loads)
-    lengths = leg_lengths(marina, on_bodies, settings)
-    pose, catenaries = settle_bodies(marina, cases, on_bodies, lengths, progress)
-    by_hand = settings["sharing"] == "tributary"
-    legs = shared_by_hand(marina, cases, on_bodies, catenaries) if by_hand else catenaries
-    ground = ground_response(marina, cases, loads, settings)
-    lone = loads.lone_boats
-    line_load = norm(bow_line_loads(marina, lone))[cases.wind_index]
+    @property
+    def leg_length(self) -> Array:
+        """[m] by leg."""
+        return self.lengths.hanging.length[: self.legs.tension.shape[1]]
+
+
+def respond(job: Job, settled: Settlement) -> Response:
+    marina, cases, settings = job.marina, job.cases, job.settings
+    split, leg_count = ~marina.rig.on_lines, len(marina.legs.chain)
+    on_bodies = body_loads(marina, job.loads, split)
+    hanging = _hanging_forces(job, settled.together.hanging_pull, settled.together.hanging_reach)
+    catenaries = legs = hanging.take(slice(leg_count))
+    if settings["sharing"] == "tributary":
+        every_boat = np.ones(len(split), dtype=bool)
+        legs = shared_by_hand(marina, cases, body_loads(marina, job.loads, every_boat), catenaries)
+    boat_chains = hanging.take(slice(leg_count, None))
+    ground = _ground(job, settled.together, boat_chains, split)
 
     leg_pull = legs.block_pull
     if settings["block.wave_load"]:
+        lengths = job.lengths.hanging.length[:leg_count]
         leg_pull = leg_pull + _wave_pull(marina, cases, lengths, legs.lead)
     block_pull = ground.block_pull + _legs_on_blocks(marina, leg_pull)
     if settings["block.wave_load"]:
         block_pull = _with_ground_waves(marina, block_pull)
+
+    own_rope_pull = greater(settled.together.rope_pull, settled.alone.rope_pull)
+    line_load, line_tension = _bow_lines(job, settled, own_rope_pull)
     return Response(
+        lengths=job.lengths,
+        settled=settled,
         body_force=on_bodies.force[cases.wind_index],
-        pose=pose,
-        leg_length=lengths,
         catenaries=catenaries,
         legs=legs,
         ground=ground,
+        own_rope_pull=own_rope_pull,
         bow_line_load=line_load,
-        bow_line_tension=straight_line_tension(line_load, bow_line_slope(marina, cases.levels)),
-        stern_line_load=_stern_line_load(marina, lone)[cases.wind_index],
+        bow_line_tension=line_tension,
+        stern_line_load=_stern_lines(job, own_rope_pull),
         block_pull=block_pull,
     )
+
+
+def own_hanging_forces(job: Job, settled: Settlement) -> LegForces:
+    """Under the greater of each line's pulls with its boat sheltered and unsheltered."""
+    together, alone = settled
+    is_alone = (norm(alone.hanging_pull) > norm(together.hanging_pull))[..., None]
+    reach = np.where(is_alone, alone.hanging_reach, together.hanging_reach)
+    return _hanging_forces(job, greater(together.hanging_pull, alone.hanging_pull), reach)
+
+
+def _hanging_forces(job: Job, pull: Array, reach: Array) -> LegForces:
+    variation = job.variation
+    forces = hanging_forces(
+        job.lengths.hanging, pull, reach, job.cases.levels, variation.line_errors
+    )
+    gone = np.broadcast_to(variation.broken, forces.tension.shape)
+    for values in (forces.top_vertical, forces.tension, forces.block_pull):
+        values[gone] = 0.0
+    return forces
+
+
+def _ground(job: Job, settled: State, boat_chains: LegForces, split: Mask) -> GroundResponse:
+    """What the bow lines and the ground chains do, by the hand method or in the network."""
+    marina = job.marina
+    ground, lines, count = marina.rig.ground, marina.bow_lines, len(marina.blocks.items)
+    landing = picked(ground.block, ground.of_bow_line, NONE)
+    rope_block = picked(np.maximum(lines.block, landing), marina.rig.ropes.bow_line, NONE)
+    pull = sum_by(rope_block, settled.rope_pull, count)
+    pull += sum_by(lines.block[boat_chain_lines(marina)], boat_chains.block_pull, count)
+    if job.settings["boat.model"] == "split":
+        by_hand = ground_response(marina, job.cases, job.loads, split, job.settings)
+        by_hand.block_pull[...] += pull
+        return by_hand
+    start = ground.link_starts
+    links = settled.link_pull[:, start]
+    pull += sum_by(ground.block[start], links, count) - sum_by(
+        ground.block[start + 1], links, count
+    )
+    tension = max_by(ground.span[start], size_of(links), len(marina.spans.chain))
+    no_figure = np.full_like(tension, np.nan)
+    return GroundResponse(no_figure, no_figure, tension, pull)
+
+
+def _bow_lines(job: Job, settled: Settlement, own_rope_pull: Array) -> tuple[Array, Array]:
+    """(case, line): the horizontal load, and the tension."""
+    marina, cases = job.marina, job.cases
+    load = norm(bow_line_loads(marina, job.loads.lone_boats))[cases.wind_index]
+    tension = straight_line_tension(load, bow_line_slope(marina, cases.levels))
+    line = marina.rig.ropes.bow_line
+    pull = own_rope_pull[:, line != NONE]
+    load[:, line[line != NONE]], tension[:, line[line != NONE]] = norm(pull), size_of(pull)
+    if len(chains := boat_chain_lines(marina)):
+        own = slice(len(marina.legs.chain), len(marina.legs.chain) + len(chains))
+        forces = own_hanging_forces(job, settled).take(own)
+        load[:, chains], tension[:, chains] = forces.horizontal, forces.tension
+    return load, tension
+
+
+def _stern_lines(job: Job, own_rope_pull: Array) -> Array:
+    marina, ropes = job.marina, job.marina.rig.ropes
+    by_hand = _stern_line_load(marina, job.loads.lone_boats)[job.cases.wind_index]
+    to_deck = np.where(ropes.pontoon != NONE, ropes.berth, NONE)
+    on_lines = max_by(to_deck, size_of(own_rope_pull), len(marina.berths.items))
+    return np.where(marina.rig.on_lines, on_lines, by_hand)
 
 
 def _stern_line_load(marina: Marina, force: Array) -> Array:
@@ -93,7 +175,7 @@ def _wave_pull(marina: Marina, cases: Cases, lengths: Array, lead: Array) -> Arr
     wave = np.nan_to_num(marina.chains.wave_load[legs.chain])
     if not wave.any():
         return np.zeros(3)
-    sine = ((marina.blocks.depth[legs.block] + cases.levels[:, None]) / lengths).clip(max=1)
+    sine = ((marina.blocks.ring_depth[legs.block] + cases.levels[:, None]) / lengths).clip(max=1)
     sideways = (wave * np.sqrt(1 - sine**2))[..., None] * _or_north(lead)
     return np.concatenate([sideways, (wave * sine)[..., None]], axis=-1)
 

@@ -30,6 +30,7 @@ _ROLE_NAMES = {
     "corpo_morto ancoraggi ancore blocchi swing_moorings mooring_register",
     "chains": "chain mooring_chains ground_chains catene catena catenarie catenaria catene_madri "
     "catena_madre",
+    "ropes": "rope mooring_ropes cime cima cime_di_ormeggio",
     "buoys": "buoy mooring_buoys boe boa gavitelli gavitello",
     "fittings": "fitting quay_fittings bollards fenders bitte parabordi anelli arredi "
     "arredi_di_banchina",

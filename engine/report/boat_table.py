@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices, cross, dot, norm, towards
+from ..arrays import Array, Indices, Mask, cross, dot, norm, towards
 from ..checks.check import Situation
 from ..construction.tables import Cell, Column, Table, number
 from ..language import tr
 from ..marina.berths import SWING
 from ..mechanics.boat_ends import bow_line_loads
+from ..mechanics.variation import Variation
 from ..mechanics.windage import drag_pressure
 from ..notes import first_names
 
@@ -30,8 +31,14 @@ class Case:
 
     @property
     def boats(self) -> Array:
-        loads, wind = self.situation.loads, self.wind
-        return loads.open_wind[wind] * loads.shielding[wind, :, None] + loads.current[wind]
+        return self.situation.loads.boats[self.wind]
+
+    @property
+    def variation(self) -> Variation:
+        return self.situation.variation.in_cases(np.array([self.case]))
+
+    def occupied(self, berths: Indices) -> Mask:
+        return np.broadcast_to(self.variation.occupied[0], len(self.boats))[berths]
 
     def line_loads(self, lines: Indices) -> Array:
         """(line, 2), what each bow line delivers."""
@@ -48,7 +55,8 @@ def boat_table(
     """Boats that are alike share a row. With nothing `delivered`, a boat is shown unshielded."""
     items, shielding = at.situation.marina.berths.items, at.situation.loads.shielding[at.wind]
     groups = defaultdict(list)
-    for index, berth in enumerate(berths.tolist()):
+    for index in np.flatnonzero(at.occupied(berths)).tolist():
+        berth = int(berths[index])
         lever = None if share is None else round(float(share[index]), 3)
         groups[_boat_cells(at, berth), lever].append(index)
     rows: list[tuple[Cell, ...]] = []

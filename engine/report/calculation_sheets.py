@@ -9,13 +9,14 @@ from itertools import zip_longest
 from ..construction.tables import Cell, Column, Table, Verdict, number
 from ..language import tr
 from ..plan.labels import in_words
-from ..plan.schema.results import FACTOR_CAP, FAIL, PASS, UNCHECKED
+from ..plan.schema.results import DRAWN, FACTOR_CAP, FAIL, PASS, UNCHECKED
 from ..progress import Progress
 from ..results.explain import Sheet, sheets, tide_profiles, utilisation_by_wind
 from ..results.plain_text import feature_name
 from ..results.profiles import Profile
 from ..results.results import Results
 from ..results.rounding import rounded_down, rounded_up
+from ..results.scenario_text import scenario_title
 from .document import FORMULA, SMALL, Banner, Block, Heading, Paragraph
 from .figures import feature_picture
 from .load_tables import load_tables
@@ -83,8 +84,9 @@ def _feature_sheet(
             yield Banner(f"{sheet.title}: {in_words(sheet.note, feature[0])}", UNCHECKED)
         elif wanted:
             yield Heading(_case_heading(sheet), 3)
-            if sheet.case >= 0 and sheet.case not in loads_shown:
-                loads_shown.add(sheet.case)
+            if sheet.case >= 0 and (sheet.situation, sheet.case) not in loads_shown:
+                loads_shown.add((sheet.situation, sheet.case))
+                yield from [Paragraph(sheet.scenario_text)] if sheet.scenario_text else []
                 yield from load_tables(results, sheet)
             yield _values(sheet)
             yield Paragraph(local_formula(sheet.formula), FORMULA)
@@ -100,6 +102,7 @@ def _feature_sheet(
 def _summary(every: list[Sheet]) -> Table:
     columns = (
         Column(tr("Check")),
+        Column(tr("Scenario")),
         *case_columns(),
         Column(tr("Demand"), decimals=2),
         Column(tr("Capacity"), decimals=2),
@@ -111,7 +114,15 @@ def _summary(every: list[Sheet]) -> Table:
     )
     rows = [
         (
-            *(s.title, s.wind_dir, s.level, s.demand, s.capacity, s.unit),
+            *(
+                s.title,
+                scenario_title(s.scenario),
+                s.wind_dir,
+                s.level,
+                s.demand,
+                s.capacity,
+                s.unit,
+            ),
             *(rounded_down(s.factor), s.required, rounded_up(s.utilisation), Verdict(s.status)),
         )
         for s in every
@@ -120,7 +131,7 @@ def _summary(every: list[Sheet]) -> Table:
 
 
 def _case_heading(sheet: Sheet) -> str:
-    facts = []
+    facts = [] if sheet.scenario == DRAWN else [scenario_title(sheet.scenario).lower()]
     if math.isfinite(sheet.wind_dir):
         speed, direction = number(sheet.wind_speed), number(sheet.wind_dir)
         facts.append(tr("wind of {speed} m/s from {direction}°", speed=speed, direction=direction))

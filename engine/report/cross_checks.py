@@ -15,12 +15,11 @@ from ..plan.schema.results import FAIL, UNCHECKED
 from ..plan.settings.unused import STATION_SOURCES
 from ..progress import Progress, part_of
 from ..results.results import Results
-from ..results.summary import totals
+from ..results.summary import SHORT_RECORD, totals
 from ..site.station_wind import station_wind
 from ..verify import verify
 from .wording import lenient_basis
 
-_SHORT_RECORD = 10.0  # years; our own judgement
 _CODES = ("ntc2018", "ntc2008", "cnr")
 
 
@@ -44,12 +43,12 @@ def _wind(results: Results) -> Finding:
     settings, text = results.settings, results.analysis.situation.cases.wind.description
     if settings["wind.source"] not in STATION_SOURCES:
         return Finding(tr("Design wind"), text)
-    is_short = not station_wind(results.plan.layers, settings).years >= _SHORT_RECORD
+    is_short = not station_wind(results.plan.layers, settings).years >= SHORT_RECORD
     if is_short:
         text += " " + tr(
             "The record is not known to span {years:g} years, so it may have missed the worst "
             "storms.",
-            years=_SHORT_RECORD,
+            years=SHORT_RECORD,
         )
     return Finding(tr("Design wind"), text, is_short)
 

@@ -14,8 +14,10 @@ from ..language import tr
 from ..marina.marina import Marina
 from ..plan.fields import is_empty
 from ..plan.schema import ROLES
+from ..plan.schema.results import DRAWN
 from ..results.results import Results
 from ..results.rounding import rounded_down, rounded_up
+from ..results.scenario_text import scenario_title
 from .document import SMALL, Block, Heading, Paragraph
 from .wording import field_cell
 
@@ -38,6 +40,10 @@ def _table(results: Results, role: str) -> Table:
         *inputs,
         *_outputs(results, role),
         (Column(tr("Check")), ["" if is_empty(n) else check_title(n) for n in found["r_check"]]),
+        (
+            Column(tr("Scenario")),
+            ["" if is_empty(s) or s == DRAWN else scenario_title(s) for s in found["r_scenario"]],
+        ),
         (Column(tr("Wind from"), "°"), found["r_wind_dir"]),
         (Column(tr("Utilisation"), is_ratio=True), [rounded_up(used) for used in found["r_util"]]),
         (Column(tr("Result")), [Verdict(status) for status in found["r_status"]]),
@@ -82,6 +88,7 @@ def _outputs(results: Results, role: str) -> Iterator[Numbers]:
         "r_sf_std": (Column(tr("sf, standard method"), is_ratio=True), rounded_down),
         "r_need_t": (Column(tr("Mass needed"), "t", 1), lambda mass: rounded_up(mass, 1)),
         "r_wind_kn": (Column(tr("Wind force"), "kN", 1), float),
+        "r_swing_m": (Column(tr("Swing of the bow"), "m", 2), float),
         "r_move_m": (Column(tr("Greatest movement"), "m", 2), float),
     }
     found = results.features[role]

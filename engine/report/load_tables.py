@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array, Indices, norm
+from ..arrays import Array, Indices, norm, size_of, sum_by
 from ..construction.tables import Column, Table
 from ..language import tr
 from ..marina.berths import STERN_TO
@@ -16,30 +16,46 @@ from ..notes import first_names
 from ..results.explain import Sheet
 from ..results.profiles import legs_of
 from ..results.results import Results
+from .balance_tables import boat_balance, bow_line_name, most_loaded_boat, span_balance
 from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
 
 _NEGLIGIBLE = 0.5  # N; it would print as zero
 _BOAT_CHECKS = ("rope", "boat_chain")
-_BODY_CHECKS = ("movement", "yaw", "freeboard", "buoyancy")
+_BODY_CHECKS = ("movement", "yaw", "freeboard", "buoyancy", "collision")
 
 Force = tuple[str, Array]  # a label, and (east, north) or (east, north, up) in newtons
 
 
 def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
-    check, at = results.analysis.checks[sheet.source], Case(results.analysis.situation, sheet.case)
+    check, at = results.analysis.checks[sheet.source], Case(sheet.situation, sheet.case)
     marina, item = at.situation.marina, int(check.item[sheet.entry])
     if check.role == "anchors":
         calm = not any(v.value for v in sheet.values if v.symbol in ("H", "V"))
         yield from [Paragraph(tr("No pull acts on it."))] if calm else _block(at, item)
     elif check.role == "chains":
         yield from _chain(at, item)
+    elif check.role == "ropes":
+        yield from _own_lines(at, marina.ropes.berth[item])
     elif check.name in _BOAT_CHECKS:
-        yield boat_table(at, np.array([item]))
+        yield from _own_lines(at, item)
     elif check.name == "pull":
         yield boat_table(at, marina.fittings.lines.berth[[sheet.entry]])
-    elif check.name in _BODY_CHECKS:
+    elif check.name in _BODY_CHECKS and check.role != "berths":
         yield from _body(at, getattr(marina, check.role).body[item])
+
+
+def _own_lines(at: Case, berth: int) -> Iterator[Block]:
+    """With no shelter, unless the boat's lines pull harder with it."""
+    yield boat_table(at, np.array([berth]))
+    if at.situation.marina.rig.on_lines[berth]:
+        own = at.situation.marina.rig.ropes.berth == berth
+        together, alone = (
+            size_of(s.rope_pull[at.case, own]).max(initial=0) for s in at.situation.response.settled
+        )
+        yield from boat_balance(
+            at, berth, at.situation.variation.checks_own_lines and alone >= together
+        )
 
 
 def _block(at: Case, block: int) -> Iterator[Block]:
@@ -51,7 +67,13 @@ def _block(at: Case, block: int) -> Iterator[Block]:
         yield from _body(at, marina.legs.body[leg], leg)
         pulls += [(_leg_name(at, leg), response.legs.block_pull[at.case, leg]) for leg in own_legs]
     lines, share = _lines_on_block(at, block)
-    if len(lines):
+    if at.situation.is_unsheltered and len(lines):
+        yield from _own_lines(at, most_loaded_boat(at, lines))
+        return
+    if marina.rig.on_lines[marina.bow_lines.berth[lines]].any():
+        yield from _balances(at, lines)
+        pulls += _network_pulls(at, block)
+    elif len(lines):
         bow_lines, delivered = marina.bow_lines, at.line_loads(lines) * share[:, None]
         rise = bow_lines.depth[lines] + at.situation.cases.levels[at.case]
         uplift = norm(delivered) * rise / bow_lines.reach[lines]
@@ -67,6 +89,38 @@ def _block(at: Case, block: int) -> Iterator[Block]:
     pulls += _unless_nil(label, rest)
     if len(pulls) > 1:
         yield _force_table(tr("Pulls on the block"), [*pulls, (tr("Total"), total)])
+
+
+def _balances(at: Case, lines: Indices) -> Iterator[Block]:
+    """The boats of some bow lines, the balance of the hardest pulling one, and of their spans."""
+    bow_lines = at.situation.marina.bow_lines
+    lines = lines[at.occupied(bow_lines.berth[lines])]
+    if not len(lines):
+        return
+    berths = np.unique(bow_lines.berth[lines])
+    yield boat_table(at, berths, at.boats[berths])
+    yield from boat_balance(at, most_loaded_boat(at, lines))
+    for span in np.setdiff1d(bow_lines.span[lines], NONE).tolist():
+        yield from span_balance(at, span)
+
+
+def _network_pulls(at: Case, block: int) -> list[Force]:
+    """Those of the spans that end at a block, and of the bow lines that are shackled to it."""
+    marina, state = at.situation.marina, at.situation.response.settled.together
+    ground, ropes, lines = marina.rig.ground, marina.rig.ropes, marina.bow_lines
+    pulls, ends = [], np.flatnonzero(ground.block == block)
+    for point in ends.tolist():
+        name = marina.chains.items.name(marina.spans.chain[ground.span[point]])
+        is_first = ground.lever[point] == 0
+        pull = state.link_pull[at.case, point] if is_first else -state.link_pull[at.case, point - 1]
+        pulls += _unless_nil(tr("A span of chain {name}", name=name), pull)
+    shackled = np.flatnonzero((lines.block == block) | np.isin(ground.of_bow_line, ends))
+    for rope in np.flatnonzero(np.isin(ropes.bow_line, shackled)).tolist():
+        pulls += _unless_nil(
+            bow_line_name(at, ropes.bow_line[rope]), state.rope_pull[at.case, rope]
+        )
+    rest = at.situation.response.ground.block_pull[at.case, block] - sum(pull for _, pull in pulls)
+    return [*pulls, *_unless_nil(tr("Boats' lines"), rest)]
 
 
 def _lines_on_block(at: Case, block: int) -> tuple[Indices, Array]:
@@ -88,13 +142,16 @@ def _chain(at: Case, chain: int) -> Iterator[Block]:
     if len(spans):
         span = spans[np.nan_to_num(at.situation.response.ground.tension[at.case, spans]).argmax()]
         loading = np.flatnonzero(lines.span == span)
+        if at.situation.settings["boat.model"] == "lines":
+            yield from _balances(at, loading)
+            return
         yield boat_table(at, lines.berth[loading], at.line_loads(loading))
         east, north = marina.spans.ends[span, 1] - marina.spans.ends[span, 0]
         bearing = float(np.degrees(np.arctan2(east, north)) % 180)
         text = tr("The most loaded span runs on a bearing of {bearing:.1f}°.", bearing=bearing)
         yield Paragraph(text, SMALL)
     for line in np.flatnonzero(lines.drawn_chain == chain):
-        yield boat_table(at, lines.berth[[line]])
+        yield from _own_lines(at, lines.berth[line])
 
 
 def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
@@ -128,7 +185,7 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
 
 def _straight_leg(at: Case, leg: int) -> Paragraph:
     marina = at.situation.marina
-    depth = marina.blocks.depth[marina.legs.block[leg]]
+    depth = marina.blocks.ring_depth[marina.legs.block[leg]]
     text = tr(
         "{chain} is taken as straight: V = H·h/l, with h = {rise:.3f} m and l = {span:.3f} m.",
         chain=_leg_name(at, leg),
@@ -148,7 +205,29 @@ def _boats_on_body(at: Case, body: int) -> tuple[Indices, Array]:
     at_stern = end_load(force, -berths.lie.axis[berth])
     delivered = np.where((berths.mooring[berth] == STERN_TO)[:, None], at_stern, force)
     line = np.flatnonzero(np.isin(lines.buoy, own_buoys))
-    return np.append(berth, lines.berth[line]), np.concatenate([delivered, at.line_loads(line)])
+    berth, delivered = (
+        np.append(berth, lines.berth[line]),
+        np.concatenate([delivered, at.line_loads(line)]),
+    )
+    by_hand = ~marina.rig.on_lines[berth]
+    pulls = _pulls_of_boats_on_lines(at, body)
+    tied = np.flatnonzero(
+        marina.rig.on_lines & (np.isin(np.arange(len(pulls)), berth) | pulls.any(axis=1))
+    )
+    return np.append(berth[by_hand], tied), np.concatenate([delivered[by_hand], pulls[tied]])
+
+
+def _pulls_of_boats_on_lines(at: Case, body: int) -> Array:
+    """(berth, 2): what each boat's ropes and fenders do to a floating body."""
+    marina, state = at.situation.marina, at.situation.response.settled.together
+    ropes, contacts, count = marina.rig.ropes, marina.rig.contacts, len(marina.berths.items)
+    pressing = np.where(marina.pontoons.body[contacts.pontoon] == body, contacts.berth, NONE)
+    pulled = sum_by(
+        np.where(marina.rope_bodies == body, ropes.berth, NONE),
+        state.rope_pull[[at.case], :, :2],
+        count,
+    )
+    return (pulled - sum_by(pressing, state.fender_push[[at.case]], count))[0]
 
 
 def _body_name(at: Case, body: int) -> str:

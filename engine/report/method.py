@@ -8,8 +8,10 @@ from ..checks.titles import check_title
 from ..construction.tables import Column, Table
 from ..language import tr, translatable
 from ..marina.marina import Marina
+from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY
 from ..plan.settings import Settings
 from ..results.results import Results
+from ..results.scenario_text import scenario_title
 from ..results.steps import PLAIN_RATIO, weight_formula
 from .document import FORMULA, Block, Bullets, Heading, Paragraph
 from .wording import local_formula
@@ -54,12 +56,8 @@ _FITTINGS = translatable(
 _NOT_COVERED = (
     translatable("Loads are static. Waves load a chain only through the wave load given for it."),
     translatable(
-        "A bow line delivers its boat's load as a straight line. The extra tension of a line "
-        "that swings aside is left out."
-    ),
-    translatable(
-        "The strength of pontoons, quays, shackles and the blocks' rings is not checked. Choose "
-        "each fastening at least as strong as its chain."
+        "The strength of pontoons and quays is not checked. Shackles, swivels and the blocks' "
+        "rings are checked only where the plan gives their ratings."
     ),
     translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
 )
@@ -69,7 +67,7 @@ def method(results: Results) -> Iterator[Block]:
     marina, settings = results.analysis.situation.marina, results.settings
     yield Paragraph(
         tr(
-            'The basis is "{basis}"; the last chapter lists every setting. A case is one wind '
+            'The basis is "{basis}"; the last annex lists every setting. A case is one wind '
             "direction at one water level. Loads meet as vectors within a case, and maxima from "
             "different cases are never added. Each check divides a capacity by a demand to give "
             "a safety factor sf, which must reach the required one in every case.",
@@ -79,7 +77,12 @@ def method(results: Results) -> Iterator[Block]:
     yield Heading(tr("Wind and current"))
     yield from _loads(settings)
     yield Heading(tr("Load path"))
+    if marina.rig.on_lines.any():
+        yield from _boats_on_lines(marina, settings)
     yield from _load_path(marina, settings)
+    if len(marina.blocks.items):
+        yield Heading(tr("Scenarios"))
+        yield from _scenarios(settings)
     if len(marina.legs.chain):
         yield Heading(tr("Hanging chains"))
         yield from _catenary(settings)
@@ -138,18 +141,26 @@ def _loads(settings: Settings) -> Iterator[Block]:
 
 
 def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
-    in_equilibrium = settings["sharing"] == "equilibrium"
+    in_equilibrium, split = settings["sharing"] == "equilibrium", settings["boat.model"] == "split"
     yield Paragraph(
         tr(
-            "A boat on fingers or alongside passes its whole load to the pontoon, and one on a "
-            "swing mooring to its buoy. Any other passes half of the cross force to each end, and "
-            "the force along it to the end that it is pushed away from. A bow line of span l and "
-            "rise h delivers its horizontal load H and an uplift H·h/l. On the sheets, each row "
-            "of boats gives one boat's force in the open, their mean S, and what they deliver "
-            "in all."
+            "A boat on fingers or alongside passes its whole load to the pontoon, unless its ropes "
+            "are drawn. One on a swing mooring passes it to its buoy, and is taken to sheer "
+            "{sheer:g}° off the wind. On the sheets, each row of boats gives one boat's force in "
+            "the open, their mean S, and what they deliver in all.",
+            sheer=settings["swing.sheer"],
         )
     )
-    if len(marina.spans.chain):
+    if split:
+        yield Paragraph(
+            tr(
+                "By the hand method, any other boat passes half of the cross force to each end, "
+                "and the force along it to the end that it is pushed away from. A bow line of span "
+                "l and rise h delivers its horizontal load H and an uplift H·h/l. The extra "
+                "tension of a line that swings aside is left out."
+            )
+        )
+    if len(marina.spans.chain) and split:
         yield Paragraph(
             tr(
                 "A span of ground chain passes each line's load to its two blocks by the lever "
@@ -184,12 +195,64 @@ def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
         )
 
 
+def _boats_on_lines(marina: Marina, settings: Settings) -> Iterator[Block]:
+    yield Paragraph(
+        tr(
+            "Boats, floating pontoons and ground chains settle together, as one network. A "
+            "stern-to boat has a line from each quarter to the deck, and a bow line with "
+            "{slack:g} m of slack, unless its berth gives another. The wind acts e ahead of "
+            "amidships, γ being its angle from the bow in radians. A hull that reaches a deck "
+            "pushes on it through a fender of {fender:g} kN/m. A rope of length L0, whose ends "
+            "lie c apart, is straight and weightless, and never pushes:",
+            slack=settings["boat.slack"],
+            fender=settings["boat.fender"],
+        )
+    )
+    yield _formula(f"T = EA·(c/L0 − 1)\ne = {settings['wind.centre']:g}·L·(π/2 − γ)")
+    if len(marina.spans.chain) and settings["boat.model"] == "lines":
+        yield Paragraph(
+            tr(
+                "A ground chain has its real length, and is straight between its bow lines. It "
+                "lies on a bed with no friction, from which it can lift. The boats are tied up at "
+                "high water, each hauling on it with {haul:g} kN.",
+                haul=settings["boat.haul"],
+            )
+        )
+
+
+def _scenarios(settings: Settings) -> Iterator[Block]:
+    yield Paragraph(
+        tr(
+            "Each scenario is checked by itself. The marina as drawn needs the required factors. "
+            "The others need {anchors:g} for anchors and {lines:g} for lines, on unfactored loads, "
+            "and never more than that. These reduced factors are our own judgement.",
+            anchors=settings["scenario.required"],
+            lines=settings["scenario.chain"],
+        )
+    )
+    rules = {
+        DRAWN: tr("Every berth is full, and all is built exactly as drawn."),
+        EMPTY: tr(
+            "Rows, halves of rows, alternate groups or all but one group of a row are empty, as "
+            "is worst for each anchor. An anchor that holds one boat takes it with no shelter, "
+            "and needs the required factor."
+        ),
+        BUILT: tr(
+            "One line is {error:g} m too short, and the others of its float or ground chain as "
+            "much too long; or the bow lines have no slack.",
+            error=settings["build.tolerance"],
+        ),
+        BROKEN: tr("One chain of each float is gone. A factor of 1 is needed."),
+    }
+    yield Bullets([f"{scenario_title(s)}: {rules[s]}" for s in settings.scenarios if s in rules])
+
+
 def _catenary(settings: Settings) -> Iterator[Block]:
     yield Paragraph(
         tr(
-            "A hanging chain is an elastic catenary from its block to the water's surface, on a "
-            "straight, frictionless bed. With no length given, a pontoon's chain gets the one "
-            "that pulls {pull:g} kN horizontally at high water, and a buoy's the one that does "
+            "A hanging chain is an elastic catenary from its block's ring to the water's surface, "
+            "on a straight, frictionless bed. With no length given, a pontoon's chain gets the "
+            "one that pulls {pull:g} kN horizontally at high water, and a buoy's the one that does "
             "not lift its block. For a mass q per metre in air, and pulls H and V at the top:",
             pull=settings["chain.pretension"],
         )
@@ -247,7 +310,7 @@ def _checks(results: Results) -> Table:
     columns = (Column(tr("Check")), Column(tr("Formula")), Column(tr("Required"), decimals=2))
     rows = [
         (check_title(check.name), local_formula(check.formula or PLAIN_RATIO), check.required)
-        for check in results.analysis.checks
-        if len(check.item)
+        for check, situation in zip(results.analysis.checks, results.analysis.situations)
+        if len(check.item) and situation.scenario == DRAWN
     ]
     return Table(columns, list(dict.fromkeys(rows)))

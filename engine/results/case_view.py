@@ -9,10 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Mask, norm
+from ..arrays import Array, Indices, Mask, norm, picked, turned
 from ..checks.check import Situation
 from ..checks.pontoons import pontoon_movement
 from ..errors import MoorCheckError
+from ..marina.pontoons import NONE
 from ..plan.frame import coordinate_paths
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
@@ -38,6 +39,11 @@ class CaseView:
     shielding: Array  # (n,) the share of the wind that reaches each of those
     displaced: list[Array]  # the rings of each floating pontoon, where it settles
     movement: float  # m, the greatest of any pontoon's corner
+    moored: Indices  # the berth of each boat that lies on its lines
+    hulls: Array  # (n, 4, 2) the corners of those boats, where they settle
+    ropes: Array  # (n, 2, 2) the ends of their ropes
+    taut: Mask  # by rope
+    ground_chains: Array  # (n, 2, 2) the links of the ground chains
 
 
 def nearest_case(results: Results, direction: float, level: float) -> int:
@@ -48,7 +54,10 @@ def nearest_case(results: Results, direction: float, level: float) -> int:
 
 
 def case_view(results: Results, case: int) -> CaseView:
-    situation = results.analysis.situation
+    return view_of(results.analysis.situation, case)
+
+
+def view_of(situation: Situation, case: int) -> CaseView:
     marina, wind = situation.marina, situation.cases.wind_index[case]
     hull, boats = marina.boats.hull, marina.berths.items.has_known_load()
     shielding = situation.loads.shielding[wind]
@@ -58,6 +67,8 @@ def case_view(results: Results, case: int) -> CaseView:
         marina.pontoons.items.has_known_load() & marina.pontoons.floating & np.isfinite(movement)
     )
     pulls = situation.response.block_pull[..., :2]
+    moored, hulls = _settled_hulls(situation, case)
+    ropes, taut = _settled_ropes(situation, case)
     return CaseView(
         speed=float(situation.cases.speeds[case]),
         boats=_forces(hull.centre, situation.loads.boats, wind, boats),
@@ -70,6 +81,11 @@ def case_view(results: Results, case: int) -> CaseView:
             for ring in _settled_rings(situation, item, case)
         ],
         movement=float(movement[moving].max(initial=0.0)),
+        moored=moored,
+        hulls=hulls,
+        ropes=ropes,
+        taut=taut,
+        ground_chains=_settled_links(situation, case),
     )
 
 
@@ -92,3 +108,42 @@ def _settled_rings(situation: Situation, pontoon: int, case: int) -> list[Array]
     pontoons = situation.marina.pontoons
     rings = coordinate_paths(pontoons.polygon(pontoon))
     return [settled(situation, pontoons.body[pontoon], case, ring) for ring in rings]
+
+
+def _on_boats(situation: Situation, case: int, berth: Indices, drawn: Array) -> Array:
+    """Where (n, k, 2) points of n boats settle."""
+    pose = situation.response.settled.together.boat_pose[case, berth, None]
+    centre = situation.marina.rig.hull.centre[berth, None]
+    return centre + pose[..., :2] + turned(drawn - centre, pose[..., 2])
+
+
+def _settled_hulls(situation: Situation, case: int) -> tuple[Indices, Array]:
+    berth = np.flatnonzero(situation.marina.rig.on_lines)
+    corners = _on_boats(situation, case, berth, situation.marina.rig.hull[berth].corners())
+    known = np.isfinite(corners).all(axis=(1, 2))
+    return berth[known], corners[known]
+
+
+def _ground_points(situation: Situation, case: int) -> Array:
+    shift = situation.response.settled.together.node_pose[case, :, :2]
+    return situation.marina.rig.ground.position + shift
+
+
+def _settled_ropes(situation: Situation, case: int) -> tuple[Array, Mask]:
+    marina, state = situation.marina, situation.response.settled.together
+    ropes, finish = marina.rig.ropes, marina.rig.ropes.finish.copy()
+    point = picked(marina.rig.ground.of_bow_line, ropes.bow_line, NONE)
+    finish[point != NONE] = _ground_points(situation, case)[point[point != NONE]]
+    body = marina.rope_bodies
+    for own in np.setdiff1d(body, NONE).tolist():
+        finish[body == own] = settled(situation, own, case, finish[body == own])
+    cleat = _on_boats(situation, case, ropes.berth, ropes.cleat[:, None])[:, 0]
+    ends = np.stack([cleat, finish], axis=1)
+    known = np.isfinite(ends).all(axis=(1, 2))
+    return ends[known], state.rope_pull[case, known].any(axis=1)
+
+
+def _settled_links(situation: Situation, case: int) -> Array:
+    start, points = situation.marina.rig.ground.link_starts, _ground_points(situation, case)
+    ends = np.stack([points[start], points[start + 1]], axis=1)
+    return ends[np.isfinite(ends).all(axis=(1, 2)) & (situation.settings["boat.model"] == "lines")]

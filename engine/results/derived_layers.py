@@ -52,8 +52,12 @@ def _moorings(results: Results) -> Layer:
     }
     ends = np.stack([lines.start, lines.finish], axis=1).reshape(-1, 2)
     placed = results.plan.frame.from_local(results.plan.crs, ends)
-    shapes = list(_segments(placed.astype(float).tobytes()))
-    return _berth_layer(results, "moorings", lines.berth, ["rope", "boat_chain"], columns, shapes)
+    # The drawn ropes come last among the bow lines, and are on the map already.
+    own = slice(np.count_nonzero(lines.drawn_rope == NONE))
+    shapes = list(_segments(placed.astype(float).tobytes()))[own]
+    columns = {name: values[own] for name, values in columns.items()}
+    checks = ["rope", "boat_chain"]
+    return _berth_layer(results, "moorings", lines.berth[own], checks, columns, shapes)
 
 
 @lru_cache(maxsize=1)

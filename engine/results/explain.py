@@ -12,11 +12,14 @@ import numpy as np
 import pandas as pd
 
 from ..arrays import Array
+from ..checks.check import Situation
 from ..checks.rows import SEVERITY
 from ..checks.titles import check_title
 from ..plan.schema.results import FACTOR_CAP, UNCHECKED
+from .case_view import nearest_case
 from .profiles import Profile, leg_profile, legs_of
 from .results import Results
+from .scenario_text import scenario_text
 from .steps import Value, Working
 
 
@@ -39,6 +42,9 @@ class Sheet:
     wind_dir: float  # NaN where the wind makes no difference
     wind_speed: float
     level: float
+    scenario: str
+    scenario_text: str  # how the marina then differs from its drawing
+    situation: Situation  # the one that `case` is a case of
     source: int  # these three lead into Analysis.checks; -1 where there is nothing to lead to
     entry: int
     case: int
@@ -46,7 +52,7 @@ class Sheet:
 
 @dataclass(frozen=True, eq=False)
 class UtilisationByWind:
-    """The greatest over the checks and the water levels. NaN where a case is unsolved."""
+    """The greatest over the checks, water levels and scenarios. NaN where a case is unsolved."""
 
     directions: Array
     utilisation: Array
@@ -64,20 +70,22 @@ def sheets(results: Results, role: str, row: int) -> list[Sheet]:
 
 def utilisation_by_wind(results: Results, role: str, row: int) -> UtilisationByWind | None:
     """None for a feature with no computed check that depends on the wind."""
-    situation, rows = results.analysis.situation, _rows(results, role, row)
-    owner, cases = situation.marina.items(role).row, situation.cases
-    by_check = []
-    for source in rows.loc[rows["case"] >= 0, "source"]:
-        check = results.analysis.checks[source]
-        least = check.factor[:, owner[check.item] == row].min(axis=1)
-        used = check.required / np.maximum(least, check.required / FACTOR_CAP)
-        by_check.append(np.where(check.gate & (used <= 1), 0.0, used))
-    if not by_check:
-        return None
-    greatest = np.zeros(len(cases.wind.directions))
-    with np.errstate(invalid="ignore"):
-        np.maximum.at(greatest, cases.wind_index, np.max(by_check, axis=0))
-    return UtilisationByWind(cases.wind.directions, greatest)
+    analysis, rows = results.analysis, _rows(results, role, row)
+    owner, directions = (
+        analysis.situation.marina.items(role).row,
+        analysis.situation.cases.wind.directions,
+    )
+    computed = set(rows.loc[rows["case"] >= 0, "check"])
+    greatest = np.zeros(len(directions))
+    for situation, check in zip(analysis.situations, analysis.checks):
+        own = owner[check.item] == row if check.role == role and check.name in computed else []
+        if np.any(own):
+            least = check.factor[:, own].min(axis=1)
+            used = check.required / np.maximum(least, check.required / FACTOR_CAP)
+            wind = np.searchsorted(directions, situation.cases.directions)
+            with np.errstate(invalid="ignore"):
+                np.maximum.at(greatest, wind, np.where(check.gate & (used <= 1), 0.0, used))
+    return UtilisationByWind(directions, greatest) if computed else None
 
 
 def profile(results: Results, role: str, row: int, case: int) -> Profile | None:
@@ -87,12 +95,13 @@ def profile(results: Results, role: str, row: int, case: int) -> Profile | None:
 
 
 def tide_profiles(results: Results, role: str, row: int) -> list[Profile]:
-    """That chain at low and at high water, in the feature's governing wind."""
+    """That chain as drawn, at low and at high water, in the feature's governing wind."""
     situation, rows = results.analysis.situation, _rows(results, role, row)
     by_wind = rows[(rows["case"] >= 0) & ~rows["gate"]]
     if by_wind.empty:
         return []
-    worst, cases = int(by_wind["case"].iat[by_wind["util"].argmax()]), situation.cases
+    governing, cases = by_wind.iloc[by_wind["util"].argmax()], situation.cases
+    worst = nearest_case(results, governing["wind_dir"], governing["level"])
     leg = _most_loaded_leg(results, role, row, worst)
     if leg is None:
         return []
@@ -116,7 +125,9 @@ def _most_loaded_leg(results: Results, role: str, row: int, case: int) -> int | 
 
 
 def _sheet(results: Results, row: Any) -> Sheet:
-    situation, working = results.analysis.situation, None
+    analysis, working = results.analysis, None
+    situation = analysis.situations[row.source] if row.source >= 0 else analysis.situation
+    items = np.flatnonzero(situation.marina.items(row.layer).row == row.row)
     if row.status != UNCHECKED:
         working = Working(
             situation, results.analysis.checks[row.source], row.entry, max(row.case, 0)
@@ -137,6 +148,9 @@ def _sheet(results: Results, row: Any) -> Sheet:
         wind_dir=row.wind_dir,
         wind_speed=float(situation.cases.speeds[row.case]) if row.case >= 0 else np.nan,
         level=row.level,
+        scenario=row.scenario,
+        scenario_text=scenario_text(situation, row.case, row.layer, items),
+        situation=situation,
         source=row.source,
         entry=row.entry,
         case=row.case,

@@ -9,12 +9,15 @@ import pandas as pd
 
 from ..analysis import Analysis
 from ..arrays import Array, bearing_of, max_by, norm
+from ..checks.check import Check
+from ..checks.hulls import bow_swing, hull_gaps
 from ..checks.pontoons import pontoon_movement
-from ..checks.rows import SEVERITY
+from ..checks.rows import SEVERITY, blocked_entries
 from ..geometry import least_of_each
 from ..language import tr
 from ..marina.berths import SWING
 from ..marina.items import Items
+from ..marina.pontoons import NONE
 from ..mechanics.catenary import no_lift_length
 from ..mechanics.legs import rise_at_high_water
 from ..plan.plan import Plan
@@ -34,6 +37,7 @@ def feature_results(
         "berths": _berths,
         "pontoons": _pontoons,
         "fittings": _fittings,
+        "ropes": _ropes,
     }
     tables, roles = {}, checks["layer"].to_numpy()
     for role in CHECKED_ROLES:
@@ -64,6 +68,7 @@ def verdicts(rows: pd.DataFrame, count: int) -> Columns:
         "r_status": _column(governing, "status", count, UNCHECKED),
         "r_util": _column(governing, "util", count, np.nan),
         "r_check": _column(governing, "check", count, None),
+        "r_scenario": _column(governing, "scenario", count, None),
         "r_wind_dir": _column(governing, "wind_dir", count, np.nan),
         "r_level": _column(governing, "level", count, np.nan),
         "r_note": _column(governing, "note", count, tr("No check applies to it.")),
@@ -93,11 +98,20 @@ def _if_loads_known(items: Items, values: Array) -> Array:
     return np.where(items.has_known_load(), values, np.nan)
 
 
-def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
-    blocks, count = analysis.blocks, len(items.layer)
-    sliding = rows[rows["check"] == "sliding"]
-    worst = sliding["entry"].to_numpy()
-    factor = _column(sliding, "sf", count, np.nan)
+def _drawn_factors(analysis: Analysis, items: Items, check: Check) -> Array:
+    """By item, the least factor as drawn. A failure stands even where another case is unknown."""
+    by_entry = check.at_worst(check.factor)
+    by_entry[np.isnan(check.factor).any(axis=0) & (by_entry >= check.required)] = np.nan
+    by_entry[list(blocked_entries(analysis.situation, check))] = np.nan
+    least = -max_by(check.item, -by_entry[None], len(items))[0]
+    return np.where(np.isin(np.arange(len(items)), check.item), least + 0.0, np.nan)
+
+
+def _anchors(analysis: Analysis, items: Items, *_: object) -> Columns:
+    blocks = analysis.blocks
+    least = _drawn_factors(analysis, items, blocks.sliding)
+    worst = least_of_each(items.row, np.nan_to_num(least, nan=np.inf))
+    factor = _least(items, least)
     known = np.where(np.isnan(factor), np.nan, 1.0)
     # A block that lacks only its mass still gets the mass that it needs: that is how it is sized.
     sizable = items.sound() | analysis.situation.marina.blocks.lacks_only_mass
@@ -108,11 +122,11 @@ def _anchors(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -
         "r_v_kn": blocks.vertical[worst] / 1e3 * known,
         "r_depth_m": analysis.situation.marina.blocks.depth[worst],
         "r_need_t": _greatest(items, needed),
-        "r_sf_std": _least(items, blocks.standard_factor) * known,
+        "r_sf_std": _least(items, analysis.standard_factor) * known,
     }
 
 
-def _chains(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) -> Columns:
+def _chains(analysis: Analysis, items: Items, *_: object) -> Columns:
     situation = analysis.situation
     marina, response, count = situation.marina, situation.response, len(items)
     legs = marina.legs
@@ -127,10 +141,23 @@ def _chains(analysis: Analysis, items: Items, rows: pd.DataFrame, _: Columns) ->
         marina.chains.weight[legs.chain],
     )
     return {
-        "r_sf": _column(rows[rows["check"] == "tension"], "sf", len(items.layer), np.nan),
+        "r_sf": _least(items, _drawn_factors(analysis, items, check)),
         "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
         "r_length_m": _greatest(items, chain_lengths(situation)),
         "r_nolift_m": _greatest(items, _if_loads_known(items, no_lift)),
+    }
+
+
+def _ropes(analysis: Analysis, items: Items, *_: object) -> Columns:
+    situation = analysis.situation
+    check = next(check for check in analysis.checks if check.role == "ropes")
+    tension, length = np.full((2, len(items)), np.nan)
+    tension[check.item] = check.demand.max(axis=0)
+    length[check.item] = situation.response.lengths.ropes[situation.marina.rig.ropes.drawn != NONE]
+    return {
+        "r_sf": _least(items, _drawn_factors(analysis, items, check)),
+        "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
+        "r_length_m": _greatest(items, length),
     }
 
 
@@ -143,6 +170,8 @@ def _berths(analysis: Analysis, items: Items, *_: object) -> Columns:
         "r_heading": _greatest(items, np.round(heading, 3) % 360),
         "r_wind_kn": _greatest(items, wind / 1e3),
         "r_depth_m": _least(items, analysis.berth_depth),
+        "r_swing_m": _greatest(items, bow_swing(situation).max(axis=0)),
+        "r_gap_m": _least(items, hull_gaps(situation).min(axis=0)),
     }
 
 

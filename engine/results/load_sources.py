@@ -20,9 +20,16 @@ def load_sources(results: Results, role: str, row: int) -> Features:
     """The boats, floats and chains whose load reaches the feature."""
     marina = results.analysis.situation.marina
     items = np.flatnonzero(marina.items(role).row == row)
+    return _as_rows(marina, list(loading_items(marina, role, items).items()), role, row)
+
+
+def loading_items(marina: Marina, role: str, items: Indices) -> dict[str, Indices]:
+    """The same, by item. A role with none gives an empty array."""
     legs, spans, lines = marina.legs, marina.spans, marina.bow_lines
     found: _Items = []
-    if role == "anchors":
+    if role == "ropes":
+        found = [("berths", marina.ropes.berth[items])]
+    elif role == "anchors":
         own_legs, own_spans = np.isin(legs.block, items), np.isin(spans.blocks, items).any(axis=1)
         for leg, further in legs.tandem.items():
             own_legs[leg] |= np.isin(further, items).any()
@@ -37,7 +44,10 @@ def load_sources(results: Results, role: str, row: int) -> Features:
         found = _through(marina, *(np.isin(chain, items) for chain in owners))
     elif role in ("pontoons", "buoys"):
         found = _afloat(marina, _bodies(marina, role)[items])
-    return _as_rows(marina, found, role, row)
+    by_role: dict[str, Indices] = defaultdict(lambda: np.zeros(0, dtype=int))
+    for source, own in found:
+        by_role[source] = np.union1d(by_role[source], _present(np.array(own, dtype=int)))
+    return by_role
 
 
 def holders(results: Results, role: str, row: int) -> Features:
@@ -50,11 +60,16 @@ def holders(results: Results, role: str, row: int) -> Features:
         own = np.isin(lines.berth, items)
         found = [
             ("pontoons", marina.berths.pontoon()[items]),
+            ("ropes", np.flatnonzero(np.isin(marina.ropes.berth, items))),
             ("buoys", [*marina.berths.buoy[items], *lines.buoy[own]]),
             ("chains", [*lines.ground_chain[own], *lines.drawn_chain[own]]),
             ("anchors", lines.block[own]),
             ("anchors", spans.blocks[_present(lines.span[own])].ravel()),
         ]
+    elif role == "ropes":
+        ropes = marina.ropes
+        held_by = (ropes.pontoon, ropes.buoy, ropes.ground_chain, ropes.block)
+        found = list(zip(("pontoons", "buoys", "chains", "anchors"), (h[items] for h in held_by)))
     elif role == "chains":
         own = np.isin(legs.chain, items)
         found = [

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices, left_of, norm
+from ..arrays import Array, Indices, norm, turned
 from ..checks.check import Situation
-from ..marina.pontoons import NONE
-from ..mechanics.catenary import line_profile, parabola_height, parabola_length, solve_catenary
+from ..mechanics.catenary import parabola_height, parabola_length
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +32,9 @@ class Profile:
     level: float  # m, the water's z
     x: Array
     z: Array
-    bed_slope: float  # the bed is the straight line from (0, z[0]) with this gradient
+    lift_off: int  # the first point of the stretch that hangs from the top
+    ring: float  # m from the bed up to the first point
+    bed_slope: float
     length: float  # m, unstretched
     grounded: float  # m of it on the bed
     weight: float  # N/m in water
@@ -44,10 +45,10 @@ class Profile:
     @property
     def arc(self) -> float:
         """[m] of the part that hangs, as stretched."""
-        return float(np.hypot(np.diff(self.x), np.diff(self.z))[int(self.grounded > 0) :].sum())
+        return float(np.hypot(np.diff(self.x), np.diff(self.z))[self.lift_off :].sum())
 
     def bed(self, x: Array) -> Array:
-        return self.z[0] + self.bed_slope * x
+        return self.z[0] - self.ring + self.bed_slope * x
 
 
 def legs_of(situation: Situation, role: str, items: Indices) -> Indices:
@@ -69,50 +70,38 @@ def settled(situation: Situation, body: int, case: int, drawn: Array) -> Array:
     *shift, yaw = situation.response.pose[case, body]
     centre = situation.marina.body_centre[body]
     arm = drawn - centre
-    return centre + shift + arm * np.cos(yaw) + left_of(arm) * np.sin(yaw)
-
-
-def _leg_geometry(situation: Situation, leg: int, case: int) -> tuple[float, float]:
-    """Span and rise [m], with the float where it settles in that case."""
-    marina = situation.marina
-    legs, top = marina.legs, marina.legs.attachment[leg]
-    if legs.body[leg] != NONE:
-        top = settled(situation, legs.body[leg], case, top)
-    block = legs.block[leg]
-    rise = marina.blocks.depth[block] + situation.cases.levels[case]
-    return float(norm(top - marina.blocks.position[block])), float(rise)
+    return centre + shift + turned(arm, yaw)
 
 
 def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
     """None where the chain could not be solved."""
-    marina, cases = situation.marina, situation.cases
-    if np.isnan(situation.response.catenaries.horizontal[case, leg]):
+    marina, cases, state = situation.marina, situation.cases, situation.response.settled.together
+    lines, level = situation.response.lengths.hanging, float(cases.levels[case])
+    errors = situation.variation.in_cases(np.array([case])).line_errors[0]
+    error = float(np.broadcast_to(errors, len(lines.chain))[leg])
+    horizontal, span = (
+        float(norm(v[case, leg])) for v in (state.hanging_pull, state.hanging_reach)
+    )
+    hung, x, z, lift_off = lines.profile(leg, level, horizontal, span, error)
+    if np.isnan(hung.top_vertical):
         return None
-    chain, block = marina.legs.chain[leg], marina.legs.block[leg]
-    length, weight = float(situation.response.leg_length[leg]), float(marina.chains.weight[chain])
-    span, rise = _leg_geometry(situation, leg, case)
-    slope = float(marina.legs.slope[leg])
-    line = (span, rise, length, weight, float(marina.chains.ea[chain]), slope)
-    forces = solve_catenary(*line)
-    if not forces.converged:
-        return None
-    x, z = line_profile(*line)
-    z = z - marina.blocks.depth[block]
-    first = int(forces.grounded > 0)
+    z, weight = z - lines.foot_depth[leg], float(lines.weight[leg])
     return Profile(
-        chain=marina.chains.items.name(chain),
-        block=marina.blocks.items.name(block),
+        chain=marina.chains.items.name(marina.legs.chain[leg]),
+        block=marina.blocks.items.name(marina.legs.block[leg]),
         wind_dir=float(cases.directions[case]),
-        level=float(cases.levels[case]),
+        level=level,
         x=x,
         z=z,
-        bed_slope=slope,
-        length=length,
-        grounded=float(forces.grounded),
+        lift_off=lift_off,
+        ring=float(lines.ring[leg]),
+        bed_slope=float(lines.slope[leg]),
+        length=float(lines.length[leg] + error),
+        grounded=float(hung.grounded),
         weight=weight,
-        horizontal=float(forces.horizontal),
-        vertical=float(forces.top_vertical),
-        parabola=_parabola(x[first:], z[first:], float(forces.horizontal), weight),
+        horizontal=horizontal,
+        vertical=float(hung.top_vertical),
+        parabola=_parabola(x[lift_off:], z[lift_off:], horizontal, weight),
     )
 
 

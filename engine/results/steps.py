@@ -158,7 +158,7 @@ def _tension(working: Working) -> None:
         working.step("T = √(H² + V²)")
     elif working.has("Fa"):
         _span_tension(working)
-    else:
+    elif situation.settings["boat.model"] == "split":
         (line, *_) = np.flatnonzero(situation.marina.bow_lines.drawn_chain == working.item)
         _straight_line(working, line)
 
@@ -186,6 +186,11 @@ def _straight_line(working: Working, line: int) -> None:
 
 
 def _rope(working: Working) -> None:
+    if working.check.role == "ropes":
+        return
+    if working.has("Tb"):
+        working.step("T = max(Tb, Ts)")
+        return
     response, case = working.situation.response, working.case
     lines = np.flatnonzero(working.situation.marina.bow_lines.berth == working.item)
     tensions = response.bow_line_tension[case, lines]

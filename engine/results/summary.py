@@ -14,11 +14,15 @@ from ..language import tr
 from ..notes import ASSUMPTION, NOTE_TITLES, PROBLEM, WARNING, first_names
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
-from ..plan.schema.results import CHECKS, FAIL, PASS, STATUSES, UNCHECKED
+from ..plan.schema.results import CHECKS, DRAWN, FAIL, PASS, STATUSES, UNCHECKED
+from ..site.design_wind import record_length
 from ..site.station_wind import station_account
 from .plain_text import aligned, first_lines
 from .results import Results
 from .rounding import utilisation_text
+from .scenario_text import scenario_title
+
+SHORT_RECORD = 10.0  # years; our own judgement
 
 
 def totals(results: Results) -> dict[str, int]:
@@ -50,7 +54,18 @@ def note_texts(results: Results, kind: str) -> list[str]:
 
 def verdict(results: Results) -> str:
     """The counts, and what was read at the station if the wind comes from one."""
-    return f"{counts_sentence(results)} {wind_account(results)}".rstrip()
+    sentences = (counts_sentence(results), short_record(results), wind_account(results))
+    return " ".join(filter(None, sentences))
+
+
+def short_record(results: Results) -> str:
+    """Empty unless the verdict rests on a station with few years of wind."""
+    years = results.analysis.situation.cases.wind.record_years
+    if years >= SHORT_RECORD:
+        return ""
+    if math.isnan(years):
+        return tr("This rests on a wind record of unknown length.")
+    return tr("This rests on only {length} of wind.", length=record_length(years))
 
 
 def wind_account(results: Results) -> str:
@@ -142,6 +157,8 @@ def _failing_lines(results: Results) -> list[str]:
 
 def _failing_line(name: str, feature: dict[str, Any]) -> str:
     facts = [check_title(feature["r_check"]).lower()]
+    if feature["r_scenario"] != DRAWN:
+        facts.append(scenario_title(feature["r_scenario"]).lower())
     if feature["r_util"] is not None:
         facts.append(tr("utilisation {value}", value=utilisation_text(feature["r_util"])))
     if feature["r_wind_dir"] is not None:

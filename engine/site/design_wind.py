@@ -33,6 +33,7 @@ class DesignWind:
     notes: tuple[Note, ...] = ()
     pressure_rule: str = "ntc"  # the value of wind.pressure
     mean_speed: float = math.nan  # m/s, the greatest before the gust; NaN if the source has none
+    record_years: float = math.inf  # of the station that it comes from; NaN if that is unknown
 
     def with_speeds(self, directions: Array, speeds: Array | float) -> DesignWind:
         """The same wind model at other gust speeds [m/s]."""
@@ -74,7 +75,9 @@ def return_period_of(
         fit = station.fit()
     except MoorCheckError:
         return np.full(speeds.shape, np.nan)
-    factor = settings["wind.gust_factor"] * station.share_from(directions)
+    factor = settings["wind.gust_factor"] * np.maximum(
+        station.share_from(directions), settings["wind.floor"]
+    )
     return fit.return_period(speeds / np.where(factor > 0, factor, np.nan))
 
 
@@ -138,7 +141,25 @@ def _observed(station: StationWind, settings: Settings) -> DesignWind:
         )
     wind = _wind(settings, directions, gust * station.rose.top_speed_from(directions), description)
     notes = (*station.notes, *_short_record_notes(station.years, settings["wind.return_period"]))
-    return replace(wind, notes=notes, mean_speed=greatest)
+    return _with_floor(replace(wind, notes=notes, mean_speed=greatest), station, settings)
+
+
+def _with_floor(wind: DesignWind, station: StationWind, settings: Settings) -> DesignWind:
+    """A short record misses storms, so no direction is taken as nearly calm."""
+    floor = settings["wind.floor"] * float(wind.speeds.max())
+    speeds, description = np.maximum(wind.speeds, floor), wind.description
+    if (wind.speeds < floor).any():
+        description += " " + tr(
+            "No direction has less than {speed:.1f} m/s (wind.floor).", speed=floor
+        )
+    pressures = _pressures(speeds, wind.pressure_rule)
+    return replace(
+        wind,
+        speeds=speeds,
+        pressures=pressures,
+        description=description,
+        record_years=station.years,
+    )
 
 
 def record_length(years: float) -> str:
@@ -190,7 +211,7 @@ def _return_period(station: StationWind, settings: Settings) -> DesignWind:
     directions = swept_directions(settings["wind.step"], station.rose)
     wind = _wind(settings, directions, gust * speed * station.share_from(directions), description)
     notes = (*station.notes, *_fit_notes(fit, years, float(station.rose.top_speeds.max())))
-    return replace(wind, notes=notes, mean_speed=speed)
+    return _with_floor(replace(wind, notes=notes, mean_speed=speed), station, settings)
 
 
 def _fit_notes(fit: ExtremeFit, return_period: float, observed: float) -> list[Note]:

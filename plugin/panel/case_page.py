@@ -17,6 +17,7 @@ from ..dialogs.base import text_label
 from . import marks
 from .compass import Dial
 from .detail_text import swatch
+from .mooring_marks import TAUT, mooring_marks
 
 
 class CasePage(QScrollArea):
@@ -32,10 +33,12 @@ class CasePage(QScrollArea):
         self.forces = QCheckBox(tr("Force arrows"))
         self.sheltered = QCheckBox(tr("Sheltered boats"))
         self.displaced = QCheckBox(tr("Displaced pontoons"))
+        self.moored = QCheckBox(tr("Boats on their lines"))
         self.legend = text_label(rich=True)
         self._painters = {  # in the order of drawing
             self.sheltered: marks.shelter_marks,
             self.displaced: marks.displacement_marks,
+            self.moored: mooring_marks,
             self.forces: marks.force_marks,
         }
         self.setWidgetResizable(True)
@@ -105,6 +108,8 @@ def _legend(view: CaseView) -> str:
         marks.BOAT_FORCE: tr("Force on a boat, up to {force:.1f} kN.", force=_most(view.boats)),
         marks.BLOCK_PULL: tr("Pull on a block, up to {force:.1f} kN.", force=_most(view.blocks)),
     }
+    if len(view.hulls):
+        lines[TAUT] = tr("Taut ropes, and ground chains, where they settle. Slack ropes are faint.")
     legend = [f"{swatch(colour)} {escape(line)}" for colour, line in lines.items()]
     return "<br>".join([*legend, escape(tr("What could not be computed is not drawn."))])
 

@@ -8,12 +8,13 @@ from html import escape
 
 from ...engine.language import format_number, tr
 from ...engine.plan.schema import ROLES
-from ...engine.plan.schema.results import FAIL
+from ...engine.plan.schema.results import DRAWN, FAIL
 from ...engine.results.explain import Sheet
 from ...engine.results.load_sources import Features
 from ...engine.results.profiles import Profile
 from ...engine.results.results import Results
 from ...engine.results.rounding import rounded_down, utilisation_text
+from ...engine.results.scenario_text import scenario_title
 from .looks import OUTDATED, WATER, Look, faded, look_of
 
 CASE_LINK = "case"
@@ -38,7 +39,10 @@ def worst_case_html(sheet: Sheet) -> str:
         direction=sheet.wind_dir,
         level=sheet.level,
     )
-    return f"{escape(text)} {_link(CASE_LINK, tr('Show this case'))}"
+    if sheet.scenario != DRAWN:
+        text = f"{text} {scenario_title(sheet.scenario)}: {sheet.scenario_text}"
+    link = tr("Show this case") if sheet.scenario == DRAWN else tr("Show this wind, as drawn")
+    return f"{escape(text)} {_link(CASE_LINK, link)}"
 
 
 def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
@@ -51,7 +55,7 @@ def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
         unit = f" [{sheet.unit}]" if sheet.unit else ""
         rows.append(
             [
-                escape(sheet.title + unit),
+                escape(sheet.title + unit) + _scenario(sheet),
                 _number(sheet.demand),
                 _number(sheet.capacity),
                 escape(_factor(sheet)),
@@ -99,6 +103,11 @@ def features_html(results: Results, title: str, colour: str, features: Features)
 
 def swatch(colour: str) -> str:
     return f'<span style="color: {colour}">■</span>'
+
+
+def _scenario(sheet: Sheet) -> str:
+    title = escape(scenario_title(sheet.scenario))
+    return "" if sheet.scenario == DRAWN else f"<br><small>{title}</small>"
 
 
 def _section(title: str, body: str) -> str:

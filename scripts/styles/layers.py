@@ -45,6 +45,7 @@ def all_styles() -> dict[str, str]:
         "berths": _style("berths", _rules(symbols.berth), [_berth_label()]),
         "berths_line": _style("berths", _rules(symbols.mooring), []),
         "chains": _style("chains", _rules(symbols.line), _chain_labels()),
+        "ropes": _style("ropes", _rules(symbols.line), _name_labels(200)),
         "moorings": _style("moorings", _rules(symbols.mooring), []),
         "swing_circles": _style("swing_circles", _rules(symbols.swing_circle), []),
         **_site_styles(),

@@ -15,6 +15,11 @@ SIZES = {"length_m": 2.5, "width_m": 2.0, "height_m": 0.8}
 SIZED = 9.6  # t that these sizes give, which is less than the stated 10 t
 
 
+def uplift(ring):
+    """[kN] on a ring that stands this high above the bed."""
+    return V * (4 - ring) / 4
+
+
 def result(drawing, changes=None):
     return by_name(run(drawing, changes), "anchors").loc["A"]
 
@@ -58,7 +63,7 @@ def test_lift_off_is_a_factor_of_zero():
 
 def test_mass_comes_from_the_sizes():
     found = result(lone_boat(mass_t=None, **SIZES))
-    assert found.r_sf == approx(0.6 * (submerged(4 * 2.4) - V) / H, rel=1e-5)
+    assert found.r_sf == approx(0.6 * (submerged(4 * 2.4) - uplift(0.8)) / H, rel=1e-5)
 
 
 @pytest.mark.parametrize("material, density", [("granite", 2750), ("iron", 7200), ("steel", 7850)])
@@ -88,8 +93,8 @@ def test_no_mass_will_do_on_a_bed_that_is_too_steep():
 
 def test_uplift_and_overturning():
     results = run(lone_boat(**SIZES))
-    assert check(results, "A", "uplift").sf == approx(submerged(SIZED) / V, rel=1e-5)
-    overturning = (submerged(SIZED) - V) * 1.0 / (H * 0.8)
+    assert check(results, "A", "uplift").sf == approx(submerged(SIZED) / uplift(0.8), rel=1e-5)
+    overturning = (submerged(SIZED) - uplift(0.8)) * 1.0 / (H * 0.8)
     assert check(results, "A", "overturning").sf == approx(overturning, rel=1e-5)
 
 
@@ -119,7 +124,7 @@ def test_an_embedded_block_adds_passive_pressure():
     drawing = on_soil(lone_boat(friction=None, embed_m=0.5, **SIZES), phi_deg=30, gamma_kn=9)
     rankine = 3.0  # Coulomb's Kp for a smooth face at 30°
     passive = 0.5 * 9 * 0.5**2 * rankine * 2.0
-    expected = ((submerged(SIZED) - V) * math.tan(math.radians(30)) + passive) / H
+    expected = ((submerged(SIZED) - uplift(0.3)) * math.tan(math.radians(30)) + passive) / H
     assert result(drawing, {"block.method": "embedded"}).r_sf == approx(expected, rel=1e-5)
 
 
@@ -130,7 +135,7 @@ def test_in_clay_the_smaller_of_drained_and_undrained_governs():
         return result(drawing, {"block.method": "undrained"}).r_sf
 
     assert factor(20) == approx((20 * 5 + (2 * 20 * 0.5 + 0.5 * 6 * 0.25) * 2) / H, rel=1e-5)
-    assert factor(20, friction=0.3) == approx(0.3 * (submerged(SIZED) - V) / H, rel=1e-5)
+    assert factor(20, friction=0.3) == approx(0.3 * (submerged(SIZED) - uplift(0.3)) / H, rel=1e-5)
     assert factor(1, friction=0.3) == approx((5 + (1 + 0.75) * 2) / H, rel=1e-5)
 
 
@@ -145,6 +150,7 @@ def test_a_lenient_basis_warns_and_gives_the_standard_factor_beside_its_own():
     results = run(lone_boat(), {"block.buoyancy": False, "block.uplift": False})
     found = by_name(results, "anchors").loc["A"]
     assert found.r_sf == approx(0.6 * 98.1 / H, rel=1e-5)
-    assert found.r_sf_std == approx(0.6 * (submerged(10) - V) / H, rel=1e-5)
+    on_lines = result(plans.on_lines(lone_boat()))
+    assert found.r_sf_std == approx(0.6 * (submerged(10) - on_lines.r_v_kn) / on_lines.r_h_kn)
     assert "no buoyancy" in notes(results, "warning")
     assert "leaves out the upward pull" in notes(results, "warning")

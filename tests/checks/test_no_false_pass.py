@@ -9,11 +9,12 @@ from shapely.geometry import LineString, Point, box
 from moorcheck.engine.checks.blocks import check_blocks
 from moorcheck.engine.verify import verify
 from moorcheck.sample_data.drawing import Drawing
+from moorcheck.tests.plans import BY_HAND
 
 
 def swing_mooring(**chain):
     drawing = Drawing(10.5, 43.0, "EPSG:32632")
-    drawing.values = {"wind.source": "uniform", "wind.speed": 25, "wind.step": 90}
+    drawing.values = {"wind.source": "uniform", "wind.speed": 25, "wind.step": 90, **BY_HAND}
     drawing.add("anchors", Point(0, 0), mass_t=5)
     drawing.add("chains", LineString([(0, 0), (3, 0)]), diam_mm=20, **chain)
     drawing.add("buoys", Point(3, 0), volume_m3=1, mass_kg=50)
@@ -76,7 +77,7 @@ def test_a_computed_length_is_listed_as_an_assumption(length):
 @pytest.mark.parametrize(("shield", "warned"), [(None, ["Anchor blocks (M)"]), (1, [])])
 def test_a_block_that_counts_on_its_boats_neighbours_gets_a_warning(shield, warned):
     drawing = Drawing(10.5, 43.0, "EPSG:32632")
-    drawing.values = {"wind.source": "uniform", "wind.speed": 25}
+    drawing.values = {"wind.source": "uniform", "wind.speed": 25, **BY_HAND}
     drawing.add("pontoons", box(-5, -3, 20, 0), kind="fixed")
     for name, x in zip("WME", (0, 4.5, 9)):
         drawing.add("berths", box(x, 0, x + 4.5, 13), loa=12, shield=shield)

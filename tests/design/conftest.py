@@ -6,6 +6,7 @@ from shapely.geometry import LineString, Point, box
 import moorcheck
 from moorcheck.api import read_plan, read_settings
 from moorcheck.sample_data.drawing import Drawing
+from moorcheck.tests.plans import BY_HAND
 
 
 @pytest.fixture
@@ -18,6 +19,7 @@ def basin():
         "wind.step": 30,
         "depth.constant": 4,
         "water.high": 0.4,
+        **BY_HAND,
     }
     return drawing
 
@@ -61,4 +63,4 @@ def cells():
 @pytest.fixture(scope="session")
 def sample():
     plan = read_plan(Path(moorcheck.__file__).parent / "sample_data" / "anzio.gpkg")
-    return plan, read_settings(plan)
+    return plan, read_settings(plan, {**BY_HAND, "wind.floor": 0})

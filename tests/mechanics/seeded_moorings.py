@@ -6,7 +6,7 @@ import numpy as np
 
 from moorcheck.engine.arrays import GRAVITY, cross, dot, towards
 from moorcheck.engine.mechanics.catenary import length_for_pull
-from moorcheck.engine.mechanics.equilibrium import BodyLoads, Lines
+from moorcheck.tests.mechanics.floating_bodies import BodyLoads, Lines
 
 
 def chain_of(diameter_mm):

@@ -1,10 +1,18 @@
 import numpy as np
 import pytest
 
-from moorcheck.engine.mechanics.catenary import drop_below_top, line_profile
+from moorcheck.engine.mechanics.catenary import Hung, drop_below_top, solve_catenary
+from moorcheck.engine.mechanics.catenary import line_profile as profile_of
 from moorcheck.tests.mechanics.seeded_moorings import mixed_lines
 
 pytestmark = pytest.mark.filterwarnings("error")
+
+
+def line_profile(span, rise, length, weight, ea, slope, points=50):
+    forces = solve_catenary(span, rise, length, weight, ea, slope)
+    at_anchor = forces.anchor_horizontal, forces.anchor_vertical
+    hung = Hung(span, forces.top_vertical, *at_anchor, forces.grounded)
+    return profile_of(hung, forces.horizontal, rise, length, weight, ea, slope, points)[:2]
 
 
 def test_drop_follows_the_catenary_and_keeps_its_lowest_value():
@@ -28,7 +36,7 @@ def test_drop_of_an_unknown_chain_is_unknown(arguments):
 
 
 def test_profile_lies_on_the_bed_and_then_follows_the_catenary():
-    x, z = line_profile(5 + 12 * np.log(2), 3, 14, 100, 1e13, 0, points=20)
+    x, z = line_profile(5 + 12 * np.log(2), 3, 14, 100, 1e13, 0, points=19)
     assert len(x) == len(z) == 20
     assert x[:2] == pytest.approx([0, 5])
     assert z == pytest.approx(12 * (np.cosh(np.maximum(x - 5, 0) / 12) - 1), abs=1e-6)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from moorcheck.engine.mechanics.equilibrium import solve_equilibrium
+from moorcheck.tests.mechanics.floating_bodies import solve_equilibrium
 from moorcheck.tests.mechanics.moorpy_reference import misjudged_by_moorpy, moorpy_equilibrium
 from moorcheck.tests.mechanics.seeded_moorings import marina
 

@@ -86,7 +86,29 @@ def test_every_sum_can_be_redone_on_every_basis(basis, no_figures):
     for step in ("W′ = m·g", "sin α", "T = √(H² + V²)", "T + Tw", "ΣV", "Vol", "Rd / Ed"):
         assert step in formulas
     assert ("P = γ′" in formulas) == (basis == "pallanza")
-    assert ("This basis is lenient" in page.text) == (basis in ("anzio", "acquamorta"))
+    assert "This basis is lenient" in page.text  # each splits its boats, as by hand
+
+
+def test_a_boat_and_a_span_on_their_lines_add_up(no_figures):
+    drawing = plans.by_default(edit(small_marina(turn=25), "anchors", "G1", mass_t=2))
+    page = printed(run(drawing, {"wind.step": 45}))
+    assert "T = max(Tb, Ts)" in redo_every_sum(page)
+    assert "This basis is lenient" not in page.text
+
+    *forces, left = page.table("Forces on the boat in berth").records()
+    assert [row["Force"] for row in forces[:3]] == ["Wind", "The water", "Bow line"]
+    headings = ("Eastward [kN]", "Northward [kN]", "x [m]", "y [m]")
+    east, north, x, y = ([figure(row[heading]) for row in forces] for heading in headings)
+    moment = sum(a * b - c * d for a, b, c, d in zip(x, north, y, east))
+    assert [sum(east), sum(north), moment] == approx([0, 0, 0], abs=0.03)
+    assert max(map(abs, east + north)) > 1
+    assert figure(left["Eastward [kN]"]) == 0
+
+    *forces, _ = page.table("Forces on a span of chain G").records()
+    for heading in ("Eastward [kN]", "Northward [kN]", "Upward [kN]"):
+        assert sum(figure(row[heading]) for row in forces) == approx(0, abs=0.005)
+    for table in (e for e in page.elements if e.text.startswith("Forces on pontoon")):
+        assert figure(table.records()[-1]["Horizontal [kN]"]) == 0
 
 
 def test_clay_and_a_drawn_boat_chain_can_be_redone(no_figures):
@@ -179,6 +201,7 @@ def test_plan_of_one_lone_feature(role):
 def test_station_wind_stands_beside_the_codes(no_figures):
     drawing = lone_boat()
     drawing.values.update({"wind.source": "observed", "wind.speed": None, "wind.zone": 3})
+    drawing.values["wind.floor"] = 0
     for start, top, count in ((0, 10, 30), (180, 20, 10)):
         drawing.add(
             "wind_rose", dir_from=start, dir_to=start + 180, v_min=top - 10, v_max=top, count=count

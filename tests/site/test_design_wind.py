@@ -31,7 +31,9 @@ def record():
 
 
 def wind(layers, **given):
-    values = {f"wind.{key}": value for key, value in {"gust_factor": 1, **given}.items()}
+    values = {
+        f"wind.{key}": value for key, value in {"gust_factor": 1, "floor": 0, **given}.items()
+    }
     return design_wind(layers, Settings(values))
 
 
@@ -44,7 +46,7 @@ def said(result):
 
 
 def test_observed_is_the_top_occupied_class_times_the_gust_factor():
-    result = design_wind(rose([*QUARTERS, (45, 135, 20, 30, 0)]), Settings())
+    result = design_wind(rose([*QUARTERS, (45, 135, 20, 30, 0)]), Settings({"wind.floor": 0}))
     assert result.directions.tolist() == list(range(0, 360, 5))
     assert speed_from(result, 90) == pytest.approx(25.2)
     assert speed_from(result, 0) == speed_from(result, 350) == pytest.approx(12.6)
@@ -168,7 +170,7 @@ def test_return_period_is_spread_by_each_sectors_maximum():
 
 
 def test_return_period_of_inverts_the_design_wind():
-    result = wind(record(), source="return_period", return_period=200, gust_factor=1.26)
+    result = wind(record(), source="return_period", return_period=200, gust_factor=1.26, floor=None)
     years = return_period_of(record(), Settings(), result.speeds, result.directions)
     assert years == pytest.approx(200)
     assert np.isnan(return_period_of(rose(QUARTERS), Settings(), [20.0], [90.0])).all()
@@ -190,3 +192,11 @@ def test_the_rose_tabulates_shares_with_calms():
     found = station_wind(layers, Settings()).rose
     assert found.sector_labels == ["315–45°", "45–135°", "135–225°", "225–315°"]
     assert found.percent.sum(axis=1).tolist() == [20, 20, 20, 20]
+
+
+@pytest.mark.parametrize("source", ["observed", "return_period"])
+def test_no_direction_from_a_station_is_below_the_floor(source):
+    bare, floored = (wind(record(), source=source, floor=floor) for floor in (0, None))
+    assert floored.speeds == pytest.approx(np.maximum(bare.speeds, 0.7 * bare.speeds.max()))
+    assert floored.speeds.min() > bare.speeds.min()
+    assert "wind.floor" in floored.description

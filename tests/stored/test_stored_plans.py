@@ -27,14 +27,21 @@ def test_format_1_opens_whole():
     assert verify(plan, settings.updated({"wind.source": "return_period"})).counts()
 
 
-def test_format_1_gives_the_results_that_are_stored_in_it():
+def test_format_1_gives_its_stored_results_by_the_method_of_its_release():
     plan = read_plan(PLAN)
-    results = verify(plan, read_settings(plan))
+    method = {"boat.model": "split", "scenarios": "drawn", "swing.sheer": 0, "wind.floor": 0}
+    results = verify(plan, read_settings(plan, method))
     for role in ROWS:
         stored, found = plan.layers[role].attributes, results.features[role]
         assert list(found["r_status"]) == list(stored["r_status"])
         expected = list(stored["r_util"].astype(float))
         assert list(found["r_util"]) == approx(expected, rel=1e-3, nan_ok=True)
+
+
+def test_format_1_is_checked_in_full_by_the_default_method():
+    plan = read_plan(PLAN)
+    counts = verify(plan, read_settings(plan)).counts()
+    assert {role: count["pass"] + count["fail"] for role, count in counts.items()} == ROWS
 
 
 def test_a_plan_from_a_newer_version_is_refused(tmp_path):

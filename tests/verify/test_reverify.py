@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 
 from moorcheck.engine.language import use_language
-from moorcheck.engine.mechanics import equilibrium
+from moorcheck.engine.network import solve
 from moorcheck.engine.verify import reverify, verify
-from moorcheck.tests.plans import edit, small_marina
+from moorcheck.tests.plans import by_default, edit, on_lines, small_marina
 from moorcheck.tests.verify import damage
 
 
@@ -29,6 +29,7 @@ def with_layers_of(drawing, plan):
 @pytest.mark.parametrize("seed", range(6))
 def test_after_each_edit_the_result_is_a_full_runs(seed):
     random, drawing = np.random.default_rng(seed), small_marina()
+    drawing = by_default(drawing) if seed % 2 else drawing
     settings = drawing.settings({"wind.step": 45})
     results = verify(drawing.plan(), settings)
     for _ in range(4):
@@ -59,15 +60,16 @@ def test_nor_is_a_new_survey_or_language():
 
 
 def test_only_the_edited_pontoon_is_settled_again(monkeypatch):
-    drawing = small_marina()
+    monkeypatch.setattr(solve, "_BATCH_MEMBERS", 1)
+    drawing = on_lines(small_marina())
     earlier, settled = verify(drawing.plan(), drawing.settings()), []
-    settle = equilibrium.settle
+    settle = solve._settle_batch
 
-    def counting(bodies, chains, start, progress):
-        settled.append(len(start))
-        return settle(bodies, chains, start, progress)
+    def counting(network, *rest):
+        settled.append(network.members.size)
+        return settle(network, *rest)
 
-    monkeypatch.setattr(equilibrium, "settle", counting)
+    monkeypatch.setattr(solve, "_settle_batch", counting)
     plan = with_layers_of(edit(drawing, "chains", "cQ1", diam_mm=30), earlier.plan)
     reverify(earlier, plan, drawing.settings())
-    assert sum(settled) == len(earlier.analysis.situation.cases)
+    assert settled == [4]

@@ -5,22 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from ...arrays import Array, Indices, Mask
+from ...arrays import Array, max_by
 from ...checks.blocks import check_blocks
-from ...checks.chains import check_chains
-from ...checks.check import Situation
-from ...checks.pontoons import check_pontoons, pontoon_movement
-from ...marina.marina import Marina
+from ...checks.chains import check_tension
+from ...checks.check import Check, Situation
+from ...checks.pontoons import check_afloat, pontoon_movement
+from ...checks.scenarios import in_scenario
 from ...marina.pontoons import NONE
-from ...marina.rigging import Legs
+from ...mechanics.response import respond
+from ...plan.schema.results import BROKEN
 from ...progress import Progress
-from ..factors import is_computable, least_factors
-from ..scenario import Scenario
+from ..factors import is_computable
 
-_AFLOAT_CHECKS = ("yaw", "freeboard")
 # m further than with all its chains. Our own judgement: beyond it, it is among its neighbours.
 FARTHEST_DRIFT = 5.0
 
@@ -58,74 +55,58 @@ class Loss:
 
 def worst_losses(whole: Situation, progress: Progress) -> dict[int, Loss]:
     """By body, for the floating pontoons whose loads are known."""
-    scenario = Scenario.as_built(whole)
-    marina, legs = scenario.marina, scenario.marina.legs
-    usual_movement = pontoon_movement(whole).max(axis=0)
+    marina, legs = whole.marina, whole.marina.legs
     doubtful = marina.pontoons.body[~is_computable(marina, "pontoons")]
-    on_pontoons = (legs.body != NONE) & (legs.buoy == NONE)
-    turn = _turns(marina, on_pontoons & ~np.isin(legs.body, doubtful))
+    breakable = np.flatnonzero(
+        (legs.body != NONE) & (legs.buoy == NONE) & ~np.isin(legs.body, doubtful)
+    )
+    left = in_scenario(whole, BROKEN, progress) if len(breakable) else None
+    trials = None if left is None else _Trials(left, whole)
     worst: dict[int, Loss] = {}
-    for number in range(turn.max(initial=NONE) + 1):
-        progress(number / (turn.max() + 1))
-        broken = turn == number
-        rigging = replace(marina.rigging, legs=_without(legs, broken))
-        left = scenario.load(replace(marina, rigging=rigging))
-        losses = _losses(left, usual_movement, legs.body[broken], legs.chain[broken])
-        for body, loss in losses.items():
-            if body not in worst or loss.severity > worst[body].severity:
-                worst[body] = loss
+    for leg in breakable.tolist():
+        body, chain = int(legs.body[leg]), int(legs.chain[leg])
+        if trials is None or np.count_nonzero(legs.body == body) == 1:
+            loss = Loss(chain, 0.0, 0.0, 0.0, 0.0, np.full(len(marina.pontoons.items), np.nan))
+        else:
+            loss = trials.loss_of(leg)
+        if body not in worst or loss.severity > worst[body].severity:
+            worst[body] = loss
     return worst
 
 
-def _turns(marina: Marina, breakable: Mask) -> Indices:
-    """The run in which each leg is broken, or NONE. Bodies that share a block take turns."""
-    legs, bodies = marina.legs, len(marina.body_centre)
-    chosen = np.flatnonzero(breakable)
-    turn = np.full(len(breakable), NONE)
-    if not len(chosen):
-        return turn
-    nodes = bodies + len(marina.blocks.items)
-    links = (np.ones(len(chosen)), (legs.body[chosen], bodies + legs.block[chosen]))
-    _, labels = connected_components(sparse.coo_matrix(links, (nodes, nodes)), directed=False)
-    group = labels[legs.body[chosen]]
-    for label in np.unique(group):
-        turn[chosen[group == label]] = np.arange(np.count_nonzero(group == label))
-    return turn
+class _Trials:
+    """The least factor of each item, by (trial, item), with one line of each body broken."""
 
+    def __init__(self, left: Situation, whole: Situation) -> None:
+        # The factors are those of the plan's own basis, with its partial factors and its waves.
+        job = replace(left.job, settings=whole.settings)
+        self._left = left = Situation.of(job, respond(job, left.response.settled), BROKEN)
+        self._blocks = self._least("anchors", check_blocks(left).checks)
+        self._chains = self._least("chains", [check_tension(left)])
+        self._afloat = self._least("pontoons", check_afloat(left))
+        self._movement, self._usual = pontoon_movement(left), pontoon_movement(whole).max(axis=0)
 
-def _without(legs: Legs, broken: Mask) -> Legs:
-    position = np.cumsum(~broken) - 1
-    kept = {name: values[~broken] for name, values in vars(legs).items() if name != "tandem"}
-    tandem = {int(position[leg]): line for leg, line in legs.tandem.items() if not broken[leg]}
-    return replace(legs, tandem=tandem, **kept)
-
-
-def _losses(
-    left: Situation, usual_movement: Array, bodies: Indices, chains: Indices
-) -> dict[int, Loss]:
-    marina, legs = left.marina, left.marina.legs
-
-    def factors(role: str, checks: list) -> Array:
-        least = least_factors(marina, role, checks)
+    def _least(self, role: str, checks: list[Check]) -> Array:
+        marina = self._left.marina
+        item = np.concatenate([check.item for check in checks])
+        factors = np.concatenate([check.factor for check in checks], axis=1)
+        least = -max_by(item, -factors, len(marina.items(role)))
         return np.where(is_computable(marina, role), least, np.nan)
 
-    of_blocks = factors("anchors", check_blocks(left).checks)
-    of_chains = factors("chains", [check for check in check_chains(left) if not check.gate])
-    afloat = factors("pontoons", [c for c in check_pontoons(left) if c.name in _AFLOAT_CHECKS])
-    movement = pontoon_movement(left).max(axis=0)
-    drift = FARTHEST_DRIFT / np.maximum(movement - usual_movement, 1e-3)
-    losses = {}
-    for body, chain in zip(bodies.tolist(), chains.tolist()):
-        mine = legs.body == body
-        if not mine.any():
-            losses[body] = Loss(chain, 0.0, 0.0, 0.0, 0.0, np.full_like(movement, np.nan))
-            continue
-        losses[body] = Loss(
-            chain,
-            float(of_blocks[legs.block[mine]].min()),
-            float(of_chains[legs.chain[mine]].min()),
-            float(afloat[marina.pontoons.body == body].min()),
-            float(drift[marina.pontoons.body == body].min()),
-            movement,
+    def loss_of(self, leg: int) -> Loss:
+        marina, legs = self._left.marina, self._left.marina.legs
+        trial = self._left.variation.broken[:, leg]
+        others = (legs.body == legs.body[leg]) & (np.arange(len(legs.body)) != leg)
+        pontoons, movement = (
+            marina.pontoons.body == legs.body[leg],
+            self._movement[trial].max(axis=0),
         )
-    return losses
+        return Loss(
+            chain=int(legs.chain[leg]),
+            block_factor=float(self._blocks[trial][:, legs.block[others]].min()),
+            chain_factor=float(self._chains[trial][:, legs.chain[others]].min()),
+            afloat_factor=float(self._afloat[trial][:, pontoons].min()),
+            drift_factor=FARTHEST_DRIFT
+            / float(np.maximum(movement - self._usual, 1e-3)[pontoons].max()),
+            movement=movement,
+        )

@@ -138,5 +138,5 @@ def _own_spares(
 
 def _spare(scenario: Scenario) -> tuple[Array, Array]:
     """(case, block): resistance less demand in the sliding check, and the demand [kN]."""
-    sliding = check_blocks(scenario.load()).checks[0]
+    sliding = check_blocks(scenario.load()).sliding
     return sliding.capacity - sliding.demand, sliding.demand

@@ -58,7 +58,7 @@ def storm_fields(design: Results, storm: Storm) -> dict[str, pd.DataFrame]:
     cases = every_case(wind, np.array([float(storm.level)]))
     situation = Scenario.under(with_fixed_lengths(built), design.settings, cases).load()
     loaded = [check for check in analyse(situation).checks if check.has_cases]
-    rows = check_rows(situation, loaded)
+    rows = check_rows([situation] * len(loaded), loaded)
     return {
         role: _outcomes(rows[rows["layer"] == role], table.index, storm)
         for role, table in design.features.items()

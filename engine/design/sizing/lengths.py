@@ -27,7 +27,7 @@ def even_lengths(marina: Marina, settings: Settings) -> Iterator[Array]:
     Chains in different depths can be even at one water level only, so two levels are tried.
     """
     legs, (low, high) = marina.legs, water_levels(settings)[[0, -1]]
-    depth = marina.blocks.depth[legs.block]
+    depth = marina.blocks.ring_depth[legs.block]
     swings = (legs.buoy != NONE) & (np.bincount(legs.body + 1)[legs.body + 1] == 1)
     for level in dict.fromkeys(((low + high) / 2, low)):
         for slack, scope in zip(_PONTOON_SLACKS, _BUOY_SLACKS):

@@ -15,10 +15,13 @@ from .forces import LineForces, solve_catenary
 from .lengths import length_for_pull, no_lift_length
 from .parabola import parabola_height, parabola_length
 from .shape import drop_below_top, line_profile
+from .spans import Hung, hang_chain
 
 __all__ = [
+    "Hung",
     "LineForces",
     "drop_below_top",
+    "hang_chain",
     "length_for_pull",
     "line_profile",
     "no_lift_length",

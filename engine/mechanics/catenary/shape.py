@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Array
-from .forces import solve_catenary
+from .spans import Hung
 
 
 def drop_below_top(
@@ -29,31 +29,42 @@ def drop_below_top(
 
 
 def line_profile(
-    span: float,
+    hung: Hung,
+    pull: float,
     rise: float,
     length: float,
     weight: float,
     ea: float,
     slope: float,
     points: int = 50,
-) -> tuple[Array, Array]:
-    """Points (x, z) [m] of one chain, from its block at (0, 0) to the top; NaN if unsolved.
+) -> tuple[Array, Array, int]:
+    """Points (x, z) [m] of one solved chain, from its ring at (0, 0) to the top.
 
-    The part on the bed is straight, so it takes only the first two points.
+    The last value is the first point of the stretch that hangs from the top. Before it, the chain
+    dips from its ring to the bed and lies straight along that.
     """
-    forces = solve_catenary(span, rise, length, weight, ea, slope)
-    if not forces.converged:
-        return np.full(points, np.nan), np.full(points, np.nan)
+    lead = 0.0
+    if hung.grounded > 0:
+        hanging = (hung.top_vertical - pull * slope) / weight
+        lead = max(float(length - hung.grounded - hanging), 0.0)
+    from_top = np.linspace(length - float(hung.grounded) - lead, 0, points)
+    back, drop = _arc(from_top, pull, float(hung.top_vertical), weight, ea)
+    x, z = hung.span - back, rise - drop
+    if not hung.grounded > 0:
+        return x, z, 0
+    from_ring = np.linspace(0, lead, points // 4 if lead > 1e-6 else 1)
+    out, dip = _arc(from_ring, pull, -float(hung.anchor_vertical), weight, ea)
+    return np.append(out, x), np.append(-dip, z), len(out)
 
-    lies_on_bed = bool(forces.grounded > 0)
-    from_top = np.linspace(length - float(forces.grounded), 0, points - lies_on_bed)
-    pull, top = forces.horizontal, forces.top_vertical
-    vertical = top - weight * from_top
-    drop = (np.hypot(pull, top) - np.hypot(pull, vertical)) / weight
-    drop += from_top * (top + vertical) / (2 * ea)
-    back = from_top * pull / ea
+
+def _arc(
+    along: Array, pull: float, vertical: float, weight: float, ea: float
+) -> tuple[Array, Array]:
+    """How far [m] a chain runs and drops from an end that holds up `vertical` [N] of it."""
+    left = vertical - weight * along
+    drop = (np.hypot(pull, vertical) - np.hypot(pull, left)) / weight
+    drop += along * (vertical + left) / (2 * ea)
+    run = along * pull / ea
     if pull > 0:
-        back += pull / weight * (np.arcsinh(top / pull) - np.arcsinh(vertical / pull))
-
-    x, z = span - back, rise - drop
-    return (np.append(0.0, x), np.append(0.0, z)) if lies_on_bed else (x, z)
+        run += pull / weight * (np.arcsinh(vertical / pull) - np.arcsinh(left / pull))
+    return run, drop

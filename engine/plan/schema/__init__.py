@@ -23,6 +23,7 @@ _CHECKED = (
     moorings.CHAINS,
     structures.BUOYS,
     structures.FITTINGS,
+    moorings.ROPES,
 )
 CHECKED_ROLES = tuple(role.name for role in _CHECKED)
 

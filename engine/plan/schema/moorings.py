@@ -20,6 +20,7 @@ from .structures import (
     LINE_TYPE,
     LOCKED,
     MATERIAL,
+    ROPE_FAMILY,
 )
 
 _REGISTER = translatable("Of a swing mooring, for Lay out.")
@@ -114,6 +115,31 @@ CHAINS = Role(
     ),
     noun=translatable("Chain"),
     results=results.CHAIN,
+    reserve=reserve.STORM,
+)
+
+_AS_THE_BERTH = translatable("Empty takes that of the berth's ropes.")
+
+ROPES = Role(
+    "ropes",
+    translatable("Ropes"),
+    "LineString",
+    (
+        NAME,
+        replace(ROPE_FAMILY, help=_AS_THE_BERTH),
+        replace(CHAIN_DIAMETER, help=_AS_THE_BERTH),
+        Field(
+            "length_m",
+            translatable("Length"),
+            "m",
+            limits=(0.1, 500),
+            help=translatable("Empty is the length that reaches at every water level."),
+        ),
+        replace(CHAIN_STIFFNESS, limits=(1, 1e7)),
+        BREAKING_LOAD,
+    ),
+    noun=translatable("Rope"),
+    results=results.ROPE,
     reserve=reserve.STORM,
 )
 

@@ -12,6 +12,14 @@ STATUSES = {
     FAIL: translatable("Fail"),
     UNCHECKED: translatable("Unchecked"),
 }
+DRAWN, EMPTY, BUILT, WAVES, BROKEN = "drawn", "empty", "built", "waves", "broken"
+SCENARIOS = {
+    DRAWN: translatable("As drawn"),
+    EMPTY: translatable("Berths empty"),
+    BUILT: translatable("As built"),
+    WAVES: translatable("Greatest wave"),
+    BROKEN: translatable("A line broken"),
+}
 _ENDS = {"bow": translatable("Bow"), "stern": translatable("Stern")}
 NEAR_LIMIT = 0.9  # utilisation above which a passing feature is shown amber
 FACTOR_CAP = 999.0  # stands for any greater factor or utilisation
@@ -20,6 +28,7 @@ COMMON = (
     Field("r_status", translatable("Result"), kind=str, choices=STATUSES),
     Field("r_util", translatable("Utilisation")),
     Field("r_check", translatable("Governing check"), kind=str),
+    Field("r_scenario", translatable("Governing scenario"), kind=str, choices=SCENARIOS),
     Field("r_wind_dir", translatable("Governing wind, from"), "°"),
     Field("r_level", translatable("Governing water level"), "m"),
     Field("r_note", translatable("Note"), kind=str),
@@ -33,18 +42,20 @@ ANCHOR = (
     Field("r_need_t", translatable("Mass needed"), "t"),
     Field("r_sf_std", translatable("Sliding factor by the standard method")),
 )
-CHAIN = (
+ROPE = (
     *COMMON,
     Field("r_sf", translatable("Safety factor")),
     Field("r_t_kn", translatable("Greatest tension"), "kN"),
     Field("r_length_m", translatable("Length used"), "m"),
-    Field("r_nolift_m", translatable("No-lift length"), "m"),
 )
+CHAIN = (*ROPE, Field("r_nolift_m", translatable("No-lift length"), "m"))
 BERTH = (
     *COMMON,
     Field("r_heading", translatable("Heading of the bow"), "°"),
     Field("r_wind_kn", translatable("Greatest wind force"), "kN"),
     Field("r_depth_m", translatable("Least depth"), "m"),
+    Field("r_swing_m", translatable("Swing of the bow"), "m"),
+    Field("r_gap_m", translatable("Least gap to the deck"), "m"),
 )
 PONTOON = (*COMMON, Field("r_move_m", translatable("Greatest movement"), "m"))
 FITTING = (
@@ -93,5 +104,6 @@ CHECKS = Role(
         Field("wind_dir", translatable("Governing wind, from"), "°"),
         Field("level", translatable("Governing water level"), "m"),
         Field("note", translatable("Note"), kind=str),
+        Field("scenario", translatable("Governing scenario"), kind=str, choices=SCENARIOS),
     ),
 )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...language import translatable
 from ..fields import Field
-from . import basin, checks, depth, design, loads, project, wind
+from . import basin, boats, checks, depth, design, loads, project, scenarios, wind
 
 BASIS = Field(
     "basis",
@@ -19,6 +19,8 @@ GROUPS = {
     translatable("Wind"): wind.DESIGN_WIND,
     translatable("Water and depth"): (*loads.WATER, *depth.DEPTH),
     translatable("Loads"): loads.LOADS,
+    translatable("Boats on their lines"): boats.BOATS,
+    translatable("Scenarios"): scenarios.SCENARIO_SETTINGS,
     translatable("Blocks"): checks.BLOCKS,
     translatable("Chains and pontoons"): (*checks.LINES, *checks.PONTOONS),
     translatable("Berths and quays"): basin.BASIN,

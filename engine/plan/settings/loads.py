@@ -65,6 +65,13 @@ LOADS = (
         default="3.3",
         help=translatable("One value, or pairs of angle and value such as 0:1 45:2.5 90:3.3."),
     ),
+    Field(
+        "pontoon.cd",
+        translatable("Drag coefficient of a pontoon"),
+        limits=(0.05, 3),
+        default=1.0,
+        help=translatable("In the wind. AS 3962 uses 2, which is a second-hand figure."),
+    ),
     Field("shield.one", translatable("Shielding behind one boat"), limits=(0.01, 1), default=0.5),
     Field(
         "shield.many", translatable("Shielding behind two or more"), limits=(0.01, 1), default=0.3

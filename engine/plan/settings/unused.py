@@ -24,6 +24,7 @@ _READ_BY: dict[str, dict[str, tuple[str, ...]]] = {
         "wind.speed": ("uniform",),
         "wind.return_period": ("return_period", *_NTC),
         "wind.gust_factor": STATION_SOURCES,
+        "wind.floor": STATION_SOURCES,
         "wind.top_speed": STATION_SOURCES,
         **{key: (*codes, *STATION_SOURCES) for key, codes in _CODE_SITE.items()},
     },

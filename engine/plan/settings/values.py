@@ -10,6 +10,13 @@ from ...language import tr
 from .bases import BUILT_IN_BASES, read_basis
 from .declared import BASIS, SETTINGS
 from .parsing import parse_settings
+from .scenarios import scenario_names
+
+# Defaults that follow another setting: the key, that setting's choice, and the default under it.
+_FOLLOWING_DEFAULTS = {
+    "boat.model": ("sharing", "tributary", "split"),
+    "wind.centre": ("boat.model", "split", 0.0),
+}
 
 
 class Settings:
@@ -22,6 +29,9 @@ class Settings:
         parsed = parse_settings(given or {})
         self._given = {key: value for key, value in parsed.items() if value is not None}
         self._chosen = {**read_basis(self._given.get("basis", BASIS.default)), **self._given}
+        if self["boat.model"] == "lines" and self["sharing"] == "tributary":
+            del self._chosen["sharing"]  # equal shares have no place for boats that hold a pontoon
+        self.scenarios = scenario_names(self["scenarios"])
         if self["water.low"] > self["water.high"]:
             raise MoorCheckError(
                 tr(
@@ -33,7 +43,10 @@ class Settings:
             )
 
     def __getitem__(self, key: str) -> Any:
-        return self._chosen.get(key, SETTINGS[key].default)
+        if key in self._chosen:
+            return self._chosen[key]
+        leader, choice, value = _FOLLOWING_DEFAULTS.get(key, (None, None, None))
+        return value if leader and self[leader] == choice else SETTINGS[key].default
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Settings) and self._chosen == other._chosen

@@ -36,6 +36,16 @@ DESIGN_WIND = (
         help=translatable("On station speeds only."),
     ),
     Field(
+        "wind.floor",
+        translatable("Least speed in any direction, as a share of the greatest"),
+        limits=(0, 1),
+        default=0.7,
+        help=translatable(
+            "On station speeds only, since a short record misses storms. "
+            "The default is our own judgement."
+        ),
+    ),
+    Field(
         "wind.return_period",
         translatable("Return period, in years"),
         limits=(1.01, 10_000),

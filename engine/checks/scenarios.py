@@ -1,0 +1,102 @@
+"""The scenarios as situations to check, each with the factors that it requires."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Callable
+
+import numpy as np
+
+from ..arrays import Mask
+from ..mechanics.scenarios import (
+    BrokenLines,
+    EmptyBerths,
+    Patterns,
+    WrongLengths,
+    governing_cases,
+    lone_boat_pulls,
+)
+from ..mechanics.settlement import Job
+from ..plan.schema.results import BROKEN, BUILT, EMPTY
+from ..plan.settings import Settings
+from ..progress import Progress, no_progress, part_of
+from .check import Situation
+
+_PATTERNS: dict[str, Callable[[Job], Patterns]] = {
+    EMPTY: EmptyBerths,
+    BUILT: WrongLengths,
+    BROKEN: BrokenLines,
+}
+
+
+def scenario_situations(drawn: Situation, progress: Progress = no_progress) -> list[Situation]:
+    """Those of the scenarios that the settings ask for, beside the marina as drawn."""
+    wanted = [name for name in _PATTERNS if name in drawn.settings.scenarios]
+    situations = []
+    for done, name in enumerate(wanted if len(drawn.marina.blocks.items) else []):
+        found = in_scenario(
+            drawn, name, part_of(progress, done / len(wanted), (done + 1) / len(wanted))
+        )
+        situations += [found] if found else []
+        if name == EMPTY:
+            situations += _lone_boats(drawn, found)
+    return situations
+
+
+def in_scenario(drawn: Situation, name: str, progress: Progress = no_progress) -> Situation | None:
+    """The cases that govern in one scenario. None if it changes nothing in this marina."""
+    reduced = reduced_settings(drawn.settings, name)
+    easing = _overall_factor(drawn.settings) / _overall_factor(reduced)
+    patterns = _PATTERNS[name](replace(drawn.job, settings=reduced))
+    found = governing_cases(patterns, drawn.cases, drawn.response, easing, progress)
+    return None if found is None else Situation.of(*found, name)
+
+
+def reduced_settings(settings: Settings, scenario: str) -> Settings:
+    """Reduced factors on unfactored loads. Scenarios are not combined, so wave_kn is left out."""
+    anchors, lines = settings["scenario.required"], settings["scenario.chain"]
+    if scenario == BROKEN:
+        anchors = lines = 1.0
+    return settings.updated(
+        {
+            "block.required": min(anchors, _overall_factor(settings)),
+            "block.load_factor": 1,
+            "block.resistance_factor": 1,
+            "block.wave_load": False,
+            "chain.required": min(lines, settings["chain.required"]),
+            "rope.required": min(lines, settings["rope.required"]),
+        }
+    )
+
+
+def _overall_factor(settings: Settings) -> float:
+    keys = ("block.required", "block.load_factor", "block.resistance_factor")
+    return float(np.prod([settings[key] for key in keys]))
+
+
+def _lone_boats(drawn: Situation, half_empty: Situation | None) -> list[Situation]:
+    """An anchor that holds one boat has no other boats to count on, so nothing is reduced."""
+    pull, boats = lone_boat_pulls(drawn.job, drawn.response)
+    situations = []
+    if (drawn.loads.shielding < 1).any():
+        unsheltered = replace(
+            drawn,
+            loads=replace(drawn.loads, shielding=np.ones_like(drawn.loads.shielding)),
+            response=replace(drawn.response, block_pull=pull),
+            scenario=EMPTY,
+            is_unsheltered=True,
+        )
+        reduced = reduced_settings(drawn.settings, EMPTY)
+        situations += _of_blocks(unsheltered, boats == 1, drawn.settings)
+        situations += _of_blocks(unsheltered, boats > 1, reduced)
+    if half_empty is not None:
+        situations += _of_blocks(half_empty, boats == 1, drawn.settings)
+    return situations
+
+
+def _of_blocks(situation: Situation, chosen: Mask, settings: Settings) -> list[Situation]:
+    if not chosen.any():
+        return []
+    pull = np.where(chosen[:, None], situation.response.block_pull, 0.0)
+    response = replace(situation.response, block_pull=pull)
+    return [replace(situation, settings=settings, response=response, is_for_blocks_alone=True)]

@@ -1,0 +1,166 @@
+"""The lines that hang under their own weight: their lengths, their curves and their forces."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields, replace
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask, norm
+from ..marina.marina import Marina
+from ..marina.pontoons import NONE
+from ..memo import remembered
+from ..network import Curves, knot_pulls
+from .catenary import Hung, hang_chain, length_for_pull, line_profile, solve_catenary
+
+_SLACK_PULL = 1e-9  # N; it stands in for none, at which a chain has no shape
+_CLEAR_OF_SHORE = 0.01  # m
+_LENGTH_STEPS = 12
+_LENGTH_TOLERANCE = 1e-7  # m of span
+
+
+@dataclass(frozen=True, eq=False)
+class HangingLines:
+    """The legs of the marina, then the chains that are drawn from a block to a boat.
+
+    Each runs from its foot, a block's ring, to its top, which rises and falls with the water.
+    """
+
+    chain: Indices
+    foot: Array  # in plan
+    top: Array
+    foot_depth: Array  # m below the datum
+    top_height: Array  # m above the water
+    ring: Array  # m from the bed up to the foot
+    slope: Array  # of the bed, rising towards the top
+    weight: Array  # N/m in water
+    ea: Array  # N
+    length: Array  # m; NaN until it is known
+    _tables: dict[tuple[float, float], Array] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def span(self) -> Array:
+        """[m] as drawn."""
+        return norm(self.top - self.foot)
+
+    def rise(self, levels: Array | float) -> Array:
+        """[m] from foot to top: by line at one level, or by (level, line)."""
+        return self.foot_depth + self.top_height + np.asarray(levels)[..., None]
+
+    def hang(self, pull: Array, levels: Array | float, length: Array) -> Hung:
+        """Under horizontal pulls [N]. The last axis is the line."""
+        pull, rise = np.maximum(pull, _SLACK_PULL), self.rise(levels)
+        return remembered(hang_chain)(
+            pull, rise, length, self.weight, self.ea, self.slope, self.ring
+        )
+
+    def curves(self, levels: Array, errors: Array) -> tuple[Curves, Indices]:
+        """The curves, and which is each line's in each case. `errors` [m] are of length."""
+        # A complex number holds a level and an error as one value, which can be sorted.
+        distinct, state = np.unique(levels[:, None] + 1j * errors, return_inverse=True)
+        tables = [self._table(float(one.real), float(one.imag)) for one in distinct]
+        count = len(self.chain)
+        curve = state.reshape(len(levels), count) * count + np.arange(count)
+        return Curves(np.concatenate([np.zeros((0, len(knot_pulls()))), *tables])), curve
+
+    def _table(self, level: float, error: float) -> Array:
+        """(line, knot) spans. One stops growing where its top would come to the rising bed."""
+        if (level, error) not in self._tables:
+            spans = self.hang(knot_pulls()[:, None], level, self.length + error).span
+            shore = self._shore(level)
+            spans = np.where(np.isnan(spans) & np.isfinite(shore), shore, spans)
+            is_known = np.isfinite(self.length + self.weight + self.ea + self.rise(level))
+            self._tables[level, error] = np.where(is_known & (self.span <= shore), spans, np.nan).T
+        return self._tables[level, error]
+
+    def _shore(self, levels: Array | float) -> Array:
+        """The span [m] at which a rising bed comes up to the top; infinite if it never does."""
+        with np.errstate(all="ignore"):
+            return np.where(self.slope <= 0, np.inf, (self.rise(levels) + self.ring) / self.slope)
+
+    def aground(self, span: Array, levels: Array) -> Mask:
+        """By (case, line): the top has drifted to where the bed comes up to it."""
+        return span > self._shore(levels) - _CLEAR_OF_SHORE
+
+    def forces(self, pull: Array, span: Array, levels: Array, errors: Array) -> Hung:
+        """By (case, line), as the network left them."""
+        length = self.length + errors
+        hung = self.hang(pull, levels, length)
+        found = np.where(np.isnan(hung.span), np.nan, hung[1:])
+        # A slack chain lies in a heap, so it hangs from its top as if it started from the bed.
+        heaped, rise = pull == 0, self.rise(levels) + self.ring
+        line = np.broadcast_arrays(span, rise, length, self.weight, self.ea, self.slope, self.ring)
+        heap, ring = solve_catenary(*(values[heaped] for values in line[:6])), line[6][heaped]
+        on_bed = np.array(
+            [heap.top_vertical, heap.anchor_horizontal, heap.anchor_vertical, heap.grounded]
+        )
+        from_ring = np.array(
+            [heap.top_vertical, 0 * ring, -ring * line[3][heaped], heap.grounded - ring]
+        )
+        is_heap = (heap.horizontal == 0) & (heap.grounded > ring)
+        found[:, heaped] = np.where(
+            is_heap, np.where(ring > 0, from_ring, on_bed), found[:, heaped]
+        )
+        return Hung(span, *found)
+
+    def length_for_pull(self, pull: float, level: float) -> Array:
+        """[m] with which each line, as drawn, has a horizontal pull [N]. NaN if none has."""
+        rise, pulls = self.rise(level), np.full(len(self.chain), pull)
+        length = length_for_pull(self.span, rise, pulls, self.weight, self.ea, self.slope)
+        length = np.where(np.isnan(length), np.hypot(self.span, rise), length)
+        # That is right for a chain from the bed. Newton's method takes it to that of any other.
+        for _ in range(_LENGTH_STEPS):
+            span, longer = self.hang(pulls, level, np.array([length, length + 1e-6])).span
+            if not (np.abs(self.span - span) > _LENGTH_TOLERANCE).any():
+                break
+            length = length + (self.span - span) * 1e-6 / np.maximum(longer - span, 1e-9)
+        return np.where(np.abs(self.span - span) < 1e-4, length, np.nan)
+
+    def profile(
+        self, line: int, level: float, pull: float, span: float, error: float = 0.0
+    ) -> tuple[Hung, Array, Array, int]:
+        """One line's forces, and its `line_profile`, at a horizontal pull [N] and a span [m]."""
+        own = HangingLines(*(getattr(self, f.name)[[line]] for f in fields(self) if f.init))
+        found = own.forces(
+            np.array([[pull]]), np.array([[span]]), np.array([level]), np.array(error)
+        )
+        hung = Hung(*(values[0, 0] for values in found))
+        rise, length = own.rise(level)[0], own.length[0] + error
+        return hung, *line_profile(hung, pull, rise, length, own.weight[0], own.ea[0], own.slope[0])
+
+    def drawn_pull(self, line: int, level: float) -> float:
+        """[N] horizontally, with its ends where they are drawn. It is good enough for a drawing."""
+        spans = self._table(level, 0.0)[line]
+        if not self.span[line] > spans[0]:
+            return 0.0
+        return float(np.exp(np.interp(self.span[line], spans, np.log(knot_pulls()))))
+
+    def cut_to(self, length: Array) -> HangingLines:
+        return replace(self, length=length)
+
+
+def boat_chain_lines(marina: Marina) -> Indices:
+    """The bow lines that hang: those drawn as a chain, of the boats that lie on their lines."""
+    lines = marina.bow_lines
+    return np.flatnonzero((lines.drawn_chain != NONE) & marina.rig.on_lines[lines.berth])
+
+
+def hanging_lines(marina: Marina) -> HangingLines:
+    """With the lengths that are typed."""
+    legs, lines, chains, blocks = marina.legs, marina.bow_lines, marina.chains, marina.blocks
+    to_boats = boat_chain_lines(marina)
+    chain = np.concatenate([legs.chain, lines.drawn_chain[to_boats]])
+    block = np.concatenate([legs.block, lines.block[to_boats]])
+    at_water = np.zeros(len(legs.chain))
+    return HangingLines(
+        chain=chain,
+        foot=blocks.position[block],
+        top=np.concatenate([legs.attachment, marina.rig.stems(lines)[to_boats]]),
+        foot_depth=blocks.ring_depth[block],
+        top_height=np.concatenate([at_water, marina.boats.freeboard[lines.berth[to_boats]]]),
+        ring=blocks.ring[block],
+        slope=np.concatenate([legs.slope, np.zeros(len(to_boats))]),
+        weight=chains.weight[chain],
+        ea=chains.ea[chain],
+        length=chains.given_length[chain],
+    )

@@ -1,0 +1,110 @@
+"""The `built` and `broken` scenarios: one line of each body is too short, or is gone."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ...arrays import Array, Indices, Mask
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
+from ..hanging import boat_chain_lines
+from ..settlement import Job
+from ..state import Settlement
+from ..tying_up import span_runs
+from ..variation import Variation
+
+_NO_SLACK, _ODD_SPANS, _EVEN_SPANS, _FIRST_LEG = range(4)  # the patterns of `built`
+
+
+class _OneLineEach:
+    def __init__(self, drawn: Job) -> None:
+        self._drawn, self._legs = drawn, drawn.marina.legs
+        self._turn, self._fellows = _turns(drawn.marina)
+
+    def first_cases(self, pattern: int, coarse: Indices) -> Indices:
+        return coarse
+
+    def start(self, drawn: Settlement, case: Indices) -> Settlement:
+        return drawn.in_cases(case)
+
+    def _by_line(self, of_legs: Array) -> Array:
+        """Zeros follow for the hanging lines that are not legs."""
+        others = len(self._drawn.lengths.hanging.chain) - of_legs.shape[1]
+        return np.pad(of_legs, ((0, 0), (0, others)))
+
+
+class WrongLengths(_OneLineEach):
+    """No bow line has slack; or every other span is short; or the nth leg of each body is."""
+
+    @property
+    def numbers(self) -> Indices:
+        marina, settings = self._drawn.marina, self._drawn.settings
+        lines = marina.bow_lines
+        on_lines = marina.rig.on_lines[lines.berth]
+        numbers = [_NO_SLACK] if on_lines.any() else []
+        if settings["build.tolerance"] > 0:
+            numbers += [_ODD_SPANS, _EVEN_SPANS] if (lines.span[on_lines] != NONE).any() else []
+            numbers += (_FIRST_LEG + np.unique(self._turn)).tolist()
+        return np.array(numbers, dtype=int)
+
+    def job(self, pattern: Indices, case: Indices) -> Job:
+        drawn, pattern = self._drawn, pattern[:, None]
+        marina, tolerance = drawn.marina, drawn.settings["build.tolerance"]
+        is_short, on_legs = pattern - _FIRST_LEG == self._turn, pattern >= _FIRST_LEG
+        line_errors = self._by_line(np.where(is_short, -tolerance, tolerance) * on_legs)
+        to_boats = boat_chain_lines(marina)
+        is_typed = np.isfinite(marina.chains.given_length[marina.bow_lines.drawn_chain[to_boats]])
+        taken_in = np.where(
+            is_typed, tolerance, marina.boats.slack[marina.bow_lines.berth[to_boats]]
+        )
+        own = slice(len(self._turn), len(self._turn) + len(to_boats))
+        line_errors[:, own] = -taken_in * (pattern == _NO_SLACK)
+
+        is_odd = np.arange(len(marina.spans.chain)) % 2 == 1
+        on_spans = (pattern == _ODD_SPANS) | (pattern == _EVEN_SPANS)
+        span_errors = np.where(is_odd == (pattern == _ODD_SPANS), -tolerance, tolerance) * on_spans
+        # A span that did not reach from ring to ring could not be shackled.
+        span_errors = np.maximum(span_errors, span_runs(marina) - drawn.lengths.spans)
+        variation = Variation(
+            line_errors=line_errors,
+            span_errors=span_errors,
+            has_slack=pattern != _NO_SLACK,
+            checks_own_lines=False,
+        )
+        return replace(drawn, cases=drawn.cases[case], variation=variation)
+
+
+class BrokenLines(_OneLineEach):
+    """The nth leg of each body is gone. A body on a single line has no such pattern."""
+
+    @property
+    def numbers(self) -> Indices:
+        return np.unique(self._turn[self._fellows > 0])
+
+    def job(self, pattern: Indices, case: Indices) -> Job:
+        broken: Mask = self._by_line((pattern[:, None] == self._turn) & (self._fellows > 0))
+        variation = Variation(broken=broken, checks_own_lines=False)
+        return replace(self._drawn, cases=self._drawn.cases[case], variation=variation)
+
+
+def _turns(marina: Marina) -> tuple[Indices, Indices]:
+    """By leg: the pattern in which it is the one at fault, and how many others its body has.
+
+    Bodies that share a block take turns, so that no block meets two faults at once.
+    """
+    legs, bodies = marina.legs, len(marina.body_centre)
+    afloat = np.flatnonzero(legs.body != NONE)
+    body, count = legs.body[afloat], bodies + len(marina.blocks.items)
+    links = sparse.coo_matrix(
+        (np.ones(len(body)), (body, bodies + legs.block[afloat])), (count, count)
+    )
+    group = connected_components(links, directed=False)[1][body] if count else body
+    order = np.argsort(group, kind="stable")
+    turn, fellows = np.zeros((2, len(legs.body)), dtype=int)
+    turn[afloat[order]] = np.arange(len(order)) - np.searchsorted(group[order], group[order])
+    fellows[afloat] = np.bincount(body)[body] - 1
+    return turn, fellows

@@ -1,0 +1,227 @@
+"""Where the marina settles in each case, and what its members then carry."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Indices, Mask, cross, dot, norm, size_of
+from ..marina.marina import Marina
+from ..network import FIXED, Settled, Start, hold, settle
+from ..plan.settings import Settings
+from ..progress import Progress, no_progress, part_of
+from .assembly import Assembly
+from .boat_ends import BodyLoads, body_loads
+from .cases import Cases
+from .hanging import boat_chain_lines
+from .loads import Loads
+from .mooring_members import (
+    FENDERS,
+    HANGING,
+    LINKS,
+    ROPES,
+    add_fenders,
+    add_ground_chains,
+    add_hanging_lines,
+    add_ropes,
+    top_parts,
+)
+from .places import Places
+from .state import Settlement, State
+from .tying_up import Lengths
+from .unknown import Unknown
+from .variation import AS_DRAWN, Variation
+
+_MOST_WIDENINGS = 3  # times that failed neighbourhoods are set aside and the rest solved again
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    marina: Marina
+    cases: Cases
+    loads: Loads
+    settings: Settings
+    lengths: Lengths
+    variation: Variation = AS_DRAWN
+    start: Settlement | None = None  # of a marina much like it, in the same cases
+
+    def in_cases(self, cases: Indices) -> Job:
+        start = None if self.start is None else self.start.in_cases(cases)
+        return replace(
+            self, cases=self.cases[cases], variation=self.variation.in_cases(cases), start=start
+        )
+
+
+def settle_marina(job: Job, progress: Progress = no_progress) -> Settlement:
+    """The cases that have the same berths empty are solved together."""
+    groups = job.variation.by_occupancy()
+    if len(groups) == 1:
+        return _settle_in_full(job, progress)
+    runs = [
+        _settle_in_full(
+            job.in_cases(cases), part_of(progress, done / len(groups), (done + 1) / len(groups))
+        )
+        for done, (_, cases) in enumerate(groups)
+    ]
+    return Settlement.joined(runs, np.argsort(np.concatenate([cases for _, cases in groups])))
+
+
+def _settle_in_full(job: Job, progress: Progress) -> Settlement:
+    """A part that finds no balance leaves only its own neighbourhood unknown, in that case."""
+    unknown = Unknown.of(job.marina)
+    settlement, at_fault = _bounded(job, unknown, progress, with_estimate=True)
+    case = np.arange(len(job.cases))
+    for _ in range(_MOST_WIDENINGS):
+        failed = np.flatnonzero(at_fault.any(axis=0))
+        if not len(failed):
+            break
+        unknown = _widened(job, unknown, at_fault.any(axis=1))
+        job, case = job.in_cases(failed), case[failed]
+        again, at_fault = _bounded(job, unknown, lambda _: progress(1.0))
+        settlement.put(case, again)
+    return settlement
+
+
+def _widened(job: Job, unknown: Unknown, at_fault: Mask) -> Unknown:
+    marina, places = job.marina, _places(job, unknown)
+    spans = np.isin(np.arange(len(unknown.spans)), marina.rig.ground.span[at_fault[places.nodes]])
+    return unknown.widened(marina, at_fault[places.bodies], at_fault[places.boats], spans)
+
+
+def _places(job: Job, unknown: Unknown) -> Places:
+    """A span with no boat on it lies idle."""
+    marina, lines = job.marina, job.marina.bow_lines
+    present = marina.rig.on_lines & job.variation.occupied[0]
+    loaded = np.isin(np.arange(len(marina.spans.chain)), lines.span[present[lines.berth]])
+    return Places(marina, job.cases.levels, ~unknown.bodies, loaded & ~unknown.bad_spans)
+
+
+def _bounded(
+    job: Job, unknown: Unknown, progress: Progress, with_estimate: bool = False
+) -> tuple[Settlement, Mask]:
+    """What is known, under the worst of its unknown neighbours held fixed and cut away.
+
+    A neighbour that drifts can pull harder than either, so with bad input it is also left free,
+    under those of its loads and on those of its lines that are known.
+    """
+    boats = job.marina.rig.on_lines & job.variation.occupied[0]
+    held, cut_away = boats & ~unknown.boats, boats & ~unknown.lines
+    if (held == cut_away).all():
+        settlement, at_fault = _settle(job, unknown, held, progress)
+    else:
+        one, at_fault = _settle(job, unknown, held, part_of(progress, 0.0, 0.4))
+        other, other_faults = _settle(job, unknown, cut_away, part_of(progress, 0.4, 0.7))
+        settlement, at_fault = Settlement(*map(State.worse, one, other)), at_fault | other_faults
+        if with_estimate and unknown.bodies.any():
+            free, _ = _settle(job, unknown.at_best(job.marina), held, part_of(progress, 0.7, 1.0))
+            settlement = Settlement(
+                *map(State.worse, settlement, map(State.or_else, free, settlement))
+            )
+    for state in settlement:
+        _blank(state, job.marina, unknown)
+    return settlement, at_fault
+
+
+def _settle(job: Job, unknown: Unknown, boats: Mask, progress: Progress) -> tuple[Settlement, Mask]:
+    """With these boats on their lines. The others load their pontoons as by hand."""
+    places, loads = _places(job, unknown), job.loads
+    assembly = _assemble(job, places, unknown, boats)
+    by_hand = ~boats & ~unknown.boats
+    _load(assembly, places, job.cases, loads, boats, by_hand)
+    solved = settle(assembly.network(), part_of(progress, 0.0, 0.8), _start(assembly, job.start))
+    together = _read(assembly, places, job, solved)
+    case, line = np.nonzero(
+        job.lengths.hanging.aground(norm(together.hanging_reach), job.cases.levels)
+    )
+    part = top_parts(places)[line]
+    solved.at_fault[part[part != FIXED], case[part != FIXED]] = True
+    if not (job.variation.checks_own_lines and (loads.shielding < 1).any()):
+        return Settlement(together, together), solved.at_fault
+
+    unsheltered = replace(loads, shielding=np.ones_like(loads.shielding))
+    _load(assembly, places, job.cases, unsheltered, boats, by_hand)
+    holders = np.ones(len(assembly.parts.x), dtype=bool)
+    holders[places.boats] = holders[job.marina.buoys.body[job.marina.lone_buoys]] = False
+    lone_boats = hold(assembly.network(), holders, solved)
+    alone = settle(lone_boats, part_of(progress, 0.8, 1.0), Start(solved.pose, solved.tension))
+    return Settlement(together, _read(assembly, places, job, alone)), solved.at_fault
+
+
+def _start(assembly: Assembly, start: Settlement | None) -> Start | None:
+    if start is None:
+        return None
+    earlier = start.together
+    pose = np.concatenate([earlier.body_pose, earlier.boat_pose, earlier.node_pose], axis=1)
+    pulls = {
+        HANGING: earlier.hanging_pull,
+        ROPES: earlier.rope_pull,
+        LINKS: earlier.link_pull,
+        FENDERS: earlier.fender_push,
+    }
+    return Start(pose.T, assembly.by_member({kind: size_of(pull) for kind, pull in pulls.items()}))
+
+
+def _assemble(job: Job, places: Places, unknown: Unknown, boats: Mask) -> Assembly:
+    marina, lengths, variation = job.marina, job.lengths, job.variation
+    assembly = Assembly(places.parts(), len(job.cases))
+    hangs = np.concatenate(
+        [
+            ~unknown.chains[marina.legs.chain],
+            boats[marina.bow_lines.berth[boat_chain_lines(marina)]],
+        ]
+    )
+    errors = np.broadcast_to(variation.line_errors, (len(job.cases), len(hangs)))
+    add_hanging_lines(assembly, places, lengths.hanging, hangs, errors, variation.broken)
+    add_ropes(assembly, places, boats, (lengths.ropes - lengths.slack * ~variation.has_slack).T)
+    add_fenders(assembly, places, boats, job.settings["boat.fender"] * 1e3)
+    add_ground_chains(assembly, places, (lengths.spans + variation.span_errors).T)
+    return assembly
+
+
+def _load(
+    assembly: Assembly, places: Places, cases: Cases, loads: Loads, boats: Mask, by_hand: Mask
+) -> None:
+    on_bodies = body_loads(places.marina, loads, by_hand)
+    on_boats = BodyLoads(
+        loads.boats, cross(loads.wind_arm, loads.wind), dot(loads.wind_arm, loads.wind)
+    )
+    for rows, free, (force, moment, stretch) in (
+        (places.bodies, places.free_bodies, on_bodies),
+        (places.boats, boats, on_boats),
+    ):
+        for load, values in zip(assembly.loads, (force[..., 0], force[..., 1], moment, stretch)):
+            load[rows] = np.where(free, values[cases.wind_index], 0.0).T
+
+
+def _read(assembly: Assembly, places: Places, job: Job, solved: Settled) -> State:
+    rig, hanging = job.marina.rig, len(job.lengths.hanging.chain)
+    pose, pull, contacts = solved.pose.T, solved.pull, len(rig.contacts.berth)
+    return State(
+        body_pose=pose[:, places.bodies].copy(),
+        boat_pose=pose[:, places.boats].copy(),
+        node_pose=pose[:, places.nodes].copy(),
+        hanging_pull=assembly.read(HANGING, pull[:2], hanging),
+        hanging_reach=assembly.read(HANGING, solved.reach[:2], hanging),
+        rope_pull=assembly.read(ROPES, pull, len(rig.ropes.berth)),
+        link_pull=assembly.read(LINKS, pull, len(rig.ground.span)),
+        fender_push=-assembly.read(FENDERS, pull[:2], contacts),
+        fender_gap=assembly.read(FENDERS, solved.slack[None], contacts, np.inf)[..., 0],
+    )
+
+
+def _blank(state: State, marina: Marina, unknown: Unknown) -> None:
+    rig = marina.rig
+    lines, spans = unknown.lines & rig.on_lines, unknown.spans[rig.ground.span]
+    to_boats = marina.bow_lines.berth[boat_chain_lines(marina)]
+    hanging = np.concatenate([unknown.chains[marina.legs.chain], lines[to_boats]])
+    for chosen, arrays in (
+        (unknown.bodies, [state.body_pose]),
+        (lines, [state.boat_pose]),
+        (spans, [state.node_pose, state.link_pull]),
+        (hanging, [state.hanging_pull, state.hanging_reach]),
+        (lines[rig.ropes.berth], [state.rope_pull]),
+        (lines[rig.contacts.berth], [state.fender_push, state.fender_gap]),
+    ):
+        for values in arrays:
+            values[:, chosen] = np.nan

@@ -1,0 +1,41 @@
+"""How the marina differs from its drawing, in the cases of one scenario."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, Indices, Mask
+
+
+def _everywhere(value: float | bool) -> Any:
+    return field(default_factory=lambda: np.full((1, 1), value))
+
+
+@dataclass(frozen=True, eq=False)
+class Variation:
+    """Arrays are (case, item). A single row, or a single column, stands for all."""
+
+    occupied: Mask = _everywhere(True)  # by berth
+    line_errors: Array = _everywhere(0.0)  # m, on the length of each hanging line
+    span_errors: Array = _everywhere(0.0)  # m, on each span of ground chain
+    has_slack: Mask = _everywhere(True)  # by rope
+    broken: Mask = _everywhere(False)  # by hanging line
+    checks_own_lines: bool = True  # each boat is also solved with no shelter
+
+    def in_cases(self, cases: Indices) -> Variation:
+        every = ((f.name, getattr(self, f.name)) for f in fields(self))
+        return replace(self, **{name: v[cases] for name, v in every if np.ndim(v) and len(v) > 1})
+
+    def by_occupancy(self) -> list[tuple[Mask, Indices]]:
+        """Each distinct row of `occupied`, with the rows that are like it."""
+        alike = defaultdict(list)
+        for row, boats in enumerate(self.occupied):
+            alike[boats.tobytes()].append(row)
+        return [(self.occupied[rows[0]], np.array(rows)) for rows in alike.values()]
+
+
+AS_DRAWN = Variation()
