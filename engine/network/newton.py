@@ -133,6 +133,8 @@ class Batch:
             spare = members.length - self._frame.lie(members, pose).distance
             least = softness / np.fmax(spare, softness / _WARM_TENSION)
             tension[: self._member_count] = np.fmax(start.tension, least)
+            lifted = np.fmax(pose[2, self._nodes], softness / _FIRST_TENSION)
+            tension[self._member_count :] = softness / lifted
         slack = softness / tension
         slack[self._pushing] = 0.0
         by_system = np.zeros((self._system_count, count))
