@@ -36,24 +36,25 @@ def add_hanging_lines(
     assembly.add(HANGING, np.flatnonzero(chosen), members.without(broken.T).take(chosen))
 
 
-def add_ropes(assembly: Assembly, places: Places, boats: Mask, length: Array) -> None:
-    """Those of the chosen boats. `length` is by (rope, case)."""
+def add_ropes(assembly: Assembly, places: Places, boats: Mask, empty: Mask, length: Array) -> None:
+    """Those of the chosen boats. `empty` is by (case, berth), and `length` by (case, rope)."""
     marina = places.marina
     rig = marina.rig.ropes
     cleats, chosen = places.on_boats(rig.berth, rig.cleat), boats[rig.berth]
-    members = ropes(places.rope_ends(), cleats, length, marina.rope_figures.ea)
+    members = ropes(places.rope_ends(), cleats, length.T, marina.rope_figures.ea)
+    members = members.without(empty[:, rig.berth].T)
     assembly.add(ROPES, np.flatnonzero(chosen), members.take(chosen))
 
 
-def add_fenders(assembly: Assembly, places: Places, boats: Mask, stiffness: float) -> None:
+def add_fenders(
+    assembly: Assembly, places: Places, boats: Mask, empty: Mask, stiffness: float
+) -> None:
     """Between the chosen boats and the decks that they could reach; `stiffness` is in N/m."""
     contacts = places.marina.rig.contacts
     hull = Points.at(places.boat_part(contacts.berth), contacts.point)
     deck = places.body_part(places.marina.pontoons.body[contacts.pontoon])
-    members, chosen = (
-        stops(hull, deck, contacts.normal, contacts.gap, stiffness),
-        boats[contacts.berth],
-    )
+    members = stops(hull, deck, contacts.normal, contacts.gap, stiffness)
+    members, chosen = members.without(empty[:, contacts.berth].T), boats[contacts.berth]
     assembly.add(FENDERS, np.flatnonzero(chosen), members.take(chosen))
 
 

@@ -34,6 +34,8 @@ from .unknown import Unknown
 from .variation import AS_DRAWN, Variation
 
 _MOST_WIDENINGS = 3  # times that failed neighbourhoods are set aside and the rest solved again
+_MANY_BOATS = 60  # on their lines; a smaller marina gains nothing from seeds
+_SEED_STEP = 20.0  # degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,17 +56,22 @@ class Job:
 
 
 def settle_marina(job: Job, progress: Progress = no_progress) -> Settlement:
-    """The cases that have the same berths empty are solved together."""
-    groups = job.variation.by_occupancy()
-    if len(groups) == 1:
-        return _settle_in_full(job, progress)
-    runs = [
-        _settle_in_full(
-            job.in_cases(cases), part_of(progress, done / len(groups), (done + 1) / len(groups))
-        )
-        for done, (_, cases) in enumerate(groups)
-    ]
-    return Settlement.joined(runs, np.argsort(np.concatenate([cases for _, cases in groups])))
+    is_large = job.marina.rig.on_lines.sum() >= _MANY_BOATS
+    return _settle_in_full(_seeded(job) if is_large else job, progress)
+
+
+def _seeded(job: Job) -> Job:
+    """With a start from a few cases that are solved first, which halves the steps of the others."""
+    directions, level = job.cases.directions, np.median(job.cases.levels)
+    order = np.lexsort((np.abs(job.cases.levels - level), directions // _SEED_STEP))
+    sectors, firsts = np.unique((directions // _SEED_STEP)[order], return_index=True)
+    is_varied = not job.variation.occupied.all()
+    if job.start is not None or is_varied or len(job.cases) < 3 * len(sectors):
+        return job
+    seeds = job.in_cases(order[firsts])
+    seeds = replace(seeds, variation=replace(seeds.variation, checks_own_lines=False))
+    nearest = np.cos(np.radians(directions[:, None] - seeds.cases.directions)).argmax(axis=1)
+    return replace(job, start=_settle_in_full(seeds, no_progress).in_cases(nearest))
 
 
 def _settle_in_full(job: Job, progress: Progress) -> Settlement:
@@ -92,8 +99,9 @@ def _widened(job: Job, unknown: Unknown, at_fault: Mask) -> Unknown:
 def _places(job: Job, unknown: Unknown) -> Places:
     """A span with no boat on it lies idle."""
     marina, lines = job.marina, job.marina.bow_lines
-    present = marina.rig.on_lines & job.variation.occupied[0]
-    loaded = np.isin(np.arange(len(marina.spans.chain)), lines.span[present[lines.berth]])
+    loaded = np.isin(
+        np.arange(len(marina.spans.chain)), lines.span[marina.rig.on_lines[lines.berth]]
+    )
     return Places(marina, job.cases.levels, ~unknown.bodies, loaded & ~unknown.bad_spans)
 
 
@@ -105,7 +113,7 @@ def _bounded(
     A neighbour that drifts can pull harder than either, so with bad input it is also left free,
     under those of its loads and on those of its lines that are known.
     """
-    boats = job.marina.rig.on_lines & job.variation.occupied[0]
+    boats = job.marina.rig.on_lines
     held, cut_away = boats & ~unknown.boats, boats & ~unknown.lines
     if (held == cut_away).all():
         settlement, at_fault = _settle(job, unknown, held, progress)
@@ -165,16 +173,14 @@ def _start(assembly: Assembly, start: Settlement | None) -> Start | None:
 def _assemble(job: Job, places: Places, unknown: Unknown, boats: Mask) -> Assembly:
     marina, lengths, variation = job.marina, job.lengths, job.variation
     assembly = Assembly(places.parts(), len(job.cases))
-    hangs = np.concatenate(
-        [
-            ~unknown.chains[marina.legs.chain],
-            boats[marina.bow_lines.berth[boat_chain_lines(marina)]],
-        ]
-    )
+    empty = ~np.broadcast_to(variation.occupied, (len(variation.occupied), len(boats)))
+    to_boats = marina.bow_lines.berth[boat_chain_lines(marina)]
+    hangs = np.concatenate([~unknown.chains[marina.legs.chain], boats[to_boats]])
+    gone = variation.broken | np.pad(empty[:, to_boats], ((0, 0), (len(marina.legs.chain), 0)))
     errors = np.broadcast_to(variation.line_errors, (len(job.cases), len(hangs)))
-    add_hanging_lines(assembly, places, lengths.hanging, hangs, errors, variation.broken)
-    add_ropes(assembly, places, boats, (lengths.ropes - lengths.slack * ~variation.has_slack).T)
-    add_fenders(assembly, places, boats, job.settings["boat.fender"] * 1e3)
+    add_hanging_lines(assembly, places, lengths.hanging, hangs, errors, gone)
+    add_ropes(assembly, places, boats, empty, lengths.ropes - lengths.slack * ~variation.has_slack)
+    add_fenders(assembly, places, boats, empty, job.settings["boat.fender"] * 1e3)
     add_ground_chains(assembly, places, (lengths.spans + variation.span_errors).T)
     return assembly
 

@@ -44,7 +44,10 @@ class Settlement(NamedTuple):
     alone: State  # each boat with no shelter, its holders staying where they settled together
 
     def in_cases(self, cases: Indices) -> Settlement:
-        return Settlement.joined([self], cases)
+        together = State._make(values[cases] for values in self.together)
+        if self.alone is self.together:
+            return Settlement(together, together)
+        return Settlement(together, State._make(values[cases] for values in self.alone))
 
     def put(self, cases: Indices, found: Settlement) -> None:
         for state, new in zip(self, found):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -29,13 +28,6 @@ class Variation:
     def in_cases(self, cases: Indices) -> Variation:
         every = ((f.name, getattr(self, f.name)) for f in fields(self))
         return replace(self, **{name: v[cases] for name, v in every if np.ndim(v) and len(v) > 1})
-
-    def by_occupancy(self) -> list[tuple[Mask, Indices]]:
-        """Each distinct row of `occupied`, with the rows that are like it."""
-        alike = defaultdict(list)
-        for row, boats in enumerate(self.occupied):
-            alike[boats.tobytes()].append(row)
-        return [(self.occupied[rows[0]], np.array(rows)) for rows in alike.values()]
 
 
 AS_DRAWN = Variation()

@@ -47,9 +47,8 @@ class Members(NamedTuple):
 
     def without(self, gone: Mask) -> Members:
         """These members, some of which carry nothing in some cases. `gone` is (member, case)."""
-        return self._replace(
-            length=self.length + _FAR * gone, give=self.give + _FAR**2 * gone * self.pushes[:, None]
-        )
+        give = self.give + _FAR**2 * gone * self.pushes[:, None] if self.pushes.any() else self.give
+        return self._replace(length=self.length + _FAR * gone, give=give)
 
     @classmethod
     def joined(cls, lists: Sequence[Members]) -> Members:

@@ -26,6 +26,7 @@ _PATIENCE = 30  # steps, after which a system that is still moving is softened a
 _FIRST_SOFTNESS, _WARM_SOFTNESS, _LAST_SOFTNESS = 30.0, 1.0, 1e-4  # μ, in N·m
 _SOFTNESS_FALL = 0.04
 _FIRST_TENSION, _WARM_TENSION = 300.0, 30.0  # N
+_FAR_FROM_TAUT = 10.0  # m of slack, with which a member starts as slack
 _LEAST_SHARE = 0.07  # of a tension or a slack that is left after one step
 _STRIDE = 2.0  # m; a part that nothing holds yet moves about twice this in a step
 _STRIDE_PER_SPAN = 0.2  # of a hanging line, where that is more
@@ -128,13 +129,15 @@ class Batch:
         pose = np.zeros((3, len(self._of_part), count))
         tension = np.full((len(self._of_member), count), _FIRST_TENSION)
         members = self._frame.members.in_cases(cases)
+        of_members, on_floors = np.split(tension, [self._member_count])
         if start is not None:
             pose = np.nan_to_num(start.pose)
-            spare = members.length - self._frame.lie(members, pose).distance
+            on_floors[:] = softness / np.fmax(pose[2, self._nodes], softness / _FIRST_TENSION)
+        spare = members.length - self._frame.lie(members, pose).distance
+        if start is not None:
             least = softness / np.fmax(spare, softness / _WARM_TENSION)
-            tension[: self._member_count] = np.fmax(start.tension, least)
-            lifted = np.fmax(pose[2, self._nodes], softness / _FIRST_TENSION)
-            tension[self._member_count :] = softness / lifted
+            of_members[:] = np.fmax(start.tension, least)
+        np.divide(softness, spare, out=of_members, where=spare > _FAR_FROM_TAUT)
         slack = softness / tension
         slack[self._pushing] = 0.0
         by_system = np.zeros((self._system_count, count))

@@ -12,6 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array, Indices, Mask, picked
 from ..memo import current_memo
+from ..parallel import in_parallel
 from ..progress import Progress, no_progress, part_of
 from .members import STRAIGHT
 from .model import FIXED, Loads, Network, Parts, Points, Settled, Start
@@ -55,10 +56,13 @@ def _settle_batch(
     network: Network, systems: list[_System], start: Start | None, progress: Progress
 ) -> Settled:
     sizes = np.array([[len(system.parts), len(system.members)] for system in systems])
-    batch, runs = Batch(network, *sizes.T), []
-    for cases in _runs(network.case_count, max(_BATCH_SIZE // network.members.size, _LEAST_CASES)):
-        progress(cases.start / network.case_count)
-        runs.append(batch.settle(cases, start and Start(*(v[..., cases] for v in start))))
+    batch, members = Batch(network, *sizes.T), network.members.size
+
+    def solve(cases: slice) -> Settled:
+        return batch.settle(cases, start and Start(*(values[..., cases] for values in start)))
+
+    cases = _runs(network.case_count, max(_BATCH_SIZE // members, _LEAST_CASES))
+    runs = in_parallel(solve, cases, progress)
     return Settled(*(np.concatenate(values, axis=-1) for values in zip(*runs)))
 
 

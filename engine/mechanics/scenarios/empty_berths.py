@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,6 @@ from ...marina.pontoons import NONE
 from ..cases import Cases
 from ..loads import boat_shielding
 from ..settlement import Job
-from ..state import Settlement
 from ..variation import Variation
 
 _GROUP = 2  # boats that stay or go together, where no span of ground chain groups them
@@ -41,18 +41,18 @@ class EmptyBerths:
     def job(self, pattern: Indices, case: Indices) -> Job:
         return with_berths_empty(self._drawn, self.occupied[pattern], case)
 
-    def start(self, drawn: Settlement, case: Indices) -> None:
-        """A full marina is no nearer to a half empty one than the drawing is."""
-
 
 def with_berths_empty(drawn: Job, occupied: Mask, case: Indices) -> Job:
     """Some of the drawn cases, each with its own row of the (case, berth) `occupied`."""
     wind, wind_index = drawn.cases.wind, drawn.cases.wind_index[case]
     shielding = np.ones(occupied.shape)
     variation = Variation(occupied=occupied, checks_own_lines=False)
-    for boats, own in variation.by_occupancy():
+    alike = defaultdict(list)
+    for row, boats in enumerate(occupied):
+        alike[boats.tobytes()].append(row)
+    for own in alike.values():
         directions = wind.directions[wind_index[own]]
-        shielding[own] = boat_shielding(drawn.marina, directions, drawn.settings, boats)
+        shielding[own] = boat_shielding(drawn.marina, directions, drawn.settings, occupied[own[0]])
     winds = wind.with_speeds(wind.directions[wind_index], wind.speeds[wind_index])
     return replace(
         drawn,

@@ -38,9 +38,6 @@ class Patterns(Protocol):
     def job(self, pattern: Indices, case: Indices) -> Job:
         """The marina in these trials."""
 
-    def start(self, drawn: Settlement, case: Indices) -> Settlement | None:
-        """Where the solver sets out from in these trials, if not from the drawing."""
-
 
 def severity_of(response: Response) -> Array:
     """(case, anchor) [N]: the pull, as it bears on sliding. It is 0 where it is unknown."""
@@ -57,7 +54,7 @@ def governing_cases(
     """
     if not len(patterns.numbers):
         return None
-    trials, drawn_severity = _Trials(patterns, len(cases), drawn), severity_of(drawn)
+    trials, drawn_severity = _Trials(patterns, cases, drawn), severity_of(drawn)
     extremes = np.flatnonzero(np.isin(cases.levels, [cases.levels.min(), cases.levels.max()]))
     lines = len(drawn.lengths.ropes) + len(drawn.lengths.hanging.chain)
     if len(patterns.numbers) * len(extremes) * lines <= _SMALL:
@@ -79,8 +76,9 @@ def governing_cases(
 class _Trials:
     """Those solved so far. Each is known as its pattern × the number of cases + its case."""
 
-    def __init__(self, patterns: Patterns, case_count: int, drawn: Response) -> None:
-        self._patterns, self._case_count, self._drawn = patterns, case_count, drawn
+    def __init__(self, patterns: Patterns, cases: Cases, drawn: Response) -> None:
+        self._patterns, self._cases, self._drawn = patterns, cases, drawn
+        self._case_count = len(cases)
         self._made = np.zeros(0, dtype=int)
         self._settled: list[Settlement] = []
         self._severity = severity_of(drawn)[:0]
@@ -91,13 +89,24 @@ class _Trials:
         if not len(new):
             return
         pattern, case = np.divmod(new, self._case_count)
-        start = self._patterns.start(self._drawn.settled, case)
-        job = replace(self._patterns.job(pattern, case), start=start)
+        job = self._patterns.job(pattern, case)
+        # A full marina is no nearer to a half empty one than the drawing is.
+        if len(self._made) or job.variation.occupied.all():
+            job = replace(job, start=self._start(pattern, case))
         self._settled.append(settle_marina(job, progress))
         self._severity = np.concatenate(
             [self._severity, severity_of(respond(job, self._settled[-1]))]
         )
         self._made = np.concatenate([self._made, new])
+
+    def _start(self, pattern: Indices, case: Indices) -> Settlement:
+        """The drawn marina at first; after that, each pattern's own trial in the nearest wind."""
+        if not len(self._made):
+            return self._drawn.settled.in_cases(case)
+        made_pattern, made_case = np.divmod(self._made, self._case_count)
+        turn = self._cases.directions[case, None] - self._cases.directions[made_case]
+        nearness = np.where(pattern[:, None] == made_pattern, np.cos(np.radians(turn)), -2)
+        return Settlement.joined(self._settled, nearness.argmax(axis=1))
 
     def worst(self, above: Array) -> dict[int, Indices]:
         """By pattern, the cases that are some anchor's worst so far, and above its threshold."""

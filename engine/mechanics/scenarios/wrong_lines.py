@@ -13,7 +13,6 @@ from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ..hanging import boat_chain_lines
 from ..settlement import Job
-from ..state import Settlement
 from ..tying_up import span_runs
 from ..variation import Variation
 
@@ -27,9 +26,6 @@ class _OneLineEach:
 
     def first_cases(self, pattern: int, coarse: Indices) -> Indices:
         return coarse
-
-    def start(self, drawn: Settlement, case: Indices) -> Settlement:
-        return drawn.in_cases(case)
 
     def _by_line(self, of_legs: Array) -> Array:
         """Zeros follow for the hanging lines that are not legs."""
