@@ -16,9 +16,7 @@ from moorcheck.engine.files.wind import read_wind
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
 
-pytestmark = [pytest.mark.filterwarnings("error::RuntimeWarning")]
-if np.__version__.startswith("1.20."):  # it alone warns of the remainder of a NaN
-    pytestmark.append(pytest.mark.filterwarnings("ignore:invalid value encountered in remainder"))
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 ROUNDS = 6
 STORM, STORM_FROM = 21.5, 225
