@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM := offscreen
 
-.PHONY: setup demo zip test test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation
+.PHONY: setup demo zip test test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation figures
 
 setup:
 	@sh scripts/setup.sh
@@ -48,3 +48,6 @@ reference: setup
 
 validation: setup
 	$(PYTHON) -m moorcheck.scripts.validation
+
+figures: setup
+	$(PYTHON) -m moorcheck.scripts.figures
