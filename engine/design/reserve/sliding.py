@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import Array, Indices, Mask
 from ...checks.blocks import check_blocks
+from ...checks.check import Situation
 from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
+from ...mechanics.loads import compute_loads
+from ...mechanics.response import respond
+from ...mechanics.settlement import Job, settle_marina
+from ...mechanics.state import Settlement
+from ...mechanics.tying_up import Lengths, cut_lengths
+from ...mechanics.variation import Variation
 from ...plan.settings import SETTINGS, Settings
 from ...progress import Progress, part_of
 from ...site.design_wind import DesignWind, swept_directions
@@ -19,8 +26,10 @@ from ..scenario import Scenario
 TOP_SPEED = float(SETTINGS["wind.speed"].limits[1])
 _LADDER = np.array([0, 8, 12, 16, 20, 24, 28, 32, 36, 41, 47, 54, 62, 72, 85, 100, TOP_SPEED])
 _RIVALS = 3  # of each block's cases, the earliest to slide are solved exactly
+_RIVALRY = 1.05  # unless they seem to slide at more than this times the first one's speed
 _TOLERANCE = 5e-4  # on the factor
 _MOST_REFINEMENTS = 14
+_SHELTERED = Variation(checks_own_lines=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,8 +75,8 @@ def sliding_speeds(
     swept = swept_directions(settings["wind.step"])
     directions = np.union1d(swept, wind.directions)
     cases = every_case(wind.with_speeds(directions, 0.0), water_levels(settings))
-    scenario = Scenario.under(marina, settings, cases)
-    brackets = _climb(scenario, part_of(progress, 0.0, 0.7))
+    trials = _Trials(Scenario.under(marina, settings, cases))
+    brackets = _climb(trials, part_of(progress, 0.0, 0.6))
     speeds = brackets.crossing()
     # A case that could not be solved matters only if it might have been the first to slide.
     first = np.nan_to_num(speeds, nan=np.inf, posinf=np.inf).min(axis=0)
@@ -78,22 +87,54 @@ def sliding_speeds(
     case = np.argsort(sliding.uniform_speeds, axis=0, kind="stable")[:_RIVALS]
     block = np.broadcast_to(np.arange(speeds.shape[1]), case.shape)
     open_ = np.isfinite(speeds[case, block]) & (speeds[case, block] > 0)
+    open_ &= speeds[case, block] <= _RIVALRY * speeds[case[0], block[0]]
     case, block = case[open_], block[open_]
     rivals = _Brackets(brackets.speed[:, case, block], brackets.spare[:, case, block])
-    speeds[case, block] = _refine(scenario, case, block, rivals, part_of(progress, 0.7, 1.0))
+    speeds[case, block] = _refine(trials, case, block, rivals, part_of(progress, 0.6, 1.0))
     return sliding
 
 
-def _climb(scenario: Scenario, progress: Progress) -> _Brackets:
+class _Trials:
+    """The marina in its cases at other speeds. Each case sets out from where it last settled."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self._lengths: Lengths | None = None
+        self._latest: Settlement | None = None
+
+    def spares(self, case: Indices, speeds: Array | float) -> tuple[Array, Array]:
+        """(trial, block): resistance less demand in the sliding check, and the demand [kN]."""
+        marina, settings, cases = self.scenario.marina, self.scenario.settings, self.scenario.cases
+        wind = cases.wind.with_speeds(cases.directions[case], speeds)
+        loads = compute_loads(
+            marina, wind, self.scenario.shielding[cases.wind_index[case]], settings
+        )
+        self._lengths = self._lengths or cut_lengths(marina, loads, settings)
+        own_cases = Cases(wind, np.arange(len(case)), cases.levels[case])
+        # A float on chains alone may have several stable poses, and the drawing chooses among them.
+        start = self._latest.in_cases(case) if self._latest and marina.rig.on_lines.any() else None
+        job = Job(marina, own_cases, loads, settings, self._lengths, _SHELTERED, start)
+        settled = settle_marina(job)
+        if self._latest is None:
+            self._latest = settled
+        else:
+            self._latest.put(case, settled)
+        sliding = check_blocks(Situation.of(job, respond(job, settled))).sliding
+        return sliding.capacity - sliding.demand, sliding.demand
+
+
+def _climb(trials: _Trials, progress: Progress) -> _Brackets:
     """(end, case, block): the first step of the ladder on which the block slides or is unsolved."""
-    shape = (len(scenario.cases), len(scenario.marina.blocks.items))
+    shape = (len(trials.scenario.cases), len(trials.scenario.marina.blocks.items))
     # Set so that a block that slides in a calm crosses at 0.
     speed = np.stack([np.zeros(shape), np.full(shape, np.inf)])
     spares = np.ones((2, *shape))
     for step, trial in enumerate(_LADDER):
         progress(step / len(_LADDER))
-        wind = scenario.cases.wind.with_speeds(scenario.cases.wind.directions, trial)
-        spare, _ = _spare(replace(scenario, cases=replace(scenario.cases, wind=wind)))
+        spare, case = np.zeros(shape), np.flatnonzero(np.isinf(speed[1]).any(axis=1))
+        if not len(case):
+            break
+        spare[case] = trials.spares(case, trial)[0]
         open_, holds = np.isinf(speed[1]), spare > 0
         for end, reached in enumerate((open_ & holds, open_ & ~holds)):
             speed[end][reached], spares[end][reached] = trial, spare[reached]
@@ -101,7 +142,7 @@ def _climb(scenario: Scenario, progress: Progress) -> _Brackets:
 
 
 def _refine(
-    scenario: Scenario, case: Indices, block: Indices, brackets: _Brackets, progress: Progress
+    trials: _Trials, case: Indices, block: Indices, brackets: _Brackets, progress: Progress
 ) -> Array:
     """Close each bracket by false position, with a bisection every third step."""
     found, pending = brackets.crossing(), np.arange(len(case))
@@ -110,7 +151,7 @@ def _refine(
         if not len(pending):
             break
         guess = brackets.speed.mean(axis=0) if step % 3 == 2 else brackets.crossing()
-        spare, demand = _own_spares(scenario, case[pending], block[pending], guess[pending])
+        spare, demand = _own_spares(trials, case[pending], block[pending], guess[pending])
         end = (~(spare > 0)).astype(int)
         brackets.speed[end, pending], brackets.spare[end, pending] = guess[pending], spare
         found[pending] = np.where(np.isnan(spare), np.nan, guess[pending])
@@ -121,22 +162,13 @@ def _refine(
 
 
 def _own_spares(
-    scenario: Scenario, case: Indices, block: Indices, speeds: Array
+    trials: _Trials, case: Indices, block: Indices, speeds: Array
 ) -> tuple[Array, Array]:
     """Each block in a case and at a speed of its own, in runs no larger than the usual one."""
-    spare, demand, cases = np.empty(len(case)), np.empty(len(case)), scenario.cases
-    for start in range(0, len(case), len(cases)):
-        run = slice(start, start + len(cases))
+    spare, demand, most = np.empty(len(case)), np.empty(len(case)), len(trials.scenario.cases)
+    for start in range(0, len(case), most):
+        run = slice(start, start + most)
         own = np.arange(len(case[run]))
-        wind = cases.wind.with_speeds(cases.directions[case[run]], speeds[run])
-        shielding = scenario.shielding[cases.wind_index[case[run]]]
-        trial = Cases(wind, own, cases.levels[case[run]])
-        spares, demands = _spare(replace(scenario, cases=trial, shielding=shielding))
+        spares, demands = trials.spares(case[run], speeds[run])
         spare[run], demand[run] = spares[own, block[run]], demands[own, block[run]]
     return spare, demand
-
-
-def _spare(scenario: Scenario) -> tuple[Array, Array]:
-    """(case, block): resistance less demand in the sliding check, and the demand [kN]."""
-    sliding = check_blocks(scenario.load()).sliding
-    return sliding.capacity - sliding.demand, sliding.demand
