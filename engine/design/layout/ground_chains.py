@@ -20,6 +20,7 @@ _IN_BOAT_LENGTHS, _IN_DEPTHS = 0.9, 2.5
 _STRETCH = 1.6  # times the usual reach, to which a boat goes for a chain that it can share
 _OTHER_REACHES = (1.0, 0.8, 1.25, 0.6, 0.4)  # tried in turn
 _SQUARE_ON = 0.8  # least cosine between a bow line and the normal to its chain
+_FEWEST_BOATS = 2  # to a span; one boat's span is so short and taut that its blocks need more
 _WIDEST_GAP = 12.0  # m between two boats on one chain
 
 
@@ -45,9 +46,11 @@ class GroundChain:
     def inner_blocks(self, spacing: float, water: Water) -> list[Array]:
         """Between berths, so that spans carry as many boats each and their pulls cancel."""
         length, along = norm(self.end - self.start), unit(self.end - self.start)
-        span = self.pitch * max(spacing // self.pitch, np.ceil(BLOCK_GAP / self.pitch))
+        span = self.pitch * max(spacing // self.pitch, _FEWEST_BOATS)
+        shortest = max((_FEWEST_BOATS - 0.5) * self.pitch, BLOCK_GAP)
         blocks = []
-        for station in np.arange(self.first_edge % span, length - BLOCK_GAP, span):
+        stations = np.arange(self.first_edge % span, length - shortest, span)
+        for station in stations[stations >= shortest]:
             position = self.start + along * station
             if water.takes_block(position):
                 water.blocks.add(Point(position), None)

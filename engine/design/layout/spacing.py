@@ -26,7 +26,7 @@ _AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts
 _SHELTERED = 0.35  # of its full force, that a boat in a row takes on average from a beam wind
 _EXPOSED_BOATS = 2  # on each dock, that nothing shelters
 _EFFECTIVE = 0.25  # of a dock's chains, counted as pulling fully against any one wind
-_GROUND_CHAIN_PULL = 1.5  # times the wind on the boats of one span, that a block takes
+_GROUND_CHAIN_PULL = 3.2  # times the wind on the boats of one span, that a block takes
 _DIRECTIONS = towards(np.arange(0.0, 180.0, 15.0))
 
 
