@@ -8,6 +8,7 @@ from ...arrays import Array
 from ...site.depths import DepthModel
 
 _TILE = 48  # m, at one reading each metre
+_CORNERS = np.indices((2, 2))[:, None]  # steps east and north, to the four corners of a cell
 
 
 class Bed:
@@ -20,11 +21,12 @@ class Bed:
     def range_at(self, points: Array) -> Array:
         """(n, 2): the least and the greatest depth [m] at (n, 2) points; NaN where unknown."""
         tiles, within = np.divmod(points, _TILE)
-        keys = [(int(x), int(y)) for x, y in tiles.tolist()]
         cells = within.astype(int).clip(max=_TILE - 1)
-        corners = np.array(
-            [self._tile(key)[i : i + 2, j : j + 2] for key, (i, j) in zip(keys, cells.tolist())]
-        )
+        columns, rows = cells.T[..., None, None] + _CORNERS
+        corners = np.empty((len(points), 2, 2, 2))
+        for x, y in set(map(tuple, tiles.tolist())):
+            mine = (tiles[:, 0] == x) & (tiles[:, 1] == y)
+            corners[mine] = self._tile((int(x), int(y)))[columns[mine], rows[mine]]
         east, north = (within - cells).T[..., None]
         along = corners[:, 0] + (corners[:, 1] - corners[:, 0]) * east[..., None]
         return along[:, 0] + (along[:, 1] - along[:, 0]) * north

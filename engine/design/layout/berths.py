@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from shapely.geometry import Polygon
@@ -104,6 +104,7 @@ class Berth:
         return self.origin, self.direction, near, near + fairway * self.loa, self.width - _TOUCH
 
 
+@cache
 def boat_figure(name: str, loa: float) -> float:
     return float(typical_boat(name, np.array(loa)))
 

@@ -29,6 +29,7 @@ _USUAL_BLOCK_HEIGHT = 0.7  # m, where the catalog gives none
 _SLACK = 0.6  # m that a chain's top is allowed for moving before the chain is straight
 _PILE_RADIUS = 0.3  # m, of the room that one takes
 _USUAL_SCOPE = 4.0  # depths, for a buoy's chain of unknown length
+_GRID_REACH = 1.5  # m from the land, within which the grid of depths is blurred by it
 _KEEL_MARGIN = 1.05
 _STEEPEST_SHARE = 0.75  # of the slope on which a block would fail under its own weight
 
@@ -61,7 +62,7 @@ class Water:
     """Starts with what the user drew."""
 
     def __init__(self, plan: Plan, marina: Marina, settings: Settings, bed: Bed) -> None:
-        self.bed = bed
+        self.bed, self._land = bed, Shapes((shape, None) for shape in marina.land.shapes)
         self.settings, self.body_of = settings, marina.pontoons.body
         self.is_gangway = [kind == GANGWAY for kind in marina.pontoons.items.texts("kind")]
         self.depths, (self.low, self.high) = marina.depths, water_levels(self.settings)[[0, -1]]
@@ -104,7 +105,11 @@ class Water:
         return draught + max(self.settings["berth.clearance"], ratio * draught)
 
     def at_low_water(self, points: Array) -> Array:
-        return self.depths.least_at(points) + self.low
+        """From the grid, but from the survey itself at its edge and at the shore."""
+        depths = self.bed.range_at(points)[:, 0]
+        if np.isnan(depths).any() or self._land.meets(points, _GRID_REACH):
+            depths = self.depths.least_at(points)
+        return depths + self.low
 
     def along(self, start: Array, end: Array) -> Array:
         """Depths at low water along a line."""

@@ -48,7 +48,7 @@ def decks(structures: Sequence[Feature], land: BaseGeometry, extent: BaseGeometr
         deck = _deck(piece, kind, land)
         if not deck or not (is_chosen or deck.intersects(around)):
             continue
-        prefix = f"{body}{'f' if kind == FINGER else ''}" if body else kind if is_chosen else FIXED
+        prefix = f"{body}{'f' if kind == FINGER else ''}" if body else ""
         counts[prefix] += 1
         cells = {"name": found[index].cells.get("name") or f"{prefix}{counts[prefix]}"}
         cells |= {"kind": kind, "body": body} if is_chosen else _IN_THE_WAY
