@@ -49,7 +49,7 @@ class GroundChain:
         span = self.pitch * max(spacing // self.pitch, _FEWEST_BOATS)
         shortest = max((_FEWEST_BOATS - 0.5) * self.pitch, BLOCK_GAP)
         blocks = []
-        stations = np.arange(self.first_edge % span, length - shortest, span)
+        stations: Array = np.arange(self.first_edge % span, length - shortest, span)
         for station in stations[stations >= shortest]:
             position = self.start + along * station
             if water.takes_block(position):

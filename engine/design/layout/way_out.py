@@ -49,7 +49,9 @@ class _Basin:
                 self._block(free, shape)
         self._clearance = ndimage.distance_transform_edt(free) * self._cell
         sounded = self._centres[1::_DEPTH_CELLS, 1::_DEPTH_CELLS]
-        self._depth = np.kron(water.depths.least_at(sounded) + water.low, np.ones((_DEPTH_CELLS, _DEPTH_CELLS)))
+        self._depth = np.kron(
+            water.depths.least_at(sounded) + water.low, np.ones((_DEPTH_CELLS, _DEPTH_CELLS))
+        )
 
     def lets_out(self, berths: Sequence[Berth]) -> Mask:
         open_to: dict[tuple[float, float], Mask] = {}
