@@ -10,6 +10,7 @@ from moorcheck.engine.arrays import cross, sum_by, turned
 from moorcheck.engine.marina.pontoons import NONE
 from moorcheck.engine.network import newton
 from moorcheck.tests import plans
+from moorcheck.tests.network.laid_out import unsolved_cases
 from moorcheck.tests.network.seeded_plans import boats_at_a_pontoon, two_pontoons
 from moorcheck.tests.plans import by_name, edit, notes, run, with_status
 
@@ -150,3 +151,9 @@ def test_with_no_steps_allowed_nothing_that_floats_passes(monkeypatch):
     monkeypatch.setattr(newton, "_MOST_STEPS", 1)
     results = run(plans.by_default(two_pontoons()))
     assert with_status(results, "pass") == {"finger"}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_case_of_a_laid_out_marina_converges(seed):
+    unsolved, cases, _ = unsolved_cases(seed)
+    assert (unsolved, cases) == (0, 18)
