@@ -26,6 +26,7 @@ from .checks.standard_factor import standard_factor
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
+from .checks.wave_loads import wave_load_notes
 from .checks.waves import check_waves, wave_notes
 from .marina.marina import Marina, link_plan
 from .marina.spread import spread_unknown_loads
@@ -127,6 +128,7 @@ def analyse(
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += [*twin_name_notes(situation.marina), *contact_notes(situation)]
+    notes += wave_load_notes(situation)
     return Analysis(
         situation, checks, situations, blocks, standard, circles, berth_depth, pulls, notes
     )
@@ -140,7 +142,8 @@ def scenario_checks(situation: Situation) -> list[Check]:
         check_tension(situation),
         *check_boat_lines(situation),
         *check_afloat(situation),
-        check_collisions(situation),
         check_buoyancy(situation),
     ]
+    if situation.variation.peak is None:  # decks ride a wave together, or on their fenders
+        checks.append(check_collisions(situation))
     return [*checks, *check_hardware(situation, checks)]

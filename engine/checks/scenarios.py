@@ -13,11 +13,12 @@ from ..mechanics.scenarios import (
     EmptyBerths,
     Patterns,
     WrongLengths,
+    at_greatest_wave,
     governing_cases,
     lone_boat_pulls,
 )
 from ..mechanics.settlement import Job
-from ..plan.schema.results import BROKEN, BUILT, EMPTY
+from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress, part_of
 from .check import Situation
@@ -31,7 +32,7 @@ _PATTERNS: dict[str, Callable[[Job], Patterns]] = {
 
 def scenario_situations(drawn: Situation, progress: Progress = no_progress) -> list[Situation]:
     """Those of the scenarios that the settings ask for, beside the marina as drawn."""
-    wanted = [name for name in _PATTERNS if name in drawn.settings.scenarios]
+    wanted = [name for name in drawn.settings.scenarios if name != DRAWN]
     situations = []
     for done, name in enumerate(wanted if len(drawn.marina.blocks.items) else []):
         found = in_scenario(
@@ -46,6 +47,9 @@ def scenario_situations(drawn: Situation, progress: Progress = no_progress) -> l
 def in_scenario(drawn: Situation, name: str, progress: Progress = no_progress) -> Situation | None:
     """The cases that govern in one scenario. None if it changes nothing in this marina."""
     reduced = reduced_settings(drawn.settings, name)
+    if name == WAVES:
+        peak = at_greatest_wave(replace(drawn.job, settings=reduced), drawn.response, progress)
+        return None if peak is None else Situation.of(*peak, name)
     easing = _overall_factor(drawn.settings) / _overall_factor(reduced)
     patterns = _PATTERNS[name](replace(drawn.job, settings=reduced))
     found = governing_cases(patterns, drawn.cases, drawn.response, easing, progress)
@@ -53,7 +57,7 @@ def in_scenario(drawn: Situation, name: str, progress: Progress = no_progress) -
 
 
 def reduced_settings(settings: Settings, scenario: str) -> Settings:
-    """Reduced factors on unfactored loads. Scenarios are not combined, so wave_kn is left out."""
+    """Reduced factors on unfactored loads. Scenarios are not combined: only one has wave_kn."""
     anchors, lines = settings["scenario.required"], settings["scenario.chain"]
     if scenario == BROKEN:
         anchors = lines = 1.0
@@ -62,7 +66,7 @@ def reduced_settings(settings: Settings, scenario: str) -> Settings:
             "block.required": min(anchors, _overall_factor(settings)),
             "block.load_factor": 1,
             "block.resistance_factor": 1,
-            "block.wave_load": False,
+            "block.wave_load": scenario == WAVES and settings["block.wave_load"],
             "chain.required": min(lines, settings["chain.required"]),
             "rope.required": min(lines, settings["rope.required"]),
         }

@@ -9,7 +9,7 @@ from ..marina.marina import Marina
 from ..notes import WARNING, Note
 from ..plan.settings import Settings
 from ..plan.settings.unused import changed_keys, unused_setting_notes
-from .waves import basin_wave_height
+from ..site.waves import basin_wave_height
 
 _OTHER_DEPTH = 0.5  # m between a typed depth and the survey's; our own judgement
 

@@ -181,18 +181,12 @@ def _coarse_sweep(situation: Situation) -> list[str]:
 
 
 def _wave_notes(situation: Situation) -> list[Note]:
-    marina = situation.marina
-    pontoons, legs = marina.pontoons, marina.legs
-    has_wave = np.isfinite(marina.chains.wave_load)
-    notes = pontoons.items.note(
-        WARNING,
-        pontoons.breakwater & np.isin(pontoons.body, legs.body[~has_wave[legs.chain]]),
-        tr("this breakwater has chains with no wave_kn, so waves, its main load, are left out."),
-    )
-    if has_wave.any() and not situation.settings["block.wave_load"]:
-        text = tr("This basis puts the wave load on the chains, but not on the blocks.")
-        notes.append(Note(WARNING, text))
-    return notes
+    has_wave = np.isfinite(situation.marina.chains.wave_load).any()
+    if not has_wave or situation.settings["block.wave_load"]:
+        return []
+    return [
+        Note(WARNING, tr("This basis puts the wave load on the chains, but not on the blocks."))
+    ]
 
 
 def _sheltered_blocks(situation: Situation) -> list[Note]:

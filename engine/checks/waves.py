@@ -8,9 +8,10 @@ import numpy as np
 
 from ..arrays import Array, dot, towards
 from ..language import tr
-from ..marina.areas import greatest
+from ..marina.areas import area_wave_heights, greatest
 from ..marina.berths import SWING
 from ..marina.marina import Marina
+from ..marina.seas import areas_over_berths
 from ..notes import ASSUMPTION, WARNING, Note
 from .check import Check, Situation, Term
 
@@ -28,21 +29,10 @@ class WaveHeights:
     faults: dict[int, str]  # berths in an area that could not be read
 
 
-def basin_wave_height(incident: Array | float, disturbance: Array | float) -> Array:
-    """Hs [m] inside the harbour, from the height outside and the coefficient kd."""
-    return np.multiply(incident, disturbance)
-
-
 def wave_heights(marina: Marina) -> WaveHeights:
     areas, berths = marina.waves, marina.berths
-    items, count = areas.items, len(berths.items)
-    points = berths.space.points([0, 0.9, 0.9, -0.9, -0.9], [0, 0.9, -0.9, 0.9, -0.9])
-    covering = areas.covering(points.reshape(-1, 2)).reshape(len(items), count, 5).any(axis=2)
-    heights = []
-    for years in ("5", "50"):
-        given = items.numbers(f"hs_{years}")
-        derived = basin_wave_height(items.numbers(f"hi_{years}"), items.numbers("kd"))
-        heights.append(np.where(np.isnan(given), derived, given))
+    items, covering = areas.items, areas_over_berths(areas, berths)
+    heights = [area_wave_heights(areas, years) for years in (5, 50)]
     alignment = np.abs(dot(towards(items.numbers("wave_dir"))[:, None], berths.bow))
     directed = covering & np.isfinite(alignment)
     head_on = (alignment >= np.cos(np.radians(_HEAD_SEA)) - 1e-9) | (berths.mooring == SWING)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
+from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Array, Mask
 from ..geometry import contains
 from ..language import tr
 from ..plan.plan import Plan
+from ..site.waves import basin_wave_height
 from .findings import Findings
 from .items import Items
 from .parts import area_parts
@@ -30,6 +34,15 @@ class Areas:
             if polygon is not None:
                 inside[area] = contains(polygon, points)
         return inside
+
+    def reaching(self, shapes: Sequence[BaseGeometry | None]) -> Mask:
+        """(area, shape): which areas each shape reaches into."""
+        meets = [
+            polygon is not None and shape is not None and polygon.intersects(shape)
+            for polygon in self._polygons
+            for shape in shapes
+        ]
+        return np.array(meets, dtype=bool).reshape(len(self.items), len(shapes))
 
     def faults_over(self, covering: Mask) -> dict[int, str]:
         """By point, the fault of an area that it lies in.
@@ -58,6 +71,14 @@ def read_waves(plan: Plan, findings: Findings) -> Areas:
             ),
         )
     return waves
+
+
+def area_wave_heights(waves: Areas, years: int) -> Array:
+    """Hs [m] by area: as given, or else from the incident height. NaN where it has neither."""
+    numbers = waves.items.numbers
+    given = numbers(f"hs_{years}")
+    derived = basin_wave_height(numbers(f"hi_{years}"), numbers("kd"))
+    return np.where(np.isnan(given), derived, given)
 
 
 def least(covering: Mask, values: Array) -> Array:

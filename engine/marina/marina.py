@@ -30,6 +30,7 @@ from .quays import with_land_as_quays
 from .rig import Rig, RopeFigures, fault_unknown_ropes, rig_boats, rope_figures
 from .rigging import Legs, Rigging, Spans, rig_chains
 from .ropes import DrawnRopes, read_ropes
+from .seas import Seas, read_seas
 
 if TYPE_CHECKING:
     from ..site.survey import Survey
@@ -45,6 +46,7 @@ class Marina:
     buoys: Buoys
     fittings: Fittings
     waves: Areas
+    seas: Seas
     rigging: Rigging
     bow_lines: BowLines
     ropes: DrawnRopes
@@ -128,6 +130,7 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     boats = read_boats(berths, catalog, settings)
     rig = rig_boats(berths, boats, bow_lines, ropes, rigging.spans, pontoons, settings)
     fault_unknown_ropes(rig.ropes, rope_figures(rig.ropes, boats, ropes, catalog), berths, ropes)
+    waves = read_waves(plan, findings)
     return Marina(
         pontoons=pontoons,
         berths=berths,
@@ -136,7 +139,10 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
         chains=chains,
         buoys=buoys,
         fittings=read_fittings(plan, pontoons, berths, boats, rig.ropes, settings, findings),
-        waves=read_waves(plan, findings),
+        waves=waves,
+        seas=read_seas(
+            waves, pontoons, buoys, berths, boats, chains, rigging.legs, depths, settings
+        ),
         rigging=rigging,
         bow_lines=bow_lines,
         ropes=ropes,

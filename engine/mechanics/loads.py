@@ -1,4 +1,4 @@
-"""Wind and current on every boat, pontoon and buoy, for each wind direction."""
+"""Wind, current and the waves' drift on every boat, pontoon and buoy, for each wind direction."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from ..plan.settings import Settings
 from ..site.design_wind import DesignWind
 from . import windage
 from .shielding import shielding_factors
+from .wave_loads import boat_wave_loads, float_wave_loads
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +27,8 @@ class Loads:
     wind_arm: Array  # m from amidships to where that acts
     shielding: Array  # (wind, boat)
     current: Array  # on each boat
-    pontoons: Array  # wind and current on the pontoon itself
+    open_drift: Array  # of the waves on each boat, were it alone
+    pontoons: Array  # wind, current and drift on the pontoon itself
     buoys: Array  # and on the buoy itself
 
     @property
@@ -35,21 +37,21 @@ class Loads:
 
     @cached_property
     def boats(self) -> Array:
-        return self.wind + self.current
+        return (self.open_wind + self.open_drift) * self.shielding[..., None] + self.current
 
     @cached_property
     def lone_boats(self) -> Array:
         """For a boat's own lines and fittings, since the next berth may be empty."""
-        return self.open_wind + self.current
+        return self.open_wind + self.open_drift + self.current
 
     def with_berths(self, winds: Indices, occupied: Mask, shielding: Array) -> Loads:
         """In some of the winds, each with its own row of `occupied` and of `shielding`."""
         chosen = Loads(*(getattr(self, field.name)[winds] for field in fields(self)))
-        open_wind, current = (
-            np.where(occupied[..., None], force, 0.0)
-            for force in (chosen.open_wind, chosen.current)
-        )
-        return replace(chosen, open_wind=open_wind, current=current, shielding=shielding)
+        on_boats = {
+            name: np.where(occupied[..., None], getattr(chosen, name), 0.0)
+            for name in ("open_wind", "current", "open_drift")
+        }
+        return replace(chosen, **on_boats, shielding=shielding)
 
 
 def boat_shielding(
@@ -97,15 +99,20 @@ def compute_loads(marina: Marina, wind: DesignWind, shielding: Array, settings: 
     deck = pontoons.extent
     dry_deck = _areas(deck.width, deck.length, pontoons.freeboard) * settings["pontoon.cd"]
     wet_deck = _areas(deck.width, deck.length, pontoons.draught)
+    drift = float_wave_loads(marina, wind.directions, settings).drift_force
+    deck_drift, buoy_drift = np.split(drift, [len(pontoons.items)], axis=1)
     return Loads(
         open_wind=_sheered(blown, bow, sheer),
         wind_arm=bow * np.where(swings, 0.0, ahead[..., None]),
         shielding=shielding,
         current=_sheered(lambda heading: _resolved(water, wet, downstream, heading), bow, sheer),
+        open_drift=boat_wave_loads(marina, wind.directions, settings).drift_force,
         pontoons=_resolved(air, dry_deck, downwind, deck.axis)
-        + _resolved(water, wet_deck, downstream, deck.axis),
+        + _resolved(water, wet_deck, downstream, deck.axis)
+        + deck_drift,
         buoys=(air * buoys.wind_area)[..., None] * downwind
-        + (water * buoys.wet_area)[:, None] * downstream,
+        + (water * buoys.wet_area)[:, None] * downstream
+        + buoy_drift,
     )
 
 

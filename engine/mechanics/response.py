@@ -26,7 +26,7 @@ class Response:
 
     lengths: Lengths
     settled: Settlement
-    body_force: Array  # (case, body, 2): wind and current on each body, and on what moves with it
+    body_force: Array  # (case, body, 2): the steady loads on each body, and on what moves with it
     catenaries: LegForces  # in equilibrium, whatever the sharing
     legs: LegForces  # by the chosen sharing
     ground: GroundResponse
@@ -54,7 +54,7 @@ def respond(job: Job, settled: Settlement) -> Response:
     on_bodies = body_loads(marina, job.loads, split)
     hanging = _hanging_forces(job, settled.together.hanging_pull, settled.together.hanging_reach)
     catenaries = legs = hanging.take(slice(leg_count))
-    if settings["sharing"] == "tributary":
+    if settings["sharing"] == "tributary" and job.variation.peak is None:
         every_boat = np.ones(len(split), dtype=bool)
         legs = shared_by_hand(marina, cases, body_loads(marina, job.loads, every_boat), catenaries)
     boat_chains = hanging.take(slice(leg_count, None))

@@ -32,6 +32,7 @@ from .state import Settlement, State
 from .tying_up import Lengths
 from .unknown import Unknown
 from .variation import AS_DRAWN, Variation
+from .wave_peak import add_wave_peak
 
 _MOST_WIDENINGS = 3  # times that failed neighbourhoods are set aside and the rest solved again
 _MANY_BOATS = 60  # on their lines; a smaller marina gains nothing from seeds
@@ -137,6 +138,7 @@ def _settle(job: Job, unknown: Unknown, boats: Mask, progress: Progress) -> tupl
     assembly = _assemble(job, places, unknown, boats)
     by_hand = ~boats & ~unknown.boats
     _load(assembly, places, job.cases, loads, boats, by_hand)
+    add_wave_peak(assembly, places, job.variation.peak)
     solved = settle(assembly.network(), part_of(progress, 0.0, 0.8), _start(assembly, job.start))
     together = _read(assembly, places, job, solved)
     case, line = np.nonzero(

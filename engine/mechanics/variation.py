@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
+from .wave_peak import WavePeak
 
 
 def _everywhere(value: float | bool) -> Any:
@@ -24,10 +25,12 @@ class Variation:
     has_slack: Mask = _everywhere(True)  # by rope
     broken: Mask = _everywhere(False)  # by hanging line
     checks_own_lines: bool = True  # each boat is also solved with no shelter
+    peak: WavePeak | None = None
 
     def in_cases(self, cases: Indices) -> Variation:
         every = ((f.name, getattr(self, f.name)) for f in fields(self))
-        return replace(self, **{name: v[cases] for name, v in every if np.ndim(v) and len(v) > 1})
+        by_case = {name: v[cases] for name, v in every if np.ndim(v) and len(v) > 1}
+        return replace(self, **by_case, peak=self.peak and self.peak.in_cases(cases))
 
 
 AS_DRAWN = Variation()

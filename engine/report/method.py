@@ -8,7 +8,7 @@ from ..checks.titles import check_title
 from ..construction.tables import Column, Table
 from ..language import tr, translatable
 from ..marina.marina import Marina
-from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY
+from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings import Settings
 from ..results.results import Results
 from ..results.scenario_text import scenario_title
@@ -54,7 +54,6 @@ _FITTINGS = translatable(
     "for an abnormal impact."
 )
 _NOT_COVERED = (
-    translatable("Loads are static. Waves load a chain only through the wave load given for it."),
     translatable(
         "The strength of pontoons and quays is not checked. Shackles, swivels and the blocks' "
         "rings are checked only where the plan gives their ratings."
@@ -76,6 +75,9 @@ def method(results: Results) -> Iterator[Block]:
     )
     yield Heading(tr("Wind and current"))
     yield from _loads(settings)
+    if marina.seas.in_use.any():
+        yield Heading(tr("Wave loads"))
+        yield from _waves(settings)
     yield Heading(tr("Load path"))
     if marina.rig.on_lines.any():
         yield from _boats_on_lines(marina, settings)
@@ -96,7 +98,12 @@ def method(results: Results) -> Iterator[Block]:
     yield Paragraph(_line_capacity(settings))
     yield _checks(results)
     yield Heading(tr("What is not covered"))
-    yield Bullets([tr(text) for text in _NOT_COVERED])
+    static = (
+        tr("Loads are static. Snatch and resonance in waves need a dynamic study.")
+        if marina.seas.in_use.any()
+        else tr("Loads are static. Waves load a chain only through the wave load given for it.")
+    )
+    yield Bullets([static, *(tr(text) for text in _NOT_COVERED)])
 
 
 def _formula(text: str) -> Paragraph:
@@ -138,6 +145,25 @@ def _loads(settings: Settings) -> Iterator[Block]:
             )
         )
         yield _formula("Fc = ρw·Cc·Vc²·A / 2")
+
+
+def _waves(settings: Settings) -> Iterator[Block]:
+    yield Paragraph(
+        tr(
+            "This is a screening estimate, by linear waves. The 50-year waves, of height Hs and "
+            "period T, go with each wind within {spread:g}° of their direction, or with every wind "
+            "if they have none. k is their wave number in the depth d at low water. They meet a "
+            "width b and a draught D; a buoy is taken as a half-immersed ball. The drift Fd, of "
+            "full reflection, acts in every scenario, and on a boat is multiplied by S. In the "
+            "greatest wave, a float that is held still takes Fp, and a free one moves by a. "
+            "A chain's wave_kn replaces that peak.",
+            spread=settings["waves.spread"],
+        )
+    )
+    yield _formula(
+        "(2π/T)² = g·k·tanh kd\nFd = b·ρw·g·Hs²/16·(1 + 2kd/sinh 2kd)\n"
+        "Fp = b·ρw·g·1.86·Hs·(sinh kd − sinh k(d − D))/(k·cosh kd)\na = 0.93·Hs/tanh kd"
+    )
 
 
 def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
@@ -241,6 +267,11 @@ def _scenarios(settings: Settings) -> Iterator[Block]:
             "One line is {error:g} m too short, and the others of its float or ground chain as "
             "much too long; or the bow lines have no slack.",
             error=settings["build.tolerance"],
+        ),
+        WAVES: tr(
+            "Each pontoon and buoy in a wave area is pushed from its mean position with the "
+            "greatest wave's force, or until it has moved as far as a free float would, whichever "
+            "comes first. It is pulled back likewise."
         ),
         BROKEN: tr("One chain of each float is gone. A factor of 1 is needed."),
     }

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Indices
+from ..arrays import Indices, norm, picked
 from ..checks.check import Situation
 from ..language import tr
+from ..marina.pontoons import NONE
+from ..mechanics.wave_peak import WavePeak
 from ..notes import first_names
 from ..plan.schema.results import DRAWN, SCENARIOS
 from .load_sources import loading_items
@@ -25,6 +27,8 @@ def scenario_text(situation: Situation, case: int, role: str, items: Indices) ->
     if situation.is_unsheltered:
         return tr("The berths round its boat are empty, so the boat has no shelter.")
     marina, variation = situation.marina, situation.variation.in_cases(np.array([case]))
+    if variation.peak is not None:
+        return _wave_text(situation, variation.peak, role, items)
     near = loading_items(marina, role, items)
     near[role] = np.union1d(near[role], items)
     berths, chains = near["berths"].astype(int), situation.response.lengths.hanging.chain
@@ -65,6 +69,29 @@ def scenario_text(situation: Situation, case: int, role: str, items: Indices) ->
     if len(gone := chains[own_lines & variation.broken[0]]):
         sentences.append(tr("Chain {names} is broken.", names=named("chains", gone)))
     return " ".join(sentences)
+
+
+def _wave_text(situation: Situation, peak: WavePeak, role: str, items: Indices) -> str:
+    marina = situation.marina
+    near = loading_items(marina, role, items)
+    near[role] = np.union1d(near[role], items)
+    decks = np.union1d(near["pontoons"], marina.berths.pontoon()[near["berths"]])
+    bodies = [*picked(marina.pontoons.body, decks, NONE), *marina.buoys.body[near["buoys"]]]
+    force = norm(peak.force[0]) * np.isin(np.arange(len(marina.body_centre)), bodies)
+    if not force.any():
+        return tr("The floats near it are at the peak of the greatest wave.")
+    figures = {"force": float(force.max()) / 1e3, "motion": float(peak.motion[0, force.argmax()])}
+    if peak.is_pushed[0]:
+        return tr(
+            "The greatest wave pushes the float from its mean position with {force:.1f} kN, "
+            "or until it has moved {motion:.2f} m. This is a screening estimate.",
+            **figures,
+        )
+    return tr(
+        "The greatest wave pulls the float back from its mean position with {force:.1f} kN, "
+        "or until it has moved {motion:.2f} m. This is a screening estimate.",
+        **figures,
+    )
 
 
 def _fellows(situation: Situation, near: dict[str, Indices]) -> Indices:

@@ -7,12 +7,12 @@ import numpy as np
 from ...engine.arrays import GRAVITY
 from ...engine.checks.block_resistance import submerged_weight
 from ...engine.checks.chains import working_load
-from ...engine.checks.waves import basin_wave_height
 from ...engine.geometry import Rectangles
 from ...engine.mechanics.boat_ends import end_load
 from ...engine.mechanics.shielding import shielding_factors
 from ...engine.plan.settings import Settings
 from ...engine.site import code_wind
+from ...engine.site.waves import basin_wave_height
 from .catalogs import catalog
 from .figure import Figure, Row, Table, published
 from .forces import factor, level_bed, square_on

@@ -99,6 +99,13 @@ WAVES = Role(
         Field("hi_50", translatable("Incident wave height, 50 years"), "m", limits=(0, 20)),
         Field("kd", translatable("Disturbance coefficient"), limits=(0, 2)),
         Field("wave_dir", translatable("Waves come from"), "°", limits=(0, 360)),
+        Field(
+            "tp_s",
+            translatable("Peak period, 50 years"),
+            "s",
+            limits=(1, 25),
+            help=translatable("If it is empty, 3.6·√Hs is used, and at least 2 s."),
+        ),
     ),
     noun=translatable("Wave area"),
 )

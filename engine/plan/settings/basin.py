@@ -27,6 +27,14 @@ BASIN = (
     Field("waves.head_on", translatable("Wave limit head on, 50 years"), "m", float, _WAVE, 0.6),
     Field("waves.abeam", translatable("Wave limit abeam, 50 years"), "m", float, _WAVE, 0.25),
     Field(
+        "waves.spread",
+        translatable("Winds that go with the waves"),
+        "°",
+        limits=(45, 180),
+        default=60.0,
+        help=translatable("To each side of wave_dir. The default is our own judgement."),
+    ),
+    Field(
         "fender.abnormal",
         translatable("Factor for an abnormal impact"),
         limits=(1, 5),

@@ -1,0 +1,121 @@
+"""What the engineer must know of the wave loads: what is left out, and which lines snatch."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Mask, greater, max_by, norm, picked
+from ..language import tr
+from ..mechanics.hanging import boat_chain_lines
+from ..mechanics.wave_loads import WaveLoads, boat_wave_loads, float_bodies, float_wave_loads
+from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.schema.results import WAVES
+from .check import Situation
+
+_PHASES = 24  # of a wave, at which a line's ends are measured
+
+
+def wave_load_notes(drawn: Situation) -> list[Note]:
+    marina, seas = drawn.marina, drawn.marina.seas
+    if WAVES not in drawn.settings.scenarios:
+        return _left_out(drawn)
+    notes = []
+    for role, afloat in (("pontoons", marina.pontoons.floating), ("buoys", np.True_)):
+        items, sea = marina.items(role), getattr(seas, role)
+        typed = picked(seas.has_typed_peak, getattr(marina, role).body, False)
+        notes += items.note(
+            WARNING if len(marina.waves.items) else ASSUMPTION,
+            afloat & ~sea.covering.any(axis=0) & ~typed & items.has_known_load(),
+            tr("no wave height is given here, so the water is taken as calm."),
+        )
+    in_use = seas.in_use
+    if not in_use.any():
+        return notes
+    screening = tr(
+        "Wave loads are a screening estimate: a steady drift, and a static peak on pontoons and "
+        "buoys. Snatch, resonance and the boats' own motion are left out, and can be much greater."
+    )
+    areas = marina.waves.items
+    return [
+        Note(WARNING, screening),
+        *_snatch_notes(drawn),
+        *notes,
+        *areas.note(
+            ASSUMPTION,
+            in_use & np.isnan(areas.numbers("tp_s")),
+            tr("tp_s is empty and taken as 3.6·√Hs, and at least 2 s. Swell is much longer."),
+        ),
+        *areas.note(
+            ASSUMPTION,
+            in_use & np.isnan(areas.numbers("wave_dir")),
+            tr("wave_dir is empty, so the waves come with every wind, from its direction."),
+        ),
+    ]
+
+
+def _left_out(drawn: Situation) -> list[Note]:
+    marina, seas = drawn.marina, drawn.marina.seas
+    typed = picked(seas.has_typed_peak, marina.pontoons.body, False)
+    notes = marina.pontoons.items.note(
+        WARNING,
+        marina.pontoons.breakwater & ~typed,
+        tr("this breakwater has chains with no wave_kn, so waves, its main load, are left out."),
+    )
+    if any(len(items) for items in (marina.berths.items, marina.legs.chain)):
+        text = tr(
+            "Waves are left out of the loads, but for any wave_kn. To include them, "
+            "draw wave areas and add waves to the setting scenarios."
+        )
+        notes.append(Note(WARNING, text))
+    return notes
+
+
+def snatching_lines(drawn: Situation) -> Mask:
+    """By hanging line: it comes straight as its top goes round the greatest wave's orbit."""
+    marina, lines, cases = drawn.marina, drawn.response.lengths.hanging, drawn.cases
+    reach, rise = drawn.response.settled.together.hanging_reach, lines.rise(cases.levels)
+    sway, heave = _orbits(drawn)
+    longest = np.zeros(len(lines.chain))
+    for phase in np.linspace(0, 2 * np.pi, _PHASES, endpoint=False):
+        chord = np.hypot(norm(reach + sway * np.cos(phase)), rise + heave * np.sin(phase))
+        longest = np.fmax(longest, np.fmax.reduce(np.where(heave > 0, chord, 0.0), axis=0))
+    return (longest >= lines.length) & np.isnan(marina.chains.wave_load[lines.chain])
+
+
+def _orbits(drawn: Situation) -> tuple[Array, Array]:
+    """[m] at each hanging line's top, were it free: (case, line, 2) in plan, and upward."""
+    marina, directions = drawn.marina, drawn.cases.directions
+    floats = float_wave_loads(marina, directions, drawn.settings)
+    boats = boat_wave_loads(marina, directions, drawn.settings)
+    berth = marina.bow_lines.berth[boat_chain_lines(marina)]
+    sway, heave = zip(
+        _of_bodies(drawn, floats),
+        ((boats.heading * boats.motion[..., None])[:, berth], boats.rise[:, berth]),
+    )
+    return np.concatenate(sway, axis=1), np.concatenate(heave, axis=1)
+
+
+def _of_bodies(drawn: Situation, floats: WaveLoads) -> tuple[Array, Array]:
+    """By leg. A body goes with whichever of its pontoons moves most."""
+    marina, count = drawn.marina, len(drawn.marina.body_centre)
+    body = float_bodies(marina)
+    sway = np.zeros((len(drawn.cases), count + 1, 2))  # the last is for what does not float
+    for item in np.flatnonzero(floats.motion.any(axis=0)).tolist():
+        own = floats.heading[:, item] * floats.motion[:, item, None]
+        sway[:, body[item]] = greater(sway[:, body[item]], own)
+    heave = np.pad(max_by(body, floats.rise, count), ((0, 0), (0, 1)))
+    return sway[:, marina.legs.body], heave[:, marina.legs.body]
+
+
+def _snatch_notes(drawn: Situation) -> list[Note]:
+    items = drawn.marina.chains.items
+    rows = np.unique(items.row[drawn.response.lengths.hanging.chain[snatching_lines(drawn)]])
+    if not len(rows):
+        return []
+    text = tr(
+        "These lines come straight within the greatest wave's motion, so they will snatch, and "
+        "may pull far harder than is computed: {names}. Lengthen them or make them softer, "
+        "or give their wave_kn from a dynamic study.",
+        names=", ".join(items.layer.names[row] for row in rows.tolist()),
+    )
+    return [Note(WARNING, text, "chains", int(rows[0]) if len(rows) == 1 else None)]
