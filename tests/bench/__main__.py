@@ -15,7 +15,7 @@ from moorcheck.tests.bench import in_qgis, large_files, layouts, marinas, solver
 
 BENCHMARKS = (
     solvers.catenaries,
-    solvers.equilibrium,
+    solvers.network,
     marinas.sample,
     marinas.tenfold,
     marinas.tools,
@@ -27,6 +27,7 @@ BENCHMARKS = (
     large_files.raster,
     in_qgis.loading,
     in_qgis.live,
+    solvers.convergence,
 )
 
 print(

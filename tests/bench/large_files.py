@@ -12,6 +12,7 @@ from moorcheck.tests.bench.marinas import SAMPLE
 from moorcheck.tests.bench.measure import moorcheck
 
 RASTER_SIDE = 23_000  # pixels of 4 bytes
+LEAST_MECHANICS = ("--set", "scenarios=drawn", "--set", "wind.step=90")  # the file is what is timed
 
 
 def _centre():
@@ -26,22 +27,24 @@ def _depth(east_of_centre):
 def _verify_on(survey, folder):
     """The run, once its depths are seen to be those of the survey."""
     output = folder / "out.gpkg"
-    run = moorcheck("verify", SAMPLE, "--bathymetry", survey, "--crs", "EPSG:32633", "-o", output)
+    on_survey = ("--bathymetry", survey, "--crs", "EPSG:32633")
+    run = moorcheck("verify", SAMPLE, *on_survey, *LEAST_MECHANICS, "-o", output)
     blocks = read_plan(output).layers["anchors"]
     east = np.array([point.x for point in blocks.geometries]) - _centre()[0]
     assert np.allclose(blocks.attributes["r_depth_m"], _depth(east), atol=0.02)
     return run
 
 
-def _row(work, run):
-    return work, "15 s, 1.5 GB", str(run), run.seconds <= 15 and run.gigabytes < 1.5
+def _row(work, run, target):
+    return work, f"{target} s, 1.5 GB", str(run), run.seconds <= target and run.gigabytes < 1.5
 
 
 def soundings(folder):
     offsets = np.random.default_rng(0).uniform(-330, 330, (1_000_000, 2))
     rows = np.column_stack([_centre() + offsets, _depth(offsets[:, 0])])
     np.savetxt(folder / "survey.xyz", rows, fmt="%.2f")
-    yield _row("The sample on a million soundings", _verify_on(folder / "survey.xyz", folder))
+    run = _verify_on(folder / "survey.xyz", folder)
+    yield _row("The sample on a million soundings", run, target=5)
 
 
 def wind(folder):
@@ -54,7 +57,7 @@ def wind(folder):
     run = moorcheck("wind", folder / "wind.csv", "--json")
     found = json.loads(run.output)
     assert (found["records"], found["max_speed"]) == (len(times), speeds.max())
-    yield _row("30 years of 10-minute wind", run)
+    yield _row("30 years of 10-minute wind", run, target=15)
 
 
 def raster(folder):

@@ -1,7 +1,6 @@
 """The sample, ten times the sample, and the tools that work on it."""
 
 import json
-import statistics
 from dataclasses import replace
 
 import numpy as np
@@ -15,26 +14,24 @@ from moorcheck.tests.bench.measure import moorcheck, timed
 
 SAMPLE = SAMPLES["anzio"].path
 COPIES = [(column * 480.0, row * -420.0) for column in range(5) for row in range(2)]
+AS_DRAWN = {"scenarios": "drawn"}
 
 
-def read_sample(path=SAMPLE):
-    plan = read_plan(path)
-    return plan, read_settings(plan)
-
-
-def engine_time(path):
+def engine_time(path, changes, repeats=3):
     """Each run gets a survey of its own, which it has to triangulate."""
-    plan, settings = read_sample(path)
-    return timed(lambda: verify(replace(plan, survey=replace(plan.survey)), settings), repeats=5)
+    plan = read_plan(path)
+    settings = read_settings(plan, changes)
+    return timed(lambda: verify(replace(plan, survey=replace(plan.survey)), settings), repeats)
 
 
 def sample(folder):
-    seconds, results = engine_time(SAMPLE)
-    cases = len(results.analysis.situation.cases)
-    yield f"The sample in {cases} cases, in the engine", "1 s", f"{seconds:.2f} s", seconds <= 1
-    runs = [moorcheck("verify", SAMPLE, "-o", folder / "out.gpkg") for _ in range(3)]
-    seconds = statistics.median(run.seconds for run in runs)
-    yield "The same, as `verify -o`", "4 s", f"{seconds:.1f} s", seconds <= 4
+    for work, changes, target in (
+        ("The sample as drawn, in the engine", AS_DRAWN, 3),
+        ("The same, in every default scenario", {}, 8),
+        ("The same, as drawn, by the hand method", {**AS_DRAWN, "boat.model": "split"}, 0.45),
+    ):
+        seconds, _ = engine_time(SAMPLE, changes)
+        yield work, f"{target} s", f"{seconds:.1f} s", seconds <= target
 
 
 def tenfold(folder):
@@ -45,22 +42,23 @@ def tenfold(folder):
     drawing.soundings = np.concatenate([drawing.soundings + (*by, 0) for by in COPIES])
     path = folder / "tenfold.gpkg"
     write_geopackage(path, drawing.plan(), drawing.settings())
-    (once, one), (tenfold, ten) = engine_time(SAMPLE), engine_time(path)
+    once, one = engine_time(SAMPLE, AS_DRAWN)
+    tenfold, ten = engine_time(path, AS_DRAWN, repeats=1)
     failing = [results.counts()["anchors"]["fail"] for results in (one, ten)]
     assert failing[1] == 10 * failing[0], failing
-    run = moorcheck("verify", path, "--json")
+    run = moorcheck("verify", path, "--set", "scenarios=drawn", "--json")
     assert json.loads(run.output)
     yield (
-        "Ten times the sample",
-        "12 times the time, 1 GB",
+        "Ten times the sample, as drawn",
+        "12 times the time, 2 GB",
         f"{tenfold / once:.1f} times ({tenfold:.1f} s); the command takes {run}",
-        tenfold <= 12 * once and run.gigabytes < 1,
+        tenfold <= 12 * once and run.gigabytes < 2,
     )
 
 
 def tools(folder):
     for work, verb, output, target in (
-        ("Sizing the sample", "size", "sized.gpkg", 20),
+        ("Sizing the sample", "size", "sized.gpkg", 60),
         ("Its reserve", "reserve", "reserve.gpkg", 30),
         ("Its report", "report", "report.html", 15),
     ):

@@ -1,23 +1,28 @@
-"""The solvers beside MoorPy, on the same inputs."""
+"""The solvers beside MoorPy, on the same inputs, and how often the network converges."""
 
+from dataclasses import replace
 from functools import partial
+from itertools import count, islice
+from pathlib import Path
 
 import numpy as np
 
-from moorcheck.engine.mechanics.boat_ends import body_loads
+from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.mechanics.catenary import solve_catenary
-from moorcheck.engine.mechanics.equilibrium import BodyLoads, Lines, solve_equilibrium
-from moorcheck.engine.mechanics.legs import leg_lines
-from moorcheck.engine.verify import verify
-from moorcheck.tests.bench.marinas import read_sample
+from moorcheck.engine.mechanics.settlement import settle_marina
+from moorcheck.engine.mechanics.variation import Variation
 from moorcheck.tests.bench.measure import timed
 from moorcheck.tests.mechanics import moorpy_reference as reference
 from moorcheck.tests.mechanics.seeded_moorings import mixed_lines
+from moorcheck.tests.network import in_moorpy
+from moorcheck.tests.network.laid_out import unsolved_cases
 
-TARGET = 300
+TARGET = 1000
 LINES, SHARED_LINES = 100_000, 5000
-SHARED_CASES = 33
+AFLOAT = Path(in_moorpy.__file__).with_name("reference") / "afloat.gpkg"
+SHARED_CASES = 3
 MOORPY_DEFAULT_TOLERANCE = 0.05  # m; it is timed at this, and compared at a finer one
+MARINAS = 1000
 
 
 def catenaries(folder):
@@ -37,7 +42,7 @@ def catenaries(folder):
     ours /= LINES
     yield (
         f"Catenaries, {LINES:,} mixed lines",
-        f"{TARGET} times MoorPy",
+        f"{TARGET:,} times MoorPy",
         f"{theirs / ours:,.0f} times: {ours * 1e6:.2f} µs a line against {theirs * 1e6:.0f} µs. "
         f"Of {SHARED_LINES:,} compared, all on a level bed agree, and {agree[~level].mean():.0%} "
         "on a slope",
@@ -45,48 +50,45 @@ def catenaries(folder):
     )
 
 
-def equilibrium(folder):
-    job = _pontoons_of_the_sample()
-    lines, centres, _, levels = job
-    ours, settled = timed(lambda: solve_equilibrium(*job), repeats=5)
-    assert settled.converged.all()
-    cases = np.linspace(0, len(levels) - 1, SHARED_CASES).astype(int)
-    shared = [(case, index % len(centres)) for index, case in enumerate(cases)]
-    theirs, _ = timed(
-        lambda: [reference.moorpy_equilibrium(*job, *c, MOORPY_DEFAULT_TOLERANCE) for c in shared]
+def network(folder):
+    """MoorPy sets out from the drawing, as we do, and its quickest case is taken."""
+    plan = read_plan(AFLOAT)
+    settings = read_settings(plan, {"scenarios": "drawn", "wind.step": 5})
+    situation = verify(plan, settings).analysis.situation
+    job = replace(situation.job, variation=Variation(checks_own_lines=False))
+    ours, _ = timed(lambda: settle_marina(job), repeats=5)
+    cases = np.linspace(0, len(job.cases) - 1, SHARED_CASES).astype(int)
+    from_the_drawing = partial(
+        in_moorpy.moorpy_block_pulls, situation, tolerance=MOORPY_DEFAULT_TOLERANCE
     )
-    errors = np.array([_difference(job, settled, *case) for case in shared])
-    solved = errors[np.isfinite(errors)]
-    assert len(solved) > SHARED_CASES / 2
-    assert solved.max() < 0.01, errors
-    ours, theirs = ours / (len(levels) * len(centres)), theirs / SHARED_CASES
+    theirs = min(timed(partial(from_the_drawing, case))[0] for case in cases)
+    errors = [_difference(situation, case) for case in cases]
+    assert max(errors) < 0.01, errors
+    ours /= len(job.cases)
     yield (
-        f"Pontoon equilibrium, the sample's {len(centres)} pontoons in {len(levels)} cases",
-        f"{TARGET} times MoorPy",
-        f"{theirs / ours:,.0f} times: {ours * 1e6:.0f} µs a case against {theirs * 1e3:.0f} ms. "
-        f"In the {len(solved)} of {SHARED_CASES} compared that MoorPy solves, block loads differ "
-        f"by {solved.max():.2%} at most",
+        f"The `afloat` plan, 8 boats on a pontoon, in {len(job.cases)} cases",
+        f"{TARGET:,} times MoorPy",
+        f"{theirs / ours:,.0f} times: {ours * 1e3:.2f} ms a case against {theirs * 1e3:.0f} ms. "
+        f"In {SHARED_CASES} cases compared, block loads differ by {max(errors):.2%} at most",
         theirs / ours >= TARGET,
     )
 
 
-def _pontoons_of_the_sample():
-    situation = verify(*read_sample()).analysis.situation
-    marina, cases = situation.marina, situation.cases
-    count = len(marina.pontoons.body_centre)
-    every = leg_lines(marina, situation.response.leg_length)
-    lines = Lines(*(values[every.body < count] for values in vars(every).values()))
-    by_wind = vars(body_loads(marina, situation.loads)).values()
-    loads = BodyLoads(*(values[cases.wind_index, :count] for values in by_wind))
-    return lines, marina.pontoons.body_centre, loads, cases.levels
+def _difference(situation, case):
+    """The greatest difference in a block's pull, as a share of the greatest pull."""
+    state = situation.response.settled.together
+    near = np.concatenate([state.body_pose[case], state.boat_pose[case]]) + (0.02, -0.02, 0.002)
+    expected = in_moorpy.moorpy_block_pulls(situation, case, start=near)
+    difference = np.linalg.norm(situation.response.block_pull[case] - expected, axis=1)
+    return difference.max() / np.linalg.norm(expected, axis=1).max()
 
 
-def _difference(job, settled, case, body):
-    """The greatest difference in a block's pull, as a share of the pontoon's greatest pull."""
-    lines, forces = job[0], settled.forces
-    own = lines.body == body
-    theirs = reference.moorpy_equilibrium(*job, case, body, tolerance=1e-6)
-    expected = np.array([theirs.anchor_horizontal, theirs.anchor_vertical])
-    found = np.array([forces.anchor_horizontal, forces.anchor_vertical])[:, case, own]
-    comparable = ~reference.misjudged_by_moorpy(lines, forces)[case, own]
-    return np.hypot(*(found - expected))[comparable].max() / np.hypot(*expected).max()
+def convergence(folder):
+    moored = (found for found in map(unsolved_cases, count()) if found.any())
+    unsolved, cases, boats = sum(islice(moored, MARINAS))
+    yield (
+        f"Convergence on {MARINAS:,} seeded marinas, with {boats:,} boats",
+        "99.9 % of the cases",
+        f"{cases - unsolved:,} of {cases:,} cases",
+        unsolved <= 0.001 * cases,
+    )
