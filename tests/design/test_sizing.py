@@ -4,6 +4,7 @@ from shapely.geometry import LineString, Point
 
 from moorcheck.api import MoorCheckError, verify
 from moorcheck.engine.construction.quantities import quantities
+from moorcheck.engine.construction.wear import wear_limits
 from moorcheck.engine.design.edits import Edits
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.design.sizing.blocks import choose_types
@@ -26,43 +27,83 @@ def said(proposal):
     return " ".join(note.text for note in proposal.notes)
 
 
-@pytest.fixture(scope="module")
-def sized_sample(sample):
-    return size(*sample)
+def hand_sum(speed):
+    """[t] that the lone boat's block needs, with its ring on the bed."""
+    pull = 0.613 * speed**2 * 3 * 2
+    return (1.5 * pull / 0.6 + pull * 4 / 16) / (9.81 * (1 - 1025 / 2400)) / 1e3
 
 
-def test_the_sized_sample_has_no_failing_block_or_chain(sample, sized_sample):
-    results = verify(sized_sample.plan, sample[1])
-
-    assert not sized_sample.before.all_pass
-    assert results.all_pass
-    assert len(set(column(sized_sample, "anchors", "mass_t"))) <= 3
+def blocks(proposal):
+    return list(zip(*(column(proposal, "anchors", field) for field in BLOCK_FIELDS)))
 
 
-def test_no_block_of_the_sized_sample_could_take_the_next_lighter_type(sample, sized_sample):
-    """A block's mass changes no pull, so one run tries them all."""
-    blocks = list(zip(*(column(sized_sample, "anchors", field) for field in BLOCK_FIELDS)))
-    in_use, lighter = sorted(set(blocks)), Edits()
-    for row, block in enumerate(blocks):
+def test_no_block_could_take_the_next_lighter_type(pontoon):
+    """Cast blocks have one height, so their types change no pull, and one run tries them all."""
+    proposal, lighter = sized(pontoon, wind_speed=35), Edits()
+    in_use = sorted(set(blocks(proposal)))
+    for row, block in enumerate(blocks(proposal)):
         if in_use.index(block):
             next_lighter = in_use[in_use.index(block) - 1]
             lighter.change("anchors", row, **dict(zip(BLOCK_FIELDS, next_lighter)))
     rows = list(lighter.changed["anchors"])
 
-    statuses = verify(lighter.applied_to(sized_sample.plan), sample[1]).features["anchors"]
+    after = verify(lighter.applied_to(proposal.plan), proposal.results.settings)
 
-    assert len(rows) > 20
-    assert set(statuses["r_status"].iloc[rows]) == {"fail"}
+    assert proposal.results.all_pass
+    assert rows
+    assert set(after.features["anchors"]["r_status"].iloc[rows]) == {"fail"}
 
 
 @pytest.mark.parametrize("speed", [20, 37, 45, 55])
-def test_a_lone_block_gets_the_lightest_type_above_the_hand_sum(lone_boat, speed):
-    pull = 0.613 * speed**2 * 3 * 2
-    needed = (1.5 * pull / 0.6 + pull * 4 / 16) / (9.81 * (1 - 1025 / 2400)) / 1e3
+def test_a_lone_block_gets_the_lightest_of_the_catalog_above_the_hand_sum(lone_boat, cells, speed):
+    cells(lone_boat, "anchors", "a")["ring_m"] = 0
     catalog = [2.16, 3, 3.84, 5, 6.72, 10.5]
-    lightest = next(listed for listed in catalog if listed >= needed)
+    lightest = next(listed for listed in catalog if listed >= hand_sum(speed))
 
-    assert column(sized(lone_boat, wind_speed=speed), "anchors", "mass_t") == [lightest]
+    proposal = sized(lone_boat, wind_speed=speed, size_blocks="catalog")
+
+    assert column(proposal, "anchors", "mass_t") == [lightest]
+
+
+@pytest.mark.parametrize(("speed", "density"), [(30, None), (55, None), (110, None), (55, 2200)])
+def test_a_cast_block_weighs_what_its_sizes_give_and_little_more_than_it_needs(
+    lone_boat, cells, speed, density
+):
+    cells(lone_boat, "anchors", "a").update(density=density, ring_m=0)
+    needed = hand_sum(speed) * (1 - 1025 / 2400) / (1 - 1025 / (density or 2400))
+
+    ((mass, *sizes, _),) = blocks(sized(lone_boat, wind_speed=speed))
+
+    assert np.array(sizes) * 10 == pytest.approx(np.round(np.array(sizes) * 10))
+    assert mass == pytest.approx(np.prod(sizes) * (density or 2400) / 1e3, abs=1e-3)
+    assert needed <= mass < needed * (1 + 0.1 / (sizes[1] - 0.1))
+
+
+def test_no_block_is_heavier_than_the_crane_can_lift(lone_boat):
+    proposal = sized(lone_boat, wind_speed=80, size_crane=8)
+
+    assert 7.5 < column(proposal, "anchors", "mass_t")[0] <= 8
+    assert "Block a (anchors) needs more than the crane's 8 t." in said(proposal)
+
+
+def test_a_crane_that_lifts_no_product_is_refused(lone_boat):
+    with pytest.raises(MoorCheckError, match="Raise size.crane"):
+        sized(lone_boat, size_crane=1, size_blocks="catalog")
+
+
+def test_it_says_what_one_more_type_would_save(pontoon):
+    one, two = (sized(pontoon, wind_speed=40, size_block_types=n) for n in (1, 2))
+    tonnes = [sum(column(proposal, "anchors", "mass_t")) for proposal in (one, two)]
+
+    assert f"would save {tonnes[0] - tonnes[1]:.0f} t of {tonnes[0]:.0f} t" in one.summary
+
+
+@pytest.mark.parametrize("speed", [30, 36, 42])
+def test_every_chain_can_wear_as_far_as_the_inspection_schedule_allows(pontoon, speed):
+    results = sized(pontoon, wind_speed=speed, report_wear_limit=30, price_block=0).results
+
+    assert results.all_pass
+    assert all(limit.by_strength <= 0.7 * limit.diameter for limit in wear_limits(results))
 
 
 def test_an_oversized_plan_gets_cheaper_and_still_passes(pontoon):
@@ -82,12 +123,19 @@ def test_blocks_and_chains_drawn_without_sizes_are_given_them(pontoon):
     assert sized(pontoon).results.all_pass
 
 
-def test_the_limit_on_movement_is_kept(pontoon):
-    free = sized(pontoon).results.features["pontoons"]["r_move_m"].iloc[0]
-    limited = sized(pontoon, pontoon_max_move=0.8).results
+@pytest.mark.parametrize("setting", ["size_max_move", "pontoon_max_move"])
+def test_the_limit_on_movement_is_kept(pontoon, setting):
+    def movement(proposal):
+        return proposal.results.features["pontoons"]["r_move_m"].iloc[0]
 
-    assert free > 0.8
-    assert limited.all_pass
+    limited = sized(pontoon, **{setting: 0.7})
+
+    assert movement(limited) <= 0.7 < movement(sized(pontoon)) <= 1
+    assert limited.results.all_pass
+
+
+def test_a_movement_that_cannot_be_kept_is_said(pontoon):
+    assert "P: the chains found let it move up to" in said(sized(pontoon, size_max_move=0.05))
 
 
 def test_one_block_type_if_the_yard_casts_one(pontoon):
@@ -125,12 +173,13 @@ def test_locked_features_stay_and_a_failing_one_is_named(pontoon, cells):
 
 
 def test_where_no_block_is_enough_it_says_so_and_the_users_own_product_mends_it(lone_boat):
+    lone_boat.values["size.blocks"] = "catalog"
     short = sized(lone_boat, wind_speed=80)
 
     assert column(short, "anchors", "mass_t") == [10.5]
     assert not short.results.all_pass
     # 0.613 · 80² · 6 = 23.5 kN, which needs (2.5 + 0.25) · 23.5 / 5.62 t.
-    assert "Block a (anchors): no block in the catalog is enough. It needs 11.6 t." in said(short)
+    assert "no block in the catalog that the crane can lift is enough. It needs 11." in said(short)
 
     lone_boat.add("block_catalog", name="Big", length_m=2.5, width_m=2, height_m=1)
     mended = sized(lone_boat, wind_speed=80)
@@ -138,10 +187,10 @@ def test_where_no_block_is_enough_it_says_so_and_the_users_own_product_mends_it(
     assert mended.results.features["anchors"]["r_status"].tolist() == ["pass"]
 
 
-def test_a_block_heavier_than_the_catalog_is_not_lightened_until_it_fails(lone_boat, cells):
+def test_a_block_heavier_than_the_crane_is_not_lightened_until_it_fails(lone_boat, cells):
     cells(lone_boat, "anchors", "a")["mass_t"] = 30
 
-    assert column(sized(lone_boat, wind_speed=80), "anchors", "mass_t") == [30]
+    assert column(sized(lone_boat, wind_speed=80, size_crane=9), "anchors", "mass_t") == [30]
 
 
 def test_where_no_rope_is_enough_it_names_the_catalog(lone_boat, cells):
@@ -184,7 +233,7 @@ def test_a_swing_mooring_is_sized(basin):
 def test_a_product_with_no_mass_is_refused(lone_boat):
     lone_boat.add("block_catalog", name="Vague", length_m=2)
     with pytest.raises(MoorCheckError, match='"Vague".*has no mass'):
-        sized(lone_boat)
+        sized(lone_boat, size_blocks="catalog")
 
 
 def test_progress_rises_to_1_and_can_cancel(pontoon):

@@ -1,7 +1,8 @@
 """The diameter and the lengths of the chains that hold each pontoon and buoy.
 
-They change the equilibrium, so every candidate is solved in full. Bodies do not load each
-other, so one run tries a candidate on each of them, and each keeps its own best.
+Candidates are tried on each body alone, with its boats' loads put on it by the hand method. That
+is quick, and bodies then do not load each other, so one run tries a candidate on each of them,
+and each keeps its own best.
 """
 
 from __future__ import annotations
@@ -11,28 +12,38 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, Indices, Mask
-from ...checks.blocks import check_blocks
+from ...arrays import Array, Indices, Mask, max_by, picked
 from ...checks.buoys import check_buoys, swing_circles
-from ...checks.chains import check_chains
-from ...checks.check import Situation
+from ...checks.check import Check, Situation
 from ...checks.keels import check_keels_over_chains
-from ...checks.pontoons import check_pontoons
+from ...checks.pontoons import check_pontoons, pontoon_movement
+from ...checks.scenarios import scenario_situations
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
+from ...mechanics.cases import water_levels
+from ...plan.schema.results import EMPTY
+from ...plan.settings import Settings
 from ...progress import Progress
+from ..edits import Edits
 from ..factors import passes, utilisations
-from ..scenario import Scenario
-from .lengths import MOST_LENGTHS, even_lengths, greatest_on_body
-from .lines import lightest_rungs
-from .products import BlockType, ChainSize, with_blocks, with_chains, with_lengths
+from .blocks import block_utilisations, needed_masses
+from .lengths import LEAST_SLACK, even_lengths, greatest_on_body
+from .lines import chain_utilisations, lightest_rungs
+from .products import ChainSize
+from .trials import Trials, in_cases, line_checks
 
 AS_IT_IS = -1  # the rung of a chain that keeps its size
-_THICKER = (0, 1, 2, 4, 7)  # rungs above the lightest chain that is strong enough
-_EASING, _EASINGS = 0.03, 8  # m let out on the chain of an overloaded block, and how often
-_RUNS = 2 * MOST_LENGTHS + len(_THICKER) + _EASINGS
+_THICKER = (0, 2, 4, 7, 99)  # rungs above the lightest chain that is strong enough
+# Pairs of a pontoon's slack [m], and of a swinging buoy's reach in depths of water.
+_LADDER = ((0.2, 1.5), (0.4, 2.0), (0.8, 4.0), (1.3, 6.0))
+_FIRST_SLACK, _USUAL_SCOPE, _MOST_SLACK = 0.5, 3.0, 3.0
+_FITTINGS, _AIM = 2, 0.95  # runs that fit the slack to a share of the movement allowed
+_EASING, _EASINGS = 0.03, 6  # m let out on the chain of an overloaded block, and how often
+_RUNS = 2 + len(_THICKER) + len(_LADDER) + _EASINGS
+_LEAST_MOVE, _MOVE_PER_DEPTH = 1.0, 0.25  # the default of size.max_move
 _UNKNOWN = 1e3  # the utilisation of what cannot be computed
-_OTHER_FAILURE = 100.0  # a heavier block can be added to the catalog, so any other fault is worse
+_OTHER_FAILURE = 100.0  # a block can be helped by another, so any other fault is worse
+_DRIFT = 0.1  # moving further than Size aims for is no failure, and counts for less than one
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,57 +64,75 @@ class _Score:
     overloaded: Mask  # its block is too light, and cannot be made heavy enough
 
 
+def allowed_movement(marina: Marina, settings: Settings) -> Array:
+    """[m] by body, that Size aims to keep a pontoon within."""
+    depth = np.nan_to_num(marina.blocks.depth[marina.legs.block])
+    body, count = marina.legs.body + 1, len(marina.body_centre) + 1
+    mean_depth = (np.bincount(body, depth, count) / np.bincount(body, minlength=count).clip(1))[1:]
+    aim = settings["size.max_move"] or np.maximum(_LEAST_MOVE, _MOVE_PER_DEPTH * mean_depth)
+    return np.minimum(np.broadcast_to(aim, count - 1), settings["pontoon.max_move"] or np.inf)
+
+
+def body_movement(drawn: Situation) -> Array:
+    """[m] by body; 0 for a buoy."""
+    movement, marina = pontoon_movement(drawn).max(axis=0, keepdims=True), drawn.marina
+    return np.maximum(max_by(marina.pontoons.body, movement, len(marina.body_centre))[0], 0)
+
+
 class LegSearch:
-    """`free` is by leg, `free_blocks` by block, and `sizes` by chain."""
+    """`free` is by leg, `free_blocks` by block, and `sizes` by chain.
+
+    The free blocks must be the heaviest that can be had.
+    """
 
     def __init__(
-        self,
-        scenario: Scenario,
-        free: Mask,
-        free_blocks: Mask,
-        sizes: list[list[ChainSize]],
-        types: list[BlockType],
+        self, trials: Trials, free: Mask, free_blocks: Mask, sizes: list[list[ChainSize]]
     ) -> None:
-        self._scenario, self._free, self._free_blocks = scenario, free, free_blocks
-        self._sizes, self._types = sizes, types
-        self._legs = legs = scenario.marina.legs
-        self._marina = with_blocks(scenario.marina, free_blocks, types[-1])
-        self._body_count = len(scenario.marina.body_centre)
-        self._best = Rig(
-            np.full(len(free), AS_IT_IS), scenario.marina.chains.given_length[legs.chain]
+        self._trials, self._free, self._free_blocks, self._sizes = trials, free, free_blocks, sizes
+        settings = trials.settings
+        self._settings = settings.updated(
+            {
+                "boat.model": "split",
+                "wind.centre": settings["wind.centre"],
+                "scenarios": ",".join(name for name in settings.scenarios if name != EMPTY),
+            }
         )
+        self._marina = marina = trials.marina()
+        self._legs, self._allowed = marina.legs, allowed_movement(marina, settings)
+        self._best = Rig(np.full(len(free), AS_IT_IS), marina.chains.given_length[self._legs.chain])
         self._score = self._latest = self._try(self._best)
 
-    def best(self, progress: Progress) -> Rig:
+    def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
         for run, rig in enumerate(self._candidates()):
             progress(run / _RUNS)
             self._latest = self._try(rig)
             self._keep_better(rig, self._latest)
-        return self._best
-
-    def size_of(self, chain: int, rung: int) -> ChainSize:
-        return self._sizes[chain][min(rung, len(self._sizes[chain]) - 1)]
-
-    def rigged(self, rig: Rig) -> Marina:
-        """The marina with that rig, and with the heaviest type for every free block."""
-        resized = rig.rung != AS_IT_IS
-        chains = self._legs.chain[resized]
-        sizes = [self.size_of(chain, rung) for chain, rung in zip(chains, rig.rung[resized])]
-        return with_lengths(with_chains(self._marina, chains, sizes), self._legs.chain, rig.length)
+        return self._edits(self._best)
 
     def _candidates(self) -> Iterator[Rig]:
         """Each builds on the best so far."""
-        if not self._free.any():
-            return
-        first_guess = self._rungs(1)
-        for length in self._lengths():
-            yield Rig(first_guess, length)
-        for rung in [self._rungs(thicker) for thicker in _THICKER]:
-            yield Rig(rung, self._best.length)
-        for length in self._lengths():
-            yield Rig(self._best.rung, length)
+        low, high = water_levels(self._settings)[[0, -1]]
+        middle = (low + high) / 2
+        slack = np.full(len(self._free), _FIRST_SLACK)
+        yield Rig(self._rungs(self._score, 1), self._lengths(slack, _USUAL_SCOPE, middle))
+        ladder = [self._rungs(self._latest, thicker) for thicker in _THICKER]
+        for rung in (ladder[i] for i in np.unique(ladder, axis=0, return_index=True)[1]):
+            slack = self._fitted(rung, slack, middle)
+            yield Rig(rung, self._lengths(slack, _USUAL_SCOPE, middle))
+        for least, scope in _LADDER:
+            yield Rig(self._best.rung, self._lengths(least, scope, middle))
+        yield Rig(self._rungs(self._score, 0), self._best.length)
         yield from self._eased()
+
+    def _fitted(self, rung: Indices, slack: Array, level: float) -> Array:
+        """The slack [m] that uses up the movement allowed. A body moves about as it is let out."""
+        on_pontoon = self._legs.buoy == NONE
+        for _ in range(_FITTINGS if (on_pontoon & self._free).any() else 0):
+            drawn = self._as_drawn(Rig(rung, self._lengths(slack, _USUAL_SCOPE, level)))
+            spare = picked(_AIM * self._allowed - body_movement(drawn), self._legs.body, 0.0)
+            slack = (slack + 0.7 * np.nan_to_num(spare) * on_pontoon).clip(LEAST_SLACK, _MOST_SLACK)
+        return slack
 
     def _eased(self) -> Iterator[Rig]:
         """Pass load from the overloaded blocks to their neighbours."""
@@ -115,21 +144,33 @@ class LegSearch:
             yield rig
             eased = self._latest.overloaded & self._free
 
-    def _rungs(self, thicker: int) -> Indices:
+    def _rungs(self, score: _Score, thicker: int) -> Indices:
         """A body's chains are all of one size."""
-        needed = greatest_on_body(self._marina, np.where(self._free, self._score.strong_enough, 0))
-        return np.where(self._free, needed.astype(int) + thicker, AS_IT_IS)
+        needed = greatest_on_body(self._marina, np.where(self._free, score.strong_enough, 0))
+        heaviest = [len(self._sizes[chain]) - 1 for chain in self._legs.chain]
+        return np.where(self._free, np.minimum(needed.astype(int) + thicker, heaviest), AS_IT_IS)
 
-    def _lengths(self) -> Iterator[Array]:
-        for length in even_lengths(self._marina, self._scenario.settings):
-            yield np.where(self._free, length, self._best.length)
+    def _lengths(self, slack: Array | float, scope: float, level: float) -> Array:
+        lengths = even_lengths(self._marina, self._settings, slack, scope, level)
+        return np.where(self._free, lengths, self._best.length)
+
+    def _edits(self, rig: Rig) -> Edits:
+        edits = Edits()
+        for leg in np.flatnonzero(self._free):
+            chain, rung, length = self._legs.chain[leg], rig.rung[leg], rig.length[leg]
+            product = {} if rung == AS_IT_IS else self._sizes[chain][rung].cells()
+            length_m = None if np.isnan(length) else float(length)
+            edits.change(
+                "chains", self._marina.chains.items.row[chain], length_m=length_m, **product
+            )
+        return edits
 
     def _keep_better(self, rig: Rig, score: _Score) -> None:
         old = self._score
         safer, as_safe = score.shortfall < old.shortfall - 1e-6, score.shortfall <= old.shortfall
         cheaper = score.cost < old.cost - 1e-6
         better = safer | (as_safe & cheaper)
-        on_leg = np.append(better, False)[self._legs.body]
+        on_leg = picked(better, self._legs.body, False)
         self._best = Rig(
             np.where(on_leg, rig.rung, self._best.rung),
             np.where(on_leg, rig.length, self._best.length),
@@ -141,42 +182,61 @@ class LegSearch:
             np.where(on_leg, score.overloaded, old.overloaded),
         )
 
+    def _as_drawn(self, rig: Rig) -> Situation:
+        marina = self._trials.marina(self._edits(rig), self._settings)
+        return self._trials.as_drawn(marina, self._trials.coarse_cases, self._settings)
+
     def _try(self, rig: Rig) -> _Score:
-        situation = self._scenario.load(self.rigged(rig))
-        marina, settings, legs = situation.marina, situation.settings, self._legs
-        blocks = check_blocks(situation)
-        of_blocks = np.nan_to_num(utilisations(marina, "anchors", blocks.checks), nan=_UNKNOWN)
-        overload = np.where(passes(of_blocks), 0, np.minimum(of_blocks, _UNKNOWN))[legs.block]
-        needed = np.nan_to_num(blocks.needed_mass / 1e3, nan=self._types[-1].mass_t)
-        tonnes = (np.maximum(needed, self._types[0].mass_t) * self._free_blocks)[legs.block]
-        kilograms = np.nan_to_num(marina.chains.mass[legs.chain] * situation.response.leg_length)
+        drawn = self._as_drawn(rig)
+        marina, settings, legs, levels = (
+            drawn.marina,
+            self._settings,
+            self._legs,
+            drawn.cases.levels,
+        )
+        at_high_water = in_cases(drawn, np.flatnonzero(levels == levels.max()))
+        situations = [drawn, *scenario_situations(at_high_water)]
+        checks = line_checks(situations)
+        of_blocks = np.nan_to_num(block_utilisations(situations), nan=_UNKNOWN)
+        overload = _excess(of_blocks)[legs.block]
+        needed = np.fmin(needed_masses(situations), marina.blocks.mass)
+        tonnes = np.nan_to_num(needed * self._free_blocks / 1e3)[legs.block]
+        kilograms = np.nan_to_num(marina.chains.mass[legs.chain] * drawn.response.leg_length)
         cost = settings["price.block"] * tonnes + settings["price.chain"] * kilograms
+        drift = np.nan_to_num(body_movement(drawn) / self._allowed - 1).clip(min=0)
+        shortfall = self._total(legs.body, overload) + _DRIFT * drift
         return _Score(
-            shortfall=self._total(legs.body, overload) + _OTHER_FAILURE * self._failures(situation),
+            shortfall=shortfall + _OTHER_FAILURE * self._failures(drawn, checks),
             cost=self._total(legs.body, cost),
-            strong_enough=lightest_rungs(situation, self._sizes)[legs.chain],
+            strong_enough=lightest_rungs(marina, settings, checks, self._sizes)[legs.chain],
             overloaded=overload > 0,
         )
 
-    def _failures(self, situation: Situation) -> Array:
-        """By body, the sum of the failing utilisations of all but its blocks."""
-        marina = situation.marina
+    def _failures(self, drawn: Situation, of_lines: list[Check]) -> Array:
+        """By body, the sum of the failing utilisations of all but its blocks and its boats."""
+        marina, chains = drawn.marina, drawn.marina.chains
         checks = [
-            *check_chains(situation),
-            *check_pontoons(situation),
-            *check_buoys(situation, swing_circles(situation)),
-            check_keels_over_chains(situation),
+            *(check for check in of_lines if check.role in ("chains", "pontoons", "buoys")),
+            *check_pontoons(drawn),
+            *check_buoys(drawn, swing_circles(drawn)),
+            check_keels_over_chains(drawn),
         ]
-        total = np.zeros(self._body_count)
+        worn = chain_utilisations(
+            marina, self._settings, checks, chains.diameter, chains.breaking_load
+        )
+        total = self._total(self._legs.body, _excess(worn[self._legs.chain]) * self._free)
         for check in checks:
             used = utilisations(marina, check.role, [check])
-            excess = np.where(passes(used) | np.isnan(used), 0, np.minimum(used, _UNKNOWN))
-            total += self._total(_body_of(marina, check.role), excess)
-        unsolved = np.isnan(situation.response.pose).any(axis=(0, 2))
+            total += self._total(_body_of(marina, check.role), _excess(used))
+        unsolved = np.isnan(drawn.response.pose).any(axis=(0, 2))
         return total + _UNKNOWN * unsolved
 
     def _total(self, body: Indices, values: Array) -> Array:
-        return np.bincount(body + 1, values, self._body_count + 1)[1:]
+        return np.bincount(body + 1, values, len(self._allowed) + 1)[1:].astype(float)
+
+
+def _excess(used: Array) -> Array:
+    return np.where(passes(used) | np.isnan(used), 0, np.minimum(used, _UNKNOWN))
 
 
 def _body_of(marina: Marina, role: str) -> Indices:
@@ -187,6 +247,6 @@ def _body_of(marina: Marina, role: str) -> Indices:
         body[marina.legs.chain] = marina.legs.body
         return body
     if role == "berths":
-        on_buoy = np.append(buoys, NONE)[berths.buoy]
-        return np.where(berths.buoy != NONE, on_buoy, np.append(pontoons, NONE)[berths.pontoon()])
+        on_buoy = picked(buoys, berths.buoy, NONE)
+        return np.where(berths.buoy != NONE, on_buoy, picked(pontoons, berths.pontoon(), NONE))
     return pontoons if role == "pontoons" else buoys

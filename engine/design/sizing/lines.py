@@ -1,98 +1,109 @@
-"""Chains and ropes whose size does not change their load: the lightest that passes."""
+"""The lightest chains and ropes that take the tensions found. Chains are left room to wear."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
 import numpy as np
 
 from ...arrays import Array, Indices, Mask
-from ...checks.boat_lines import check_boat_lines
-from ...checks.chains import check_chains
-from ...checks.check import Situation
+from ...checks.chains import chain_capacity, worn_share
+from ...checks.check import Check
 from ...marina.items import Items
+from ...marina.marina import Marina
 from ...plan.catalog import typical_line
+from ...plan.settings import Settings
 from ..edits import Edits
-from ..factors import by_feature, passes, utilisations
-from .products import ChainSize, usual_sizes, with_chains
+from ..factors import by_feature, passes
+from .products import ChainSize, usual_sizes
 
 
-class _BoatLine(NamedTuple):
-    check: str
-    field: str  # of the berths, and of `Boats`
-    strength: str  # of `Boats`
+def needed_strength(marina: Marina, role: str, name: str, checks: Sequence[Check]) -> Array:
+    """[kN] by item, that the checks of one name ask for. NaN where none could be made."""
+    needed = np.full(len(marina.items(role)), np.nan)
+    for check in checks:
+        if (check.role, check.name) == (role, name) and len(check.item):
+            np.fmax.at(needed, check.item, np.fmax.reduce(check.demand) * check.required)
+    return needed
 
 
-_ROPE = _BoatLine("rope", "rope_mm", "rope_breaking_load")
-_CHAIN = _BoatLine("boat_chain", "chain_mm", "chain_breaking_load")
-
-
-def lightest_rungs(situation: Situation, sizes: list[list[ChainSize]]) -> Indices:
-    """By chain, the lightest of its sizes that takes its present tension; else the strongest."""
-    marina, every = situation.marina, np.arange(len(sizes))
-    # Only the worst case matters, and trying every size on every case would be slow.
-    situation = _at_greatest_tensions(situation)
-    used = []
-    for rung in range(max(map(len, sizes), default=1)):
-        trial = with_chains(marina, every, [own[min(rung, len(own) - 1)] for own in sizes])
-        checks = check_chains(replace(situation, marina=trial))
-        used.append(utilisations(marina, "chains", [check for check in checks if not check.gate]))
-    return _first_passing(marina.chains.items, np.array(used))
-
-
-def size_boat_lines(situation: Situation, free: Mask, edits: Edits) -> None:
-    """No rope is thinner than is usual for its boat: no check covers chafe or snatching."""
-    catalog, loa = situation.marina.catalog, situation.marina.boats.hull.length
-    ropes = list(zip(catalog.ropes["diam_mm"], catalog.ropes["mbl_kn"]))
-    sizes = usual_sizes(catalog, situation.settings)
-    chains = [(size.diam_mm, size.product.mbl_kn) for size in sizes]
-    for line, products, thinnest in (
-        (_ROPE, ropes, typical_line("rope_mm", loa)),
-        (_CHAIN, chains, 0),
-    ):
-        diameters = np.array([diameter for diameter, _ in products], dtype=float)
-        used = np.array([_used(situation, line, *product) for product in products])
-        sized = np.flatnonzero(free & ~np.isnan(used).all(axis=0))
-        used = np.where(diameters[:, None] < thinnest, np.inf, used)
-        chosen = diameters[_first_passing(situation.marina.berths.items, used)]
-        for berth in sized:
-            row = situation.marina.berths.items.row[berth]
-            edits.change("berths", row, **{line.field: float(chosen[berth])})
-
-
-def _used(situation: Situation, line: _BoatLine, diameter: float, mbl_kn: float) -> Array:
-    """By berth, the utilisation with that product; NaN for a berth with no such line."""
-    marina, count = situation.marina, len(situation.marina.berths.items)
-    figures: dict[str, Any] = {
-        line.field: np.full(count, diameter),
-        line.strength: np.full(count, mbl_kn * 1e3),
+def chain_utilisations(
+    marina: Marina,
+    settings: Settings,
+    checks: Sequence[Check],
+    diameter: Array,
+    breaking_load: Array,
+) -> Array:
+    """Of chains of these sizes [mm, N] when worn to the limit. The last axis is the chain."""
+    loss = np.fmax(marina.chains.loss, _allowed_wear(diameter, settings))
+    capacities = {
+        "tension": chain_capacity(breaking_load, diameter, loss, settings),
+        "wave_tension": breaking_load * worn_share(diameter, loss),
     }
-    trial = replace(marina, boats=replace(marina.boats, **figures))
-    checks = check_boat_lines(replace(situation, marina=trial))
-    check = next(check for check in checks if check.name == line.check)
-    used = utilisations(marina, "berths", [check])
-    return np.where(np.isin(np.arange(count), check.item), used, np.nan)
+    used = [
+        np.nan_to_num(needed_strength(marina, "chains", name, checks)) * 1e3 / np.fmax(capacity, 1)
+        for name, capacity in capacities.items()
+    ]
+    return np.max(used, axis=0)
+
+
+def lightest_rungs(
+    marina: Marina,
+    settings: Settings,
+    checks: Sequence[Check],
+    sizes: list[list[ChainSize]],
+    margin: float = 1.0,
+) -> Indices:
+    """By chain, the lightest of its sizes that takes its present tension; else the strongest."""
+    if not sizes:
+        return np.zeros(0, dtype=int)
+    ladder = [[own[min(r, len(own) - 1)] for own in sizes] for r in range(max(map(len, sizes)))]
+    diameter = np.array([[size.diam_mm for size in rung] for rung in ladder])
+    breaking = np.array([[size.product.mbl_kn * 1e3 for size in rung] for rung in ladder])
+    used = chain_utilisations(marina, settings, checks, diameter, breaking)
+    return _first_passing(marina.chains.items, used * margin)
+
+
+def size_boat_lines(
+    marina: Marina,
+    settings: Settings,
+    checks: Sequence[Check],
+    free: Mask,
+    margin: float,
+    only_failing: bool = False,
+) -> Edits:
+    """No rope is thinner than is usual for its boat: no check covers chafe or snatching."""
+    boats, ropes, items = marina.boats, marina.catalog.ropes, marina.berths.items
+    sizes = usual_sizes(marina.catalog, settings)
+    chain_mm = np.array([size.diam_mm for size in sizes])
+    loss = np.maximum(settings["chain.loss"], _allowed_wear(chain_mm, settings))
+    breaking = np.array([size.product.mbl_kn for size in sizes]) * 1e3
+    chain_kn = chain_capacity(breaking, chain_mm, loss, settings) / 1e3
+    rope_mm, rope_kn = (ropes[column].to_numpy(dtype=float) for column in ("diam_mm", "mbl_kn"))
+    edits = Edits()
+    for check, field, diameters, strengths, thinnest in (
+        ("rope", "rope_mm", rope_mm, rope_kn, typical_line("rope_mm", boats.hull.length)),
+        ("boat_chain", "chain_mm", chain_mm, chain_kn, 0),
+    ):
+        needed, present = needed_strength(marina, "berths", check, checks), getattr(boats, field)
+        used = np.where(diameters[:, None] < thinnest, np.inf, needed / strengths[:, None])
+        chosen = diameters[_first_passing(items, used * margin)]
+        sized = free & np.isfinite(needed)
+        if only_failing:
+            sized &= diameters[_first_passing(items, used)] > present
+        for berth in np.flatnonzero(sized):
+            # The stiffness of the rope that it replaces must not outlive that rope.
+            is_new_rope = field == "rope_mm" and chosen[berth] != present[berth]
+            stale = {"rope_ea_kn": None} if is_new_rope else {}
+            edits.change("berths", items.row[berth], **{field: float(chosen[berth])}, **stale)
+    return edits
+
+
+def _allowed_wear(diameter: Array, settings: Settings) -> Array:
+    """[mm] that the inspection schedule lets a chain lose."""
+    return diameter * settings["report.wear_limit"] / 100
 
 
 def _first_passing(items: Items, used: Array) -> Indices:
     used = by_feature(items, used)
     return np.where(passes(used).any(axis=0), passes(used).argmax(axis=0), used.argmin(axis=0))
-
-
-def _at_greatest_tensions(situation: Situation) -> Situation:
-    """One case, in which every chain has its greatest tension. Fit for the chain checks alone."""
-
-    def greatest(values: Array) -> Array:
-        return values.max(axis=0, keepdims=True)
-
-    response = situation.response
-    legs = {name: greatest(values) for name, values in vars(response.legs).items()}
-    ground = {name: greatest(values) for name, values in vars(response.ground).items()}
-    envelope = replace(
-        response,
-        legs=replace(response.legs, **legs),
-        ground=replace(response.ground, **ground),
-        bow_line_tension=greatest(response.bow_line_tension),
-    )
-    return replace(situation, response=envelope)

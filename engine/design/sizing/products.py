@@ -1,13 +1,14 @@
-"""What Size can choose from, and the marina with other products in it."""
+"""What Size can choose from."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 
-from ...arrays import Array, Indices, Mask
+from ...arrays import Mask
 from ...errors import MoorCheckError
 from ...language import tr
 from ...marina.marina import Marina
@@ -18,6 +19,7 @@ from ...plan.settings import Settings
 from ..edits import Cells
 
 _SIZES = ("length_m", "width_m", "height_m")
+_NARROWEST = 1.2  # a cast block's side over its height; a narrower one tips before it slides
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class BlockType:
     mass_t: float
     sizes: tuple[float, ...]  # length, width and height [m]; NaN where the catalog has none
     material: str
+    is_cast: bool = False  # to size, so that it weighs what its own density gives
 
     def cells(self) -> Cells:
         sizes = {name: None if np.isnan(s) else s for name, s in zip(_SIZES, self.sizes)}
@@ -62,6 +65,23 @@ def block_types(catalog: Catalog) -> list[BlockType]:
             )
         types.append(BlockType(row["name"], mass, sizes, material))
     return sorted(types, key=lambda block: block.mass_t)
+
+
+def cast_types(height: float, crane_t: float, density: float = 0.0) -> list[BlockType]:
+    """Concrete blocks of one height [m], lightest first, each covering the one before it.
+
+    Their sides go in steps of 0.1 m. `density` [kg/m³] is the greatest that they will be cast in.
+    """
+    usual, types = _density(MATERIAL.default), []
+    narrowest = round(_NARROWEST * height * 10)
+    for step in count(2 * narrowest):
+        sizes = ((step + 1) // 2 / 10, step // 2 / 10, height)
+        volume = float(np.prod(sizes))
+        if volume * max(density, usual) > crane_t * 1e3 + 1e-6:
+            break
+        name = " × ".join(f"{size:g}" for size in sizes)
+        types.append(BlockType(name, round(volume * usual / 1e3, 3), sizes, MATERIAL.default, True))
+    return types
 
 
 def chain_sizes(catalog: Catalog, family: str) -> list[ChainSize]:
@@ -103,41 +123,19 @@ def sizes_by_chain(marina: Marina, settings: Settings) -> list[list[ChainSize]]:
     return [by_family[family] for family in families]
 
 
-def with_chains(marina: Marina, chosen: Indices, sizes: Sequence[ChainSize]) -> Marina:
-    """The marina with a size for each chosen chain."""
-    chains = marina.chains
-    mass = _filled(chains.mass, chosen, [size.product.mass_kg_m for size in sizes])
-    changed = replace(
-        chains,
-        diameter=_filled(chains.diameter, chosen, [size.diam_mm for size in sizes]),
-        mass=mass,
-        weight=chains.weight * (mass / chains.mass),
-        ea=_filled(chains.ea, chosen, [size.product.ea_kn * 1e3 for size in sizes]),
-        breaking_load=_filled(
-            chains.breaking_load, chosen, [size.product.mbl_kn * 1e3 for size in sizes]
-        ),
-    )
-    return replace(marina, chains=changed)
-
-
-def with_lengths(marina: Marina, chosen: Indices, lengths: Array) -> Marina:
-    given = _filled(marina.chains.given_length, chosen, lengths)
-    return replace(marina, chains=replace(marina.chains, given_length=given))
-
-
-def with_blocks(marina: Marina, chosen: Mask, block: BlockType) -> Marina:
-    """The marina with every chosen block of one type."""
+def with_blocks(marina: Marina, chosen: Mask, types: Sequence[BlockType]) -> Marina:
+    """The marina with other blocks. `types` has one for each block, chosen or not."""
     blocks = marina.blocks
-    length, width, height = (
-        _filled(old, chosen, new)
-        for old, new in zip((blocks.length, blocks.width, blocks.height), block.sizes)
-    )
-    other_material = chosen & ~same_material(marina, block)
-    density = _filled(blocks.density, other_material, _density(block.material))
-    stated = _filled(blocks.mass, chosen, block.mass_t * 1e3)
+    old_sizes = np.array([blocks.length, blocks.width, blocks.height])
+    new_sizes = np.reshape([block.sizes for block in types], (-1, len(_SIZES))).T
+    length, width, height = np.where(chosen, new_sizes, old_sizes)
+    densities = {material: _density(material) for material in {block.material for block in types}}
+    other_material = chosen & ~same_material(marina, [block.material for block in types])
+    density = np.where(other_material, [densities[b.material] for b in types], blocks.density)
+    stated = [np.inf if block.is_cast else block.mass_t * 1e3 for block in types]
     changed = replace(
         blocks,
-        mass=np.fmin(stated, length * width * height * density),
+        mass=np.where(chosen, np.fmin(stated, length * width * height * density), blocks.mass),
         density=density,
         length=length,
         width=width,
@@ -147,17 +145,11 @@ def with_blocks(marina: Marina, chosen: Mask, block: BlockType) -> Marina:
     return replace(marina, blocks=changed)
 
 
-def same_material(marina: Marina, block: BlockType) -> Mask:
+def same_material(marina: Marina, materials: Sequence[str]) -> Mask:
     """These blocks keep a density that the user typed, such as that of their own concrete."""
-    materials = marina.blocks.items.texts("material")
-    return np.array([(m or MATERIAL.default) == block.material for m in materials], dtype=bool)
+    drawn = [material or MATERIAL.default for material in marina.blocks.items.texts("material")]
+    return np.array([old == new for old, new in zip(drawn, materials)], dtype=bool)
 
 
 def _density(material: str) -> float:
     return float(lookup("materials", "material", "density", [material])[0])
-
-
-def _filled(values: Array, chosen: Indices | Mask, new: Array | Sequence[float] | float) -> Array:
-    filled = values.copy()
-    filled[chosen] = new
-    return filled

@@ -7,19 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Mask
-from ...checks.blocks import check_blocks
+from ...arrays import Mask, picked
+from ...checks.scenarios import in_scenario
 from ...checks.titles import check_title
 from ...language import tr
-from ...marina.pontoons import NONE
 from ...notes import PROBLEM, WARNING, Note
 from ...plan.schema import ROLES
-from ...plan.schema.results import FAIL, UNCHECKED
+from ...plan.schema.results import BUILT, FAIL, UNCHECKED
 from ...results.results import Results
-from ..factors import passes, utilisations
+from ..factors import passes
 from ..proposal import listed
-from ..scenario import Scenario
-from .products import with_lengths
+from .blocks import block_utilisations
+from .legs import allowed_movement, body_movement
 
 _CATALOGS = {
     "tension": "chain_catalog",
@@ -27,7 +26,7 @@ _CATALOGS = {
     "boat_chain": "chain_catalog",
     "rope": "rope_catalog",
 }
-_LENGTH_ERROR = 0.05  # m, about one link
+_NOTICEABLE = 0.05  # m
 
 
 def shortfall_notes(results: Results, locked: Mapping[str, Mask]) -> Iterator[Note]:
@@ -63,38 +62,58 @@ def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
             load=float(np.ceil(row.demand * row.required)),
             catalog=_CATALOGS[row.check],
         )
-    text = tr(
-        "{feature}: no block in the catalog is enough. {advice}", feature=feature, advice=row.note
-    )
     if np.isnan(results.features["anchors"]["r_need_t"].iloc[row.row]):
-        return text
-    remedy = tr(
-        "Add such a block to the block_catalog (Own products, in QGIS), "
-        "share its load among more blocks, "
-        "or lead its chain flatter."
+        return tr("{feature} still does not pass. {advice}", feature=feature, advice=row.note)
+    if results.settings["size.blocks"] == "catalog":
+        return tr(
+            "{feature}: no block in the catalog that the crane can lift is enough. {advice} "
+            "Add such a block to the block_catalog, or set size.blocks to cast.",
+            feature=feature,
+            advice=row.note,
+        )
+    return tr(
+        "{feature} needs more than the crane's {crane:g} t. {advice} Raise size.crane, "
+        "put a second block on its chain, or share its load among more blocks.",
+        feature=feature,
+        crane=results.settings["size.crane"],
+        advice=row.note,
     )
-    return f"{text} {remedy}"
+
+
+def drift_notes(results: Results) -> list[Note]:
+    """Of the pontoons that move further than Size aims for."""
+    drawn = results.analysis.situation
+    marina, movement = drawn.marina, body_movement(drawn)
+    too_far = movement > allowed_movement(marina, results.settings) + _NOTICEABLE
+    if not too_far.any():
+        return []
+    items = np.flatnonzero(picked(too_far, marina.pontoons.body, False))
+    text = tr(
+        "{names}: the chains found let it move up to {move:.1f} m, which is more than "
+        "size.max_move. Set the blocks further out, or add chains that lead the way it moves.",
+        names=listed(marina.pontoons.items.name(item) for item in items),
+        move=float(movement[too_far].max()),
+    )
+    return [Note(WARNING, text, "pontoons")]
 
 
 def sensitivity_notes(results: Results) -> list[Note]:
-    """Taut chains share their load by centimetres, which no site can be built to."""
-    scenario = Scenario.as_built(results.analysis.situation)
-    marina, legs = scenario.marina, scenario.marina.legs
-    held = np.flatnonzero((legs.body != NONE) & (legs.buoy == NONE))
-    if not len(held) or results.settings["sharing"] != "equilibrium":
+    """Taut chains share their load by centimetres, which matters if `built` was left out."""
+    drawn, settings = results.analysis.situation, results.settings
+    if BUILT in settings.scenarios or settings["sharing"] != "equilibrium":
         return []
-    short = legs.chain[held[::3]]
-    trial = with_lengths(marina, short, marina.chains.given_length[short] - _LENGTH_ERROR)
-    before = utilisations(marina, "anchors", results.analysis.blocks.checks)
-    after = utilisations(marina, "anchors", check_blocks(scenario.load(trial)).checks)
-    count = np.count_nonzero(passes(before) & ~passes(after))
+    built = in_scenario(drawn, BUILT) if len(drawn.marina.legs.chain) else None
+    if built is None:
+        return []
+    count = np.count_nonzero(
+        passes(block_utilisations([drawn])) & (block_utilisations([built]) > 1)
+    )
     if not count:
         return []
     text = tr(
-        "Taut chains share their load by centimetres of length: with one pontoon chain in three "
-        "{error:g} cm short, {count} more blocks would fail. Have the chains adjusted on site "
-        "so that they come taut together, or raise block.required.",
-        error=_LENGTH_ERROR * 100,
+        "These sizes hold only if the lines are cut exactly: with errors of {error:g} cm, {count} "
+        "more blocks would fail. Add built to the setting scenarios, and size again.",
+        error=settings["build.tolerance"] * 100,
         count=count,
     )
     return [Note(WARNING, text)]

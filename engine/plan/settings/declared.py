@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...language import translatable
 from ..fields import Field
-from . import basin, boats, checks, depth, design, loads, project, scenarios, wind
+from . import basin, boats, checks, depth, design, loads, project, scenarios, sizing, wind
 
 BASIS = Field(
     "basis",
@@ -24,6 +24,6 @@ GROUPS = {
     translatable("Blocks"): checks.BLOCKS,
     translatable("Chains and pontoons"): (*checks.LINES, *checks.PONTOONS),
     translatable("Berths and quays"): basin.BASIN,
-    translatable("Design and prices"): (*design.DESIGN, *design.PRICES),
+    translatable("Design and prices"): (*design.DESIGN, *sizing.SIZING, *design.PRICES),
 }
 SETTINGS = {field.name: field for group in GROUPS.values() for field in group}

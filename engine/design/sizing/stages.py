@@ -1,0 +1,225 @@
+"""The order in which Size chooses: rigging first, from cheap trials, and then the strengths."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ...arrays import Mask, picked
+from ...checks.check import Situation
+from ...marina.marina import Marina
+from ...marina.pontoons import NONE
+from ...plan.catalog import read_catalog
+from ...plan.plan import Plan
+from ...plan.settings import Settings
+from ...plan.values import read_values
+from ...progress import Progress, part_of
+from ..edits import Edits
+from ..factors import is_computable, is_whole_feature, passes, utilisations
+from .blocks import (
+    available_types,
+    block_choice,
+    block_utilisations,
+    casting_height,
+    give_blocks,
+)
+from .boat_rigging import choose_boat_rigging
+from .legs import LegSearch, allowed_movement, body_movement
+from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
+from .lines import chain_utilisations, lightest_rungs, size_boat_lines
+from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
+from .trials import GoverningCases, Trials, line_checks
+
+SIZED_ROLES = ("anchors", "chains", "berths")
+_FIRST_HEIGHT = 0.7  # m, of cast blocks until their loads are known
+_MOST_ROUNDS = 5
+# On the loads, where they come from few cases or will still change. It saves complete rounds.
+_MARGIN = 1.1
+_TAKEN_IN = 0.03  # m, beyond what a pontoon moves too far
+
+
+def choose_sizes(
+    plan: Plan, settings: Settings, locked: Mapping[str, Mask], progress: Progress
+) -> Edits:
+    """`locked` is by role and row."""
+    sizing = _Sizing(plan, settings, locked)
+    sizing.choose_legs(part_of(progress, 0.0, 0.2))
+    sizing.choose_roughly(part_of(progress, 0.2, 0.45))
+    for done in range(_MOST_ROUNDS):
+        share = part_of(progress, 1 - 0.55 * 0.4**done, 1 - 0.55 * 0.4 ** (done + 1))
+        if sizing.complete_round(share):
+            break
+    return sizing.trials.edits.without_repeats(plan)
+
+
+class _Sizing:
+    def __init__(self, plan: Plan, settings: Settings, locked: Mapping[str, Mask]) -> None:
+        self.trials, self._settings = Trials(plan, settings), settings
+        self.trials.keep(_stand_in_diameters(plan, settings, locked["chains"]))
+        self._drawn = marina = self.trials.marina()
+        self._free = {role: _free_items(marina, role, locked[role]) for role in SIZED_ROLES}
+        for row in marina.chains.items.row[~self._free["chains"]].tolist():
+            self.trials.edits.changed["chains"].pop(row, None)
+        self._sizes = sizes_by_chain(marina, settings)
+        legs, blocks = marina.legs, self._free["anchors"]
+        # The parts of one feature have one length_m between them, so cannot each have their own.
+        whole = self._free["chains"] & is_whole_feature(marina.chains.items)
+        self._free_legs = whole[legs.chain] & (legs.body != NONE)
+        # A chain that keeps its length would not reach a lower ring.
+        keeps_length = ~self._free_legs & np.isfinite(marina.chains.given_length[legs.chain])
+        under_it = legs.block[keeps_length & blocks[legs.block]]
+        self._least_height = float(np.nanmax(marina.blocks.height[under_it], initial=0.0))
+        self._types: list[BlockType] = []
+        self._is_first_round = True
+        first_height = min(_FIRST_HEIGHT, round(np.cbrt(settings["size.crane"]) / 3, 1))
+        self._take_heaviest(self._least_height or first_height)
+
+    def choose_legs(self, progress: Progress) -> None:
+        if self._free_legs.any():
+            search = LegSearch(self.trials, self._free_legs, self._free["anchors"], self._sizes)
+            self.trials.keep(search.best(progress))
+
+    def choose_roughly(self, progress: Progress) -> None:
+        """All that changes the pulls, from a coarse sweep."""
+        trials, free = self.trials, self._free
+        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.5))
+        self._clear_short_lengths(situations)
+        governing = GoverningCases(situations)
+        if situations[0].marina.rig.on_lines.any():
+            # A line's size changes its tension, so the rigging is compared at about the right ones.
+            self._size_lines(situations, _MARGIN)
+            choose_boat_rigging(trials, governing, free, part_of(progress, 0.5, 0.9))
+            situations = governing.load(trials.marina())
+        self._size_lines(situations, _MARGIN)
+        if free["anchors"].any():
+            self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
+        progress(1.0)
+
+    def complete_round(self, progress: Progress) -> bool:
+        """Size for every case. True if that left the pulls as they were, so that it holds."""
+        situations = self.trials.in_every_scenario(self.trials.cases, part_of(progress, 0.0, 0.9))
+        marina = situations[0].marina
+        changes = [self._strengthen_lines(situations), self._hold_closer(situations[0])]
+        self._size_blocks(situations)
+        self._is_first_round = False
+        progress(1.0)
+        return not any(changes) and np.allclose(
+            self.trials.marina().blocks.ring, marina.blocks.ring
+        )
+
+    def _take_heaviest(self, height: float) -> None:
+        """Until the blocks are sized, one that fails is then one that no size would mend."""
+        blocks = np.flatnonzero(self._free["anchors"])
+        if len(blocks):
+            self._types = available_types(
+                self._drawn, self._settings, self._free["anchors"], height
+            )
+            self._change_blocks(blocks, self._types[-1:] * len(blocks))
+
+    def _change_blocks(self, blocks: np.ndarray, types: Sequence[BlockType]) -> None:
+        """Their chains keep their slack, as their rings rise or fall."""
+        trials = self.trials
+        before = trials.marina() if trials.edits.roles else self._drawn
+        trials.edits.changed["anchors"].clear()
+        give_blocks(self._drawn, blocks, types, trials.edits)
+        after = trials.marina()
+        moved = ~np.isclose(after.blocks.ring, before.blocks.ring)[after.legs.block]
+        slack = slacks(before, self._settings)
+        cut_to_slack(after, self._settings, slack, self._free_legs & moved, trials.edits)
+
+    def _size_blocks(self, situations: Sequence[Situation]) -> None:
+        """A block that no type can hold gets the best, unless it is better than that as drawn."""
+        free = self._free["anchors"]
+        if not free.any():
+            return
+        marina = situations[0].marina
+        heaviest = with_blocks(marina, free, self._types[-1:] * len(free))
+        at_best = block_utilisations(situations, heaviest)
+        is_better = block_utilisations(situations, self._drawn) <= at_best
+        sized = free & ~(is_better & ~passes(at_best))
+        # Catalog blocks move their rings, and could take turns at failing for ever.
+        margin = 1.0 if self._is_first_round or self._types[0].is_cast else _MARGIN
+        choice = block_choice(situations, sized, self._types, margin)
+        chosen = choice.among(self._settings["size.block_types"])
+        self._change_blocks(choice.blocks, [self._types[index] for index in chosen])
+
+    def _size_lines(self, situations: Sequence[Situation], margin: float) -> None:
+        """Ground chains, boats' chains and ropes."""
+        marina, checks = situations[0].marina, line_checks(situations)
+        margin = margin if marina.rig.on_lines.any() else 1.0  # by hand, no size changes a pull
+        rungs = lightest_rungs(marina, self._settings, checks, self._sizes, margin)
+        others = self._free["chains"].copy()
+        others[marina.legs.chain[self._free_legs]] = False
+        self._give_chains(others, rungs)
+        free = self._free["berths"]
+        self.trials.keep(size_boat_lines(marina, self._settings, checks, free, margin))
+
+    def _strengthen_lines(self, situations: Sequence[Situation]) -> bool:
+        """True if any line was too weak, and could be made stronger."""
+        marina, checks, settings = situations[0].marina, line_checks(situations), self._settings
+        chains, legs = marina.chains, marina.legs
+        margin = _MARGIN if marina.rig.on_lines.any() else 1.0
+        used = chain_utilisations(marina, settings, checks, chains.diameter, chains.breaking_load)
+        weak = self._free["chains"] & ~passes(used)
+        rungs = lightest_rungs(marina, settings, checks, self._sizes, margin)
+        # A body's chains are all of one size.
+        own = legs.chain[self._free_legs]
+        for by_chain in (weak, rungs):
+            on_body = greatest_on_body(marina, by_chain[legs.chain] * self._free_legs)
+            by_chain[own] = on_body[self._free_legs]
+        strength = [
+            sizes[min(r, len(sizes) - 1)].product.mbl_kn for sizes, r in zip(self._sizes, rungs)
+        ]
+        weak &= ~(np.array(strength) * 1e3 <= chains.breaking_load)
+        self._give_chains(weak, rungs)
+        of_boats = size_boat_lines(marina, settings, checks, self._free["berths"], margin, True)
+        self.trials.keep(of_boats)
+        return bool(weak.any()) or (bool(of_boats.roles) and bool(marina.rig.on_lines.any()))
+
+    def _give_chains(self, chosen: Mask, rungs: np.ndarray) -> None:
+        for chain in np.flatnonzero(chosen):
+            sizes, row = self._sizes[chain], self._drawn.chains.items.row[chain]
+            self.trials.edits.change(
+                "chains", row, **sizes[min(rungs[chain], len(sizes) - 1)].cells()
+            )
+
+    def _hold_closer(self, drawn: Situation) -> bool:
+        """Take in the chains of a pontoon that moves further than it did alone. True if any."""
+        marina, settings = drawn.marina, self._settings
+        too_far = body_movement(drawn) - allowed_movement(marina, settings)
+        excess = picked(np.nan_to_num(too_far), marina.legs.body, 0.0)
+        slack = slacks(marina, settings)
+        room = least_on_body(marina, np.where(self._free_legs, slack, np.nan)) - LEAST_SLACK
+        taken_in = np.minimum(excess + _TAKEN_IN, room)
+        chosen = self._free_legs & (excess > 0) & (taken_in >= _TAKEN_IN) & np.isfinite(slack)
+        cut_to_slack(marina, settings, slack - taken_in, chosen, self.trials.edits)
+        return bool(chosen.any())
+
+    def _clear_short_lengths(self, situations: Sequence[Situation]) -> None:
+        """A length that does not reach is left to be computed."""
+        marina = situations[0].marina
+        gates = [check for check in line_checks(situations[:1]) if check.gate]
+        short = self._free["chains"] & (utilisations(marina, "chains", gates) > 1)
+        for row in marina.chains.items.row[short]:
+            self.trials.edits.change("chains", row, length_m=None)
+
+
+def _free_items(marina: Marina, role: str, locked: Mask) -> Mask:
+    """A feature is sized only if all its parts can be."""
+    items = marina.items(role)
+    known = is_computable(marina, role)
+    if role == "anchors":
+        known |= marina.blocks.lacks_only_mass & items.has_known_load()
+    return ~locked[items.row] & ~np.isin(items.row, items.row[~known])
+
+
+def _stand_in_diameters(plan: Plan, settings: Settings, locked: Mask) -> Edits:
+    """A chain drawn with no size needs one before anything can be solved."""
+    edits, values = Edits(), read_values(plan.layer("chains"))
+    usual = usual_chain(read_catalog(plan), settings)
+    blank = np.isnan(values.numbers("diam_mm")) & ~locked
+    for row in np.flatnonzero(blank).tolist():
+        if row not in values.faults:
+            edits.change("chains", row, diam_mm=usual.diam_mm)
+    return edits

@@ -1,0 +1,140 @@
+"""A plan that is being sized, and the ways to try it under load, from cheap to complete."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...analysis import build_marina, load_marina, scenario_checks
+from ...arrays import Indices
+from ...checks.blocks import check_blocks
+from ...checks.chains import check_chains
+from ...checks.check import Check, Situation
+from ...checks.hulls import check_hulls
+from ...checks.scenarios import scenario_situations
+from ...marina.marina import Marina
+from ...mechanics.cases import Cases, every_case, water_levels
+from ...mechanics.loads import boat_shielding
+from ...mechanics.response import respond
+from ...mechanics.settlement import settle_marina
+from ...mechanics.tying_up import cut_lengths
+from ...plan.plan import Plan
+from ...plan.schema.results import DRAWN
+from ...plan.settings import Settings
+from ...progress import Progress, no_progress, part_of
+from ...site.depths import plan_depths
+from ...site.design_wind import design_wind
+from ..edits import Edits
+
+_SECTOR = 30.0  # degrees, in each of which a coarse sweep takes the strongest wind
+_NEARLY_WORST = 0.95  # a case stands for an item's worst if it loads the item this much
+_MATTERS = 0.7  # share of an item's greatest utilisation, below which a scenario is passed over
+_MOST_GOVERNING = 40  # cases of one scenario
+
+
+class Trials:
+    """`edits` are the sizes chosen so far. They change no shape, so items keep their numbers."""
+
+    def __init__(self, plan: Plan, settings: Settings) -> None:
+        self.plan, self.settings, self.edits = plan, settings, Edits()
+        self.cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
+        self.coarse_cases = coarse_cases(self.cases)
+        self._depths = plan_depths(plan, settings)
+        self._shielding: np.ndarray | None = None
+
+    def keep(self, candidate: Edits) -> None:
+        self.edits = _merged(self.edits, candidate)
+
+    def marina(self, candidate: Edits | None = None, settings: Settings | None = None) -> Marina:
+        """With the sizes so far, and a candidate's over them."""
+        edits = _merged(self.edits, candidate or Edits())
+        return build_marina(edits.applied_to(self.plan), self._depths, settings or self.settings)
+
+    def as_drawn(
+        self, marina: Marina, cases: Cases, settings: Settings, progress: Progress = no_progress
+    ) -> Situation:
+        if self._shielding is None:
+            self._shielding = boat_shielding(marina, cases.wind.directions, settings)
+        return load_marina(marina, cases, settings, progress, self._shielding)
+
+    def in_every_scenario(self, cases: Cases, progress: Progress) -> list[Situation]:
+        """The one as drawn comes first."""
+        drawn = self.as_drawn(self.marina(), cases, self.settings, part_of(progress, 0.0, 0.25))
+        return [drawn, *scenario_situations(drawn, part_of(progress, 0.25, 1.0))]
+
+
+class GoverningCases:
+    """The few cases that load some block or line most, in which to try other rigging."""
+
+    def __init__(self, situations: Sequence[Situation]) -> None:
+        drawn, *scenarios = (one for one in situations if not one.is_for_blocks_alone)
+        used = [_by_case(one) for one in (drawn, *scenarios)]
+        worst = np.max([by_case.max(axis=0) for by_case in used], axis=0)
+        self._situations = [drawn]
+        for scenario, by_case in zip(scenarios, used[1:]):
+            chosen = _covering(by_case[:, by_case.max(axis=0) > _MATTERS * worst])
+            self._situations += [in_cases(scenario, chosen)] if len(chosen) else []
+
+    def load(self, marina: Marina) -> list[Situation]:
+        """The same boats on other lines. The one as drawn comes first."""
+        drawn = self._situations[0]
+        lengths, loaded = cut_lengths(marina, drawn.loads, drawn.settings), []
+        for old in self._situations:
+            job = replace(old.job, marina=marina, lengths=lengths, start=old.response.settled)
+            loaded.append(replace(old, marina=marina, response=respond(job, settle_marina(job))))
+        return loaded
+
+
+def coarse_cases(cases: Cases) -> Cases:
+    """The strongest wind of each sector, at low and at high water."""
+    wind = cases.wind
+    sector = (wind.directions + _SECTOR / 2) % 360 // _SECTOR
+    off_centre = np.abs((wind.directions + _SECTOR / 2) % _SECTOR - _SECTOR / 2)
+    order = np.lexsort((off_centre, -wind.speeds, sector))
+    strongest = order[np.unique(sector[order], return_index=True)[1]]
+    is_extreme = np.isin(cases.levels, [cases.levels.min(), cases.levels.max()])
+    return cases[np.flatnonzero(np.isin(cases.wind_index, strongest) & is_extreme)]
+
+
+def in_cases(situation: Situation, chosen: Indices) -> Situation:
+    job = situation.job.in_cases(chosen)
+    response = respond(job, situation.response.settled.in_cases(chosen))
+    return replace(situation, cases=job.cases, variation=job.variation, response=response)
+
+
+def line_checks(situations: Sequence[Situation]) -> list[Check]:
+    """All that the loads bear on, but for the blocks' own."""
+    checks = [check for situation in situations for check in scenario_checks(situation)]
+    for drawn in (one for one in situations if one.scenario == DRAWN):
+        checks += [*check_chains(drawn), check_hulls(drawn)]
+    return checks
+
+
+def _merged(*sources: Edits) -> Edits:
+    edits = Edits()
+    for source in sources:
+        for role, rows in source.changed.items():
+            for row, cells in rows.items():
+                edits.change(role, row, **cells)
+    return edits
+
+
+def _by_case(situation: Situation) -> np.ndarray:
+    """(case, entry) utilisations, with the same entries in every scenario."""
+    of_lines = [c for c in scenario_checks(situation) if c.name in ("tension", "rope")]
+    checks = [check_blocks(situation).sliding, *of_lines]
+    used = [check.required / np.maximum(check.factor, 1e-3) for check in checks]
+    return np.nan_to_num(np.concatenate(used, axis=1))
+
+
+def _covering(used: np.ndarray) -> Indices:
+    """Few cases, among which most of the (case, entry) utilisations come near their worst."""
+    worst = used.max(axis=0)
+    stands_for = (used >= _NEARLY_WORST * worst) * worst
+    chosen: list[int] = []
+    while stands_for.any() and len(chosen) < _MOST_GOVERNING:
+        chosen.append(int(stands_for.sum(axis=1).argmax()))
+        stands_for = stands_for[:, stands_for[chosen[-1]] == 0]
+    return np.array(sorted(chosen), dtype=int)

@@ -1,0 +1,34 @@
+"""The limits within which Size chooses."""
+
+from __future__ import annotations
+
+from ...language import translatable
+from ..fields import Field
+
+SIZING = (
+    Field(
+        "size.blocks",
+        translatable("Blocks that Size chooses from"),
+        kind=str,
+        default="cast",
+        choices={
+            "cast": translatable("Cast to size"),
+            "catalog": translatable("The catalog's"),
+        },
+    ),
+    Field(
+        "size.crane",
+        translatable("Heaviest block that the crane can lift"),
+        "t",
+        limits=(0.5, 500),
+        default=30.0,
+        help=translatable("In air. The default is our own judgement."),
+    ),
+    Field(
+        "size.max_move",
+        translatable("Movement that Size allows a pontoon"),
+        "m",
+        limits=(0.01, 100),
+        help=translatable("Empty takes 1 m, or a quarter of the depth if that is more."),
+    ),
+)
