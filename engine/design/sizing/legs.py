@@ -18,6 +18,7 @@ from ...checks.check import Check, Situation
 from ...checks.keels import check_keels_over_chains
 from ...checks.pontoons import check_pontoons, pontoon_movement
 from ...checks.scenarios import scenario_situations
+from ...checks.wave_loads import snatching_lines
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...mechanics.cases import water_levels
@@ -36,13 +37,15 @@ AS_IT_IS = -1  # the rung of a chain that keeps its size
 _THICKER = (0, 2, 4, 7, 99)  # rungs above the lightest chain that is strong enough
 # Pairs of a pontoon's slack [m], and of a swinging buoy's reach in depths of water.
 _LADDER = ((0.2, 1.5), (0.4, 2.0), (0.8, 4.0), (1.3, 6.0))
+_IN_WAVES = ((2.0, 3.0), (3.0, 8.0))
 _FIRST_SLACK, _USUAL_SCOPE, _MOST_SLACK = 0.5, 3.0, 3.0
 _FITTINGS, _AIM = 2, 0.95  # runs that fit the slack to a share of the movement allowed
 _EASING, _EASINGS = 0.03, 6  # m let out on the chain of an overloaded block, and how often
-_RUNS = 2 + len(_THICKER) + len(_LADDER) + _EASINGS
+_RUNS = 2 + len(_THICKER) + len(_LADDER) + len(_IN_WAVES) + _EASINGS
 _LEAST_MOVE, _MOVE_PER_DEPTH = 1.0, 0.25  # the default of size.max_move
 _UNKNOWN = 1e3  # the utilisation of what cannot be computed
 _OTHER_FAILURE = 100.0  # a block can be helped by another, so any other fault is worse
+_SNATCH = 0.005  # of a chain that comes straight in a wave: it is warned of, and no failure
 _DRIFT = 0.1  # moving further than Size aims for is no failure, and counts for less than one
 
 
@@ -120,7 +123,8 @@ class LegSearch:
         for rung in (ladder[i] for i in np.unique(ladder, axis=0, return_index=True)[1]):
             slack = self._fitted(rung, slack, middle)
             yield Rig(rung, self._lengths(slack, _USUAL_SCOPE, middle))
-        for least, scope in _LADDER:
+        in_waves = _IN_WAVES if len(self._marina.waves.items) else ()
+        for least, scope in (*_LADDER, *in_waves):
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
         yield Rig(self._rungs(self._score, 0), self._best.length)
         yield from self._eased()
@@ -225,6 +229,7 @@ class LegSearch:
             marina, self._settings, checks, chains.diameter, chains.breaking_load
         )
         total = self._total(self._legs.body, _excess(worn[self._legs.chain]) * self._free)
+        total += self._total(self._legs.body, snatching_lines(drawn)[: len(self._free)] * _SNATCH)
         for check in checks:
             used = utilisations(marina, check.role, [check])
             total += self._total(_body_of(marina, check.role), _excess(used))

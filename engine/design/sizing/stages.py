@@ -12,6 +12,7 @@ from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...plan.catalog import read_catalog
 from ...plan.plan import Plan
+from ...plan.schema.results import WAVES
 from ...plan.settings import Settings
 from ...plan.values import read_values
 from ...progress import Progress, part_of
@@ -100,7 +101,7 @@ class _Sizing:
         """Size for every case. True if that left the pulls as they were, so that it holds."""
         situations = self.trials.in_every_scenario(self.trials.cases, part_of(progress, 0.0, 0.9))
         marina = situations[0].marina
-        changes = [self._strengthen_lines(situations), self._hold_closer(situations[0])]
+        changes = [self._strengthen_lines(situations), self._hold_closer(situations)]
         self._size_blocks(situations)
         self._is_first_round = False
         progress(1.0)
@@ -184,8 +185,11 @@ class _Sizing:
                 "chains", row, **sizes[min(rungs[chain], len(sizes) - 1)].cells()
             )
 
-    def _hold_closer(self, drawn: Situation) -> bool:
+    def _hold_closer(self, situations: Sequence[Situation]) -> bool:
         """Take in the chains of a pontoon that moves further than it did alone. True if any."""
+        if any(one.scenario == WAVES for one in situations):
+            return False  # there, the slack is what lets it ride the waves
+        drawn = situations[0]
         marina, settings = drawn.marina, self._settings
         too_far = body_movement(drawn) - allowed_movement(marina, settings)
         excess = picked(np.nan_to_num(too_far), marina.legs.body, 0.0)
