@@ -10,6 +10,7 @@ from ...engine.design.editing.products import Product, boats
 from ...engine.design.edits import Edits
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
+from ...engine.plan.schema import CHECKED_ROLES
 from ..dialogs.product_menu import product_menu
 from ..reading.plan_layers import project_layers
 from ..session import Session
@@ -36,3 +37,6 @@ def _change(session: Session, feature_ids: list[int], boat: Product) -> None:
             sizes=boat.label,
         )
         make(session, edits, tr("Change boat"), done)
+        for layer in map(session.bench.layer, CHECKED_ROLES):
+            if layer is not None:
+                layer.removeSelection()  # its colour would hide the new results

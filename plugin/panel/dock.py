@@ -78,6 +78,7 @@ class Panel(QgsDockWidget):
         self._timer.stop()
         for signal in self._news:
             signal.disconnect(self._on_latest)
+        LATEST.changed.disconnect(self._drop_stale_outcome)
         self._iface.removeDockWidget(self)
         self.blockSignals(True)
         self._map.blockSignals(True)
@@ -111,6 +112,7 @@ class Panel(QgsDockWidget):
         self._news = (LATEST.changed, self._live.switched, self._live.refused)
         for signal in self._news:
             signal.connect(self._on_latest)
+        LATEST.changed.connect(self._drop_stale_outcome)
         self._timer.timeout.connect(self._refresh)
         self.visibilityChanged.connect(self._on_latest)
         self.banner.verify.clicked.connect(self.verify_wanted)
@@ -127,6 +129,12 @@ class Panel(QgsDockWidget):
     @property
     def _stale(self) -> bool:
         return LATEST.stale or self._results is not LATEST.results
+
+    @pyqtSlot()
+    def _drop_stale_outcome(self) -> None:
+        """Its verdict is on the plan as the tool left it."""
+        if LATEST.stale or LATEST.results is None:
+            self.drop_outcome()
 
     @pyqtSlot()
     def _on_latest(self) -> None:

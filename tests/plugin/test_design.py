@@ -62,6 +62,12 @@ def test_size_takes_what_fails_and_lists_it_with_a_link_to_the_map(opened):
     assert opened.layer("anchors").selectedFeatureIds() == [1]
 
 
+def test_the_outcome_of_size_goes_at_the_next_edit(opened):
+    assert "features pass" in use(opened, "size")
+    make_a1_heavy(opened)
+    assert opened.session.panel.tabs.indexOf(opened.session.panel.outcome) == -1
+
+
 def test_size_takes_the_selection(opened):
     opened.layer("anchors").selectByIds([2, 3])
 
