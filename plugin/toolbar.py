@@ -117,6 +117,6 @@ class Toolbar:
         self.session.close_dialog()
         self.session.drop_tools()
         if self.session.panel is not None:
-            self.session.panel.drop_outcome()
+            self.session.panel.forget_project()
         HISTORY.clear()
         LATEST.clear()

@@ -20,11 +20,13 @@ def run(session: Session) -> None:
 
 def _show(session: Session, _outputs: dict[str, Any]) -> None:
     found, step = LAST_RESERVE.take()
-    if found.storm is None:
-        title, on_map = tr("Reserve"), tr("The blocks on the map show what goes first.")
-    else:
-        title = tr("What if")
-        on_map = tr("The map still shows the design wind. The storm is in the r_storm fields.")
+    if found.storm is not None:
+        session.show_panel().show_storm(found.storm)
+        session.messages.tell(
+            tr("The map shows the storm while the What if tab is open."), step.notes
+        )
+        return
+    title, on_map = tr("Reserve"), tr("The blocks on the map show what goes first.")
     paragraphs = [reserve_headline(found), design_verdict(found), on_map]
     notes = [*step.notes, *found.notes]
     session.show_panel().show_outcome(Outcome(title, paragraphs, reserve_tables(found), notes))

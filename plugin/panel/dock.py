@@ -9,6 +9,7 @@ from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
 
+from ...engine.design.reserve import Storm
 from ...engine.language import tr
 from ...engine.notes import PROBLEM, Note
 from ...engine.results.case_view import wind_rose
@@ -26,6 +27,7 @@ from .map_link import MapLink
 from .marks import Mark, load_path_marks
 from .outcome_page import Outcome, OutcomePage
 from .overlay import Overlay
+from .storm_page import StormPage
 
 _SETTLE_MS = 60  # the map gets a head start on the pages, and a quick live run spares a redraw
 
@@ -63,6 +65,17 @@ class Panel(QgsDockWidget):
         self.drop_outcome()
         self.tabs.setCurrentIndex(self.tabs.addTab(self.outcome, outcome.title))
 
+    def show_storm(self, storm: Storm) -> None:
+        self.drop_outcome()
+        self.storm.start(storm)
+        if self.tabs.indexOf(self.storm) < 0:
+            self.tabs.addTab(self.storm, tr("What if"))
+        self.tabs.setCurrentWidget(self.storm)
+
+    def forget_project(self) -> None:
+        self.drop_outcome()
+        self.tabs.removeTab(self.tabs.indexOf(self.storm))
+
     def drop_outcome(self) -> None:
         if self.tabs.currentWidget() is self.outcome:
             self.tabs.setCurrentWidget(self._split)
@@ -83,13 +96,15 @@ class Panel(QgsDockWidget):
         self.blockSignals(True)
         self._map.blockSignals(True)
         self.overlay.remove()
+        self.storm.close_down()
+        self.storm.deleteLater()
         self.outcome.deleteLater()
         self.deleteLater()
 
     def _build(self) -> None:
         self.banner = Banner(self._live)
         self.features, self.details, self.case = FeatureList(), Details(), CasePage()
-        self.outcome = OutcomePage()
+        self.outcome, self.storm = OutcomePage(), StormPage()
         self.problems = QTextBrowser()
         self.problems.setOpenLinks(False)
         self.problems.document().setDefaultStyleSheet(f"a {{ color: {WATER} }}")
@@ -122,6 +137,8 @@ class Panel(QgsDockWidget):
         self.details.feature_wanted.connect(self._go_to)
         self.details.case_wanted.connect(self._show_case)
         self.problems.anchorClicked.connect(self._go_to_note)
+        self.storm.outcome.feature_wanted.connect(self._go_to_id)
+        self.storm.changed.connect(self._draw)
         self.case.changed.connect(self._draw)
         self.tabs.currentChanged.connect(self._draw)
         self._map.selected.connect(self._choose)
@@ -212,12 +229,16 @@ class Panel(QgsDockWidget):
     @pyqtSlot()
     def _draw(self) -> None:
         results, chosen = self._results, self._chosen_row()
+        in_storm = self.tabs.currentWidget() is self.storm and self.isUserVisible()
+        self.storm.follow(results if in_storm and not self._stale else None, self._rose)
         if results is None or self._stale or not self.isUserVisible():
             self.overlay.draw()
             return
         marks: list[Mark] = []
         if self.tabs.currentWidget() is self.case:
             marks = self.case.present()
+        elif in_storm:
+            marks = self.storm.marks()
         elif chosen is not None:
             marks = load_path_marks(results, *chosen)
         self.overlay.draw(marks, results.plan.frame)

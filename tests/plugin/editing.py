@@ -6,16 +6,24 @@ from contextlib import closing
 import pytest
 
 from moorcheck.engine.plan.schema import OUTPUT_ROLES
+from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.verify import verify
 from moorcheck.plugin.latest import LATEST
 from moorcheck.plugin.live.result_layers import result_layers
 from moorcheck.plugin.reading.features import plain_value
 from moorcheck.plugin.reading.plan_layers import project_layers
 from moorcheck.plugin.reading.snapshot import Snapshot
+from moorcheck.plugin.writing.plan_store import read_settings, store_settings
 from moorcheck.plugin.writing.tables import records
 
 ROLES = ("anchors", "chains", "berths", "pontoons")
 DRAWN_AS_VERIFIED = ["Fail", "Pass", "Pass", "Pass"]
+FEW_CASES = {"scenarios": "drawn", "wind.step": "45"}  # for the samples, which are large
+
+
+def take_few_cases(desk):
+    stored = read_settings(project_layers(desk.project))
+    store_settings(desk.project, Settings({**stored, **FEW_CASES}))
 
 
 def settle(desk):

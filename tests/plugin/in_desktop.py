@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 import qgis.utils
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsFeature, QgsProject
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QAction
 
@@ -18,11 +18,20 @@ def press(name):
     qgis.utils.iface.mainWindow().findChild(QAction, f"moorcheck_{name}").trigger()
 
 
+def take_few_cases():
+    (table,) = QgsProject.instance().mapLayersByName("Settings")
+    for key, value in (("scenarios", "drawn"), ("wind.step", "45")):
+        row = QgsFeature(table.fields())
+        row["key"], row["value"] = key, value
+        table.dataProvider().addFeature(row)
+
+
 def first_minute(seen):
     before = set(sys.modules)
     seen["started"] = qgis.utils.loadPlugin(FOLDER) and qgis.utils.startPlugin(FOLDER)
     seen["imported"] = sorted(set(sys.modules) - before)
     press("open_sample")
+    take_few_cases()
     press("verify")
     while qgis.utils.plugins[FOLDER].toolbar.session.runner.busy:
         QgsApplication.processEvents()

@@ -2,11 +2,13 @@
 
 import pytest
 from qgis.core import QgsFeature, QgsMapRendererSequentialJob, QgsMapSettings, QgsVectorLayer
-from qgis.PyQt.QtCore import QSize, QUrl
+from qgis.PyQt.QtCore import QPoint, QSize, Qt, QUrl
+from qgis.PyQt.QtTest import QTest
 from shapely.geometry import LineString
 
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.plugin.latest import LATEST
+from moorcheck.plugin.panel.looks import FAILING
 from moorcheck.plugin.writing.tables import new_field
 from moorcheck.sample_data.drawing import Drawing
 
@@ -278,18 +280,52 @@ def test_live_checking_clears_the_reserve_of_every_feature(opened):
     assert opened.values("pontoons", "r_held") == [None]
 
 
-def test_a_storm_leaves_the_design_verdict_on_the_map(opened):
+def try_storm(desk, speed):
+    """From the north. Returns the panel's page, once the storm is on the map."""
+
     def storm(dialog):
         dialog.what_if.setChecked(True)
-        dialog.editors["speed"].set_value("2,5")
+        dialog.editors["speed"].set_value(speed)
         dialog.editors["direction"].set_value("0")
 
-    text = use(opened, "reserve", storm)
+    desk.iface.mainWindow().show()
+    desk.press("reserve", storm)
+    page = desk.session.panel.storm
+    desk.wait_until(lambda: page.found is not None)
+    return page
 
-    assert "not the design verification" in text
+
+def red_marks(desk):
+    marks = desk.session.panel.overlay.marks
+    return [path for mark in marks if mark.colour == FAILING.colour for path in mark.paths]
+
+
+def test_a_storm_leaves_the_design_verdict_in_the_layers(opened):
+    page = try_storm(opened, "2,5")
+
+    assert "not the design verification" in page.outcome.text.toPlainText()
     assert opened.values("anchors", "r_storm")[0].startswith("2.5 m/s from 0°")
     assert opened.values("anchors", "r_storm_is") == ["within"] * 4
     assert opened.drawn_as("anchors")[0] == "Fail"
+    assert not red_marks(opened)
+
+
+def test_a_storm_is_drawn_with_what_it_overloads_and_its_dial_turns(opened):
+    page = try_storm(opened, "30")
+    shapes = LATEST.results.plan.shapes
+    deck = page.marks()[1].paths[0]
+    assert deck[:, 1].mean() < shapes["pontoons"][0].centroid.y
+    assert not red_marks(opened)  # the light block lies to leeward
+
+    south = QPoint(page.dial.width() // 2, page.dial.height() - 5)
+    QTest.mouseClick(page.dial, Qt.MouseButton.LeftButton, pos=south)
+    opened.wait_until(lambda: page.found.storm.direction == 180)
+
+    assert [path.tolist() for path in red_marks(opened)] == [[[*shapes["anchors"][0].coords[0]]]]
+    assert "Block A1" in page.outcome.text.toPlainText()
+
+    make_a1_heavy(opened)
+    assert not opened.session.panel.overlay.marks
 
 
 def test_half_a_storm_is_refused(opened):

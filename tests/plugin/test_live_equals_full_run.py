@@ -16,6 +16,7 @@ from moorcheck.tests.plugin.editing import (
     set_value,
     settle,
     switch_on,
+    take_few_cases,
 )
 
 
@@ -120,6 +121,7 @@ def test_the_tables_of_an_exported_plan_follow_too(desk, harbour, save, tmp_path
 
 def test_edits_of_the_sample_give_a_full_runs_results(desk):
     desk.press("open_sample")
+    take_few_cases(desk)
     switch_on(desk)
     editor = Editor(desk, 0)
     for step in editor.steps()[:8]:

@@ -11,6 +11,7 @@ from moorcheck.cli import main
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.plugin.latest import LATEST
 from moorcheck.plugin.writing.styling import is_outdated
+from moorcheck.tests.plugin.editing import FEW_CASES
 
 VERIFIED = ["Fail", "Pass", "Pass", "Pass"]
 BLANK = ["Not verified"] * 4
@@ -49,7 +50,8 @@ def test_an_unchanged_plan_keeps_its_colours_and_is_not_written(verified, plan_f
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_the_command_lines_results_keep_their_colours(desk, tmp_path, name):
-    main(["verify", str(SAMPLES[name].path), "-o", str(tmp_path / "checked.gpkg")])
+    few_cases = [f"--set={key}={value}" for key, value in FEW_CASES.items()]
+    main(["verify", str(SAMPLES[name].path), *few_cases, "-o", str(tmp_path / "checked.gpkg")])
     desk.open(tmp_path / "checked.gpkg")
     desk.wait_for_stored_check()
     assert "Not verified" not in desk.drawn_as("berths")

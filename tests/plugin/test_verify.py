@@ -10,11 +10,12 @@ from moorcheck.engine.plan.schema import CHECKED_ROLES
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.engine.verify import verify
 from moorcheck.plugin.latest import LATEST
+from moorcheck.tests.plugin.editing import FEW_CASES, take_few_cases
 
 
-def without_qgis(path):
+def without_qgis(path, changes=None):
     plan = read_plan(path)
-    return verify(plan, read_settings(plan))
+    return verify(plan, read_settings(plan, changes))
 
 
 def output(desk, title):
@@ -58,10 +59,11 @@ def test_a_mended_block_turns_amber_and_the_plan_passes(opened):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_every_sample_opens_and_verifies_as_on_the_command_line(desk, name):
-    expected = without_qgis(SAMPLES[name].path)
+    expected = without_qgis(SAMPLES[name].path, FEW_CASES)
     original = SAMPLES[name].path.read_bytes()
     offered = desk.toolbar.actions["open_sample"].menu().actions()
     next(entry for entry in offered if entry.text() == SAMPLES[name].title).trigger()
+    take_few_cases(desk)
     desk.click_in_message("Verify")
     desk.wait()
     assert "not read" not in desk.message

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from ...checks.check import Situation
 from ...language import tr
 from ...marina.pontoons import NONE
 from ...notes import ASSUMPTION, WARNING, Note
@@ -24,7 +25,7 @@ from ..scenario import with_fixed_lengths
 from .broken_chain import worst_losses
 from .fields import block_fields, pontoon_fields
 from .sliding import sliding_speeds
-from .storm import Storm, storm_fields
+from .storm import Storm, storm_fields, storm_situation
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,7 @@ class Reserve:
     edits: Edits  # the chain lengths that were fixed, which `results.plan` has already
     notes: tuple[Note, ...]
     storm: Storm | None = None
+    situation: Situation | None = None  # in that storm
 
 
 def reserve(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Reserve:
@@ -58,13 +60,25 @@ def what_if(
 ) -> Reserve:
     """One storm, on the chains as the design gives them."""
     design = verify(plan, settings, part_of(progress, 0.0, 0.8))
-    results = _with_fields(design, storm_fields(design, storm))
+    found = storm_over(design, storm)
     progress(1.0)
-    return Reserve(results, Edits(), tuple(_factor_notes(settings)), storm)
+    return found
+
+
+def storm_over(design: Results, storm: Storm) -> Reserve:
+    """What `what_if` gives, for a plan that is verified already. An earlier storm is replaced."""
+    situation = storm_situation(design, storm)
+    results = _with_fields(design, storm_fields(design, storm, situation))
+    return Reserve(results, Edits(), tuple(_factor_notes(design.settings)), storm, situation)
 
 
 def _with_fields(design: Results, added: Mapping[str, pd.DataFrame]) -> Results:
-    joined = {role: pd.concat([design.features[role], new], axis=1) for role, new in added.items()}
+    joined = {
+        role: pd.concat(
+            [design.features[role].drop(columns=list(new), errors="ignore"), new], axis=1
+        )
+        for role, new in added.items()
+    }
     return replace(design, features={**design.features, **joined})
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...analysis import analyse
+from ...checks.check import Situation
 from ...checks.rows import check_rows
 from ...errors import MoorCheckError
 from ...geometry import least_of_each
@@ -51,12 +52,16 @@ class Storm:
         )
 
 
-def storm_fields(design: Results, storm: Storm) -> dict[str, pd.DataFrame]:
-    """By role, the r_storm fields, from the checks that depend on the loads."""
+def storm_situation(design: Results, storm: Storm) -> Situation:
+    """It has one case."""
     built = design.analysis.situation
     wind = built.cases.wind.with_speeds(np.array([storm.direction]), storm.speed)
     cases = every_case(wind, np.array([float(storm.level)]))
-    situation = Scenario.under(with_fixed_lengths(built), design.settings, cases).load()
+    return Scenario.under(with_fixed_lengths(built), design.settings, cases).load()
+
+
+def storm_fields(design: Results, storm: Storm, situation: Situation) -> dict[str, pd.DataFrame]:
+    """By role, the r_storm fields, from the checks that depend on the loads."""
     loaded = [check for check in analyse(situation).checks if check.has_cases]
     rows = check_rows([situation] * len(loaded), loaded)
     return {
