@@ -9,7 +9,9 @@ from .checks.standard_factor import split_boats
 from .mechanics.cases import Cases, every_case, water_levels
 from .memo import Memo, current_memo, remembered
 from .notes import ASSUMPTION, PROBLEM, WARNING
+from .plan.limits import refuse_too_many_boats
 from .plan.plan import Plan
+from .plan.schema.results import DRAWN
 from .plan.schema.wind import WIND_TABLES
 from .plan.settings import Settings
 from .progress import Progress, no_progress, part_of
@@ -54,6 +56,8 @@ def verify_cases(
     progress(0.0)
     depths = plan_depths(plan, settings)
     marina = build_marina(plan, depths, settings)
+    has_scenarios = settings.scenarios != (DRAWN,)
+    refuse_too_many_boats(int(marina.rig.on_lines.sum()), len(cases), has_scenarios)
     progress(0.05)
     situation = load_marina(marina, cases, settings, part_of(progress, 0.05, 0.35))
     on_lines = None

@@ -9,10 +9,10 @@ import time
 import pytest
 from shapely.geometry import Point
 
-from moorcheck.api import read_plan
+from moorcheck.api import MoorCheckError, read_plan
 from moorcheck.engine.files.write_plan import write_geopackage
 from moorcheck.engine.plan import limits
-from moorcheck.tests.plans import small_marina
+from moorcheck.tests.plans import lone_boat, on_lines, run, small_marina
 
 MEMORY_CAP, CPU_CAP = 3 * 2**30, 60  # bytes of address space, and seconds
 COMMAND = [sys.executable, "-m", "moorcheck.cli"]
@@ -114,3 +114,18 @@ def test_a_kill_in_mid_write_keeps_the_previous_file(plan, tmp_path):
     assert output.read_bytes() == previous
     assert capped("verify", plan, "-o", output).returncode == 0
     assert "r_status" in read_plan(output).layers["anchors"].attributes
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"wind.step": 1, "scenarios": "drawn"}, "Take a larger wind.step"),
+        ({"wind.step": 90, "scenarios": "empty"}, "set scenarios to drawn"),
+    ],
+)
+def test_too_many_boats_on_their_lines_are_refused(changes, words, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_BOAT_CASES", 300)
+    monkeypatch.setattr(limits, "MAX_SCENARIO_BOATS", 0)
+    assert run(on_lines(lone_boat()), {"wind.step": 90, "scenarios": "drawn"}).counts()
+    with pytest.raises(MoorCheckError, match=words):
+        run(on_lines(lone_boat()), changes)
