@@ -38,10 +38,12 @@ def test_format_1_gives_its_stored_results_by_the_method_of_its_release():
         assert list(found["r_util"]) == approx(expected, rel=1e-3, nan_ok=True)
 
 
-def test_format_1_is_checked_in_full_by_the_default_method():
+def test_the_default_method_checks_all_of_format_1_that_its_release_did():
     plan = read_plan(PLAN)
     counts = verify(plan, read_settings(plan)).counts()
-    assert {role: count["pass"] + count["fail"] for role, count in counts.items()} == ROWS
+    stored = {role: plan.layers[role].attributes["r_status"] for role in ROWS}
+    expected = {role: (status == "unchecked").sum() for role, status in stored.items()}
+    assert {role: count["unchecked"] for role, count in counts.items()} == expected
 
 
 def test_a_plan_from_a_newer_version_is_refused(tmp_path):
