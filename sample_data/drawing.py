@@ -19,7 +19,7 @@ from ..engine.plan.layer import Layer
 from ..engine.plan.plan import Plan, assemble_plan
 from ..engine.plan.schema import ROLES
 from ..engine.plan.settings import Settings
-from ..engine.site.survey import Survey
+from ..engine.plan.survey import Survey
 
 Feature = tuple["BaseGeometry | None", dict[str, Any]]
 _COLUMN_TYPES = {float: "float64", int: "Int64", bool: "boolean", str: "object"}

@@ -11,8 +11,8 @@ from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..memo import remembered
+from ..plan.survey import Survey
 from ..site.depths import DepthModel
-from ..site.survey import Survey
 from .berth_space import Drawn
 from .buoys import SwingCircles
 from .check import Check, Term

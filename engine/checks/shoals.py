@@ -9,9 +9,10 @@ import numpy as np
 
 from ..arrays import Array, Indices, Mask
 from ..geometry import Rectangles
-from ..site.depth_grid import Grid, from_pixels, to_pixels
+from ..plan.depth_grid import Grid, from_pixels, to_pixels
+from ..plan.survey import Survey
 from ..site.depths import DepthModel
-from ..site.survey import Survey
+from ..site.survey_mesh import mesh_of
 
 _BATCH = 500_000  # pixels looked at together
 
@@ -56,8 +57,8 @@ def _first_least(values: Array, group: Indices) -> Indices:
 def _readings_near(survey: Survey, areas: Rectangles) -> Iterator[Readings]:
     if survey.grid is not None:
         yield from _pixels_near(survey.grid, areas)
-    elif survey.mesh.triangles is not None:
-        yield _vertices_near(survey.mesh.triangles.points, survey.mesh.values, areas)
+    elif (mesh := mesh_of(survey)).triangles is not None:
+        yield _vertices_near(mesh.triangles.points, mesh.values, areas)
 
 
 def _vertices_near(points: Array, values: Array, areas: Rectangles) -> Readings:

@@ -16,6 +16,7 @@ from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.settings import Settings, settings_table
 from ..results.summary import export_caution
+from ..site.survey_mesh import thinned_soundings
 from .gdal_io.records import Column, Records, wkb_point_layout
 from .layer_map import CAUTION
 from .layer_records import layer_records
@@ -49,7 +50,7 @@ def survey_records(plan: Plan, crs: str) -> dict[str, Records]:
         return {}
     # A survey that misses the plan leaves one sounding without a depth. With no trace of it,
     # depth.constant would take over when the plan is read back.
-    soundings = survey.thinned if survey.value_range else np.array([[0, 0, np.nan]])
+    soundings = thinned_soundings(survey) if survey.value_range else np.array([[0, 0, np.nan]])
     found = {}
     if len(soundings):
         points = np.ones(len(soundings), _WKB_POINT)  # 1 is little-endian, and a point

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import MoorCheckError
 from ..language import tr
 from ..plan.plan import Plan
+from ..plan.survey import Survey
 from ..site.raster_rules import (
     Georeference,
     depth_variable,
@@ -17,7 +18,7 @@ from ..site.raster_rules import (
     noting_other_bands,
     require_metres,
 )
-from ..site.survey import Survey, pixel_window, raster_survey
+from ..site.survey import pixel_window, raster_survey
 from .projector import parse_crs
 from .sources import Source
 

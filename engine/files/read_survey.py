@@ -12,9 +12,10 @@ from ..language import tr
 from ..plan.layer import Layer, to_geometry
 from ..plan.plan import Plan
 from ..plan.role_names import guess_role
+from ..plan.survey import Survey
 from ..site.depth_readings import Readings, layer_readings, refuse_sounding_count, vertex_readings
 from ..site.raster_rules import noting_unread_layers
-from ..site.survey import Survey, vector_survey
+from ..site.survey import vector_survey
 from .gdal_io.records import plain_points
 from .read_raster import read_raster
 from .sounding_table import read_sounding_table

@@ -10,7 +10,8 @@ Arrays have the case as their last axis, which may have length 1 where all cases
 
 from .curves import Curves, knot_pulls
 from .members import Members, hanging_lines, ropes, springs, stops, struts, winches
-from .model import FIXED, Loads, Network, Parts, Points, Settled, Start
+from .model import Loads, Network, Parts, Settled, Start
+from .points import FIXED, Points
 from .solve import hold, settle
 
 __all__ = [

@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import Array
 from .elimination import Adder, Elimination
 from .members import Members
-from .model import Loads, Parts, Points
+from .model import Loads, Parts
+from .points import Points
 
 _LEAST_DISTANCE = 1e-6  # m; it gives a direction to a member whose ends meet
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
-from .model import Points, by_case, in_cases
+from .points import Points, by_case, in_cases
 
 STRAIGHT = -1  # the curve of a member that has none
 # m. A member this long keeps its direction as its end moves, to half a millimetre in 10 m.

@@ -3,17 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
-
-if TYPE_CHECKING:
-    from .curves import Curves
-    from .members import Members
-
-FIXED = -1  # the part of a point that does not move
+from .curves import Curves
+from .members import Members
 
 
 class Parts(NamedTuple):
@@ -23,22 +19,6 @@ class Parts(NamedTuple):
     x: Array  # of a node, or of the point that a body turns about
     y: Array
     radius: Array  # how far a body reaches from that point
-
-
-class Points(NamedTuple):
-    """One end of each member, as drawn. Coordinates are (member, case)."""
-
-    part: Indices
-    x: Array
-    y: Array
-    z: Array
-
-    @classmethod
-    def at(cls, part: Indices | int, plan: Array, z: Array | float = 0.0) -> Points:
-        """From (point, 2) or (point, case, 2) positions, and (point,) or (point, case) heights."""
-        count = len(plan)
-        x, y, z = (by_case(values, count) for values in (plan[..., 0], plan[..., 1], z))
-        return cls(np.broadcast_to(part, count), x, y, z)
 
 
 class Loads(NamedTuple):
@@ -91,14 +71,3 @@ class Settled(NamedTuple):
         rows = (parts, members, members, members, parts)
         for values, own, new in zip(self, rows, found):
             values[..., own, :] = new
-
-
-def by_case(values: Array | float, count: int) -> Array:
-    """One value, or one for each row, or one for each row in each case, as (row, case)."""
-    values = np.asarray(values)
-    return values if values.ndim == 2 else np.broadcast_to(values, count)[:, None]
-
-
-def in_cases(values: Array, cases: Indices | Mask | slice) -> Array:
-    """Some cases of an array whose last axis is the case, or has length 1."""
-    return values if values.shape[-1] == 1 else np.ascontiguousarray(values[..., cases])

@@ -19,7 +19,8 @@ import numpy as np
 from ..arrays import Array, Indices, Mask, max_by
 from .balance import Frame, Lie
 from .members import STRAIGHT, Members
-from .model import Loads, Network, Settled, Start, in_cases
+from .model import Loads, Network, Settled, Start
+from .points import in_cases
 
 _MOST_STEPS = 400  # about 15 are usual, but a long pontoon swinging on one chain takes a hundred
 _PATIENCE = 30  # steps, after which a system that is still moving is softened and damped again

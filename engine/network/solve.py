@@ -15,8 +15,9 @@ from ..memo import current_memo
 from ..parallel import in_parallel
 from ..progress import Progress, no_progress, part_of
 from .members import STRAIGHT
-from .model import FIXED, Loads, Network, Parts, Points, Settled, Start
+from .model import Loads, Network, Parts, Settled, Start
 from .newton import Batch
+from .points import FIXED, Points
 
 _BATCH_MEMBERS = 1000  # small systems are solved together, up to about this many members
 _BATCH_SIZE = 60_000  # members times cases: few enough to stay in the processor's cache

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, norm
-from ..plan.frame import Frame
+from .frame import Frame
 
 # (a, b, c, d, e, f): x = a·column + b·row + c and y = d·column + e·row + f, from the outer
 # corner of the first pixel. This is rasterio's order, not GDAL's.

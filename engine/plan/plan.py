@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -18,9 +17,7 @@ from .harbours import Harbours, frame_of_harbours, spread
 from .layer import Layer, empty_layer
 from .limits import MAX_REACH, refuse_too_many_features
 from .schema import CHECKED_ROLES, ROLES
-
-if TYPE_CHECKING:
-    from ..site.survey import Survey
+from .survey import Survey
 
 # Depth is read this far [m] around the drawing, so that Lay out has room for its blocks.
 SURVEY_MARGIN = 150.0

@@ -13,12 +13,14 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..memo import remembered
 from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.depth_grid import Grid
 from ..plan.plan import Plan
 from ..plan.settings import Settings
+from ..plan.survey import Survey
 from .depth_areas import DepthAreas, read_depth_areas
-from .depth_grid import Grid
+from .depth_mesh import Shore
 from .land import Land, read_land
-from .survey import Survey
+from .survey_mesh import mesh_of
 
 # A gap is wide when it is wide for that survey: a chart's soundings stand 100 m apart by design,
 # while 100 m without a reading in an echo-sounder survey is a mole or a shoal that the boat
@@ -198,9 +200,7 @@ def _raster_model(title: str, grid: Grid) -> DepthModel:
 
 
 def _mesh_model(survey: Survey, max_gap: float | None, land: Land | None) -> DepthModel:
-    from .depth_mesh import Shore  # scipy.spatial is slow to load
-
-    mesh = survey.mesh
+    mesh = mesh_of(survey)
     shore = Shore(mesh.triangles, land) if land and mesh.triangles is not None else None
     usual = np.inf if survey.contours else round(_GAP_FACTOR * mesh.spacing)
     gap = max_gap or float(np.clip(usual, *_GAP_BOUNDS))

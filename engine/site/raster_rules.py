@@ -12,10 +12,10 @@ import numpy as np
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import ASSUMPTION, WARNING, Note
+from ..plan.depth_grid import Affine, from_pixels
 from ..plan.frame import WGS84
-from .depth_grid import Affine, from_pixels
+from ..plan.survey import Survey
 from .depth_readings import depth_columns
-from .survey import Survey
 
 _METRES = ("", "m", "metre", "metres", "meter", "meters", "metri")
 _DEGREES_EAST = re.compile(r"degrees?[_ ]?e(ast)?|lon(gitude)?", re.IGNORECASE)  # CF's spellings

@@ -1,4 +1,4 @@
-"""The bathymetry as an adapter hands it over: raw values, before sign and datum are settled.
+"""Making a `Survey` of the part of a raster, or of the soundings, that lies near the plan.
 
 For a raster, an adapter reads `pixel_window` and calls `raster_survey`. For soundings and
 contours it makes `Readings` (see depth_readings) and calls `vector_survey`.
@@ -7,9 +7,6 @@ contours it makes `Readings` (see depth_readings) and calls `vector_survey`.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,58 +14,16 @@ from ..arrays import Array, Mask
 from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import WARNING, Note
+from ..plan.depth_grid import Affine, Grid, PixelWindow, to_pixels
 from ..plan.plan import Plan
 from ..plan.settings.depth import WIDEST_GAP
-from .depth_grid import Affine, Grid, PixelWindow, to_pixels
+from ..plan.survey import Survey
 from .depth_readings import Readings
-
-if TYPE_CHECKING:
-    from .depth_mesh import CellMeans, Mesh
 
 MAX_PIXELS = 50_000_000  # in the plan's window
 _BEYOND_ANY_SURVEY = 9000.0  # m; -9999, -32768 and the like mark missing values
 _NINES = (99.0, 99.9, 99.99, 999.0, 999.9, 999.99)  # so do these, where they stand alone
 _ALONE = 10.0  # m to the nearest other value
-
-
-@dataclass(frozen=True, eq=False)
-class Survey:
-    """Either a raster window, or soundings and contours as local (x, y, value) rows."""
-
-    title: str
-    grid: Grid | None = None
-    soundings: Array = field(default_factory=lambda: np.empty((0, 3)))
-    contours: tuple[Array, ...] = ()
-    notes: tuple[Note, ...] = ()
-
-    @cached_property
-    def value_range(self) -> tuple[float, float] | None:
-        """The least and the greatest raw value, or None if there is none near the plan."""
-        if self.grid is not None:
-            values = self.grid.values[np.isfinite(self.grid.values)]
-        else:
-            values = np.concatenate([self.soundings, *self.contours])[:, 2]
-        return (float(values.min()), float(values.max())) if values.size else None
-
-    @cached_property
-    def mesh(self) -> Mesh:
-        """The triangulation, which no setting changes, so that one serves every run."""
-        from .depth_mesh import build_mesh  # scipy.spatial is slow to load
-
-        return build_mesh(self._cell_means, self.contours)
-
-    @property
-    def thinned(self) -> Array:
-        """The soundings, or for a very dense survey the mean of each cell, as in the mesh."""
-        from .depth_mesh import SAME_PLACE
-
-        return self.soundings if self._cell_means.cell == SAME_PLACE else self._cell_means.points
-
-    @cached_property
-    def _cell_means(self) -> CellMeans:
-        from .depth_mesh import cell_means
-
-        return cell_means(self.soundings)
 
 
 def pixel_window(

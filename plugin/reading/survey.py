@@ -10,9 +10,10 @@ from ...engine.arrays import Array
 from ...engine.errors import MoorCheckError
 from ...engine.files.gdal_io.records import plain_points
 from ...engine.language import tr
+from ...engine.plan.depth_grid import PixelWindow
 from ...engine.plan.plan import Plan
+from ...engine.plan.survey import Survey
 from ...engine.progress import Progress
-from ...engine.site.depth_grid import PixelWindow
 from ...engine.site.depth_readings import (
     Readings,
     layer_readings,
@@ -26,7 +27,7 @@ from ...engine.site.raster_rules import (
     noting_unread_layers,
     require_metres,
 )
-from ...engine.site.survey import Survey, pixel_window, raster_survey, vector_survey
+from ...engine.site.survey import pixel_window, raster_survey, vector_survey
 from .features import FeatureReader, Rows
 from .plan_layers import RASTER_ROLE, PlanLayers
 from .projector import crs_text

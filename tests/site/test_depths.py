@@ -9,10 +9,12 @@ from moorcheck.engine.files.projector import PyprojProjector
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.plan import assemble_plan
 from moorcheck.engine.plan.settings import Settings
+from moorcheck.engine.plan.survey import Survey
 from moorcheck.engine.site import depth_mesh
 from moorcheck.engine.site.depth_readings import Readings, layer_readings
 from moorcheck.engine.site.depths import depth_model
-from moorcheck.engine.site.survey import Survey, raster_survey, vector_survey
+from moorcheck.engine.site.survey import raster_survey, vector_survey
+from moorcheck.engine.site.survey_mesh import mesh_of
 
 BUOY = Layer("buoys", "buoys", pd.DataFrame(index=[1]), [Point(12.6, 41.4)], "EPSG:4326")
 PLAN = assemble_plan([BUOY], PyprojProjector())
@@ -78,7 +80,7 @@ def test_dense_soundings_are_averaged_and_keep_a_plane(monkeypatch):
     points = np.random.default_rng(4).uniform(-100, 100, (30_000, 2))
     survey = sounded(points, plane(points))
     np.testing.assert_allclose(model(survey).at(PROBES), plane(PROBES), atol=1e-6)
-    assert len(survey.mesh.values) <= 2000
+    assert len(mesh_of(survey).values) <= 2000
 
 
 def test_no_depth_outside_the_survey_or_across_a_wide_gap():

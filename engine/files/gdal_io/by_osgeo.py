@@ -13,7 +13,7 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 
 from ...arrays import Array
-from ...site.depth_grid import Affine
+from ...plan.depth_grid import Affine
 from .records import Column, Records
 
 _FIELD_TYPES = {

@@ -15,7 +15,7 @@ import pyogrio
 from pyogrio import raw
 
 from ...arrays import Array
-from ...site.depth_grid import Affine
+from ...plan.depth_grid import Affine
 from .records import Column, Records
 
 _DTYPES: dict[type, str] = {
