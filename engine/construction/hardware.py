@@ -15,6 +15,7 @@ from ..plan.schema.results import FAIL, PASS, UNCHECKED
 from ..results.results import Results
 from ..results.rounding import rounded_up
 from .lines import HANGING
+from .loads import anchor_pulls
 from .rigged import rigged_lines
 from .tables import Cell, Column, Table, Verdict
 
@@ -35,24 +36,17 @@ def hardware_table(results: Results, with_boats: bool = True) -> Table:
 
 def ring_loads(results: Results) -> Array:
     """[kN] by block, the breaking load that its ring needs. NaN where its load is unknown."""
-    situation, needs = results.analysis.situation, _needs(results)
-    items, settings = situation.marina.blocks.items, results.settings
-    factor = required_factor("tension", settings["chain.required"], settings)
+    items, needs = results.analysis.situation.marina.blocks.items, _needs(results)
     of_lines: dict[str, float] = defaultdict(float)
     for line in rigged_lines(results):
         for end in line.ends:
             if end.role == "anchors":
                 need = needs.get((line.role, line.row), 0.0)
                 of_lines[end.name] = np.maximum(of_lines[end.name], need)
-    whole = factor * greatest_pulls(results)
+    whole = anchor_pulls(
+        results, lambda s: required_factor("tension", s.settings["chain.required"], s.settings)
+    )
     return np.maximum(whole, [of_lines[items.name(block)] for block in range(len(items))])
-
-
-def greatest_pulls(results: Results) -> Array:
-    """[kN] by block, of all its lines together."""
-    situation = results.analysis.situation
-    pulls = np.linalg.norm(situation.response.block_pull, axis=-1).max(axis=0) / 1e3
-    return np.where(situation.marina.blocks.items.has_known_load(), pulls, np.nan)
 
 
 def _needs(results: Results) -> dict[Feature, float]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..language import tr
+from ..plan.schema.results import BUILT
 from ..results.results import Results
 from .lines import GROUND, HANGING
 from .rigged import rigged_lines
@@ -20,14 +21,8 @@ def instructions(results: Results) -> dict[str, list[str]]:
 
 def tolerances(results: Results) -> list[str]:
     counts, texts = results.counts(), []
-    if "chains" in counts:
-        texts.append(
-            tr(
-                "The results hold for the lengths and the positions in the tables. No error in "
-                "either has been allowed for. Measure what is built, and verify it again."
-            )
-        )
     if "anchors" in counts:
+        texts += _length_tolerance(results)
         texts.append(
             tr(
                 "No block may weigh less than its listed mass, or be of a lower density. Weigh "
@@ -36,6 +31,32 @@ def tolerances(results: Results) -> list[str]:
         )
     if "chains" in counts or "fittings" in counts:
         texts.append(tr("No chain, shackle or fitting may be weaker than the tables say."))
+    return texts
+
+
+def _length_tolerance(results: Results) -> list[str]:
+    settings = results.settings
+    if BUILT not in settings.scenarios or not settings["build.tolerance"]:
+        text = tr(
+            "The results hold for the lengths and the positions in the tables. No error in "
+            "either has been allowed for. Measure what is built, and verify it again."
+        )
+        return [text]
+    texts = [
+        tr(
+            "A line, or a span of a ground chain, may be at most {tolerance:.2f} m too short or "
+            "too long. An anchor or an attachment that is out of place along the line counts "
+            "towards that error. Beyond it, measure the works and verify them again.",
+            tolerance=settings["build.tolerance"],
+        )
+    ]
+    if any(line.slack > 0 for line in rigged_lines(results)):
+        texts.append(
+            tr(
+                "Give each bow line its listed slack, measured at high water. None may be "
+                "hauled tighter than just taut."
+            )
+        )
     return texts
 
 

@@ -77,7 +77,7 @@ def ropes_table(results: Results) -> Table:
         (
             *(line.name, line.ends[-1].name, line.ends[0].name),
             *_place_on_chain(line.ends[0], ground),
-            *(piece.family, piece.diameter, piece.length, line.slack, line.tension),
+            *(piece.family, piece.diameter, line.length, line.slack, line.tension),
             verdict_of(results, line.role, line.row),
         )
         for line in lines
@@ -87,7 +87,7 @@ def ropes_table(results: Results) -> Table:
     return Table(columns, rows, tr("The boats' ropes"))
 
 
-def attachments_table(results: Results, grid: MapGrid) -> Table:
+def attachments_table(results: Results, grid: MapGrid, with_boats: bool = True) -> Table:
     """Every end of a line on a pontoon, a quay or a buoy, whose maker must provide for it."""
     columns = (
         *(Column(label) for label in (tr("Attachment"), tr("Line"), tr("On"))),
@@ -101,7 +101,7 @@ def attachments_table(results: Results, grid: MapGrid) -> Table:
         (line, end, side)
         for line in rigged_lines(results)
         for side, end in zip((0, -1), (*line.ends[:1], *line.ends[-1:]))
-        if end.role not in _PLACED_ELSEWHERE
+        if end.role not in _PLACED_ELSEWHERE and (with_boats or line.role == "chains")
     ]
     places = grid.points(np.array([end.point for _, end, _ in found]).reshape(-1, 2)).tolist()
     rows = [

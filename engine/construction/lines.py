@@ -27,8 +27,9 @@ ESTIMATES = (
         "length of its own is as much longer than drawn as its sag needs."
     ),
     translatable(
-        "A boat's line is an estimate: a rope as long as the straight line at high water, on a "
-        "chain as long as the water is deep. Stern lines belong to the boat and are left out."
+        "A boat's bow line is a rope on a chain, which is as long as the water is deep, or half "
+        "the line if that is less. The two together are made fast at the listed length, and the "
+        "rest of the rope stays aboard. Stern lines belong to the boat, and are not priced."
     ),
     translatable("One shackle is counted at each end of a chain, and at each block along it."),
 )
@@ -77,15 +78,13 @@ class Line:
     row: int
     ends: tuple[End, ...]  # from the seabed up; for a ground chain, each block in turn
     pieces: tuple[Piece, ...]
+    length: float = np.nan  # m from end to end, as it is made fast
     tension: float = np.nan  # kN, the greatest
     spans: tuple[Span, ...] = ()
     berth: int | None = None  # the item whose boat it holds
     slack: float = np.nan  # m that a boat's line has over its greatest straight length
+    is_supplied: bool = True  # by the works, and not by the boat's owner
     curve: Callable[[float], Array] | None = None  # see `shape`; None for a straight line
-
-    @property
-    def length(self) -> float:
-        return sum(piece.length for piece in self.pieces)
 
     def shape(self, level: float) -> Array:
         """(n, 3) points of it in calm water at a level [m], with every float where it is drawn."""

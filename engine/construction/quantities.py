@@ -60,7 +60,7 @@ class Quantities:
 
 def quantities(results: Results) -> Quantities:
     """What the plan takes to build, at the price.* settings. Labour is not counted."""
-    cut = [piece for line in rigged_lines(results) for piece in line.pieces]
+    cut = [piece for line in rigged_lines(results) if line.is_supplied for piece in line.pieces]
     settings = results.settings
     return Quantities(
         (
@@ -123,7 +123,7 @@ def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
         length, mass = sum(p.length for p in group), sum(p.mass for p in group)
         price = settings[f"price.{kind}"]
         if kind == ROPE:
-            description = tr("Rope {size}", size=diameter_text(size))
+            description = f"{tr('Rope {size}', size=diameter_text(size))}, {family}"
         else:
             description = tr("Chain {size}, {family}", size=diameter_text(size), family=family)
         yield BillItem(kind, description, len(group), length, mass, price, "kg", price * mass)

@@ -7,7 +7,7 @@ import numpy as np
 from ..language import tr
 from ..results.results import Results
 from ..results.rounding import rounded_up
-from .hardware import greatest_pulls
+from .loads import anchor_pulls
 from .map_grid import MapGrid, longitudes_and_latitudes
 from .quantities import block_descriptions, quantities
 from .tables import Cell, Column, Table, grid_columns, verdict_of
@@ -26,10 +26,11 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
         *(Column(label, "m", 3) for label in (tr("Length"), tr("Width"), tr("Height"))),
         Column(tr("Density"), "kg/m³"),
         Column(tr("Embedment"), "m", 2),
+        Column(tr("Ring above the bed"), "m", 2),
         Column(tr("Proof load"), "kN", 0),
         Column(tr("Result")),
     )
-    proof = greatest_pulls(results)
+    proof = anchor_pulls(results)
     on_grid = grid.points(blocks.position).tolist()
     on_earth = longitudes_and_latitudes(results.plan, blocks.position)[:, ::-1].tolist()
     rows = [
@@ -43,6 +44,7 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
             *(size[block] for size in (blocks.length, blocks.width, blocks.height)),
             blocks.density[block],
             blocks.embedment[block],
+            blocks.ring[block],
             rounded_up(proof[block], 0),
             verdict_of(results, "anchors", blocks.items.row[block]),
         )

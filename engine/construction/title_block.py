@@ -9,7 +9,7 @@ from ... import __version__
 from ..language import tr
 from ..results.fingerprint import fingerprint
 from ..results.results import Results
-from ..results.summary import export_caution, plan_status, verdict
+from ..results.summary import counts_sentence, export_caution, plan_status, short_record
 
 
 @dataclass(frozen=True)
@@ -37,5 +37,9 @@ def title_block(results: Results) -> TitleBlock:
         ),
         stamp=f"{program} · {code}",
         status=plan_status(results),
-        verdict=verdict(results) if results.all_pass else export_caution(results),
+        verdict=_passing(results) if results.all_pass else export_caution(results),
     )
+
+
+def _passing(results: Results) -> str:
+    return f"{counts_sentence(results)} {short_record(results)}".rstrip()

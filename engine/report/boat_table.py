@@ -24,6 +24,7 @@ class Case:
 
     situation: Situation
     case: int
+    with_figures: bool = False
 
     @property
     def wind(self) -> int:

@@ -87,7 +87,7 @@ def _feature_sheet(
             if sheet.case >= 0 and (sheet.situation, sheet.case) not in loads_shown:
                 loads_shown.add((sheet.situation, sheet.case))
                 yield from [Paragraph(sheet.scenario_text)] if sheet.scenario_text else []
-                yield from load_tables(results, sheet)
+                yield from load_tables(results, sheet, drawn and len(loads_shown) == 1)
             yield _values(sheet)
             yield Paragraph(local_formula(sheet.formula), FORMULA)
             yield Banner(_conclusion(sheet), sheet.status)

@@ -11,15 +11,14 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..notes import first_names
 from ..plan.labels import in_words
-from ..plan.schema.results import FAIL, UNCHECKED
-from ..plan.settings.unused import STATION_SOURCES
+from ..plan.schema.results import BROKEN, BUILT, DRAWN, FAIL, SCENARIOS, UNCHECKED
 from ..progress import Progress, part_of
 from ..results.results import Results
-from ..results.summary import SHORT_RECORD, totals
-from ..site.station_wind import station_wind
+from ..results.summary import short_record, totals, wind_account
 from ..verify import verify
 from .wording import lenient_basis
 
+_SMALL_PLAN = 150  # features, up to which the code's wind is tried in every scenario
 _CODES = ("ntc2018", "ntc2008", "cnr")
 
 
@@ -34,23 +33,26 @@ def findings(results: Results, progress: Progress) -> list[Finding]:
     return [
         _wind(results),
         _method(results),
+        _scenarios(results),
         _under_the_code(results, part_of(progress, 0.0, 0.4)),
         _with_a_line_broken(results, part_of(progress, 0.4, 1.0)),
     ]
 
 
 def _wind(results: Results) -> Finding:
-    settings, text = results.settings, results.analysis.situation.cases.wind.description
-    if settings["wind.source"] not in STATION_SOURCES:
-        return Finding(tr("Design wind"), text)
-    is_short = not station_wind(results.plan.layers, settings).years >= SHORT_RECORD
-    if is_short:
-        text += " " + tr(
-            "The record is not known to span {years:g} years, so it may have missed the worst "
-            "storms.",
-            years=SHORT_RECORD,
-        )
-    return Finding(tr("Design wind"), text, is_short)
+    wind, warning = results.analysis.situation.cases.wind, short_record(results)
+    text = " ".join(filter(None, (wind.description, wind_account(results), warning)))
+    return Finding(tr("Design wind"), text, bool(warning))
+
+
+def _scenarios(results: Results) -> Finding:
+    settings = results.settings
+    names = [tr(SCENARIOS[name]).lower() for name in settings.scenarios]
+    text = tr("The marina is checked in these states: {names}.", names="; ".join(names))
+    if BUILT in settings.scenarios:
+        tolerance = settings["build.tolerance"]
+        text += " " + tr("Lengths may be wrong by {tolerance:.2f} m.", tolerance=tolerance)
+    return Finding(tr("Scenarios"), text)
 
 
 def _method(results: Results) -> Finding:
@@ -74,8 +76,12 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
     topic = tr("Under the code's wind")
     if results.settings["wind.source"] in _CODES:
         return Finding(topic, tr("The design wind is that of a code."))
+    changes = {"wind.source": "ntc2018"}
+    is_quick = sum(totals(results).values()) > _SMALL_PLAN and len(results.settings.scenarios) > 1
+    if is_quick:
+        changes["scenarios"] = DRAWN
     try:
-        code = verify(results.plan, results.settings.updated({"wind.source": "ntc2018"}), progress)
+        code = verify(results.plan, results.settings.updated(changes), progress)
     except MoorCheckError as refusal:
         return Finding(topic, tr("Not computed. {cause}", cause=in_words(str(refusal))), True)
     count = totals(code)
@@ -87,11 +93,15 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
         unchecked=count[UNCHECKED],
         count=sum(count.values()),
     )
+    if is_quick:
+        text += " " + tr("That is for the marina as drawn. The other scenarios can only add to it.")
     return Finding(topic, text, not code.all_pass)
 
 
 def _with_a_line_broken(results: Results, progress: Progress) -> Finding:
     topic, situation = tr("With a line broken"), results.analysis.situation
+    if BROKEN in results.settings.scenarios:
+        return Finding(topic, tr("The verdict covers the loss of any one line of a float."))
     pontoons, losses = situation.marina.pontoons, worst_losses(situation, progress)
     afloat = [item for item in range(len(pontoons.items)) if pontoons.floating[item]]
     if not afloat:

@@ -19,6 +19,7 @@ from ..results.results import Results
 from .balance_tables import boat_balance, bow_line_name, most_loaded_boat, span_balance
 from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
+from .force_figures import block_picture, body_picture, deck_table
 
 _NEGLIGIBLE = 0.5  # N; it would print as zero
 _BOAT_CHECKS = ("rope", "boat_chain")
@@ -27,12 +28,15 @@ _BODY_CHECKS = ("movement", "yaw", "freeboard", "buoyancy", "collision")
 Force = tuple[str, Array]  # a label, and (east, north) or (east, north, up) in newtons
 
 
-def load_tables(results: Results, sheet: Sheet) -> Iterator[Block]:
-    check, at = results.analysis.checks[sheet.source], Case(sheet.situation, sheet.case)
+def load_tables(results: Results, sheet: Sheet, with_figures: bool) -> Iterator[Block]:
+    check = results.analysis.checks[sheet.source]
+    at = Case(sheet.situation, sheet.case, with_figures)
     marina, item = at.situation.marina, int(check.item[sheet.entry])
     if check.role == "anchors":
         calm = not any(v.value for v in sheet.values if v.symbol in ("H", "V"))
         yield from [Paragraph(tr("No pull acts on it."))] if calm else _block(at, item)
+        if with_figures and not calm:
+            yield from block_picture({value.symbol: value.value for value in sheet.values})
     elif check.role == "chains":
         yield from _chain(at, item)
     elif check.role == "ropes":
@@ -160,6 +164,7 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
         return
     marina, loads, response = at.situation.marina, at.situation.loads, at.situation.response
     berths, delivered = _boats_on_body(at, body)
+    yield deck_table(at, body)
     yield boat_table(at, berths, delivered)
     own = loads.pontoons[at.wind, marina.pontoons.body == body].sum(axis=0)
     own = own + loads.buoys[at.wind, marina.buoys.body == body].sum(axis=0)
@@ -172,13 +177,16 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
         last = tr("Total, shared equally by this many chains: {count}", count=count)
         forces.append((tr("Total") if leg is None else last, response.body_force[at.case, body]))
     else:
-        if leg is not None:
-            forces.append((_leg_name(at, leg), holding[legs == leg][0]))
-        if (legs != leg).any():
-            label = tr("Its chains") if leg is None else tr("Its other chains")
-            forces.append((label, holding[legs != leg].sum(axis=0)))
+        forces += [(_leg_name(at, own), pull) for own, pull in zip(legs, holding)]
         forces.append((tr("Out of balance"), np.sum([force for _, force in forces], axis=0)))
     yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
+    if at.with_figures and not by_hand and body in marina.pontoons.body:
+        lines = zip(
+            map(marina.chains.items.name, marina.legs.chain[legs]),
+            marina.legs.attachment[legs],
+            holding,
+        )
+        yield body_picture(at, body, _body_name(at, body), delivered.sum(axis=0) + own, list(lines))
     if by_hand and leg is not None:
         yield _straight_leg(at, leg)
 

@@ -18,7 +18,7 @@ from ..results.results import Results
 Feature = tuple[str, int]  # a role, and a row of its layer
 Item = tuple[str, int]  # a role, and one of its items in the Marina
 
-_MOST_PRINCIPAL = 10
+_MOST_PRINCIPAL = 8
 
 
 @dataclass

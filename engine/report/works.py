@@ -59,10 +59,10 @@ def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
     # The bill has the blocks' types and sizes, and the page has no room for them.
     sizes = tr("Type"), tr("Length"), tr("Width"), tr("Height"), tr("Density"), tr("Embedment")
     tables = (
-        setting_out_table(results, grid).without(*sizes),
+        setting_out_table(results, grid).without(*sizes, tr("Ring above the bed")),
         cutting_list(results, with_boats=False),
         spans_table(results),
-        attachments_table(results, grid),
+        attachments_table(results, grid, with_boats=False),
         _in_two_halves(hardware_table(results, with_boats=False).without_blank_columns()),
         fittings_table(results, grid),
     )

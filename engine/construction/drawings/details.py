@@ -31,18 +31,22 @@ _VIEWS_APART = 45.0  # mm
 def block_sheets(results: Results) -> Iterator[Sheet]:
     """Lightest first. A block with no mass has no detail."""
     blocks, types = results.analysis.situation.marina.blocks, defaultdict(list)
+    typed = blocks.items.numbers("ring_m")
+    ring_places = np.where(np.isnan(typed), np.inf, typed + blocks.embedment).round(2).tolist()
     for block, name in enumerate(block_descriptions(blocks)):
         if math.isfinite(blocks.mass[block]):
-            types[name].append(block)
+            types[name, ring_places[block]].append(block)
     rings = ring_loads(results)
-    for name, members in sorted(types.items(), key=lambda pair: blocks.mass[pair[1][0]]):
+    for (name, ring), members in sorted(types.items(), key=lambda pair: blocks.mass[pair[1][0]]):
         first = members[0]
         sizes = np.array([blocks.length[first], blocks.width[first], blocks.height[first]])
         notes = _block_notes(results, members, rings[members].max())
         if np.isnan(sizes).any():
             sizes = np.full(3, np.cbrt(blocks.mass[first] / blocks.density[first]))
             notes.insert(0, tr("The plan gives no sizes. This is a cube of the same volume."))
-        canvas = _block_views(sizes)
+        if np.isnan(blocks.height[first]) and np.isinf(ring):
+            ring = blocks.ring[first]
+        canvas = _block_views(sizes, min(ring, sizes[2]))
         centre = np.mean(canvas.extent(), axis=0)
         yield Sheet(tr("Block {type}", type=name), "A3", canvas, centre, notes)
 
@@ -80,25 +84,37 @@ def _block_notes(results: Results, members: list[int], ring_load: float) -> list
     ]
 
 
-def _block_views(sizes: Array) -> Canvas:
-    """From above, with the side view over it and the end view beside that."""
+def _block_views(sizes: Array, ring: float) -> Canvas:
+    """From above, with the side view over it and the end view beside that.
+
+    `ring` is the ring's height [m] above the base. Below the top, it is on the end face.
+    """
     length, width, height = sizes
     canvas = Canvas(fitting_scale(np.array([length + width, width + height]), "A3", 48))
     gap = _VIEWS_APART * canvas.mm
-    _from_above(canvas, length, width)
-    _elevation(canvas, np.array([0, width + gap]), length, height, tr("Side view"))
-    _elevation(canvas, np.array([length + gap, width + gap]), width, height, tr("End view"))
+    _from_above(canvas, length, width, 0.5 if ring >= height else 1.0)
+    _elevation(
+        canvas,
+        np.array([0, width + gap]),
+        (length, height),
+        (0.5 if ring >= height else 1.0, ring),
+        tr("Side view"),
+    )
+    _elevation(
+        canvas, np.array([length + gap, width + gap]), (width, height), (0.5, ring), tr("End view")
+    )
     return canvas
 
 
-def _from_above(canvas: Canvas, length: float, width: float) -> None:
+def _from_above(canvas: Canvas, length: float, width: float, ring_share: float) -> None:
     size, mm = np.array([length, width]), canvas.mm
+    ring = size * (ring_share, 0.5)
     canvas.box(OUTLINE, (0, 0), size, CONCRETE)
     shares = (_LIFTING_INSET, 1 - _LIFTING_INSET)
     for place in (size * (x, y) for x in shares for y in shares):
         canvas.circle(STEEL, place, 1.5 * mm)
-    canvas.line(STEEL, [size / 2 - (5 * mm, 0), size / 2 + (5 * mm, 0)])
-    for place, text in ((size / 2, tr("Ring")), (size * shares[1], tr("Lifting point"))):
+    canvas.line(STEEL, [ring - (5 * mm, 0), ring + (5 * mm, 0)])
+    for place, text in ((ring, tr("Ring")), (size * shares[1], tr("Lifting point"))):
         end = np.array([length + 12 * mm, place[1] + 5 * mm])
         canvas.line(THIN, [place, end])
         canvas.text(THIN, end + (mm, -mm), text, 2.5, is_centred=False)
@@ -111,12 +127,22 @@ def _from_above(canvas: Canvas, length: float, width: float) -> None:
     canvas.text(THIN, (length / 2, width + 5 * mm), tr("From above"), 3.2, is_bold=True)
 
 
-def _elevation(canvas: Canvas, corner: Array, side: float, height: float, title: str) -> None:
-    mm, top = canvas.mm, corner + np.array([0, height])
+def _elevation(
+    canvas: Canvas, corner: Array, size: tuple[float, float], ring: tuple[float, float], title: str
+) -> None:
+    """The ring is at a share of the side, and a height [m] above the base."""
+    (side, height), mm = size, canvas.mm
+    top = corner + np.array([0, height])
     canvas.box(OUTLINE, corner, top + (side, 0), CONCRETE)
     arch = towards(np.linspace(-90, 90, 13))
-    for share, radius in ((_LIFTING_INSET, 2.5), (0.5, 5.0), (1 - _LIFTING_INSET, 2.5)):
-        canvas.line(STEEL, top + (share * side, 0) + radius * mm * arch)
+    for share in (_LIFTING_INSET, 1 - _LIFTING_INSET):
+        canvas.line(STEEL, top + (share * side, 0) + 2.5 * mm * arch)
+    place = corner + np.array([ring[0] * side, ring[1]])
+    if ring[1] < height:
+        canvas.circle(STEEL, place, 3 * mm)
+        canvas.dimension(THIN, corner + (side, 0), corner + (side, ring[1]), -10)
+    else:
+        canvas.line(STEEL, place + 5 * mm * arch)
     canvas.dimension(THIN, corner, corner + (side, 0), -8)
     canvas.dimension(THIN, corner, top, 8)
     canvas.text(THIN, top + (side / 2, 10 * mm), title, 3.2, is_bold=True)

@@ -33,6 +33,7 @@ PENS = {
     "swing_circles": Pen("SWING_CIRCLES", 4, "#8393a0", 0.1, True),
     "pontoons": Pen("PONTOONS", 7, INK, 0.35),
     "moorings": Pen("MOORINGS", 4, "#1a7f8e", 0.13),
+    "ropes": Pen("ROPES", 4, "#1a7f8e", 0.2),
     "chains": Pen("CHAINS", 3, "#14632f", 0.35),
     "anchors": Pen("ANCHORS", 150, "#0b4f8a", 0.25),
     "piles": Pen("PILES", 150, "#0b4f8a", 0.35),
@@ -176,7 +177,7 @@ def _dimension_deck(canvas: Canvas, outline: Array) -> None:
 
 
 def _label_lines(labels: Labels, mm: float, lines: Sequence[Line], grid: MapGrid) -> None:
-    linked = [line for line in lines if line.ends]
+    linked = [line for line in lines if line.ends and line.is_supplied]
     points = np.array([end.point for line in linked for end in line.ends]).reshape(-1, 2)
     places = np.split(grid.points(points), np.cumsum([len(line.ends) for line in linked]))
     with_family = len(_families(lines)) > 1
@@ -203,9 +204,8 @@ def _label_line(labels: Labels, mm: float, line: Line, ends: Array, made_of: str
         beside = on_line + 7 * mm * left_of(unit(reach))
         labels.put(pen, [line.name], 3.0, beside, reach)
     elif line.role != "chains":
-        if line.ends[0].role != "pontoons":  # the ropes to a deck are too short for a label
-            beside = on_line + 1.1 * mm * left_of(unit(reach))
-            labels.put(PENS["moorings"].labels, [text], 1.3, beside, reach)
+        beside = on_line + 1.1 * mm * left_of(unit(reach))
+        labels.put(PENS["moorings"].labels, [text], 1.3, beside, reach)
     elif norm(reach) > LETTER_WIDTH * _SMALL * len(text) * mm:
         labels.put(pen, [line.name, text], _SMALL, on_line, reach)
     else:

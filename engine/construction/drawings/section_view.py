@@ -24,6 +24,7 @@ _BED = Pen("SECTIONS", 42, "#a8955c", 0.35)
 _CHAIN = Pen("SECTIONS", 3, "#14632f", 0.6)
 _ROPE = Pen("SECTIONS", 30, "#b5651d", 0.3)
 _BEYOND = 3.0  # m shown past the mooring's ends
+_PENDANT = 2.0  # m from a buoy to its boat, for the drawing alone
 _USUAL_BUOY = 0.3  # m³, for one whose volume is not given
 # A hull's outline, in half lengths towards the bow, and in freeboards up or draughts down.
 _PROFILE = np.array([(-1, 1), (1, 1), (0.85, 0), (0.6, -1), (-0.9, -1), (-1, 0)])
@@ -39,6 +40,7 @@ class Cut:
     direction: Array  # a unit vector
     lines: Sequence[Line]
     berth: int | None = None
+    swings: bool = False  # its boat lies to the top of its line, wherever that leads
 
     def x(self, points: Array) -> Array:
         return dot(points[..., :2] - self.origin, self.direction)
@@ -81,6 +83,9 @@ def draw_section(
     if cut.berth is not None:
         canvas.outline(_OUTLINE, _hull(marina, cut, cut.berth, level), "white")
         _fittings(canvas, marina, cut, cut.berth, level)
+        if cut.swings:
+            stem = _hull(marina, cut, cut.berth, level)[1]
+            canvas.line(_ROPE, [cut.project(cut.ends[-1].at(level)), stem])
     for end in cut.ends:
         _holder(canvas, marina, end, cut.project(end.at(level)))
     for line in cut.lines:
@@ -103,16 +108,15 @@ def _bed(marina: Marina, cut: Cut, left: float, right: float) -> Array:
 
 
 def _hull(marina: Marina, cut: Cut, berth: int, level: float) -> Array:
-    hull, items = marina.boats.hull, marina.berths.items
-    forward = float(dot(marina.berths.bow[berth], cut.direction))
+    hull, boats = marina.rig.hull, marina.boats
+    forward, middle = float(dot(marina.berths.bow[berth], cut.direction)), cut.x(hull.centre[berth])
+    if cut.swings:
+        forward, middle = -1.0, cut.x(cut.ends[-1].point) + _PENDANT + hull.length[berth] / 2
     lengthwise = abs(forward) > 0.5
     half = np.sign(forward) * hull.length[berth] / 2 if lengthwise else hull.width[berth] / 2
     x, z = (_PROFILE if lengthwise else _CROSS_SECTION).T
-    freeboard = np.nan_to_num(
-        items.numbers("freeboard")[berth], nan=0.5 + 0.05 * hull.length[berth]
-    )
-    heights = z * np.where(z > 0, freeboard, marina.boats.draught[berth])
-    return np.column_stack([cut.x(hull.centre[berth]) + half * x, level + heights])
+    heights = z * np.where(z > 0, boats.freeboard[berth], boats.draught[berth])
+    return np.column_stack([middle + half * x, level + heights])
 
 
 def _decks(
@@ -179,7 +183,7 @@ def _dimensions(
     stops = [float(cut.x(end.point)) for end in cut.ends]
     if cut.berth is not None:
         hull = _hull(marina, cut, cut.berth, level)
-        stops += [hull[:, 0].min(), hull[:, 0].max()]
+        stops += [] if cut.swings else [hull[:, 0].min(), hull[:, 0].max()]
         keel = hull[hull[:, 1].argmin()]
         canvas.dimension(_THIN, (keel[0], float(np.interp(keel[0], *bed.T))), keel, 0)
     stops = sorted(set(np.round(stops, 2).tolist()))

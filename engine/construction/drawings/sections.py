@@ -9,7 +9,8 @@ import numpy as np
 
 from ...arrays import left_of, norm, unit
 from ...language import tr
-from ...marina.berths import ALONGSIDE, FINGER
+from ...marina.berths import ALONGSIDE, FINGER, SWING
+from ...marina.pontoons import NONE
 from ...results.results import Results
 from ..lines import GROUND, Line
 from ..quantities import make_up
@@ -44,34 +45,36 @@ def section_sheets(results: Results) -> Iterator[Sheet]:
 
 def _kinds(results: Results) -> dict[str, list[Cut]]:
     """By title, a cut through each mooring of that kind."""
-    berths, kinds = results.analysis.situation.marina.berths, defaultdict(list)
-    of_boats = defaultdict(list)
+    marina, kinds = results.analysis.situation.marina, defaultdict(list)
+    berths, of_boats = marina.berths, defaultdict(list)
+    swinging = {
+        marina.buoys.items.name(berths.buoy[b]): b for b in np.flatnonzero(berths.buoy != NONE)
+    }
     for line in rigged_lines(results):
         if line.berth is not None:
             of_boats[line.berth].append(line)
         elif line.ends and line.use != GROUND:
+            top, holder = _noun(results, line, -1), _noun(results, line, 0)
+            title = tr("Section: {top} on {holder}", top=top, holder=holder)
             reach = line.ends[-1].point - line.ends[0].point
             axis = unit(reach) if norm(reach) > 0 else np.array([1.0, 0.0])
-            title = tr(
-                "Section: {top} on {holder}",
-                top=_noun(results, line, -1),
-                holder=_noun(results, line, 0),
-            )
-            kinds[title].append(Cut(line.name, line.ends[0].point, axis, [line]))
-    moorings = berths.items.layer.schema.field("mooring").choices
-    for berth in np.flatnonzero(berths.items.sound()).tolist():
-        mooring, lines = berths.mooring[berth], of_boats[berth]
-        axis = berths.lie.axis[berth]
-        title = tr("Section: berth, {mooring}", mooring=tr(moorings[mooring]).lower())
-        holders = sorted(
-            {_noun(results, line, 0) for line in lines if line.ends[0].role != "pontoons"}
-        )
-        if holders:
-            title += f" ({', '.join(holders)})"
-        direction = left_of(axis) if mooring in (ALONGSIDE, FINGER) else axis
-        name = berths.items.name(berth)
-        kinds[title].append(Cut(name, berths.lie.centre[berth], direction, lines, berth))
+            boat = swinging.get(line.ends[-1].name) if line.ends[-1].role == "buoys" else None
+            cut = Cut(line.name, line.ends[0].point, axis, [line], boat, swings=boat is not None)
+            kinds[title if boat is None else _berth_title(results, boat, [line])].append(cut)
+    for berth in np.flatnonzero(berths.items.sound() & (berths.mooring != SWING)).tolist():
+        axis, lines = berths.lie.axis[berth], of_boats[berth]
+        direction = left_of(axis) if berths.mooring[berth] in (ALONGSIDE, FINGER) else axis
+        cut = Cut(berths.items.name(berth), berths.lie.centre[berth], direction, lines, berth)
+        kinds[_berth_title(results, berth, lines)].append(cut)
     return kinds
+
+
+def _berth_title(results: Results, berth: int, lines: list[Line]) -> str:
+    berths = results.analysis.situation.marina.berths
+    mooring = berths.items.layer.schema.field("mooring").choices[berths.mooring[berth]]
+    title = tr("Section: berth, {mooring}", mooring=tr(mooring).lower())
+    holders = {_noun(results, line, 0) for line in lines if line.ends[0].role != "pontoons"}
+    return f"{title} ({', '.join(sorted(holders))})" if holders else title
 
 
 def _noun(results: Results, line: Line, end: int) -> str:
