@@ -63,9 +63,8 @@ def _by_the_hand_method(results: Results) -> Iterator[Line]:
     tensions[~marina.berths.items.has_known_load()[bows.berth]] = np.nan
     for bow in np.flatnonzero((bows.drawn_chain == NONE) & ~marina.rig.on_lines[bows.berth]):
         berth, boats = bows.berth[bow], marina.boats
-        holder, boat = bow_line_ends(marina, bow, bows.start[bow])
         rope = _rope(marina, boats.rope_family[berth], boats.rope_mm[berth], lengths[bow])
-        line = _line(marina, berth, (holder, replace(boat, height=0.0)), rope)
+        line = _line(marina, berth, bow_line_ends(marina, bow, bows.start[bow]), rope)
         yield _on_its_chain(results, replace(line, tension=tensions[bow]), rises[bow])
 
 

@@ -23,8 +23,9 @@ def on_deck(marina: Marina, pontoon: int, point: Array) -> End:
 
 
 def on_boat(marina: Marina, berth: int, cleat: Array) -> End:
-    name = marina.berths.items.name(berth)
-    return End("berths", name, cleat, marina.boats.freeboard[berth], floats=True)
+    """The hand method takes its lines at the water's surface."""
+    height = marina.boats.freeboard[berth] if marina.rig.on_lines[berth] else 0.0
+    return End("berths", marina.berths.items.name(berth), cleat, height, floats=True)
 
 
 def leg_top(marina: Marina, leg: int) -> End:

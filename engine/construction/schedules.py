@@ -23,7 +23,7 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
         Column(tr("Depth"), "m", 2),
         Column(tr("Type")),
         Column(tr("Mass"), "t", 3),
-        *(Column(label, "m", 3) for label in (tr("Length"), tr("Width"), tr("Height"))),
+        *(Column(label, "m") for label in (tr("Length"), tr("Width"), tr("Height"))),
         Column(tr("Density"), "kg/m³"),
         Column(tr("Embedment"), "m", 2),
         Column(tr("Ring above the bed"), "m", 2),

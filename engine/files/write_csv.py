@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from ..construction.hardware import hardware_table
@@ -20,6 +21,8 @@ from .atomic import atomic_folder
 from .plan_contents import write_caution
 
 _ALWAYS = ("setting_out", "cutting_list", "quantities")  # the others only if they have rows
+# A millimetre changes a taut chain's pull by up to a tenth, so a checker needs more digits.
+_MILLIMETRES, _EXACT = 3, 5
 _SEPARATORS = {"en": ",", "it": ";"}  # Excel's own, where the decimal mark is that language's
 _FORMULA = re.compile(r"\s*[=+\-@]")
 # What Excel would turn into a number or a date, such as 007, 1-2 or 3E4. A plain count stays.
@@ -74,4 +77,6 @@ def _write_table(path: Path, table: Table) -> None:
 def _cell(column: Column, cell: Cell) -> str:
     """An apostrophe keeps a spreadsheet from running or converting a text."""
     at_risk = isinstance(cell, str) and (_FORMULA.match(cell) or _NUMBER_LIKE.match(cell))
+    if column.unit == "m" and column.decimals == _MILLIMETRES:
+        column = replace(column, decimals=_EXACT)
     return f"'{cell}" if at_risk else column.text(cell)

@@ -87,16 +87,19 @@ def has_headings(table: Table) -> bool:
 
 def column_widths(table: Table) -> list[float]:
     """[mm], filling the text's width. Long texts wrap before words or numbers do."""
-    least, wanted = [], []
+    by_word, least, wanted = [], [], []
     for column, texts in zip(table.columns, zip(*table.texts())):
         longest = max(map(len, texts))
         words = [len(word) for text in set(texts) for word in text.split()]
         words += [len(word) + 1 for word in column.heading.split()]  # bold type is wider
-        narrowest = max(min(max(words, default=1), _LONGEST_WORD), min(longest, _UNWRAPPED))
+        word = min(max(words, default=1), _LONGEST_WORD)
+        narrowest = max(word, min(longest, _UNWRAPPED))
+        by_word.append(_CHARACTER * word + _CELL_PADDING)
         least.append(_CHARACTER * narrowest + _CELL_PADDING)
         wanted.append(_CHARACTER * max(longest, narrowest) + _CELL_PADDING)
-    if sum(wanted) > TEXT_WIDTH > sum(least):
-        share = (TEXT_WIDTH - sum(least)) / (sum(wanted) - sum(least))
-        return [low + share * (high - low) for low, high in zip(least, wanted)]
-    widths = wanted if sum(wanted) <= TEXT_WIDTH else least
+    for narrow, wide in ((least, wanted), (by_word, least)):
+        if sum(wide) > TEXT_WIDTH >= sum(narrow):
+            share = (TEXT_WIDTH - sum(narrow)) / (sum(wide) - sum(narrow))
+            return [low + share * (high - low) for low, high in zip(narrow, wide)]
+    widths = wanted if sum(wanted) <= TEXT_WIDTH else by_word
     return [width * TEXT_WIDTH / sum(widths) for width in widths]

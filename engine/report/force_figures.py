@@ -31,25 +31,26 @@ def block_picture(values: Mapping[str, float]) -> list[Picture]:
     if not {"W′", "H", "V"} <= values.keys():
         return []
     weight, across, up = values["W′"], values["H"], values["V"]
-    ring, middle, base = np.array([0.0, 0.7]), np.array([-0.45, 0.35]), np.array([0.45, 0.0])
-    forces = [
-        Force("W′", middle, np.array([0, -weight])),
-        Force("H", ring, np.array([across, 0])),
-        Force("V", ring, np.array([0, up])),
-    ]
-    figure = new_figure(95, 36)
+    figure = new_figure(95, 34)
     axes: Any = figure.add_axes((0, 0, 1, 1))
     axes.fill_between([-3.2, 3.2], 0, -0.2, facecolor="#e9dcb5", edgecolor="#a8955c", lw=0.6)
     axes.fill([-1, 1, 1, -1], [0, 0, 0.7, 0.7], facecolor="0.88", edgecolor="0.3", lw=0.8)
-    scale = 1.2 / max(weight, across, up, 1e-9)
-    _draw_forces(axes, forces, scale, 0.0)
+    arrows = [
+        ("H", across, (0, 0.78), (1.6, 0.78), _LOAD, "left"),
+        ("V", up, (0, 0.7), (0, 1.5), _LOAD, "left"),
+        ("W′", weight, (-0.3, 0.35), (-0.3, -0.8), _LOAD, "right"),
+    ]
+    for symbol, size, tail, tip, ink, side in arrows:
+        _arrow(axes, np.array(tail), np.array(tip), ink)
+        _label(axes, np.array(tip), f" {symbol} = {number(size, 1)} kN ", ink, side)
     if weight > up:
-        pressed = np.array([0, weight - up])
-        _arrow(axes, base - scale * pressed, base, _HOLD)
-        _label(axes, base - (-0.1, 0.5), f"W′ − V = {number(weight - up, 1)} kN", _HOLD, "left")
-    axes.set(xlim=(-3.8, 4.2), ylim=(-1.3, 1.75), aspect="equal")
+        _arrow(axes, np.array([0.3, -0.8]), np.array([0.3, 0]), _HOLD)
+        _label(axes, np.array([0.3, -0.8]), f" W′ − V = {number(weight - up, 1)} kN", _HOLD, "left")
+        _arrow(axes, np.array([-1, 0.08]), np.array([-2.4, 0.08]), _HOLD)
+        _label(axes, np.array([-1.1, 0.35]), tr("Hold of the bed"), _HOLD, "right")
+    axes.set(xlim=(-3.8, 4.2), ylim=(-1.05, 1.75), aspect="equal")
     axes.set_axis_off()
-    return [picture(figure, tr("Forces on the block, before any partial factor."))]
+    return [picture(figure, tr("Forces on the block, before any partial factor. They are not to scale."))]
 
 
 def deck_table(at: Case, body: int) -> Table:

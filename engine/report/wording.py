@@ -12,8 +12,8 @@ from ..results.rounding import rounded_down
 
 def lenient_basis(standard_factor: float) -> str:
     return tr(
-        "This basis is lenient. By the standard method, with buoyancy, uplift and ordinary "
-        "friction, the least sliding factor is {factor:.2f}.",
+        "This method is lenient. By the standard one, with the boats on their lines and with "
+        "buoyancy, uplift and ordinary friction, the least sliding factor is {factor:.2f}.",
         factor=rounded_down(standard_factor),
     )
 

@@ -35,6 +35,8 @@ _INSPECTIONS = {
     ),
     "pontoons": translatable("Check the chains' attachments, the joints and the freeboard."),
     "berths": translatable("Look for chafe on the ropes, and measure the boats' chains."),
+    "ropes": translatable("Look for chafe, and check the splices and the length."),
+    "piles": translatable("Measure the wall where the water rises and falls. Check the guides."),
     "buoys": translatable("Check the freeboard, the eyes and the swivel."),
     "fittings": translatable("Look for corrosion, and check anchor bolts, welds and rubber."),
 }

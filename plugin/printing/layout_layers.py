@@ -36,7 +36,7 @@ from ...engine.results.results import Results
 Feature = tuple[Shape, BaseGeometry]
 
 _FROM_THE_TOP = (
-    *(FAIL, UNCHECKED, "fittings", "buoys", "anchors", "chains"),
+    *(FAIL, UNCHECKED, "fittings", "buoys", "piles", "anchors", "chains", "ropes"),
     *("pontoons", "moorings", "swing_circles", "berths"),
 )
 # No red among them: that is for what fails.

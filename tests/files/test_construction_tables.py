@@ -41,8 +41,11 @@ def test_a_ground_chain_from_a_quay_names_that_end_and_places_it(tables):
     found = tables(run(from_the_quay()))
     ((cut,), (fixing,)) = found["cutting_list"], found["attachments"]
     assert (cut["From"], cut["To"], fixing["On"]) == ("Quay", "A30", "Quay")
-    spans = [(s["From"], s["To"], s["Distance [m]"], s["Length [m]"]) for s in found["spans"]]
-    assert spans == [("Quay", "A10", "10.000", "11.000"), ("A10", "A30", "20.000", "22.000")]
+    assert [(s["From"], s["To"]) for s in found["spans"]] == [("Quay", "A10"), ("A10", "A30")]
+    lengths = [
+        float(s[column]) for s in found["spans"] for column in ("Distance [m]", "Length [m]")
+    ]
+    assert lengths == approx([10, 11, 20, 22], abs=1e-3)
     places = [
         [float(r[c]) for c in ("East [m]", "North [m]")] for r in (fixing, found["setting_out"][0])
     ]
@@ -122,3 +125,29 @@ def test_shapefiles_read_back_with_the_same_fingerprint(tmp_path):
     assert (
         fingerprint(edit(drawing, "anchors", "G1", mass_t=14.667).plan(), results.settings) != code
     )
+
+
+def test_a_boat_s_ropes_have_their_lengths_their_slack_and_their_loads(tables):
+    drawing = edit(plans.on_lines(plans.lone_boat()), "berths", "B", slack_m=0.4, freeboard=1)
+    results = run(drawing)
+    found = tables(results)
+    ropes = {row["Name"]: row for row in found["ropes"]}
+    assert [ropes[name]["Made fast to"] for name in ("B/L", "B/D1", "B/D2")] == [
+        "A",
+        "Quay",
+        "Quay",
+    ]
+    # The stem is 7.5 m short of the block, and 5 m above it.
+    assert float(ropes["B/L"]["Length [m]"]) == approx(math.hypot(7.5, 5) + 0.4, abs=1e-3)
+    assert [row["Slack [m]"] for row in ropes.values()] == ["0.40", "0.00", "0.00"]
+    greatest = max(float(row["Greatest tension [kN]"]) for row in ropes.values())
+    assert greatest == approx(plans.check(results, "B", "rope").demand, abs=0.06)
+    assert [row["Line"] for row in found["attachments"]] == ["B/D1", "B/D2"]
+
+
+def test_an_attachment_s_load_covers_the_scenarios(tables):
+    def load(changes):
+        drawing = plans.by_default(plans.pontoon(plans.blank()))
+        return float(tables(run(drawing, changes))["attachments"][0]["Greatest load [kN]"])
+
+    assert load({"scenarios": "broken"}) > 1.2 * load({"scenarios": "drawn"})

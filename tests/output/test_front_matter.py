@@ -34,13 +34,13 @@ def at_a_station(drawing, years):
 
 
 def test_a_pass_on_a_short_record_says_so_and_counts_what_the_code_s_wind_fails():
-    drawing = at_a_station(lone_boat(mass_t=4), years=2.5)
+    drawing = at_a_station(plans.on_lines(lone_boat(mass_t=4)), years=2.5)
     page = Page(html(run(drawing)))
     banner, grounds = page.elements[2], dict(page.table("What the verdict").rows)
     failing = totals(run(drawing, {"wind.source": "ntc2018"}))["fail"]
     assert (banner.kind, failing > 0) == ("banner reserved", True)
     assert "reservations: design wind; under the code's wind" in banner.text
-    assert "10 years" in grounds["Design wind"]
+    assert "only 2.5 years" in grounds["Design wind"]
     assert f"{failing} of 3 features fail" in grounds["Under the code's wind"]
     assert "Station | Capo Prova" in page.text
     assert sum(e.tag == "li" for e in page.under("Conclusions")) == 2
@@ -108,3 +108,22 @@ def test_keys_become_labels_and_names_stay():
     text = "Block my_block (anchors): fill in mass_t, or set depth.constant."
     assert in_words(text, "anchors").startswith("Block my_block: fill in “Mass in air”, or set “")
     assert "Displacement" in in_words("mass_t is empty.", "berths")
+
+
+def test_the_tolerance_that_the_pass_depends_on_is_stated():
+    drawing = plans.by_default(lone_boat())
+    assert "at most 0.25 m too short" in html(run(drawing, {"build.tolerance": 0.25}))
+    assert "No error in either has been allowed for" in html(run(drawing, {"scenarios": "drawn"}))
+
+
+def test_a_pontoon_s_sheet_has_its_sizes_its_heading_and_each_line(monkeypatch):
+    monkeypatch.setattr(calculation_sheets, "MOST_DRAWN", 2)
+    sheet = Page(html(run(plans.pontoon(plans.blank(turn=25)), {"pontoon.max_move": 0.01})))
+    blocks = sheet.under("Pontoon P")
+    (deck,) = next(e for e in blocks if e.rows and "Heading [°]" in e.rows[0]).records()
+    assert (deck["Length [m]"], deck["Width [m]"]) == ("30.00", "2.00")
+    assert deck["Heading [°]"] == "115.0"
+    forces = next(e for e in blocks if e.text.startswith("Forces on"))
+    assert {f"Chain cP{number}" for number in range(1, 5)} <= {row[0] for row in forces.rows}
+    assert "Horizontal forces on pontoon P" in sheet.text
+    assert "Forces on the block, before" in sheet.text

@@ -86,7 +86,7 @@ def test_every_sum_can_be_redone_on_every_basis(basis, no_figures):
     for step in ("W′ = m·g", "sin α", "T = √(H² + V²)", "T + Tw", "ΣV", "Vol", "Rd / Ed"):
         assert step in formulas
     assert ("P = γ′" in formulas) == (basis == "pallanza")
-    assert "This basis is lenient" in page.text  # each splits its boats, as by hand
+    assert "This method is lenient" in page.text  # each splits its boats, as by hand
 
 
 def test_a_boat_and_a_span_on_their_lines_add_up(no_figures):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import GRAVITY, Array, towards
-from ...language import tr
+from ...language import tr, translatable
 from ...notes import first_names
 from ...results.results import Results
 from ...results.rounding import rounded_up
@@ -25,6 +25,10 @@ STEEL = Pen("DETAILS", 150, "#0b4f8a", 0.6)
 BED = Pen("DETAILS", 42, "#a8955c", 0.35)
 CONCRETE = "#e6e6e3"
 _LIFTING_INSET = 0.2  # of each side: near it, a slab's own weight bends it least
+_NO_SIZES = translatable(
+    "The plan gives no sizes, so this is a cube of the same volume. Overturning is not checked. "
+    "Enter the sizes and verify again before casting, as they move the ring and change the lines."
+)
 _VIEWS_APART = 45.0  # mm
 
 
@@ -43,7 +47,7 @@ def block_sheets(results: Results) -> Iterator[Sheet]:
         notes = _block_notes(results, members, rings[members].max())
         if np.isnan(sizes).any():
             sizes = np.full(3, np.cbrt(blocks.mass[first] / blocks.density[first]))
-            notes.insert(0, tr("The plan gives no sizes. This is a cube of the same volume."))
+            notes.insert(0, tr(_NO_SIZES))
         if np.isnan(blocks.height[first]) and np.isinf(ring):
             ring = blocks.ring[first]
         canvas = _block_views(sizes, min(ring, sizes[2]))

@@ -25,6 +25,7 @@ _CHAIN = Pen("SECTIONS", 3, "#14632f", 0.6)
 _ROPE = Pen("SECTIONS", 30, "#b5651d", 0.3)
 _BEYOND = 3.0  # m shown past the mooring's ends
 _PENDANT = 2.0  # m from a buoy to its boat, for the drawing alone
+_USUAL_FREEBOARD = 1.0  # m, where the calculation needs none
 _USUAL_BUOY = 0.3  # m³, for one whose volume is not given
 # A hull's outline, in half lengths towards the bow, and in freeboards up or draughts down.
 _PROFILE = np.array([(-1, 1), (1, 1), (0.85, 0), (0.6, -1), (-0.9, -1), (-1, 0)])
@@ -86,7 +87,8 @@ def draw_section(
         if cut.swings:
             stem = _hull(marina, cut, cut.berth, level)[1]
             canvas.line(_ROPE, [cut.project(cut.ends[-1].at(level)), stem])
-    for end in cut.ends:
+    # Of two holders that lie one behind the other, only one is drawn.
+    for end in {(end.role, round(float(cut.x(end.point)))): end for end in cut.ends}.values():
         _holder(canvas, marina, end, cut.project(end.at(level)))
     for line in cut.lines:
         is_rope = line.pieces[-1].kind == ROPE
@@ -115,7 +117,8 @@ def _hull(marina: Marina, cut: Cut, berth: int, level: float) -> Array:
     lengthwise = abs(forward) > 0.5
     half = np.sign(forward) * hull.length[berth] / 2 if lengthwise else hull.width[berth] / 2
     x, z = (_PROFILE if lengthwise else _CROSS_SECTION).T
-    heights = z * np.where(z > 0, boats.freeboard[berth], boats.draught[berth])
+    freeboard = np.nan_to_num(boats.freeboard[berth], nan=_USUAL_FREEBOARD)
+    heights = z * np.where(z > 0, freeboard, boats.draught[berth])
     return np.column_stack([middle + half * x, level + heights])
 
 
