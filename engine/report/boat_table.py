@@ -73,7 +73,7 @@ def boat_table(
         Column("Cx"),
         Column("Cy"),
         Column("θ", "°", 1),
-        *(Column(symbol, "kN", 3) for symbol in ("Fx", "Fy", "Fc")),
+        *(Column(symbol, "kN", 3) for symbol in ("Fx", "Fy", "Fc", "Fd")),
         Column("S", decimals=3),
         Column(tr("Share"), decimals=3),
         *force_columns(),
@@ -82,7 +82,7 @@ def boat_table(
 
 
 def _boat_cells(at: Case, berth: int) -> tuple[Cell, ...]:
-    """Its sizes, its angle to the wind, the open wind's force along and across, the current's."""
+    """Its sizes and angle to the wind; in the open, the wind along and across, current, drift."""
     marina, loads = at.situation.marina, at.situation.loads
     upwind, boats = towards(at.situation.cases.directions[at.case]), marina.boats
     bow = upwind if marina.berths.mooring[berth] == SWING else marina.berths.bow[berth]
@@ -98,6 +98,7 @@ def _boat_cells(at: Case, berth: int) -> tuple[Cell, ...]:
         round(abs(float(dot(bow, wind))) / 1e3, 3),
         round(abs(float(cross(bow, wind))) / 1e3, 3),
         round(float(current) / 1e3, 3) or None,
+        round(float(norm(loads.open_drift[at.wind, berth])) / 1e3, 3) or None,
     )
 
 

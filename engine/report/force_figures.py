@@ -50,7 +50,11 @@ def block_picture(values: Mapping[str, float]) -> list[Picture]:
         _label(axes, np.array([-1.1, 0.35]), tr("Hold of the bed"), _HOLD, "right")
     axes.set(xlim=(-3.8, 4.2), ylim=(-1.05, 1.75), aspect="equal")
     axes.set_axis_off()
-    return [picture(figure, tr("Forces on the block, before any partial factor. They are not to scale."))]
+    return [
+        picture(
+            figure, tr("Forces on the block, before any partial factor. They are not to scale.")
+        )
+    ]
 
 
 def deck_table(at: Case, body: int) -> Table:

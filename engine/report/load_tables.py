@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Array, Indices, norm, size_of, sum_by
+from ..arrays import Array, Indices, dot, norm, size_of, sum_by, unit
 from ..construction.tables import Column, Table
 from ..language import tr
 from ..marina.berths import STERN_TO
@@ -20,6 +20,7 @@ from .balance_tables import boat_balance, bow_line_name, most_loaded_boat, span_
 from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
 from .force_figures import block_picture, body_picture, deck_table
+from .wave_table import body_drift, wave_table
 
 _NEGLIGIBLE = 0.5  # N; it would print as zero
 _BOAT_CHECKS = ("rope", "boat_chain")
@@ -168,17 +169,28 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
     yield boat_table(at, berths, delivered)
     own = loads.pontoons[at.wind, marina.pontoons.body == body].sum(axis=0)
     own = own + loads.buoys[at.wind, marina.buoys.body == body].sum(axis=0)
-    forces = [(tr("Boats"), delivered.sum(axis=0)), (tr("Wind and current on the float"), own)]
+    yield from wave_table(at, body)
+    drift, peak = body_drift(at, body), at.variation.peak
+    forces = [(tr("Boats"), delivered.sum(axis=0))]
+    forces += [(tr("Wind and current on the float"), own - drift)]
+    forces += _unless_nil(tr("Drift of the waves on the float"), drift)
     legs = np.flatnonzero(marina.legs.body == body)
     holding = -response.legs.horizontal[at.case, legs, None] * response.legs.lead[at.case, legs]
     by_hand = at.situation.settings["sharing"] == "tributary" and body not in marina.buoys.body
+    by_hand = by_hand and peak is None
     if by_hand:
         count = int(np.count_nonzero(response.legs.horizontal[at.case, legs]))
         last = tr("Total, shared equally by this many chains: {count}", count=count)
         forces.append((tr("Total") if leg is None else last, response.body_force[at.case, body]))
     else:
         forces += [(_leg_name(at, own), pull) for own, pull in zip(legs, holding)]
-        forces.append((tr("Out of balance"), np.sum([force for _, force in forces], axis=0)))
+        net = np.sum([force for _, force in forces], axis=0)
+        if peak is not None and peak.force[0, body].any():
+            heading = unit(peak.force[0, body])
+            wave = -dot(net, heading) * heading
+            forces.append((tr("The greatest wave: Fp, or what moves it by a"), wave))
+            net = net + wave
+        forces.append((tr("Out of balance"), net))
     yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
     if at.with_figures and not by_hand and body in marina.pontoons.body:
         lines = zip(
@@ -186,7 +198,8 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
             marina.legs.attachment[legs],
             holding,
         )
-        yield body_picture(at, body, _body_name(at, body), delivered.sum(axis=0) + own, list(lines))
+        load = forces[-1][1] - holding.sum(axis=0)
+        yield body_picture(at, body, _body_name(at, body), load, list(lines))
     if by_hand and leg is not None:
         yield _straight_leg(at, leg)
 
