@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .arrays import Array
+from .checks.anchors import check_anchors
 from .checks.berth_depth import check_berth_depth, least_berth_depths
 from .checks.berth_space import check_berth_space
 from .checks.block_advice import with_common_need
@@ -15,12 +16,14 @@ from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fittin
 from .checks.buoys import SwingCircles, check_buoyancy, check_buoys, swing_circles
 from .checks.chains import check_chains, check_tension
 from .checks.check import Check, Situation
-from .checks.collisions import check_collisions
+from .checks.collisions import bearing_notes, check_collisions
 from .checks.fenders import check_fenders, fender_notes
+from .checks.gangways import check_gangways
 from .checks.hardware import check_hardware
 from .checks.hulls import check_hulls, contact_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
+from .checks.piles import check_pile_loads, check_pile_tops, pile_notes
 from .checks.pontoons import check_afloat, check_held, check_pontoons
 from .checks.standard_factor import standard_factor
 from .checks.twin_names import twin_name_notes
@@ -102,7 +105,11 @@ def analyse(
     pulls = fitting_pulls(situation)
     checks = [
         *blocks.checks,
+        *check_anchors(situation),
+        *check_pile_loads(situation),
+        check_pile_tops(situation),
         *check_chains(situation),
+        check_gangways(situation),
         *check_pontoons(situation),
         check_collisions(situation),
         check_held(situation),
@@ -126,9 +133,10 @@ def analyse(
         situations += [scenario] * len(found)
     notes = [*blocks.notes, *method_notes(situation, standard), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
+    notes += bearing_notes(situation)
     notes += unused_input_notes(situation.marina, situation.settings)
-    notes += [*twin_name_notes(situation.marina), *contact_notes(situation)]
     notes += wave_load_notes(situation)
+    notes += [*twin_name_notes(situation.marina), *contact_notes(situation), *pile_notes(situation)]
     return Analysis(
         situation, checks, situations, blocks, standard, circles, berth_depth, pulls, notes
     )
@@ -137,8 +145,10 @@ def analyse(
 def scenario_checks(situation: Situation) -> list[Check]:
     """Those that a scenario makes again, beside the blocks'."""
     if situation.is_for_blocks_alone:
-        return []
+        return check_anchors(situation)
     checks = [
+        *check_anchors(situation),
+        *check_pile_loads(situation),
         check_tension(situation),
         *check_boat_lines(situation),
         *check_afloat(situation),

@@ -2,15 +2,18 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="0" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="7" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="6" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="5" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="4" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="3" />
+   <rule key="{3bca1b75-68a7-55b0-a230-a4879780faf9}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora')" label="Drag anchor" symbol="2" />
+   <rule key="{146e99c5-4d28-5a82-a101-4aaccf1d24af}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia')" label="Rock anchor" symbol="1" />
+   <rule key="{56347359-0845-5aea-a43f-3ff2f3dfffda}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix')" label="Screw anchor" symbol="0" />
   </rules>
   <symbols>
-   <symbol type="marker" alpha="1" clip_to_extent="1" name="4">
-    <layer class="SimpleMarker" enabled="1" locked="0" pass="4">
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="7">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="name" type="QString" value="equilateral_triangle" />
       <Option name="size" type="QString" value="4.8" />
@@ -21,8 +24,8 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="marker" alpha="1" clip_to_extent="1" name="3">
-    <layer class="SimpleMarker" enabled="1" locked="0" pass="3">
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="6">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="name" type="QString" value="diamond" />
       <Option name="size" type="QString" value="3.0" />
@@ -33,8 +36,8 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="marker" alpha="1" clip_to_extent="1" name="2">
-    <layer class="SimpleMarker" enabled="1" locked="0" pass="2">
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="name" type="QString" value="cross_fill" />
       <Option name="size" type="QString" value="2.8" />
@@ -45,8 +48,8 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="marker" alpha="1" clip_to_extent="1" name="1">
-    <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
       <Option name="size" type="QString" value="1.25" />
@@ -57,14 +60,50 @@
      </Option>
     </layer>
    </symbol>
-   <symbol type="marker" alpha="1" clip_to_extent="1" name="0">
-    <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />
       <Option name="size" type="QString" value="1.7" />
       <Option name="color" type="QString" value="255,255,255,255" />
       <Option name="outline_color" type="QString" value="70,88,106,255" />
       <Option name="outline_width" type="QString" value="0.2" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="name" type="QString" value="arrow" />
+      <Option name="size" type="QString" value="5.5" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="name" type="QString" value="hexagon" />
+      <Option name="size" type="QString" value="5.5" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+    </layer>
+   </symbol>
+   <symbol type="marker" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="name" type="QString" value="star" />
+      <Option name="size" type="QString" value="5.5" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
       <Option name="joinstyle" type="QString" value="miter" />
      </Option>
     </layer>
@@ -124,12 +163,12 @@
 &lt;table&gt;
 [% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('pass', '&lt;span&gt;Pass&lt;/span&gt;', 'fail', '&lt;span&gt;Fail&lt;/span&gt;', 'unchecked', '&lt;span&gt;Unchecked&lt;/span&gt;'), attribute('r_status')), replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
-[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('input', '&lt;span&gt;Input&lt;/span&gt;', 'sliding', '&lt;span&gt;Sliding&lt;/span&gt;', 'uplift', '&lt;span&gt;Uplift&lt;/span&gt;', 'overturning', '&lt;span&gt;Overturning&lt;/span&gt;', 'tension', '&lt;span&gt;Chain tension&lt;/span&gt;', 'wave_tension', '&lt;span&gt;Chain tension with waves&lt;/span&gt;', 'hardware', '&lt;span&gt;Shackles and swivel&lt;/span&gt;', 'wave_hardware', '&lt;span&gt;Shackles and swivel with waves&lt;/span&gt;', 'ring', '&lt;span&gt;Anchor&amp;#x27;s ring&lt;/span&gt;', 'wave_ring', '&lt;span&gt;Anchor&amp;#x27;s ring with waves&lt;/span&gt;', 'length', '&lt;span&gt;Chain length&lt;/span&gt;', 'rope', '&lt;span&gt;Boat&amp;#x27;s rope&lt;/span&gt;', 'boat_chain', '&lt;span&gt;Boat&amp;#x27;s chain&lt;/span&gt;', 'movement', '&lt;span&gt;Movement&lt;/span&gt;', 'yaw', '&lt;span&gt;Turning&lt;/span&gt;', 'collision', '&lt;span&gt;Room to move&lt;/span&gt;', 'held', '&lt;span&gt;Held with a line broken&lt;/span&gt;', 'freeboard', '&lt;span&gt;Freeboard&lt;/span&gt;', 'grounding', '&lt;span&gt;Grounding&lt;/span&gt;', 'buoyancy', '&lt;span&gt;Reserve buoyancy&lt;/span&gt;', 'swing_room', '&lt;span&gt;Room to swing&lt;/span&gt;', 'depth', '&lt;span&gt;Depth under the keel&lt;/span&gt;', 'fit_length', '&lt;span&gt;Fit, in length&lt;/span&gt;', 'fit_width', '&lt;span&gt;Fit, in width&lt;/span&gt;', 'overlap', '&lt;span&gt;Overlap&lt;/span&gt;', 'land', '&lt;span&gt;Clear of land&lt;/span&gt;', 'fairway', '&lt;span&gt;Fairway&lt;/span&gt;', 'keel_chain', '&lt;span&gt;Keel over chain&lt;/span&gt;', 'keel_block', '&lt;span&gt;Keel over block&lt;/span&gt;', 'waves_5', '&lt;span&gt;Waves, 5 years&lt;/span&gt;', 'waves_50', '&lt;span&gt;Waves, 50 years&lt;/span&gt;', 'waves_heading', '&lt;span&gt;Waves by heading&lt;/span&gt;', 'fender_energy', '&lt;span&gt;Fender energy&lt;/span&gt;', 'fender_spacing', '&lt;span&gt;Fender spacing&lt;/span&gt;', 'pull', '&lt;span&gt;Pull on the fitting&lt;/span&gt;', 'breaking', '&lt;span&gt;Breaking load of the fitting&lt;/span&gt;', 'line_slope', '&lt;span&gt;Slope of the line&lt;/span&gt;', 'line_angle', '&lt;span&gt;Angle of the line in plan&lt;/span&gt;'), attribute('r_check')), replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('input', '&lt;span&gt;Input&lt;/span&gt;', 'sliding', '&lt;span&gt;Sliding&lt;/span&gt;', 'uplift', '&lt;span&gt;Uplift&lt;/span&gt;', 'overturning', '&lt;span&gt;Overturning&lt;/span&gt;', 'holding', '&lt;span&gt;Holding&lt;/span&gt;', 'drag_angle', '&lt;span&gt;Rise of the pull&lt;/span&gt;', 'pile_soil', '&lt;span&gt;Soil round the pile&lt;/span&gt;', 'pile_bending', '&lt;span&gt;Bending of the pile&lt;/span&gt;', 'pile_guide', '&lt;span&gt;Pile guide&lt;/span&gt;', 'pile_top', '&lt;span&gt;Height of the pile&lt;/span&gt;', 'gangway_slope', '&lt;span&gt;Slope of the gangway&lt;/span&gt;', 'tension', '&lt;span&gt;Chain tension&lt;/span&gt;', 'wave_tension', '&lt;span&gt;Chain tension with waves&lt;/span&gt;', 'hardware', '&lt;span&gt;Shackles and swivel&lt;/span&gt;', 'wave_hardware', '&lt;span&gt;Shackles and swivel with waves&lt;/span&gt;', 'ring', '&lt;span&gt;Anchor&amp;#x27;s ring&lt;/span&gt;', 'wave_ring', '&lt;span&gt;Anchor&amp;#x27;s ring with waves&lt;/span&gt;', 'length', '&lt;span&gt;Chain length&lt;/span&gt;', 'rope', '&lt;span&gt;Boat&amp;#x27;s rope&lt;/span&gt;', 'boat_chain', '&lt;span&gt;Boat&amp;#x27;s chain&lt;/span&gt;', 'movement', '&lt;span&gt;Movement&lt;/span&gt;', 'yaw', '&lt;span&gt;Turning&lt;/span&gt;', 'collision', '&lt;span&gt;Room to move&lt;/span&gt;', 'held', '&lt;span&gt;Held with a line broken&lt;/span&gt;', 'freeboard', '&lt;span&gt;Freeboard&lt;/span&gt;', 'grounding', '&lt;span&gt;Grounding&lt;/span&gt;', 'buoyancy', '&lt;span&gt;Reserve buoyancy&lt;/span&gt;', 'swing_room', '&lt;span&gt;Room to swing&lt;/span&gt;', 'depth', '&lt;span&gt;Depth under the keel&lt;/span&gt;', 'fit_length', '&lt;span&gt;Fit, in length&lt;/span&gt;', 'fit_width', '&lt;span&gt;Fit, in width&lt;/span&gt;', 'overlap', '&lt;span&gt;Overlap&lt;/span&gt;', 'land', '&lt;span&gt;Clear of land&lt;/span&gt;', 'fairway', '&lt;span&gt;Fairway&lt;/span&gt;', 'keel_chain', '&lt;span&gt;Keel over chain&lt;/span&gt;', 'keel_block', '&lt;span&gt;Keel over block&lt;/span&gt;', 'waves_5', '&lt;span&gt;Waves, 5 years&lt;/span&gt;', 'waves_50', '&lt;span&gt;Waves, 50 years&lt;/span&gt;', 'waves_heading', '&lt;span&gt;Waves by heading&lt;/span&gt;', 'fender_energy', '&lt;span&gt;Fender energy&lt;/span&gt;', 'fender_spacing', '&lt;span&gt;Fender spacing&lt;/span&gt;', 'pull', '&lt;span&gt;Pull on the fitting&lt;/span&gt;', 'breaking', '&lt;span&gt;Breaking load of the fitting&lt;/span&gt;', 'line_slope', '&lt;span&gt;Slope of the line&lt;/span&gt;', 'line_angle', '&lt;span&gt;Angle of the line in plan&lt;/span&gt;'), attribute('r_check')), replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Governing scenario&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('drawn', '&lt;span&gt;As drawn&lt;/span&gt;', 'empty', '&lt;span&gt;Berths empty&lt;/span&gt;', 'built', '&lt;span&gt;As built&lt;/span&gt;', 'waves', '&lt;span&gt;Greatest wave&lt;/span&gt;', 'broken', '&lt;span&gt;A line broken&lt;/span&gt;'), attribute('r_scenario')), replace(to_string(attribute('r_scenario')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
-[% '&lt;tr&gt;&lt;td&gt;Least sliding factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf'), 3)), attribute('r_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Least sliding or holding factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf'), 3)), attribute('r_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Horizontal pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_h_kn'), 3)), attribute('r_h_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Upward pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_v_kn'), 3)), attribute('r_v_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Depth at the block&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_depth_m'), 3)), attribute('r_depth_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]

@@ -52,6 +52,7 @@
 [% '&lt;tr&gt;&lt;td&gt;Submerged unit weight&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('gamma_kn'), 3)), attribute('gamma_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN/m³&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Passive pressure coefficient&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('kp'), 3)), attribute('kp'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Undrained shear strength&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('su_kpa'), 3)), attribute('su_kpa'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kPa&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Growth of the sand&amp;#x27;s stiffness with depth&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('nh_kn_m3'), 3)), attribute('nh_kn_m3'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN/m³&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>2</layerGeometryType>
 </qgis>

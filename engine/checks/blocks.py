@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable
 
 import numpy as np
@@ -26,7 +26,7 @@ class BlockChecks:
 
     @property
     def sliding(self) -> Check:
-        """It has an entry for every block."""
+        """It has an entry for every anchor, which is NaN for a kind other than block."""
         return next(check for check in self.checks if check.name == "sliding")
 
 
@@ -40,12 +40,13 @@ def check_blocks(situation: Situation) -> BlockChecks:
     needed_mass = _needed_mass(situation, support, design_pull, on_bed)
     advice = mass_advice(support.in_clay, needed_mass)
     sliding = _sliding(situation, support, pull, on_bed, advice)
+    checks = [
+        sliding,
+        _uplift(situation, support, every_pull, design_pull, advice),
+        _overturning(situation, support, every_pull, design_pull, advice),
+    ]
     return BlockChecks(
-        checks=[
-            sliding,
-            _uplift(situation, support, every_pull, design_pull, advice),
-            _overturning(situation, support, every_pull, design_pull, advice),
-        ],
+        checks=[replace(check, omitted=~blocks.is_block[check.item]) for check in checks],
         horizontal=sliding.at_worst(norm(pull)),
         vertical=sliding.at_worst(pull[..., 2]),
         needed_mass=needed_mass,
@@ -229,6 +230,7 @@ def _needed_mass(
     # Clay holds by the block's area, which no weight improves.
     clay_holds = support.undrained >= factor * on_bed.tangent(weight).max(axis=0) * (1 - 1e-9)
     weight = np.where(support.in_clay & ~clay_holds, np.nan, weight)
+    weight = np.where(blocks.is_block, weight, np.nan)
     return np.maximum(weight - support.chain_weight, 0) / support.weight_per_kg
 
 

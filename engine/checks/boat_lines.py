@@ -84,8 +84,8 @@ def _drawn_ropes(situation: Situation) -> Check:
 def _chains(situation: Situation) -> Check:
     marina, settings, response = situation.marina, situation.settings, situation.response
     lines, boats = marina.bow_lines, marina.boats
-    # A drawn chain is checked as a chain, and a drawn rope or a line to a buoy is all rope.
-    chained = (lines.drawn_chain == NONE) & (lines.buoy == NONE) & (lines.drawn_rope == NONE)
+    # A drawn chain is checked as a chain, and a drawn rope or a line to a buoy or pile is all rope.
+    chained = (lines.drawn_chain == NONE) & lines.to_bed & (lines.drawn_rope == NONE)
     berth = lines.berth[chained]
     capacity = chain_capacity(
         boats.chain_breaking_load[berth], boats.chain_mm[berth], settings["chain.loss"], settings

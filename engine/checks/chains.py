@@ -10,6 +10,8 @@ import numpy as np
 from ..arrays import Array, Indices
 from ..language import tr, translatable
 from ..marina.pontoons import NONE
+from ..mechanics.cases import water_levels
+from ..mechanics.hanging import tie_lines
 from ..mechanics.legs import rise_at_high_water
 from ..plan.settings import Settings
 from .check import Check, Situation, Term
@@ -19,7 +21,7 @@ _NO_STRENGTH = translatable("The chain's strength is not known. Fill in diam_mm 
 
 @dataclass(frozen=True, eq=False)
 class ChainTensions:
-    """Every loaded stretch of a drawn chain: the legs, then the spans, then boats' chains."""
+    """Every loaded stretch of a drawn chain: the legs, spans, boats' chains and ties."""
 
     chain: Indices
     tension: Array  # (case, entry) N
@@ -49,7 +51,12 @@ def chain_capacity(
 def chain_tensions(situation: Situation) -> ChainTensions:
     marina, response = situation.marina, situation.response
     drawn = marina.bow_lines.drawn_chain != NONE
-    tensions = (response.legs.tension, response.ground.tension, response.bow_line_tension[:, drawn])
+    tensions = (
+        response.legs.tension,
+        response.ground.tension,
+        response.bow_line_tension[:, drawn],
+        response.ties.tension,
+    )
 
     def term(symbol: str, label: str, group: int, force: Array) -> Term:
         parts = [force if g == group else np.full_like(t, np.nan) for g, t in enumerate(tensions)]
@@ -57,7 +64,12 @@ def chain_tensions(situation: Situation) -> ChainTensions:
 
     return ChainTensions(
         chain=np.concatenate(
-            [marina.legs.chain, marina.spans.chain, marina.bow_lines.drawn_chain[drawn]]
+            [
+                marina.legs.chain,
+                marina.spans.chain,
+                marina.bow_lines.drawn_chain[drawn],
+                marina.ties.chain,
+            ]
         ),
         tension=np.concatenate(tensions, axis=1),
         terms=lambda: (
@@ -65,6 +77,7 @@ def chain_tensions(situation: Situation) -> ChainTensions:
             term("V", tr("Vertical pull at the top"), 0, response.legs.top_vertical),
             term("F", tr("Load across the span"), 1, response.ground.cross_load),
             term("Fa", tr("Load along the span"), 1, response.ground.along_load),
+            term("Ht", tr("Horizontal pull"), 3, response.ties.horizontal),
         ),
     )
 
@@ -133,13 +146,15 @@ def _length(situation: Situation) -> Check:
     drawn = lines.drawn_chain != NONE
     ground = np.unique(spans.chain)
     ground_run = np.bincount(spans.chain, np.diff(spans.stations)[:, 0])[ground]
-    chain = np.concatenate([legs.chain, lines.drawn_chain[drawn], ground])
-    span = np.concatenate([legs.span, lines.reach[drawn], ground_run])
+    chain = np.concatenate([legs.chain, lines.drawn_chain[drawn], ground, marina.ties.chain])
+    hanging, ties = situation.response.lengths.hanging, tie_lines(marina)
+    span = np.concatenate([legs.span, lines.reach[drawn], ground_run, hanging.span[ties]])
     rise = np.concatenate(
         [
             rise_at_high_water(marina, settings),
             blocks.ring_depth[lines.block[drawn]] + high,
             np.zeros(len(ground)),
+            np.abs(hanging.rise(water_levels(settings))[:, ties]).max(axis=0),
         ]
     )
     typed = np.isfinite(marina.chains.given_length[chain])
@@ -158,14 +173,14 @@ def _length(situation: Situation) -> Check:
         terms=lambda: (
             Term("L", tr("Length"), "m", length),
             Term("l", tr("Span"), "m", span),
-            Term("h", tr("Rise at high water"), "m", rise),
+            Term("h", tr("Greatest rise"), "m", rise),
         ),
         needs_loads=False,
         gate=True,
         level=high,
         advice=lambda entry: tr(
-            "It is too short: {length:.2f} m long, but its ends are {chord:.2f} m apart at high "
-            "water. Lengthen it, or clear length_m to have it computed.",
+            "It is too short: {length:.2f} m long, but its ends are up to {chord:.2f} m apart. "
+            "Lengthen it, or clear length_m to have it computed.",
             length=float(length[entry]),
             chord=float(np.hypot(span, rise)[entry]),
         ),

@@ -8,7 +8,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Array, Indices
+from ..arrays import Array, Indices, Mask
 from ..marina.marina import Marina
 from ..mechanics.cases import Cases
 from ..mechanics.loads import Loads
@@ -77,6 +77,7 @@ class Check:
     # A yes-or-no condition, such as "the chain reaches". Being near its limit is normal,
     # so it governs a feature's utilisation only when it fails.
     gate: bool = False
+    omitted: Mask | None = None  # entries that only keep their place: it does not apply to them
     level: float = np.nan  # m; the water level of a check that has no cases
     missing: str = ""  # why an entry is NaN, and the way out
     advice: Callable[[int], str] | None = None  # what to say about a failing entry

@@ -10,10 +10,12 @@ from ..arrays import Array
 from ..geometry import overlapping_pairs
 from ..language import tr
 from ..marina.pontoons import NONE, Pontoons
+from ..notes import WARNING, Note
 from .check import Check, Situation, Term
 from .pontoons import pontoon_movement
 
 _FENDERING = 0.1  # m that decks which touch may press into each other; our own judgement
+_TOUCHING = 0.05  # m
 _MITRE_JOIN = 2
 
 
@@ -22,9 +24,19 @@ def check_collisions(situation: Situation) -> Check:
     pontoons, movement = situation.marina.pontoons, np.nan_to_num(pontoon_movement(situation))
     boxes = pontoons.boxes(movement.max(axis=0))
     pairs, gaps, closing = [], [], []
+    joints = situation.marina.joints
+    hinged = set(map(frozenset, joints.pontoons.tolist()))
     for one, other in zip(*overlapping_pairs(boxes, boxes)):
         deck, obstacle = pontoons.polygon(one), pontoons.polygon(other)
         if pontoons.body[one] in (NONE, pontoons.body[other]) or deck is None or obstacle is None:
+            continue
+        if (
+            pontoons.gangway[other]
+            or {one, other} in hinged
+            or pontoons.body[one] in joints.clamped
+        ):
+            continue
+        if _bears_on(pontoons, one, other):
             continue
         core = deck.difference(obstacle).buffer(-_FENDERING, join_style=_MITRE_JOIN)
         gap, travel = core.distance(obstacle), movement[:, one] + movement[:, other]
@@ -62,6 +74,28 @@ def check_collisions(situation: Situation) -> Check:
             name=pontoons.items.name(pair[entry, 1]),
         ),
     )
+
+
+def bearing_notes(situation: Situation) -> list[Note]:
+    pontoons = situation.marina.pontoons
+    moves = np.nan_to_num(pontoon_movement(situation)).max(axis=0) > _FENDERING
+    pairs = zip(*overlapping_pairs(pontoons.boxes(_TOUCHING), pontoons.boxes()))
+    bearing = [one for one, other in pairs if moves[one] and _bears_on(pontoons, one, other)]
+    return pontoons.items.note(
+        WARNING,
+        np.isin(np.arange(len(moves)), bearing),
+        tr(
+            "it is drawn against a quay or land, and may bear on it. That push is not computed: "
+            "fit fenders, or draw the ties or struts that hold it there."
+        ),
+    )
+
+
+def _bears_on(pontoons: Pontoons, one: int, other: int) -> bool:
+    deck, quay = pontoons.polygon(one), pontoons.polygon(other)
+    if pontoons.kind[other] != "fixed" or deck is None or quay is None:
+        return False
+    return deck.distance(quay) < _TOUCHING
 
 
 def _settled(pontoons: Pontoons, shape: BaseGeometry, item: int, poses: Array) -> BaseGeometry:

@@ -12,6 +12,7 @@ from ..arrays import Array, Indices, Mask
 from ..geometry import close_pairs, contains
 from ..language import tr
 from ..marina.berths import SWING
+from ..marina.holding import piles_in_use
 from ..marina.marina import Marina
 from ..marina.parts import Part
 from ..memo import remembered
@@ -30,6 +31,9 @@ def check_land(situation: Situation, circles: SwingCircles) -> list[Check]:
     return [
         _points(marina, "anchors", marina.blocks.position),
         _points(marina, "buoys", marina.buoys.position),
+        _points(
+            marina, "piles", np.where(piles_in_use(marina)[:, None], marina.piles.position, np.nan)
+        ),
         _pontoons(marina),
         _berths(marina, circles),
         _chains(marina),
@@ -93,8 +97,7 @@ def _points(marina: Marina, role: str, position: Array) -> Check:
 def _pontoons(marina: Marina) -> Check:
     """A gangway rests on the shore, as a fixed pier may."""
     items = marina.pontoons.items
-    is_gangway = np.array([kind == "gangway" for kind in items.texts("kind")], dtype=bool)
-    afloat = np.flatnonzero(marina.pontoons.floating & ~is_gangway & _is_drawn(items.parts))
+    afloat = np.flatnonzero(marina.pontoons.floating & _is_drawn(items.parts))
     decks = [items.parts[item] for item in afloat]
     # Where a centre line meets the shore at a slant, a corner of its square end is ashore.
     corner = np.nan_to_num(

@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import GRAVITY, Array, Indices, Mask, cross, dot, left_of, max_by, norm, sum_by
 from ..geometry import Rectangles, contains
 from ..language import tr
+from ..marina.holding import holder_counts
 from ..marina.parts import Part
 from ..marina.pontoons import Pontoons
 from ..mechanics.cases import water_levels
@@ -76,7 +77,7 @@ def check_held(situation: Situation) -> Check:
     """A pontoon on a single line is adrift once that is broken."""
     marina = situation.marina
     afloat = np.flatnonzero(marina.pontoons.floating & (BROKEN in situation.settings.scenarios))
-    lines = np.bincount(marina.legs.body + 1, minlength=len(marina.body_centre) + 1)[1:]
+    lines = holder_counts(marina)
     return Check(
         "held",
         "pontoons",
@@ -113,10 +114,14 @@ def _waterplanes(pontoons: Pontoons) -> tuple[Array, Array]:
 def _freeboard(situation: Situation, afloat: Indices) -> Check:
     """The chains sink, heel and trim the body, whose whole deck is taken as its waterplane."""
     marina, pontoons = situation.marina, situation.marina.pontoons
-    legs, count = marina.legs, len(pontoons.body_centre)
-    mine = (legs.body >= 0) & (legs.body < count)
-    body, pull = legs.body[mine], situation.response.legs.top_vertical[:, mine]
-    arm = legs.attachment[mine] - pontoons.body_centre[body]
+    legs, ties, response = marina.legs, marina.ties, situation.response
+    count, body = len(pontoons.body_centre), np.concatenate([legs.body, *ties.bodies.T])
+    # A tie to a high quay lifts its pontoon, which is not counted on.
+    on_ties = np.hstack([-response.ties.block_pull[..., 2], response.ties.top_vertical]).clip(0)
+    mine = (body >= 0) & (body < count)
+    body, pull = body[mine], np.hstack([response.legs.top_vertical, on_ties])[:, mine]
+    point = np.concatenate([legs.attachment, ties.ends[:, 0], ties.ends[:, 1]])
+    arm = point[mine] - pontoons.body_centre[body]
     area, inertia = _waterplanes(pontoons)
     buoyancy = situation.settings["water.density"] * GRAVITY
     total = sum_by(body, pull, count)

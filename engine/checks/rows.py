@@ -78,10 +78,17 @@ def blocked_entries(situation: Situation, check: Check) -> dict[int, str]:
     findings = situation.marina.findings
     faults = {} if check.despite_faults else findings.faults[check.role]
     unknown = findings.unknown_loads[check.role] if check.needs_loads else {}
+    estimated = findings.estimated_loads[check.role] if check.needs_loads else {}
+
+    def why(item: int) -> str:
+        if item in unknown:
+            return tr("Its load is unknown. {cause}", cause=unknown[item])
+        return tr("Its load is only an estimate. {cause}", cause=estimated[item])
+
     return {
-        entry: faults.get(item) or tr("Its load is unknown. {cause}", cause=unknown[item])
+        entry: faults.get(item) or why(item)
         for entry, item in enumerate(check.item.tolist())
-        if item in faults or item in unknown
+        if item in faults or item in unknown or item in estimated
     }
 
 
@@ -102,6 +109,8 @@ def _rows_of(situation: Situation, check: Check, source: int) -> dict:
     status = np.select([fails, passes], [FAIL, PASS], UNCHECKED).astype(object)
     severity = np.select([fails, passes], [SEVERITY[FAIL], SEVERITY[PASS]], SEVERITY[UNCHECKED])
     entry = least_of_each(items.row[check.item], 2 * FACTOR_CAP * severity + np.nan_to_num(factor))
+    if check.omitted is not None:
+        entry = entry[~check.omitted[entry]]
     known = (fails | passes)[entry]
     case = np.where(known & check.has_cases, check.worst_case[entry], -1)
 

@@ -34,7 +34,7 @@ def scenario_situations(drawn: Situation, progress: Progress = no_progress) -> l
     """Those of the scenarios that the settings ask for, beside the marina as drawn."""
     wanted = [name for name in drawn.settings.scenarios if name != DRAWN]
     situations = []
-    for done, name in enumerate(wanted if len(drawn.marina.blocks.items) else []):
+    for done, name in enumerate(wanted if drawn.marina.has_moorings else []):
         found = in_scenario(
             drawn, name, part_of(progress, done / len(wanted), (done + 1) / len(wanted))
         )
@@ -67,6 +67,9 @@ def reduced_settings(settings: Settings, scenario: str) -> Settings:
             "block.load_factor": 1,
             "block.resistance_factor": 1,
             "block.wave_load": scenario == WAVES and settings["block.wave_load"],
+            "anchor.required": min(anchors, settings["anchor.required"]),
+            "pile.soil_required": min(anchors, settings["pile.soil_required"]),
+            "pile.bending_required": min(anchors, settings["pile.bending_required"]),
             "chain.required": min(lines, settings["chain.required"]),
             "rope.required": min(lines, settings["rope.required"]),
         }

@@ -93,7 +93,7 @@ def _left_out(situation: Situation) -> list[str]:
     settings, marina, texts = situation.settings, situation.marina, []
     if settings.given().get("sharing", settings["sharing"]) != settings["sharing"]:
         texts.append(tr("sharing is set to tributary, but is not used while boat.model is lines."))
-    if len(marina.blocks.items) and EMPTY not in settings.scenarios:
+    if marina.has_moorings and EMPTY not in settings.scenarios:
         texts.append(tr("Empty berths are not checked, as scenarios leaves out empty."))
     if len(marina.blocks.items) and BUILT not in settings.scenarios:
         texts.append(tr("Errors of length are not checked, as scenarios leaves out built."))
@@ -212,7 +212,7 @@ def _sheltered_blocks(situation: Situation) -> list[Note]:
 
 def _computed_lengths(situation: Situation) -> list[Note]:
     chains = situation.marina.chains
-    hangs = np.isin(np.arange(len(chains.items)), situation.marina.legs.chain)
+    hangs = np.isin(np.arange(len(chains.items)), situation.response.lengths.hanging.chain)
     return chains.items.note(
         ASSUMPTION,
         hangs & np.isnan(chains.given_length),
@@ -224,7 +224,8 @@ def _exact_lengths(situation: Situation) -> list[Note]:
     pontoons, settings = situation.marina.pontoons, situation.settings
     return pontoons.items.note(
         ASSUMPTION,
-        pontoons.floating
+        np.isin(pontoons.body, situation.marina.legs.body)
+        & pontoons.floating
         & (settings["sharing"] == "equilibrium")
         & (BUILT not in settings.scenarios),
         tr(

@@ -108,7 +108,7 @@ def _touching(
     items: Items, drawn: Rectangles, pontoons: Pontoons, snap: float
 ) -> tuple[Indices, Indices]:
     """Pairs of a berth and a pontoon within `snap` of it."""
-    near = pontoons.near(drawn.centre, np.hypot(drawn.length, drawn.width) / 2 + snap)
+    near = pontoons.decks_near(drawn.centre, np.hypot(drawn.length, drawn.width) / 2 + snap)
     pairs = np.unique(np.column_stack([near.seeker, near.owner]), axis=0)
     outlines = [items.parts[berth] for berth in pairs[:, 0]]
     decks = [pontoons.items.parts[pontoon] for pontoon in pairs[:, 1]]

@@ -1,4 +1,4 @@
-"""Anchor blocks: their mass, their size, and the bed that they stand on."""
+"""Anchors, most of them blocks: their mass, their size, and the bed that they stand on."""
 
 from __future__ import annotations
 
@@ -11,9 +11,11 @@ from ..arrays import Array, Mask, norm
 from ..geometry import close_pairs
 from ..language import tr
 from ..plan.catalog import lookup
+from ..plan.fields import is_empty
 from ..plan.plan import Plan
 from ..plan.schema import ROLES
 from ..plan.settings import Settings
+from .areas import Areas
 from .findings import Findings
 from .items import Items
 from .points import read_points, symbol_radius
@@ -43,9 +45,10 @@ class Depths(Protocol):
 @dataclass(frozen=True, eq=False)
 class Blocks:
     items: Items
+    kind: np.ndarray  # block, screw, rock or drag
     position: Array
     radius: Array  # m, of the outline drawn; a chain may end anywhere on it
-    mass: Array  # kg, in air
+    mass: Array  # kg, in air; NaN for a kind other than block
     lacks_only_mass: Mask
     density: Array  # kg/m³
     length: Array  # m; the sizes are NaN where unknown
@@ -55,6 +58,10 @@ class Blocks:
     depth: Array  # m below the datum
     gradient: Array  # (block, 2), how fast the bed deepens eastward and northward
     soil: Soil
+
+    @property
+    def is_block(self) -> Mask:
+        return self.kind == "block"
 
     @property
     def ring(self) -> Array:
@@ -72,26 +79,31 @@ class Blocks:
         return self.depth - self.ring
 
 
-def read_blocks(plan: Plan, depths: Depths, settings: Settings, findings: Findings) -> Blocks:
+def read_blocks(
+    plan: Plan, seabed: Areas, depths: Depths, settings: Settings, findings: Findings
+) -> Blocks:
     items, position, drawn = read_points(plan, "anchors", findings, _STRENGTH_FIELDS)
     _fault_twins(items, position)
+    kind = _kinds(items)
+    is_block = kind == "block"
     length = _given_or(items.numbers("length_m"), drawn.length)
     width = _given_or(items.numbers("width_m"), drawn.width)
-    height = items.numbers("height_m")
+    height = np.where(is_block, items.numbers("height_m"), np.nan)
     given_density = items.numbers("density")
-    materials = items.texts_or_default("material", used=np.isnan(given_density))
+    materials = items.texts_or_default("material", used=np.isnan(given_density) & is_block)
     density = _given_or(given_density, lookup("materials", "material", "density", [*materials]))
     depth = _depth(items, position, depths, settings)
     gradient = _gradient(items, position, depths)
-    soil = read_soil(plan, items, position, settings)
+    soil = read_soil(seabed, items, position, is_block, settings)
     otherwise_sound = items.sound()
-    mass = _mass(items, length * width * height * density)
+    mass = _mass(items, length * width * height * density, is_block)
     return Blocks(
         items=items,
+        kind=kind,
         position=position,
         radius=symbol_radius(drawn),
         mass=mass,
-        lacks_only_mass=otherwise_sound & np.isnan(mass),
+        lacks_only_mass=otherwise_sound & is_block & np.isnan(mass),
         density=density,
         length=length,
         width=width,
@@ -122,8 +134,21 @@ def _fault_twins(items: Items, position: Array) -> None:
     )
 
 
-def _mass(items: Items, by_volume: Array) -> Array:
-    given = items.numbers("mass_t") * 1e3
+def _kinds(items: Items) -> np.ndarray:
+    """Many plans have a column of that name for a block's size, such as "7 t"."""
+    kinds, column = items.texts("kind"), items.layer.column_name("kind")
+    if column is not None:
+        cells = items.layer.attributes[column].to_numpy()[items.row]
+        items.assume(
+            np.array([k is None and not is_empty(c) for k, c in zip(kinds, cells)], dtype=bool),
+            tr("{column} is not screw, rock or drag, so it is taken as a block.", column=column),
+        )
+    return np.array([kind or "block" for kind in kinds], dtype=object)
+
+
+def _mass(items: Items, by_volume: Array, is_block: Mask) -> Array:
+    given = np.fmin(items.numbers("mass_t") * 1e3, items.numbers("mass_kg"))
+    given = np.where(is_block, given, np.nan)
     # An outline may be a mere symbol, so only typed sizes can rule a mass out.
     volume = items.numbers("length_m") * items.numbers("width_m") * items.numbers("height_m")
     items.fault_each(
@@ -136,7 +161,7 @@ def _mass(items: Items, by_volume: Array) -> Array:
         spreads=False,
     )
     items.warn(
-        (given >= _HEAVY) & np.isnan(by_volume),
+        (given >= _HEAVY) & np.isnan(items.numbers("mass_kg")) & np.isnan(by_volume),
         tr("mass_t is very large. Check that it is in tonnes, not kilograms, and give the sizes."),
     )
     items.warn(
@@ -149,7 +174,7 @@ def _mass(items: Items, by_volume: Array) -> Array:
     )
     mass = np.fmin(given, by_volume)
     items.fault_each(
-        np.isnan(mass),
+        np.isnan(mass) & is_block,
         lambda block, _: tr(
             "{feature} has no mass. Fill in mass_t, or length_m, width_m and height_m.",
             feature=block,

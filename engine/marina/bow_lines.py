@@ -1,4 +1,4 @@
-"""The lines from boats to the seabed: each runs to the ground chain, block or buoy ahead."""
+"""The lines from boats to the seabed: each runs to the ground chain, block, pile or buoy ahead."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from .berths import FINGER, FOUR_POINT, STERN_TO, Berths
 from .blocks import Blocks
 from .buoys import Buoys
 from .chains import Chains
+from .piles import Piles
 from .pontoons import NONE, Pontoons
 from .rigging import Rigging, Spans
 from .ropes import DrawnRopes
@@ -27,7 +28,7 @@ _INSIDE = 0.05  # m; a line ahead of a berth's side still meets a chain that end
 
 @dataclass(frozen=True, eq=False)
 class BowLines:
-    """Each has one of `span`, `block` and `buoy`, or none if it lands on an unlinked chain."""
+    """Each has one of `span`, `block`, `pile` and `buoy`, or none on an unlinked chain."""
 
     berth: Indices
     outer: Mask  # from the berth's outer end; else from the inner end of a four-point berth
@@ -36,11 +37,17 @@ class BowLines:
     span: Indices
     lever: Array  # how far along its span it lands, from 0 to 1
     block: Indices
+    pile: Indices
     buoy: Indices
     ground_chain: Indices  # the chain that it lands on, or NONE
     drawn_chain: Indices  # the chain feature that it is, or NONE
     drawn_rope: Indices  # the rope feature that it is, or NONE
-    depth: Array  # m below the datum at `finish`; NaN on a buoy
+    depth: Array  # m below the datum at `finish`; NaN on a buoy or a pile
+
+    @property
+    def to_bed(self) -> Mask:
+        """The others are made fast at the water level."""
+        return (self.buoy == NONE) & (self.pile == NONE)
 
     @property
     def reach(self) -> Array:
@@ -80,6 +87,7 @@ def run_bow_lines(
     rigging: Rigging,
     chains: Chains,
     blocks: Blocks,
+    piles: Piles,
     buoys: Buoys,
     pontoons: Pontoons,
     settings: Settings,
@@ -87,7 +95,10 @@ def run_bow_lines(
     """The lines, and the berths with those that found nothing ahead settled."""
     reach = settings["berth.reach"]
     paired = (berths.items.numbers("bow_lines") == 2) & (settings["boat.model"] == "lines")
-    ends = _boat_ends(berths, paired, [end for *_, end in rigging.boat_chains])
+    chained = [end for *_, end in rigging.boat_chains]
+    to_piles = _lines_to_piles(berths, piles, chained, settings["snap"])
+    at_piles = to_piles.berth + len(berths.items) * ~to_piles.outer
+    ends = _boat_ends(berths, paired, [*chained, *at_piles.tolist()])
     ground_chain, station, chain_distance = _ground_chain_ahead(
         ends, rigging, chains, pontoons, reach
     )
@@ -117,6 +128,7 @@ def run_bow_lines(
         span=span,
         lever=lever,
         block=block,
+        pile=np.full(len(end), NONE),
         buoy=np.where(holder >= len(blocks.items), holder - len(blocks.items), NONE),
         ground_chain=landed_on,
         drawn_chain=np.concatenate([np.full(len(end) - len(drawn_end), NONE), drawn_chain]),
@@ -127,7 +139,7 @@ def run_bow_lines(
     of_ropes = _drawn_ropes(ropes, berths, holders, rigging.spans, blocks)
     lines = BowLines(
         *(
-            np.concatenate([getattr(one, f.name) for one in (lines, of_ropes)])
+            np.concatenate([getattr(one, f.name) for one in (lines, to_piles, of_ropes)])
             for f in fields(lines)
         )
     )
@@ -158,6 +170,36 @@ def _boat_ends(berths: Berths, paired: Mask, already_drawn: list[int]) -> _BoatE
     )
 
 
+def _lines_to_piles(berths: Berths, piles: Piles, chained: list[int], snap: float) -> BowLines:
+    """One to each pile at a corner. A pontoon's guide takes a boat only if its berth says so."""
+    count = len(berths.items)
+    corners = berths.lie.corners().reshape(-1, 2)
+    pile, corner = close_pairs(piles.position, corners, snap + piles.radius)
+    nearest = least_of_each(corner, norm(piles.position[pile] - corners[corner]))
+    pile, berth, outer = pile[nearest], corner[nearest] // 4, np.isin(corner[nearest] % 4, (0, 3))
+    mooring = berths.mooring[berth]
+    wanted = (mooring == FOUR_POINT) | ((mooring == STERN_TO) & outer)
+    wanted &= berths.mooring_is_stated[berth] | (piles.pontoon[pile] == NONE)
+    wanted &= ~berths.has_ropes[berth] & ~np.isin(berth + count * ~outer, chained)
+    pile, berth, outer = pile[wanted], berth[wanted], outer[wanted]
+    none = np.full(len(pile), NONE)
+    return BowLines(
+        berth=berth,
+        outer=outer,
+        start=np.where(outer[:, None], berths.outer_end()[berth], berths.inner_end()[berth]),
+        finish=piles.position[pile],
+        span=none,
+        lever=np.zeros(len(pile)),
+        block=none,
+        pile=pile,
+        buoy=none,
+        ground_chain=none,
+        drawn_chain=none,
+        drawn_rope=none,
+        depth=np.full(len(pile), np.nan),
+    )
+
+
 def _drawn_ropes(
     ropes: DrawnRopes, berths: Berths, holders: Array, spans: Spans, blocks: Blocks
 ) -> BowLines:
@@ -175,6 +217,7 @@ def _drawn_ropes(
         span=span,
         lever=lever,
         block=block,
+        pile=ropes.pile[rope],
         buoy=buoy,
         ground_chain=ropes.ground_chain[rope],
         drawn_chain=np.full(len(rope), NONE),

@@ -46,18 +46,14 @@ def trace_routes(
 ) -> list[Route]:
     """A route for each chain that has a place on the map."""
     placed = [item for item, part in enumerate(chains.items.parts) if len(part.vertices)]
-    points = np.array([chains.items.parts[item].vertices[[0, -1]] for item in placed])
-    points = points.reshape(-1, 2)
+    points = chains.ends
     drawn_length = np.bincount(chains.paths.owner, chains.paths.length, len(chains.items))
     stations = np.stack([np.zeros(len(placed)), drawn_length[placed]], axis=-1).ravel()
-    on_deck = pontoons.near(points, snap).nearest()
-    pontoon = np.full(len(points), NONE)
-    pontoon[on_deck.seeker] = on_deck.owner
     found = zip(
         stations.tolist(),
         _nearest(points, blocks.position, snap + blocks.radius).tolist(),
         _nearest(points, buoys.position, snap + buoys.radius).tolist(),
-        pontoon.tolist(),
+        pontoons.deck_at(points, snap).tolist(),
         _nearest_boat_end(points, berths, snap).tolist(),
     )
     ends = [End(point, *things) for point, things in zip(points, found)]
@@ -98,8 +94,8 @@ def why_unlinked(route: Route, chains: Chains, blocks: Blocks, snap: float) -> s
         )
     if between_structures:
         return tr(
-            "{feature} ties two structures together and reaches no block. Such a tie cannot be "
-            "computed: lead it to a block, or delete it to check the plan without it.",
+            "{feature} reaches no block, and is no tie: that runs from a floating pontoon to a "
+            "quay, to land or to another body. Lead it to one of those, or delete it.",
             feature=feature,
         )
     loose = np.array([end.point for end in ends if end.pontoon == NONE and end.buoy == NONE])

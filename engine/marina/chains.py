@@ -38,6 +38,12 @@ class Chains:
     given_length: Array  # m
     wave_load: Array  # N
 
+    @property
+    def ends(self) -> Array:
+        """(2·n, 2): the first and last point of each chain that has a place on the map."""
+        drawn = [part.vertices for part in self.items.parts if len(part.vertices)]
+        return np.reshape([vertices[[0, -1]] for vertices in drawn], (-1, 2))
+
 
 def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Findings) -> Chains:
     _refuse_unknown_default(catalog, settings["chain.family"])

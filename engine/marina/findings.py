@@ -18,6 +18,8 @@ class Findings:
     faults: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
     # The load on the item, or the one that it passes on, cannot be computed.
     unknown_loads: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
+    # The load rests on a stand-in for a missing figure. It is reported, but nothing passes on it.
+    estimated_loads: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
 
     def doubt(self, role: str, items: Iterable[int], cause: str) -> None:
         """Mark loads as unknown. The first cause found is the one reported."""

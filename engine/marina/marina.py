@@ -25,12 +25,15 @@ from .chains import Chains, read_chains
 from .findings import Findings
 from .fittings import Fittings, read_fittings
 from .items import Items
+from .joints import Joints, join_pontoons
+from .piles import Piles, read_piles
 from .pontoons import NONE, Pontoons, read_pontoons
 from .quays import with_land_as_quays
 from .rig import Rig, RopeFigures, fault_unknown_ropes, rig_boats, rope_figures
 from .rigging import Legs, Rigging, Spans, rig_chains
 from .ropes import DrawnRopes, read_ropes
 from .seas import Seas, read_seas
+from .ties import Ties
 
 if TYPE_CHECKING:
     from ..site.survey import Survey
@@ -42,6 +45,8 @@ class Marina:
     berths: Berths
     boats: Boats
     blocks: Blocks
+    piles: Piles
+    joints: Joints
     chains: Chains
     buoys: Buoys
     fittings: Fittings
@@ -64,6 +69,14 @@ class Marina:
     @property
     def spans(self) -> Spans:
         return self.rigging.spans
+
+    @property
+    def ties(self) -> Ties:
+        return self.rigging.ties
+
+    @property
+    def has_moorings(self) -> bool:
+        return bool(len(self.blocks.items) or len(self.piles.items) or len(self.ties.chain))
 
     @cached_property
     def rope_figures(self) -> RopeFigures:
@@ -115,17 +128,26 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     land = read_land(plan, snap)
     findings.notes += land.notes
     pontoons = read_pontoons(with_land_as_quays(plan, land), findings)
-    buoys = read_buoys(plan, len(pontoons.body_centre), settings, findings)
-    blocks = read_blocks(plan, depths, settings, findings)
+    seabed = Areas(plan, "seabed", findings)
+    blocks = read_blocks(plan, seabed, depths, settings, findings)
+    piles = read_piles(plan, seabed, depths, settings, findings).guiding(pontoons, snap)
     chains = read_chains(plan, catalog, settings, findings)
+    moored = np.concatenate([piles.pontoon, pontoons.deck_at(chains.ends, snap)])
+    pontoons, joints = join_pontoons(
+        pontoons, np.isin(np.arange(len(pontoons.items)), moored), snap
+    )
+    piles = replace(piles, body=picked(pontoons.body, piles.pontoon, NONE))
+    buoys = read_buoys(plan, len(pontoons.body_centre), settings, findings)
     berths = place_berths(read_berth_items(plan, settings, findings), pontoons, buoys, snap)
     routes = trace_routes(chains, blocks, pontoons, buoys, berths, snap)
     rigging = rig_chains(routes, chains, blocks, pontoons, buoys, depths, snap)
-    ropes = read_ropes(plan, berths, pontoons, blocks, buoys, chains, rigging, settings, findings)
+    ropes = read_ropes(
+        plan, berths, pontoons, blocks, piles, buoys, chains, rigging, settings, findings
+    )
     roped = np.isin(np.arange(len(berths.items)), ropes.berth) & (berths.mooring != SWING)
     berths = replace(berths, has_ropes=roped)
     berths, bow_lines = run_bow_lines(
-        berths, ropes, rigging, chains, blocks, buoys, pontoons, settings
+        berths, ropes, rigging, chains, blocks, piles, buoys, pontoons, settings
     )
     boats = read_boats(berths, catalog, settings)
     rig = rig_boats(berths, boats, bow_lines, ropes, rigging.spans, pontoons, settings)
@@ -136,6 +158,8 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
         berths=berths,
         boats=boats,
         blocks=blocks,
+        piles=piles,
+        joints=joints,
         chains=chains,
         buoys=buoys,
         fittings=read_fittings(plan, pontoons, berths, boats, rig.ropes, settings, findings),

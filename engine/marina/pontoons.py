@@ -36,12 +36,18 @@ class Pontoons:
     outlines: Paths  # every ring
     extent: Rectangles  # the silhouette that wind and current meet
     centroid: Array
-    floating: Mask
+    area: Array  # m²
+    kind: np.ndarray
+    floating: Mask  # neither fixed nor a gangway
     breakwater: Mask
     freeboard: Array  # m; for a fixed one, its level above the datum
     draught: Array  # m
     body: Indices  # NONE for a fixed one
     body_centre: Array  # (body, 2)
+
+    @property
+    def gangway(self) -> Mask:
+        return self.kind == "gangway"
 
     def polygon(self, item: int) -> BaseGeometry | None:
         return self.items.parts[item].polygon
@@ -63,6 +69,17 @@ class Pontoons:
             np.concatenate([edges.station, zeros]),
         )
 
+    def decks_near(self, points: Array, radius: float | Array) -> Meetings:
+        """The same without the gangways, to which nothing is made fast."""
+        met = self.near(points, radius)
+        return met[~self.gangway[met.owner]]
+
+    def deck_at(self, points: Array, snap: float) -> Indices:
+        """The deck nearest to each point, or NONE."""
+        met, deck = self.decks_near(points, snap).nearest(), np.full(len(points), NONE)
+        deck[met.seeker] = met.owner
+        return deck
+
     def boxes(self, margin: float = 0.0) -> Array:
         return boxes_of(self.extent.corners(), margin)
 
@@ -72,7 +89,7 @@ def read_pontoons(plan: Plan, findings: Findings) -> Pontoons:
     by_line = np.array([part.from_centre_line for part in items.parts], dtype=bool)
     items.numbers_or_default("width_m", used=by_line)
     kinds = np.array(items.texts_or_default("kind"), dtype=object)
-    floating = kinds != "fixed"
+    floating = (kinds != "fixed") & (kinds != "gangway")
     extent = enclosing_rectangles([part.vertices for part in items.parts])
     centroid, area = extent.centre.copy(), np.ones(len(items))
     rings, owners = [], []
@@ -82,18 +99,20 @@ def read_pontoons(plan: Plan, findings: Findings) -> Pontoons:
         for ring in coordinate_paths(part.polygon) or [part.vertices]:
             rings.append(ring)
             owners.append(item)
-    body = _bodies(items, floating)
+    body = _bodies(items, floating, kinds == "fixed")
     return Pontoons(
         items=items,
         outlines=Paths(rings, owners),
         extent=extent,
         centroid=centroid,
+        area=area,
+        kind=kinds,
         floating=floating,
         breakwater=kinds == "breakwater",
         freeboard=items.numbers_or_default("freeboard", used=floating),
         draught=items.numbers_or_default("draught", used=floating),
         body=body,
-        body_centre=_body_centres(body, centroid, area),
+        body_centre=body_centres(body, centroid, area),
     )
 
 
@@ -102,7 +121,7 @@ def _deck_parts(geometry: BaseGeometry, values: Values, row: int) -> list[Part]:
     return outline_parts(geometry, width)
 
 
-def _bodies(items: Items, floating: Mask) -> Indices:
+def _bodies(items: Items, floating: Mask, fixed: Mask) -> Indices:
     """Number the bodies. With no `body` value, each separate part floats by itself."""
     members = defaultdict(list)
     for item, label in enumerate(items.texts("body")):
@@ -112,7 +131,7 @@ def _bodies(items: Items, floating: Mask) -> Indices:
     for group in members.values():
         afloat = [item for item in group if floating[item]]
         body[afloat] = body.max() + 1
-        mixed[afloat] = len(afloat) < len(group)
+        mixed[afloat] = fixed[group].any()
     items.fault_each(
         mixed,
         lambda pontoon, _: tr(
@@ -124,7 +143,7 @@ def _bodies(items: Items, floating: Mask) -> Indices:
     return body
 
 
-def _body_centres(body: Indices, centroid: Array, area: Array) -> Array:
+def body_centres(body: Indices, centroid: Array, area: Array) -> Array:
     afloat = body != NONE
     weight = np.bincount(body[afloat], area[afloat])
     moments = [np.bincount(body[afloat], (centroid[:, axis] * area)[afloat]) for axis in (0, 1)]

@@ -1,4 +1,4 @@
-"""What each chain does: it holds a pontoon or buoy, lies along blocks, or moors one boat."""
+"""What each chain does: it holds a float, lies along blocks, moors one boat, or is a tie."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from .buoys import Buoys
 from .chain_ends import End, Route, why_unlinked
 from .chains import Chains
 from .pontoons import NONE, Pontoons
+from .ties import Ties, doubled_ties, is_tie, tie_up
 
 _SAME_PLACE = 0.05  # m between the attachments of two chains from one block
 _LEAST_SLOPE_BASE = 1.0  # m; under a shorter span the bed counts as level
@@ -49,6 +50,7 @@ class Spans:
 class Rigging:
     legs: Legs
     spans: Spans
+    ties: Ties
     boat_chains: list[tuple[int, int, int]]  # chain, block, boat end
     unlinked: list[Route]  # each has a fault, and may have been meant to hold what is near it
 
@@ -75,6 +77,7 @@ class _Sorter:
     legs: list[tuple[int, int, End, list[int]]] = field(default_factory=list)
     spans: list[tuple] = field(default_factory=list)
     boat_chains: list[tuple[int, int, int]] = field(default_factory=list)
+    ties: list[Route] = field(default_factory=list)
     unlinked: list[Route] = field(default_factory=list)
 
     def add(self, route: Route) -> None:
@@ -86,6 +89,8 @@ class _Sorter:
         hanging = [(foot, top) for foot, top in readings if top.block in (NONE, foot.block)]
         if self.chains.items.parts[route.chain].fault:
             self.unlinked.append(route)
+        elif is_tie(route, self.pontoons) and not self._meets_own_block(route):
+            self.ties.append(route)
         elif hanging and (self._floats(hanging[0][1]) or not route.passed):
             self._add_leg(route, *max(hanging, key=lambda pair: self._gap(pair[0], pair[1])))
         elif len(readings) == 1 and self._could_hang_over_a_block(route, readings[0][1]):
@@ -97,6 +102,9 @@ class _Sorter:
 
     def _floats(self, end: End) -> bool:
         return end.buoy != NONE or (end.pontoon != NONE and self.pontoons.floating[end.pontoon])
+
+    def _meets_own_block(self, route: Route) -> bool:
+        return any(self.chains_on_block[block] == 1 for _, block in route.passed)
 
     def _gap(self, foot: End, top: End) -> float:
         return float(norm(top.point - self.blocks.position[foot.block]))
@@ -167,7 +175,9 @@ def rig_chains(
     legs = _legs(sorter, buoys, depths)
     spans = _spans(sorter.spans)
     _fault_twins(chains, {**_doubled_legs(legs), **_doubled_spans(spans)})
-    return Rigging(legs, spans, sorter.boat_chains, sorter.unlinked)
+    ties = tie_up(sorter.ties, chains, pontoons)
+    _fault_twins(chains, doubled_ties(ties, _SAME_PLACE))
+    return Rigging(legs, spans, ties, sorter.boat_chains, sorter.unlinked)
 
 
 def _spans(rows: list[tuple]) -> Spans:

@@ -19,22 +19,25 @@ from .chains import Chains
 from .findings import Findings
 from .items import Items
 from .parts import path_parts
+from .piles import Piles
 from .pontoons import NONE, Pontoons
 from .rigging import Rigging
 
-_BLOCK, _BUOY, _DECK, _GROUND_CHAIN = range(4)  # a rope that reaches several takes the first
+# A rope that reaches several of these takes the first.
+_BLOCK, _PILE, _BUOY, _DECK, _GROUND_CHAIN = range(5)
 _NEAR_MISS = 5.0  # m; a rope that ends this near a berth may have been meant for its boat
 
 
 @dataclass(frozen=True, eq=False)
 class DrawnRopes:
-    """A sound one has a berth, and one of `block`, `buoy`, `pontoon` and `ground_chain`."""
+    """A sound one has a berth, and one of `block`, `pile`, `buoy`, `pontoon` and `ground_chain`."""
 
     items: Items
     berth: Indices
     start: Array  # on the boat
     finish: Array
     block: Indices
+    pile: Indices
     buoy: Indices
     pontoon: Indices
     ground_chain: Indices
@@ -46,6 +49,7 @@ def read_ropes(
     berths: Berths,
     pontoons: Pontoons,
     blocks: Blocks,
+    piles: Piles,
     buoys: Buoys,
     chains: Chains,
     rigging: Rigging,
@@ -59,7 +63,7 @@ def read_ropes(
     points = np.reshape(ends, (-1, 2))
     berth, outside = _nearest_berth(points, berths)
     kind, holder, distance, station = _holders(
-        points, pontoons, blocks, buoys, chains, rigging, snap
+        points, pontoons, blocks, piles, buoys, chains, rigging, snap
     )
 
     # The boat's end is in a berth. Where both ends are, it is the one further from any holder.
@@ -79,6 +83,7 @@ def read_ropes(
         start=points[start],
         finish=points[finish],
         block=held_by(_BLOCK),
+        pile=held_by(_PILE),
         buoy=held_by(_BUOY),
         pontoon=held_by(_DECK),
         ground_chain=held_by(_GROUND_CHAIN),
@@ -106,6 +111,7 @@ def _holders(
     points: Array,
     pontoons: Pontoons,
     blocks: Blocks,
+    piles: Piles,
     buoys: Buoys,
     chains: Chains,
     rigging: Rigging,
@@ -120,11 +126,11 @@ def _holders(
     # A bollard may stand `snap` off its deck, and the rope may end as far from the bollard.
     for found, met in (
         (_GROUND_CHAIN, on_chain),
-        (_DECK, pontoons.near(points, 2 * snap).nearest()),
+        (_DECK, pontoons.decks_near(points, 2 * snap).nearest()),
     ):
         kind[met.seeker], holder[met.seeker], distance[met.seeker] = found, met.owner, met.distance
     on_deck = (kind == _DECK) & (distance <= snap)
-    for found, things in ((_BUOY, buoys), (_BLOCK, blocks)):
+    for found, things in ((_BUOY, buoys), (_PILE, piles), (_BLOCK, blocks)):
         thing, point = close_pairs(things.position, points, snap + things.radius)
         gap = norm(things.position[thing] - points[point])
         best = least_of_each(point, gap)
@@ -159,7 +165,7 @@ def _fault_unusable(
         unheld,
         lambda rope, _: tr(
             "{feature} reaches nothing. Snap its far end to within {snap:g} m of a deck, "
-            "a bollard, a ring, a buoy, a block or a ground chain.",
+            "a bollard, a ring, a buoy, a pile, a block or a ground chain.",
             feature=rope,
             snap=snap,
         ),

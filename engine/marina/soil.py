@@ -9,7 +9,6 @@ import numpy as np
 from ..arrays import Array, Mask
 from ..language import tr
 from ..plan.catalog import lookup
-from ..plan.plan import Plan
 from ..plan.settings import Settings
 from .areas import Areas, least
 from .items import Items
@@ -31,13 +30,14 @@ class Soil:
     shear_strength: Array  # Pa, undrained
 
 
-def read_soil(plan: Plan, blocks: Items, positions: Array, settings: Settings) -> Soil:
+def read_soil(
+    seabed: Areas, blocks: Items, positions: Array, is_block: Mask, settings: Settings
+) -> Soil:
     """A block's own values beat the seabed's. Where areas overlap, the weaker values stand."""
-    seabed = Areas(plan, "seabed", blocks.findings)
     covering = seabed.covering(positions)
     faults = seabed.faults_over(covering)
     blocks.fault_each(
-        np.isin(np.arange(len(blocks)), list(faults)),
+        np.isin(np.arange(len(blocks)), list(faults)) & is_block,
         lambda block, item: tr(
             "{feature} has no known soil. {cause}", feature=block, cause=faults[item]
         ),
@@ -49,7 +49,7 @@ def read_soil(plan: Plan, blocks: Items, positions: Array, settings: Settings) -
 
     own_friction, area_friction = _friction_of(blocks), _friction_of(seabed.items)
     friction = np.where(np.isnan(own_friction), least(covering, area_friction), own_friction)
-    _note_friction(blocks, friction, settings)
+    _note_friction(blocks, np.isnan(friction) & is_block, settings)
     on_clay = (covering & _is_clay(seabed.items)[:, None]).any(axis=0)
     stated = np.fmin(blocks.numbers("friction"), np.fmin(under("friction"), under("phi_deg")))
     # A weaker patch that has no angle of its own must not take that of the area round it.
@@ -94,15 +94,15 @@ def _friction_of(items: Items) -> Array:
     return np.where(np.isnan(stated), usual, stated)
 
 
-def _note_friction(blocks: Items, friction: Array, settings: Settings) -> None:
+def _note_friction(blocks: Items, by_default: Mask, settings: Settings) -> None:
     value = settings["block.friction"]
     if "block.friction" in settings.given():
         blocks.assume(
-            np.isnan(friction), tr("friction is taken as {value:g} (block.friction).", value=value)
+            by_default, tr("friction is taken as {value:g} (block.friction).", value=value)
         )
         return
     blocks.warn(
-        np.isnan(friction),
+        by_default,
         tr(
             "neither soil nor friction is given, so friction is taken as {value:g}, which suits "
             "a firm bed only. Fill in soil, or draw the seabed layer.",

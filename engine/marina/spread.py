@@ -5,12 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Indices, norm, picked
-from ..geometry import close_pairs, overlapping_pairs
+from ..geometry import close_pairs
 from ..language import tr
 from ..notes import WARNING, Note
 from ..plan.settings import Settings
 from .berths import FOUR_POINT, STERN_TO
 from .ground_slips import fault_ground_chains_under_floats
+from .holding import fault_piles, holder_counts, spread_estimates
 from .items import Items
 from .marina import Marina
 from .pontoons import NONE
@@ -26,7 +27,8 @@ _MOST_STRETCH = (
 def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
     """Complete `marina.findings`. Each step marks where an unknown starts, and then all spread."""
     fault_ground_chains_under_floats(marina, settings["snap"])
-    _fault_unheld_floats(marina, settings["snap"])
+    _fault_unheld_floats(marina)
+    fault_piles(marina, settings["snap"], settings["water.low"])
     _fault_loaded_loose_ends(marina)
     _fault_short_ropes(marina, settings)
     _doubt_boats(marina)
@@ -37,18 +39,19 @@ def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
     _doubt_blocks_of_faulty_chains(marina)
     _doubt_lines_on_bad_holders(marina)
     marina.findings.unknown_loads = spread(marina, marina.findings.unknown_loads)
+    spread_estimates(marina)
     _fault_idle_blocks(marina, settings["snap"])
     _warn_of_idle_ground_chains(marina)
 
 
-def _fault_unheld_floats(marina: Marina, snap: float) -> None:
+def _fault_unheld_floats(marina: Marina) -> None:
     pontoons, buoys = marina.pontoons, marina.buoys
-    adrift = pontoons.floating & ~np.isin(pontoons.body, marina.legs.body)
+    adrift = picked(holder_counts(marina) == 0, pontoons.body, False)
     pontoons.items.fault_each(
         adrift,
         lambda pontoon, _: tr(
-            "{feature} floats, but no chain holds it. Draw its chains, set its kind to fixed, "
-            "or give it the body value of the pontoon that it is joined to.",
+            "{feature} floats, but no chain holds it, nor any pile. Draw its moorings, set its "
+            "kind to fixed, or move it against the pontoon that it is joined to.",
             feature=pontoon,
         ),
     )
@@ -58,13 +61,6 @@ def _fault_unheld_floats(marina: Marina, snap: float) -> None:
             "{feature} is held by no chain. Draw one from its block to it.", feature=buoy
         ),
     )
-    # A pontoon with no chains of its own hangs on those that it touches.
-    for one, other in zip(*overlapping_pairs(pontoons.boxes(snap), pontoons.boxes())):
-        deck, neighbour = pontoons.polygon(one), pontoons.polygon(other)
-        if not (adrift[one] and pontoons.floating[other]) or deck is None or neighbour is None:
-            continue
-        if deck.distance(neighbour) <= snap:
-            marina.findings.doubt("pontoons", [other], marina.findings.faults["pontoons"][one])
 
 
 def _doubt_floats_near(marina: Marina, points: Array, radius: float, cause: str) -> None:

@@ -65,6 +65,7 @@ def _around_boats(marina: Marina) -> Iterator[_Edges]:
     yield "ropes", ropes.drawn, "berths", ropes.berth
     yield "berths", ropes.berth, "ropes", ropes.drawn
     yield "berths", lines.berth, "anchors", lines.block
+    yield "berths", lines.berth, "piles", lines.pile
     yield "berths", lines.berth, "buoys", lines.buoy
     yield "berths", lines.berth, "chains", lines.drawn_chain
     yield "berths", lines.berth, SPANS, lines.span
@@ -92,9 +93,13 @@ def _around_bodies(marina: Marina) -> Iterator[_Edges]:
         ("pontoons", np.arange(len(marina.pontoons.items)), marina.pontoons.body),
         ("buoys", np.arange(len(marina.buoys.items)), marina.buoys.body),
         ("chains", legs.chain, legs.body),
+        ("chains", marina.ties.chain.repeat(2), marina.ties.bodies.ravel()),
     ):
         yield role, items, BODIES, body
         yield BODIES, body, role, items
+    hinged = marina.pontoons.body[marina.joints.pontoons]
+    yield BODIES, hinged.ravel(), BODIES, hinged[:, ::-1].ravel()
+    yield BODIES, marina.piles.body, "piles", np.arange(len(marina.piles.items))
     yield "chains", legs.chain, "anchors", legs.block
     for leg, further in legs.tandem.items():
         yield "chains", np.full(len(further), legs.chain[leg]), "anchors", np.array(further)

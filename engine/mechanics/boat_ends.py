@@ -44,9 +44,9 @@ def bow_line_loads(marina: Marina, force: Array) -> Array:
 
 
 def bow_line_slope(marina: Marina, levels: Array) -> Array:
-    """(case, line): rise over span, the line being straight. It is level to a buoy."""
+    """(case, line): rise over span, the line being straight. It is level to a buoy or pile."""
     lines = marina.bow_lines
-    return np.where(lines.buoy == NONE, (lines.depth + levels[:, None]) / lines.reach, 0.0)
+    return np.where(lines.to_bed, (lines.depth + levels[:, None]) / lines.reach, 0.0)
 
 
 def body_loads(marina: Marina, loads: Loads, boats: Mask) -> BodyLoads:

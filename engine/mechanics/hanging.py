@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask, norm
+from ..arrays import GRAVITY, Array, Indices, Mask, norm
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..memo import remembered
@@ -15,21 +15,23 @@ from .catenary import Hung, hang_chain, length_for_pull, line_profile, solve_cat
 
 _SLACK_PULL = 1e-9  # N; it stands in for none, at which a chain has no shape
 _CLEAR_OF_SHORE = 0.01  # m
+_NO_BED = 1e4  # m below the foot of a tie, which hangs free
 _LENGTH_STEPS = 12
 _LENGTH_TOLERANCE = 1e-7  # m of span
 
 
 @dataclass(frozen=True, eq=False)
 class HangingLines:
-    """The legs of the marina, then the chains that are drawn from a block to a boat.
+    """The legs of the marina, then the chains that are drawn from a block to a boat, then the ties.
 
-    Each runs from its foot, a block's ring, to its top, which rises and falls with the water.
+    Each runs from its foot, a block's ring or a deck, to its top, which rises with the water.
     """
 
     chain: Indices
     foot: Array  # in plan
     top: Array
     foot_depth: Array  # m below the datum
+    foot_floats: Mask  # then its depth is from the water
     top_height: Array  # m above the water
     ring: Array  # m from the bed up to the foot
     slope: Array  # of the bed, rising towards the top
@@ -45,7 +47,7 @@ class HangingLines:
 
     def rise(self, levels: Array | float) -> Array:
         """[m] from foot to top: by line at one level, or by (level, line)."""
-        return self.foot_depth + self.top_height + np.asarray(levels)[..., None]
+        return self.foot_depth + self.top_height + np.asarray(levels)[..., None] * ~self.foot_floats
 
     def hang(self, pull: Array, levels: Array | float, length: Array) -> Hung:
         """Under horizontal pulls [N]. The last axis is the line."""
@@ -145,22 +147,31 @@ def boat_chain_lines(marina: Marina) -> Indices:
     return np.flatnonzero((lines.drawn_chain != NONE) & marina.rig.on_lines[lines.berth])
 
 
+def tie_lines(marina: Marina) -> slice:
+    """Where the ties are among the hanging lines."""
+    first = len(marina.legs.chain) + len(boat_chain_lines(marina))
+    return slice(first, first + len(marina.ties.chain))
+
+
 def hanging_lines(marina: Marina) -> HangingLines:
-    """With the lengths that are typed."""
+    """With the lengths that are typed. A tie has its weight in air."""
     legs, lines, chains, blocks = marina.legs, marina.bow_lines, marina.chains, marina.blocks
-    to_boats = boat_chain_lines(marina)
-    chain = np.concatenate([legs.chain, lines.drawn_chain[to_boats]])
+    to_boats, ties = boat_chain_lines(marina), marina.ties
+    under_water = np.concatenate([legs.chain, lines.drawn_chain[to_boats]])
+    chain = np.concatenate([under_water, ties.chain])
     block = np.concatenate([legs.block, lines.block[to_boats]])
-    at_water = np.zeros(len(legs.chain))
+    at_water, decks = np.zeros(len(legs.chain)), marina.pontoons.freeboard[ties.pontoons]
+    cleats = marina.boats.freeboard[lines.berth[to_boats]]
     return HangingLines(
         chain=chain,
-        foot=blocks.position[block],
-        top=np.concatenate([legs.attachment, marina.rig.stems(lines)[to_boats]]),
-        foot_depth=blocks.ring_depth[block],
-        top_height=np.concatenate([at_water, marina.boats.freeboard[lines.berth[to_boats]]]),
-        ring=blocks.ring[block],
-        slope=np.concatenate([legs.slope, np.zeros(len(to_boats))]),
-        weight=chains.weight[chain],
+        foot=np.concatenate([blocks.position[block], ties.ends[:, 0]]),
+        top=np.concatenate([legs.attachment, marina.rig.stems(lines)[to_boats], ties.ends[:, 1]]),
+        foot_depth=np.concatenate([blocks.ring_depth[block], -decks[:, 0]]),
+        foot_floats=np.concatenate([np.zeros(len(block), dtype=bool), ties.bodies[:, 0] != NONE]),
+        top_height=np.concatenate([at_water, cleats, decks[:, 1]]),
+        ring=np.concatenate([blocks.ring[block], np.full(len(ties.chain), _NO_BED)]),
+        slope=np.concatenate([legs.slope, np.zeros(len(to_boats) + len(ties.chain))]),
+        weight=np.concatenate([chains.weight[under_water], chains.mass[ties.chain] * GRAVITY]),
         ea=chains.ea[chain],
         length=chains.given_length[chain],
     )

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array, Indices, Mask
 from ..network import FIXED, Points, hanging_lines, ropes, stops
 from .assembly import Assembly
-from .hanging import HangingLines, boat_chain_lines
+from .hanging import HangingLines, boat_chain_lines, tie_lines
 from .places import Places
 
 HANGING, ROPES, LINKS, FENDERS = "hanging", "ropes", "links", "fenders"  # the kinds of member
@@ -17,7 +17,14 @@ def top_parts(places: Places) -> Indices:
     """The part that each hanging line holds."""
     marina = places.marina
     boat = marina.bow_lines.berth[boat_chain_lines(marina)]
-    return np.concatenate([places.body_part(marina.legs.body), places.boat_part(boat)])
+    tied = places.body_part(marina.ties.bodies[:, 1])
+    return np.concatenate([places.body_part(marina.legs.body), places.boat_part(boat), tied])
+
+
+def _foot_parts(places: Places) -> Indices:
+    ties = tie_lines(places.marina)
+    tied = places.body_part(places.marina.ties.bodies[:, 0])
+    return np.concatenate([np.full(ties.start, FIXED), tied])
 
 
 def add_hanging_lines(
@@ -31,7 +38,7 @@ def add_hanging_lines(
     """`errors` [m] of length and `broken` are by (case, line)."""
     assembly.curves, curve = lines.curves(places.levels, errors)
     members = hanging_lines(
-        Points.at(FIXED, lines.foot), Points.at(top_parts(places), lines.top), curve.T
+        Points.at(_foot_parts(places), lines.foot), Points.at(top_parts(places), lines.top), curve.T
     )
     assembly.add(HANGING, np.flatnonzero(chosen), members.without(broken.T).take(chosen))
 

@@ -94,6 +94,8 @@ class Places:
         on = buoy != NONE
         afloat = self.body_part(marina.buoys.body[buoy[on]])
         place(on, Points.at(afloat, plan[on], self.levels[None]))
+        on = picked(lines.pile, ropes.bow_line, NONE) != NONE
+        place(on, Points.at(FIXED, plan[on], self.levels[None]))
         place(point != NONE, self.on_ground_chains(point[point != NONE]))
         # A holder of unknown depth leaves its boat unchecked, which only bounds its neighbours.
         return Points.at(part, plan, np.nan_to_num(height))

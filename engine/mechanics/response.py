@@ -12,7 +12,7 @@ from ..marina.pontoons import NONE
 from .boat_ends import body_loads, bow_line_loads, bow_line_slope, end_load
 from .cases import Cases
 from .ground_chains import GroundResponse, ground_response
-from .hanging import boat_chain_lines
+from .hanging import boat_chain_lines, tie_lines
 from .legs import LegForces, hanging_forces, shared_by_hand
 from .settlement import Job
 from .state import Settlement, State
@@ -29,6 +29,7 @@ class Response:
     body_force: Array  # (case, body, 2): the steady loads on each body, and on what moves with it
     catenaries: LegForces  # in equilibrium, whatever the sharing
     legs: LegForces  # by the chosen sharing
+    ties: LegForces  # `block_pull` acts on the first end's fixing
     ground: GroundResponse
     # A boat's own lines take the greater of their pulls with and without its shelter.
     own_rope_pull: Array  # (case, rope, 3) on the holder of each rope of the rig
@@ -36,6 +37,7 @@ class Response:
     bow_line_tension: Array  # (case, line)
     stern_line_load: Array  # (case, berth): the greatest on a line to a float or quay
     block_pull: Array  # (case, block, 3): east, north and up
+    pile_pull: Array  # (case, pile, 2)
 
     @property
     def pose(self) -> Array:
@@ -57,7 +59,7 @@ def respond(job: Job, settled: Settlement) -> Response:
     if settings["sharing"] == "tributary" and job.variation.peak is None:
         every_boat = np.ones(len(split), dtype=bool)
         legs = shared_by_hand(marina, cases, body_loads(marina, job.loads, every_boat), catenaries)
-    boat_chains = hanging.take(slice(leg_count, None))
+    boat_chains = hanging.take(slice(leg_count, tie_lines(marina).start))
     ground = _ground(job, settled.together, boat_chains, split)
 
     leg_pull = legs.block_pull
@@ -76,12 +78,14 @@ def respond(job: Job, settled: Settlement) -> Response:
         body_force=on_bodies.force[cases.wind_index],
         catenaries=catenaries,
         legs=legs,
+        ties=hanging.take(tie_lines(marina)),
         ground=ground,
         own_rope_pull=own_rope_pull,
         bow_line_load=line_load,
         bow_line_tension=line_tension,
         stern_line_load=_stern_lines(job, own_rope_pull),
         block_pull=block_pull,
+        pile_pull=_on_piles(job, settled),
     )
 
 
@@ -141,6 +145,30 @@ def _bow_lines(job: Job, settled: Settlement, own_rope_pull: Array) -> tuple[Arr
     return load, tension
 
 
+def _on_piles(job: Job, settled: Settlement) -> Array:
+    """With all of a pile's boats together, or else with the worst one alone and unsheltered."""
+    marina, guiding = job.marina, settled.together.pile_pull
+    lines, count = marina.bow_lines, len(marina.piles.items)
+    tied = np.flatnonzero(lines.pile != NONE)
+    if not len(tied):
+        return guiding
+    rope = np.full(len(lines.pile), NONE)
+    of_rope = marina.rig.ropes.bow_line
+    rope[of_rope[of_rope != NONE]] = np.flatnonzero(of_rope != NONE)
+    pile, rope = lines.pile[tied], rope[tied]
+
+    def by_line(state: State, on_boats: Array) -> Array:
+        pull = bow_line_loads(marina, on_boats)[:, tied][job.cases.wind_index]
+        pull[:, rope != NONE] = state.rope_pull[:, rope[rope != NONE], :2]
+        return pull
+
+    pull = guiding + sum_by(pile, by_line(settled.together, job.loads.boats), count)
+    alone = by_line(settled.alone, job.loads.lone_boats)
+    for line, own in enumerate(pile.tolist()):
+        pull[:, own] = greater(pull[:, own], guiding[:, own] + alone[:, line])
+    return pull
+
+
 def _stern_lines(job: Job, own_rope_pull: Array) -> Array:
     marina, ropes = job.marina, job.marina.rig.ropes
     by_hand = _stern_line_load(marina, job.loads.lone_boats)[job.cases.wind_index]
@@ -163,6 +191,9 @@ def _legs_on_blocks(marina: Marina, leg_pull: Array) -> Array:
     pull = sum_by(legs.block, leg_pull, len(blocks.items))
     for leg, further in legs.tandem.items():
         masses = blocks.mass[[legs.block[leg], *further]]
+        if not blocks.is_block[[legs.block[leg], *further]].all():  # any one may take it all
+            pull[:, further, :2] += leg_pull[:, [leg], :2]
+            continue
         passed_on = leg_pull[:, [leg], :2] * (masses[1:] / masses.sum())[:, None]
         pull[:, further, :2] += passed_on
         pull[:, legs.block[leg], :2] -= passed_on.sum(axis=1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Indices, Mask, cross, dot, norm, size_of
+from ..arrays import Indices, Mask, cross, dot, norm, picked, size_of
 from ..marina.marina import Marina
 from ..network import FIXED, Settled, Start, hold, settle
 from ..plan.settings import Settings
@@ -14,6 +14,7 @@ from ..progress import Progress, no_progress, part_of
 from .assembly import Assembly
 from .boat_ends import BodyLoads, body_loads
 from .cases import Cases
+from .firm_members import HINGES, PILES, add_hinges, add_piles, spring_pulls, spring_tensions
 from .hanging import boat_chain_lines
 from .loads import Loads
 from .mooring_members import (
@@ -103,7 +104,9 @@ def _places(job: Job, unknown: Unknown) -> Places:
     loaded = np.isin(
         np.arange(len(marina.spans.chain)), lines.span[marina.rig.on_lines[lines.berth]]
     )
-    return Places(marina, job.cases.levels, ~unknown.bodies, loaded & ~unknown.bad_spans)
+    free = ~unknown.bodies
+    free[marina.joints.clamped] = False
+    return Places(marina, job.cases.levels, free, loaded & ~unknown.bad_spans)
 
 
 def _bounded(
@@ -169,7 +172,10 @@ def _start(assembly: Assembly, start: Settlement | None) -> Start | None:
         LINKS: earlier.link_pull,
         FENDERS: earlier.fender_push,
     }
-    return Start(pose.T, assembly.by_member({kind: size_of(pull) for kind, pull in pulls.items()}))
+    tensions = {kind: size_of(pull) for kind, pull in pulls.items()}
+    tensions[PILES] = spring_tensions(earlier.pile_pull)
+    tensions[HINGES] = spring_tensions(earlier.hinge_pull)
+    return Start(pose.T, assembly.by_member(tensions))
 
 
 def _assemble(job: Job, places: Places, unknown: Unknown, boats: Mask) -> Assembly:
@@ -177,13 +183,17 @@ def _assemble(job: Job, places: Places, unknown: Unknown, boats: Mask) -> Assemb
     assembly = Assembly(places.parts(), len(job.cases))
     empty = ~np.broadcast_to(variation.occupied, (len(variation.occupied), len(boats)))
     to_boats = marina.bow_lines.berth[boat_chain_lines(marina)]
-    hangs = np.concatenate([~unknown.chains[marina.legs.chain], boats[to_boats]])
-    gone = variation.broken | np.pad(empty[:, to_boats], ((0, 0), (len(marina.legs.chain), 0)))
+    known = ~unknown.chains
+    hangs = np.concatenate([known[marina.legs.chain], boats[to_boats], known[marina.ties.chain]])
+    others = (len(marina.legs.chain), len(marina.ties.chain))
+    gone = variation.broken | np.pad(empty[:, to_boats], ((0, 0), others))
     errors = np.broadcast_to(variation.line_errors, (len(job.cases), len(hangs)))
     add_hanging_lines(assembly, places, lengths.hanging, hangs, errors, gone)
     add_ropes(assembly, places, boats, empty, lengths.ropes - lengths.slack * ~variation.has_slack)
     add_fenders(assembly, places, boats, empty, job.settings["boat.fender"] * 1e3)
     add_ground_chains(assembly, places, (lengths.spans + variation.span_errors).T)
+    add_piles(assembly, places)
+    add_hinges(assembly, places)
     return assembly
 
 
@@ -213,6 +223,8 @@ def _read(assembly: Assembly, places: Places, job: Job, solved: Settled) -> Stat
         hanging_reach=assembly.read(HANGING, solved.reach[:2], hanging),
         rope_pull=assembly.read(ROPES, pull, len(rig.ropes.berth)),
         link_pull=assembly.read(LINKS, pull, len(rig.ground.span)),
+        pile_pull=spring_pulls(assembly, PILES, pull, job.marina.piles.body),
+        hinge_pull=spring_pulls(assembly, HINGES, pull, job.marina.joints.pontoons),
         fender_push=-assembly.read(FENDERS, pull[:2], contacts),
         fender_gap=assembly.read(FENDERS, solved.slack[None], contacts, np.inf)[..., 0],
     )
@@ -222,9 +234,14 @@ def _blank(state: State, marina: Marina, unknown: Unknown) -> None:
     rig = marina.rig
     lines, spans = unknown.lines & rig.on_lines, unknown.spans[rig.ground.span]
     to_boats = marina.bow_lines.berth[boat_chain_lines(marina)]
-    hanging = np.concatenate([unknown.chains[marina.legs.chain], lines[to_boats]])
+    chains, hinged = unknown.chains, marina.pontoons.body[marina.joints.pontoons[:, 1]]
+    hanging = np.concatenate(
+        [chains[marina.legs.chain], lines[to_boats], chains[marina.ties.chain]]
+    )
     for chosen, arrays in (
         (unknown.bodies, [state.body_pose]),
+        (picked(unknown.bodies, marina.piles.body, False), [state.pile_pull]),
+        (unknown.bodies[hinged], [state.hinge_pull]),
         (lines, [state.boat_pose]),
         (spans, [state.node_pose, state.link_pull]),
         (hanging, [state.hanging_pull, state.hanging_reach]),

@@ -26,6 +26,8 @@ class State(NamedTuple):
     hanging_reach: Array  # from the foot to the top, in plan
     rope_pull: Array
     link_pull: Array  # on the link's first point, by which it is known
+    pile_pull: Array  # horizontal, by the pontoon that it guides
+    hinge_pull: Array  # horizontal
     fender_push: Array  # on the hull, by contact
     fender_gap: Array  # (case, contact)
 

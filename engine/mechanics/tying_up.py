@@ -15,7 +15,7 @@ from .assembly import Assembly
 from .boat_ends import body_loads
 from .cases import water_levels
 from .catenary import no_lift_length
-from .hanging import HangingLines, boat_chain_lines, hanging_lines
+from .hanging import HangingLines, boat_chain_lines, hanging_lines, tie_lines
 from .loads import Loads
 from .mooring_members import add_ground_chains
 from .places import Places, ground_heights
@@ -66,7 +66,8 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
         return lines
     rise = lines.rise(high)
     chord = np.hypot(lines.span, rise)
-    pretensioned = lines.length_for_pull(settings["chain.pretension"] * 1e3, high)
+    pretension = settings["chain.pretension"] * 1e3
+    pretensioned = lines.length_for_pull(pretension, high)
     computed = np.where(lines.span < _PLUMB, chord, pretensioned)
 
     leg = np.arange(len(legs.chain))
@@ -76,7 +77,11 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
     # A block drawn beyond the no-lift length's reach still needs a chain that gets there.
     computed[leg] = np.where((legs.buoy != NONE) & (no_lift >= chord[leg]), no_lift, computed[leg])
     slack = marina.boats.slack[marina.bow_lines.berth[boat_chain_lines(marina)]]
-    computed[len(leg) :] = chord[len(leg) :] + slack
+    ties = tie_lines(marina)
+    computed[len(leg) : ties.start] = chord[len(leg) : ties.start] + slack
+    if len(marina.ties.chain):  # one to a quay is as a rule tightest at low water
+        at_low_water = lines.length_for_pull(pretension, float(water_levels(settings)[0]))
+        computed[ties] = np.maximum(computed, at_low_water)[ties]
     return lines.cut_to(np.where(np.isnan(lines.length), computed, lines.length))
 
 

@@ -42,6 +42,7 @@ class Field:
     choices: Mapping[str, str] = field(default_factory=dict)  # value: translatable label
     synonyms: Mapping[str, str] = field(default_factory=dict)  # other spelling: value
     help: str = ""  # translatable
+    lenient: bool = False  # a word that is none of the choices counts as empty
 
     def parse(self, raw: object) -> Any:
         """The typed value, or None if empty. Raises MoorCheckError with the cause."""
@@ -120,10 +121,12 @@ class Field:
             )
         )
 
-    def _parse_choice(self, text: str) -> str:
+    def _parse_choice(self, text: str) -> str | None:
         key = re.sub(r"[\s-]+", "_", text.lower())
         value = self.synonyms.get(key, key)
         if value not in self.choices:
+            if self.lenient:
+                return None
             raise MoorCheckError(
                 tr(
                     '{field} is "{value}", but must be one of: {choices}.',

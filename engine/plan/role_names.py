@@ -31,6 +31,7 @@ _ROLE_NAMES = {
     "chains": "chain mooring_chains ground_chains catene catena catenarie catenaria catene_madri "
     "catena_madre",
     "ropes": "rope mooring_ropes cime cima cime_di_ormeggio",
+    "piles": "pile pilings guide_piles mooring_piles pali palo pali_guida briccole",
     "buoys": "buoy mooring_buoys boe boa gavitelli gavitello",
     "fittings": "fitting quay_fittings bollards fenders bitte parabordi anelli arredi "
     "arredi_di_banchina",
@@ -74,6 +75,9 @@ _FIELD_NAMES = {
     "depth_areas.depth_m": "depth profondita prof drval1",
     "depth_max": "drval2",
     "diam_mm": "diam diameter diametro calibro",
+    "wall_mm": "wall thickness spessore",
+    "hold_kn": "holding tenuta",
+    "torque_knm": "torque coppia",
     "rope_mm": "rope cima",
     "family": "famiglia",
     "mbl_kn": "mbl breaking_load carico_rottura rottura",
@@ -100,7 +104,7 @@ _UNIT_SPELLINGS = {
 }
 _OTHER_UNITS = ("kg", "q", "t", "lb", "kn", "dan", "m", "cm", "mm", "in", "ft", "l")
 # These are as often given in kg, t or litres, and misreading them would be on the unsafe side.
-_NEEDS_UNIT = ("mbl_kn", "rating_kn", "energy_kj", "mass_kg", "volume_m3")
+_NEEDS_UNIT = ("mbl_kn", "rating_kn", "energy_kj", "mass_kg", "volume_m3", "hold_kn", "torque_knm")
 _LIKELY_KILOGRAMS = 50
 _SHAPEFILE_NAME_LENGTH = 10
 
@@ -166,7 +170,7 @@ def with_guessed_fields(layer: Layer) -> tuple[Layer, list[Note]]:
     candidates = field_candidates(layer.role, free)
     guessed, notes = {}, []
     for field, found in candidates.items():
-        if field in layer.field_map:
+        if field in layer.field_map or (len(found) > 1 and layer.schema.field(field).lenient):
             continue
         if len(found) > 1:
             raise MoorCheckError(

@@ -44,7 +44,7 @@ def _moorings(results: Results) -> Layer:
         "length_m": bow_line_lengths(situation),
         "rope_mm": marina.boats.rope_mm[lines.berth],
         "chain_mm": np.where(
-            (lines.drawn_chain == NONE) & (lines.buoy == NONE),
+            (lines.drawn_chain == NONE) & lines.to_bed,
             marina.boats.chain_mm[lines.berth],
             np.nan,
         ),
@@ -72,6 +72,8 @@ def _holder(marina: Marina, line: int) -> str:
     lines = marina.bow_lines
     if lines.block[line] != NONE:
         return marina.blocks.items.name(lines.block[line])
+    if lines.pile[line] != NONE:
+        return marina.piles.items.name(lines.pile[line])
     if lines.buoy[line] != NONE:
         return marina.buoys.items.name(lines.buoy[line])
     return marina.chains.items.name(lines.ground_chain[line])

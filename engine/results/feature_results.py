@@ -8,14 +8,17 @@ import numpy as np
 import pandas as pd
 
 from ..analysis import Analysis
-from ..arrays import Array, bearing_of, max_by, norm
-from ..checks.check import Check
+from ..arrays import Array, bearing_of, max_by, norm, size_of
+from ..checks.check import Check, Situation
+from ..checks.gangways import roller_travel
 from ..checks.hulls import bow_swing, hull_gaps
+from ..checks.piles import PileLoading
 from ..checks.pontoons import pontoon_movement
 from ..checks.rows import SEVERITY, blocked_entries
 from ..geometry import least_of_each
 from ..language import tr
 from ..marina.berths import SWING
+from ..marina.holding import piles_in_use
 from ..marina.items import Items
 from ..marina.pontoons import NONE
 from ..mechanics.catenary import no_lift_length
@@ -38,6 +41,7 @@ def feature_results(
         "pontoons": _pontoons,
         "fittings": _fittings,
         "ropes": _ropes,
+        "piles": _piles,
     }
     tables, roles = {}, checks["layer"].to_numpy()
     for role in CHECKED_ROLES:
@@ -107,9 +111,46 @@ def _drawn_factors(analysis: Analysis, items: Items, check: Check) -> Array:
     return np.where(np.isin(np.arange(len(items)), check.item), least + 0.0, np.nan)
 
 
+def _in_any_scenario(analysis: Analysis, by_case: Callable[[Situation], Array]) -> Array:
+    """The greatest value, for what the user must design: it has no check to cover the scenarios."""
+    situations = dict.fromkeys(analysis.situations)
+    return np.max([by_case(situation).max(axis=0) for situation in situations], axis=0)
+
+
+def _piles(analysis: Analysis, items: Items, _: pd.DataFrame, verdict: Columns) -> Columns:
+    loading, in_use = PileLoading(analysis.situation), piles_in_use(analysis.situation.marina)
+    soil, bending = (
+        _drawn_factors(analysis, items, analysis.check(name))
+        for name in ("pile_soil", "pile_bending")
+    )
+    idle = _greatest(items, (in_use | ~items.sound()).astype(float)) == 0
+
+    def greatest(values: Array) -> Array:
+        return _greatest(
+            items, _if_loads_known(items, np.where(in_use, values.max(axis=0), np.nan))
+        )
+
+    return {
+        "r_status": np.where(idle, PASS, verdict["r_status"]),
+        "r_note": np.where(idle, tr("It holds nothing, so it is not checked."), verdict["r_note"]),
+        "r_sf": _least(items, np.minimum(soil, bending)),
+        "r_h_kn": greatest(loading.load / 1e3),
+        "r_m_knm": greatest(loading.moment / 1e3),
+        "r_move_m": greatest(loading.movement),
+    }
+
+
 def _anchors(analysis: Analysis, items: Items, *_: object) -> Columns:
     blocks = analysis.blocks
-    least = _drawn_factors(analysis, items, blocks.sliding)
+    is_block, holding = analysis.situation.marina.blocks.is_block, analysis.check("holding")
+    sliding, held = (_drawn_factors(analysis, items, check) for check in (blocks.sliding, holding))
+    least = np.where(is_block, sliding, held)
+    # One with no figure for its holding still gets its pulls: that is how it is chosen.
+    pull = analysis.situation.response.block_pull
+    greatest = pull[size_of(pull).argmax(axis=0), np.arange(len(items))]
+    reported = np.where(is_block, np.isfinite(least), items.has_known_load() & items.sound())
+    horizontal = np.where(reported, np.where(is_block, blocks.horizontal, norm(greatest)), np.nan)
+    vertical = np.where(reported, np.where(is_block, blocks.vertical, greatest[:, 2]), np.nan)
     worst = least_of_each(items.row, np.nan_to_num(least, nan=np.inf))
     factor = _least(items, least)
     known = np.where(np.isnan(factor), np.nan, 1.0)
@@ -118,8 +159,8 @@ def _anchors(analysis: Analysis, items: Items, *_: object) -> Columns:
     needed = _if_loads_known(items, np.where(sizable, blocks.needed_mass / 1e3, np.nan))
     return {
         "r_sf": factor,
-        "r_h_kn": blocks.horizontal[worst] / 1e3 * known,
-        "r_v_kn": blocks.vertical[worst] / 1e3 * known,
+        "r_h_kn": horizontal[worst] / 1e3 * np.where(is_block[worst], known, 1.0),
+        "r_v_kn": vertical[worst] / 1e3 * np.where(is_block[worst], known, 1.0),
         "r_depth_m": analysis.situation.marina.blocks.depth[worst],
         "r_need_t": _greatest(items, needed),
         "r_sf_std": _least(items, analysis.standard_factor) * known,
@@ -140,7 +181,10 @@ def _chains(analysis: Analysis, items: Items, *_: object) -> Columns:
         response.legs.horizontal.max(axis=0),
         marina.chains.weight[legs.chain],
     )
+    on_fixings = np.full(count, np.nan)
+    on_fixings[marina.ties.chain] = _in_any_scenario(analysis, lambda s: s.response.ties.tension)
     return {
+        "r_fix_kn": _greatest(items, _if_loads_known(items, on_fixings / 1e3)),
         "r_sf": _least(items, _drawn_factors(analysis, items, check)),
         "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
         "r_length_m": _greatest(items, chain_lengths(situation)),
@@ -193,7 +237,13 @@ def _fittings(analysis: Analysis, items: Items, *_: object) -> Columns:
 
 def _pontoons(analysis: Analysis, items: Items, _: pd.DataFrame, verdict: Columns) -> Columns:
     """A fixed pier is taken as rigid ground. It passes nothing on, so it has nothing to fail."""
-    fixed = ~analysis.situation.marina.pontoons.floating & items.sound()
+    marina = analysis.situation.marina
+    fixed = (marina.pontoons.kind == "fixed") & items.sound()
+    hinges = _in_any_scenario(analysis, lambda s: norm(s.response.settled.together.hinge_pull))
+    hinged = marina.joints.pontoons.ravel()
+    on_joints = max_by(hinged, hinges.repeat(2)[None] / 1e3, len(items))[0]
+    on_joints[~np.isin(np.arange(len(items)), hinged)] = np.nan
+    travel = _in_any_scenario(analysis, lambda situation: roller_travel(situation)[None])
     all_fixed = _greatest(items, (~fixed).astype(float)) == 0
     movement = _if_loads_known(items, pontoon_movement(analysis.situation).max(axis=0))
     note = tr("Fixed, and taken as rigid. Its own structure is not checked.")
@@ -201,4 +251,6 @@ def _pontoons(analysis: Analysis, items: Items, _: pd.DataFrame, verdict: Column
         "r_status": np.where(all_fixed, PASS, verdict["r_status"]),
         "r_note": np.where(all_fixed, note, verdict["r_note"]),
         "r_move_m": np.where(all_fixed, 0.0, _greatest(items, movement)),
+        "r_joint_kn": _greatest(items, _if_loads_known(items, on_joints)),
+        "r_travel_m": _greatest(items, travel),
     }

@@ -25,7 +25,7 @@ def chain_lengths(situation: Situation) -> Array:
 def bow_line_rises(situation: Situation) -> Array:
     """[m] at high water."""
     lines = situation.marina.bow_lines
-    return np.where(lines.buoy == NONE, lines.depth + situation.cases.levels.max(), 0.0)
+    return np.where(lines.to_bed, lines.depth + situation.cases.levels.max(), 0.0)
 
 
 def bow_line_lengths(situation: Situation) -> Array:

@@ -42,6 +42,10 @@ def loading_items(marina: Marina, role: str, items: Indices) -> dict[str, Indice
     elif role == "chains":
         owners = (legs.chain, spans.chain, lines.drawn_chain)
         found = _through(marina, *(np.isin(chain, items) for chain in owners))
+        found += _afloat(marina, marina.ties.bodies[np.isin(marina.ties.chain, items)].ravel())
+    elif role == "piles":
+        found = [("berths", lines.berth[np.isin(lines.pile, items)])]
+        found += _afloat(marina, marina.piles.body[items])
     elif role in ("pontoons", "buoys"):
         found = _afloat(marina, _bodies(marina, role)[items])
     by_role: dict[str, Indices] = defaultdict(lambda: np.zeros(0, dtype=int))
@@ -64,12 +68,14 @@ def holders(results: Results, role: str, row: int) -> Features:
             ("buoys", [*marina.berths.buoy[items], *lines.buoy[own]]),
             ("chains", [*lines.ground_chain[own], *lines.drawn_chain[own]]),
             ("anchors", lines.block[own]),
+            ("piles", lines.pile[own]),
             ("anchors", spans.blocks[_present(lines.span[own])].ravel()),
         ]
     elif role == "ropes":
         ropes = marina.ropes
         held_by = (ropes.pontoon, ropes.buoy, ropes.ground_chain, ropes.block)
         found = list(zip(("pontoons", "buoys", "chains", "anchors"), (h[items] for h in held_by)))
+        found.append(("piles", ropes.pile[items]))
     elif role == "chains":
         own = np.isin(legs.chain, items)
         found = [
@@ -77,10 +83,22 @@ def holders(results: Results, role: str, row: int) -> Features:
             *(("anchors", further) for leg, further in legs.tandem.items() if own[leg]),
             ("anchors", spans.blocks[np.isin(spans.chain, items)].ravel()),
             ("anchors", lines.block[np.isin(lines.drawn_chain, items)]),
+            ("pontoons", marina.ties.pontoons[np.isin(marina.ties.chain, items), 0]),
         ]
     elif role in ("pontoons", "buoys"):
-        own = np.isin(legs.body, _present(_bodies(marina, role)[items]))
-        found = [("chains", legs.chain[own]), ("anchors", legs.block[own])]
+        bodies, ties, hinged = (
+            _present(_bodies(marina, role)[items]),
+            marina.ties,
+            marina.joints.pontoons,
+        )
+        own = np.isin(legs.body, bodies)
+        found = [
+            ("chains", legs.chain[own]),
+            ("chains", ties.chain[np.isin(ties.bodies, bodies).any(axis=1)]),
+            ("anchors", legs.block[own]),
+            ("piles", np.flatnonzero(np.isin(marina.piles.body, bodies))),
+            ("pontoons", hinged[:, ::-1][np.isin(marina.pontoons.body[hinged], bodies)]),
+        ]
     return _as_rows(marina, found, role, row)
 
 

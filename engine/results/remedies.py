@@ -20,7 +20,7 @@ def remedies(results: Results, role: str, row: int) -> list[str]:
     troubled = [sheet for sheet in sheets(results, role, row) if sheet.status != PASS]
     sentences = [sheet.note for sheet in troubled] or [results.features[role]["r_note"].iat[row]]
     failing = {sheet.check: sheet for sheet in troubled if sheet.status == FAIL}
-    if role == "anchors" and failing:
+    if failing.keys() & {"sliding", "uplift", "overturning"}:
         sentences += _present_mass(results.analysis.situation.marina, row)
     # A chain that is too short has a tension that no diameter would mend.
     if role == "chains" and "tension" in failing and "length" not in failing:

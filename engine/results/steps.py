@@ -11,7 +11,6 @@ from ..checks.block_support import block_support
 from ..checks.chains import working_load
 from ..checks.check import Check, Situation
 from ..language import tr
-from ..marina.pontoons import NONE
 from ..plan.settings import Settings
 
 PLAIN_RATIO = "sf = Rd / Ed"  # for a check that only sets one figure against another
@@ -158,7 +157,7 @@ def _tension(working: Working) -> None:
         working.step("T = √(H² + V²)")
     elif working.has("Fa"):
         _span_tension(working)
-    elif situation.settings["boat.model"] == "split":
+    elif situation.settings["boat.model"] == "split" and not working.has("Ht"):
         (line, *_) = np.flatnonzero(situation.marina.bow_lines.drawn_chain == working.item)
         _straight_line(working, line)
 
@@ -179,9 +178,7 @@ def _straight_line(working: Working, line: int) -> None:
     level = situation.cases.levels[working.case]
     working.given("H", tr("Horizontal pull"), "kN", pull)
     working.given("l", tr("Span"), "m", lines.reach[line])
-    working.given(
-        "h", tr("Rise"), "m", lines.depth[line] + level if lines.buoy[line] == NONE else 0
-    )
+    working.given("h", tr("Rise"), "m", lines.depth[line] + level if lines.to_bed[line] else 0)
     working.step("T = H·√(l² + h²) / l")
 
 
@@ -212,7 +209,33 @@ def _freeboard(working: Working) -> None:
     working.rewrite("= ΣV /", "= 1000·ΣV /")
 
 
+def _holding(working: Working) -> None:
+    if working.has("Mt"):
+        working.step("R = Kt·Mt")
+
+
+def _pile_soil(working: Working) -> None:
+    in_sand, in_clay = "γ′·D·L³·Kp / (2·(e + L))", "9·su·D·(√(b² + (L − 1.5·D)²) − b)"
+    if working.has("su"):
+        working.step("b = L + 2·e + 1.5·D")
+    working.step(f"Hu = {_by_soil(working, 'min', in_sand, in_clay)}")
+
+
+def _pile_bending(working: Working) -> None:
+    in_sand, in_clay = "H·(e + 2·√(H / (1.5·γ′·D·Kp)) / 3)", "H·(e + 1.5·D + H / (18·su·D))"
+    working.step(f"M = {_by_soil(working, 'max', in_sand, in_clay)}")
+
+
+def _by_soil(working: Working, worse: str, in_sand: str, in_clay: str) -> str:
+    if working.has("Kp") and working.has("su"):
+        return f"{worse}({in_sand}, {in_clay})"
+    return in_clay if working.has("su") else in_sand
+
+
 _STEPS = {
+    "holding": _holding,
+    "pile_soil": _pile_soil,
+    "pile_bending": _pile_bending,
     "buoyancy": _buoyancy,
     "freeboard": _freeboard,
     "sliding": _sliding,

@@ -15,7 +15,7 @@ from .styling import apply_style
 
 _ROLE_PROPERTY = "moorcheck/role"  # of a node in the layer tree
 _TOP_DOWN = (
-    *("anchors", "buoys", "fittings", "ropes", "pontoons", "chains", "berths"),
+    *("anchors", "piles", "buoys", "fittings", "ropes", "pontoons", "chains", "berths"),
     *("moorings", "swing_circles"),
     *("land", "soundings", "contours", "waves", "seabed", "depth_areas", RASTER_ROLE),
 )

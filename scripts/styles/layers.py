@@ -37,6 +37,7 @@ def all_styles() -> dict[str, str]:
             "anchors", symbols.block, reserve_labels(_anchor_labels()), RESERVE_LOOKS, "reserve"
         ),
         **_point_styles("buoys", symbols.buoy, _name_labels(1500)),
+        **_point_styles("piles", symbols.pile, _anchor_labels()),
         **_point_styles("fittings", symbols.fitting, _name_labels(300)),
         "pontoons": _style("pontoons", _pontoon_rules(), [_pontoon_label(qml.FREE)]),
         "pontoons_line": _style(
@@ -84,11 +85,21 @@ def _point_styles(
         )
 
     name = name or role
+    kinds = _anchor_kind_rules() if name == "anchors" else []
     return {
-        name: _style(role, _rules(draw, looks), labels),
+        name: _style(role, [*kinds, *_rules(draw, looks)], labels),
         f"{name}_line": _style(role, at_centre("line"), labels),
         f"{name}_polygon": _style(role, at_centre("fill"), labels),
     }
+
+
+def _anchor_kind_rules() -> list[Rule]:
+    """A frame behind the result's mark tells the other kinds from a block."""
+    titles = ROLES["anchors"].field("kind").choices
+    return [
+        Rule(titles[kind], symbols.is_kind("anchors", kind), symbols.anchor_frame(shape))
+        for kind, shape in (("screw", "star"), ("rock", "hexagon"), ("drag", "arrow"))
+    ]
 
 
 def _pontoon_rules(

@@ -166,6 +166,16 @@ def block(look: Look) -> Element:
     return symbol("marker", marker(look.shape, look.size, look.colour, look.ink))
 
 
+def anchor_frame(shape: str) -> Element:
+    return symbol("marker", marker(shape, 5.5, "#ffffff", "#1c2329", 0.3))
+
+
+def pile(look: Look) -> Element:
+    """The result, inside a thick ring like the end of a tube."""
+    tube = marker("circle", look.size * 0.8 + 1.6, "#ffffff", "#1c2329", 0.6)
+    return symbol("marker", tube, marker(look.shape, look.size * 0.7, look.colour, look.ink))
+
+
 def buoy(look: Look) -> Element:
     ring = marker("circle", look.size * 0.8 + 1.8, "#ffffff", look.ink, 0.3)
     return symbol("marker", ring, marker(look.shape, look.size * 0.8, look.colour, look.ink))

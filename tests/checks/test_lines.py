@@ -49,7 +49,7 @@ def test_a_chain_shorter_than_its_chord_fails_as_too_short():
     assert by_name(run(drawing), "chains").loc["cP1", "r_check"] != "length"
     found = by_name(run(drawing, {"water.high": 1}), "chains").loc["cP1"]
     assert (found.r_status, found.r_check) == ("fail", "length")
-    assert "too short: 14.80 m long, but its ends are 15.00 m apart" in found.r_note
+    assert "too short: 14.80 m long, but its ends are up to 15.00 m apart" in found.r_note
 
 
 def test_wear_and_working_load():

@@ -40,9 +40,14 @@ class Patterns(Protocol):
 
 
 def severity_of(response: Response) -> Array:
-    """(case, anchor) [N]: the pull, as it bears on sliding. It is 0 where it is unknown."""
+    """(case, anchor) [N]: the pull, as it bears on sliding. It is 0 where it is unknown.
+
+    Piles, hinges and the fixings of ties count as anchors here.
+    """
     pull = response.block_pull
-    return np.nan_to_num(norm(pull) + _UPLIFT_WEIGHT * np.maximum(pull[..., 2], 0))
+    on_blocks = norm(pull) + _UPLIFT_WEIGHT * np.maximum(pull[..., 2], 0)
+    firm = (norm(response.pile_pull), norm(response.settled.together.hinge_pull))
+    return np.nan_to_num(np.hstack([on_blocks, *firm, response.ties.tension]))
 
 
 def governing_cases(
@@ -56,7 +61,7 @@ def governing_cases(
         return None
     trials, drawn_severity = _Trials(patterns, cases, drawn), severity_of(drawn)
     extremes = np.flatnonzero(np.isin(cases.levels, [cases.levels.min(), cases.levels.max()]))
-    lines = len(drawn.lengths.ropes) + len(drawn.lengths.hanging.chain)
+    lines = len(drawn.lengths.ropes) + len(drawn.lengths.hanging.chain) + drawn.pile_pull[0].size
     if len(patterns.numbers) * len(extremes) * lines <= _SMALL:
         trials.add(dict.fromkeys(patterns.numbers.tolist(), extremes), progress)
         return trials.together()

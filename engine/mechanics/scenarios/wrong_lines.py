@@ -5,13 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ...arrays import Array, Indices, Mask
+from ...marina.holding import holder_counts
+from ...marina.joints import groups
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
-from ..hanging import boat_chain_lines
+from ..hanging import boat_chain_lines, tie_lines
 from ..settlement import Job
 from ..tying_up import span_runs
 from ..variation import Variation
@@ -21,16 +21,18 @@ _NO_SLACK, _ODD_SPANS, _EVEN_SPANS, _FIRST_LEG = range(4)  # the patterns of `bu
 
 class _OneLineEach:
     def __init__(self, drawn: Job) -> None:
-        self._drawn, self._legs = drawn, drawn.marina.legs
+        self._drawn = drawn
         self._turn, self._fellows = _turns(drawn.marina)
 
     def first_cases(self, pattern: int, coarse: Indices) -> Indices:
         return coarse
 
     def _by_line(self, of_legs: Array) -> Array:
-        """Zeros follow for the hanging lines that are not legs."""
-        others = len(self._drawn.lengths.hanging.chain) - of_legs.shape[1]
-        return np.pad(of_legs, ((0, 0), (0, others)))
+        """From the legs and the ties, with zeros for the boats' chains between them."""
+        marina = self._drawn.marina
+        return np.insert(
+            of_legs, [len(marina.legs.chain)] * len(boat_chain_lines(marina)), 0, axis=1
+        )
 
 
 class WrongLengths(_OneLineEach):
@@ -57,7 +59,7 @@ class WrongLengths(_OneLineEach):
         taken_in = np.where(
             is_typed, tolerance, marina.boats.slack[marina.bow_lines.berth[to_boats]]
         )
-        own = slice(len(self._turn), len(self._turn) + len(to_boats))
+        own = slice(len(marina.legs.chain), tie_lines(marina).start)
         line_errors[:, own] = -taken_in * (pattern == _NO_SLACK)
 
         is_odd = np.arange(len(marina.spans.chain)) % 2 == 1
@@ -88,19 +90,24 @@ class BrokenLines(_OneLineEach):
 
 
 def _turns(marina: Marina) -> tuple[Indices, Indices]:
-    """By leg: the pattern in which it is the one at fault, and how many others its body has.
+    """By leg, then by tie: the pattern in which it is at fault, and its body's other holders.
 
-    Bodies that share a block take turns, so that no block meets two faults at once.
+    Bodies that share a block, a tie or a hinge take turns, so that none meets two faults at once.
     """
     legs, bodies = marina.legs, len(marina.body_centre)
-    afloat = np.flatnonzero(legs.body != NONE)
-    body, count = legs.body[afloat], bodies + len(marina.blocks.items)
-    links = sparse.coo_matrix(
-        (np.ones(len(body)), (body, bodies + legs.block[afloat])), (count, count)
+    of_line = np.concatenate([legs.body, marina.ties.bodies[:, 1]])
+    links = np.concatenate(
+        [
+            np.column_stack([legs.body, bodies + legs.block]),
+            marina.ties.bodies,
+            marina.pontoons.body[marina.joints.pontoons],
+        ]
     )
-    group = connected_components(links, directed=False)[1][body] if count else body
+    afloat = np.flatnonzero(of_line != NONE)
+    body = of_line[afloat]
+    group = groups(bodies + len(marina.blocks.items), links[links[:, 0] != NONE])[body]
     order = np.argsort(group, kind="stable")
-    turn, fellows = np.zeros((2, len(legs.body)), dtype=int)
+    turn, fellows = np.zeros((2, len(of_line)), dtype=int)
     turn[afloat[order]] = np.arange(len(order)) - np.searchsorted(group[order], group[order])
-    fellows[afloat] = np.bincount(body)[body] - 1
+    fellows[afloat] = holder_counts(marina)[body] - 1
     return turn, fellows

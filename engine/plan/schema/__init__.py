@@ -24,6 +24,7 @@ _CHECKED = (
     structures.BUOYS,
     structures.FITTINGS,
     moorings.ROPES,
+    moorings.PILES,
 )
 CHECKED_ROLES = tuple(role.name for role in _CHECKED)
 
@@ -32,7 +33,6 @@ ROLES = {
     role.name: role
     for role in (
         *_CHECKED,
-        moorings.PILES,
         site.SOUNDINGS,
         site.CONTOURS,
         site.DEPTH_AREAS,

@@ -25,6 +25,14 @@ from .structures import (
 
 _REGISTER = translatable("Of a swing mooring, for Lay out.")
 
+_DEPTH = Field(
+    "depth_m",
+    translatable("Depth"),
+    "m",
+    limits=(-20, 900),
+    help=translatable("Down from the datum. Empty is read from the bathymetry."),
+)
+
 
 def _rating(name: str, alias: str) -> Field:
     advice = translatable(
@@ -50,7 +58,17 @@ ANCHORS = Role(
                 "rock": translatable("Rock anchor"),
                 "drag": translatable("Drag anchor"),
             },
-            synonyms={"corpo_morto": "block", "blocco": "block", "vite": "screw", "elica": "screw"},
+            synonyms={
+                "corpo_morto": "block",
+                "blocco": "block",
+                "vite": "screw",
+                "elica": "screw",
+                "helical": "screw",
+                "helix": "screw",
+                "roccia": "rock",
+                "ancora": "drag",
+            },
+            lenient=True,
         ),
         BLOCK_MASS,
         Field("mass_kg", translatable("Mass in air"), "kg", limits=(1, 900_000)),
@@ -60,13 +78,7 @@ ANCHORS = Role(
         SOIL,
         FRICTION,
         Field("embed_m", translatable("Embedment"), "m", limits=(0, 10)),
-        Field(
-            "depth_m",
-            translatable("Depth"),
-            "m",
-            limits=(-20, 900),
-            help=translatable("Down from the datum. Empty is read from the bathymetry."),
-        ),
+        _DEPTH,
         _rating("ring_kn", translatable("Breaking load of the ring")),
         Field(
             "ring_m",
@@ -75,8 +87,20 @@ ANCHORS = Role(
             limits=(0, 10),
             help=translatable("Empty is the top of the block, or else the bed."),
         ),
-        Field("hold_kn", translatable("Holding"), "kN", limits=(0.1, 20_000)),
-        Field("torque_knm", translatable("Installing torque"), "kN·m", limits=(0.01, 500)),
+        Field(
+            "hold_kn",
+            translatable("Holding"),
+            "kN",
+            limits=(0.1, 20_000),
+            help=translatable("Of a screw, rock or drag anchor, from a pull test or the maker."),
+        ),
+        Field(
+            "torque_knm",
+            translatable("Installing torque"),
+            "kN·m",
+            limits=(0.01, 500),
+            help=translatable("It gives a screw's holding, where hold_kn is empty."),
+        ),
         Field("loa", translatable("Length of the boat"), "m", limits=(1, 400), help=_REGISTER),
         Field("chain_mm", translatable("Chain diameter"), "mm", limits=(3, 200), help=_REGISTER),
         Field("chain_m", translatable("Chain length"), "m", limits=(0.1, 5000), help=_REGISTER),
@@ -150,11 +174,28 @@ PILES = Role(
     (
         NAME,
         Field("diam_mm", translatable("Diameter"), "mm", limits=(50, 5000)),
-        Field("wall_mm", translatable("Wall thickness"), "mm", limits=(1, 200)),
+        Field(
+            "wall_mm",
+            translatable("Wall thickness"),
+            "mm",
+            limits=(1, 2500),
+            help=translatable("For a solid pile, give half of its diameter."),
+        ),
         Field("fy_mpa", translatable("Yield strength"), "MPa", limits=(10, 1000)),
         Field("embed_m", translatable("Embedment"), "m", limits=(0.5, 100)),
         Field("top_m", translatable("Level of the top, above the datum"), "m", limits=(-50, 60)),
         Field("guide_kn", translatable("Rated load of the guide"), "kN", limits=(0.1, 10_000)),
+        Field(
+            "e_gpa",
+            translatable("Modulus of elasticity"),
+            "GPa",
+            limits=(1, 300),
+            help=translatable("Empty is that of steel."),
+        ),
+        _DEPTH,
+        LOCKED,
     ),
     noun=translatable("Pile"),
+    results=results.PILE,
+    reserve=reserve.STORM,
 )

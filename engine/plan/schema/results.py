@@ -35,7 +35,7 @@ COMMON = (
 )
 ANCHOR = (
     *COMMON,
-    Field("r_sf", translatable("Least sliding factor")),
+    Field("r_sf", translatable("Least sliding or holding factor")),
     Field("r_h_kn", translatable("Horizontal pull"), "kN"),
     Field("r_v_kn", translatable("Upward pull"), "kN"),
     Field("r_depth_m", translatable("Depth at the block"), "m"),
@@ -48,7 +48,18 @@ ROPE = (
     Field("r_t_kn", translatable("Greatest tension"), "kN"),
     Field("r_length_m", translatable("Length used"), "m"),
 )
-CHAIN = (*ROPE, Field("r_nolift_m", translatable("No-lift length"), "m"))
+CHAIN = (
+    *ROPE,
+    Field("r_nolift_m", translatable("No-lift length"), "m"),
+    Field("r_fix_kn", translatable("Pull on the fixings of a tie"), "kN"),
+)
+PILE = (
+    *COMMON,
+    Field("r_sf", translatable("Safety factor")),
+    Field("r_h_kn", translatable("Horizontal pull"), "kN"),
+    Field("r_m_knm", translatable("Greatest bending moment"), "kN·m"),
+    Field("r_move_m", translatable("Greatest movement"), "m"),
+)
 BERTH = (
     *COMMON,
     Field("r_heading", translatable("Heading of the bow"), "°"),
@@ -57,7 +68,12 @@ BERTH = (
     Field("r_swing_m", translatable("Swing of the bow"), "m"),
     Field("r_gap_m", translatable("Least gap to the deck"), "m"),
 )
-PONTOON = (*COMMON, Field("r_move_m", translatable("Greatest movement"), "m"))
+PONTOON = (
+    *COMMON,
+    Field("r_move_m", translatable("Greatest movement"), "m"),
+    Field("r_joint_kn", translatable("Greatest force in a hinge"), "kN"),
+    Field("r_travel_m", translatable("Travel of the gangway's rollers"), "m"),
+)
 FITTING = (
     *COMMON,
     Field("r_pull_kn", translatable("Greatest pull"), "kN"),

@@ -84,6 +84,13 @@ SEABED = Role(
         Field("gamma_kn", translatable("Submerged unit weight"), "kN/m³", limits=(1, 15)),
         Field("kp", translatable("Passive pressure coefficient"), limits=(0.5, 15)),
         Field("su_kpa", translatable("Undrained shear strength"), "kPa", limits=(0.1, 500)),
+        Field(
+            "nh_kn_m3",
+            translatable("Growth of the sand's stiffness with depth"),
+            "kN/m³",
+            limits=(100, 100_000),
+            help=translatable("For piles. Empty takes the setting pile.nh."),
+        ),
     ),
     noun=translatable("Seabed area"),
 )

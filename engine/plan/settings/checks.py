@@ -91,6 +91,12 @@ PONTOONS = (
         help=translatable("Empty reports the movement without checking it."),
     ),
     Field(
+        "gangway.slope",
+        translatable("Steepest gangway, as 1 in"),
+        limits=(1, 30),
+        default=4.0,
+    ),
+    Field(
         "buoy.required",
         translatable("Required factor, reserve buoyancy"),
         limits=_FACTOR,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...language import translatable
 from ..fields import Field
-from . import basin, boats, checks, depth, design, loads, project, scenarios, sizing, wind
+from . import basin, boats, checks, depth, design, holders, loads, project, scenarios, sizing, wind
 
 BASIS = Field(
     "basis",
@@ -22,6 +22,7 @@ GROUPS = {
     translatable("Boats on their lines"): boats.BOATS,
     translatable("Scenarios"): scenarios.SCENARIO_SETTINGS,
     translatable("Blocks"): checks.BLOCKS,
+    translatable("Other anchors, and piles"): holders.HOLDERS,
     translatable("Chains and pontoons"): (*checks.LINES, *checks.PONTOONS),
     translatable("Berths and quays"): basin.BASIN,
     translatable("Design and prices"): (*design.DESIGN, *sizing.SIZING, *design.PRICES),

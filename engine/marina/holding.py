@@ -1,0 +1,87 @@
+"""What holds each floating body, and the slips of piles that only the whole marina shows."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Indices, Mask
+from ..geometry import close_pairs
+from ..language import tr
+from .joints import groups
+from .marina import Marina
+from .pontoons import NONE
+from .unknowns import BODIES, spread
+
+_SAME_PLACE = 0.1  # m
+
+
+def holder_counts(marina: Marina) -> Indices:
+    """By body: the chains, ties and piles that join it to the ground, itself or by way of others.
+
+    A pile or a quay counts twice, as it is no line that could break.
+    """
+    count, joints = len(marina.body_centre), marina.joints
+    links = np.concatenate([marina.ties.bodies, marina.pontoons.body[joints.pontoons]])
+    ashore = links[:, 0] == NONE
+    is_hinge = np.arange(len(links)) >= len(marina.ties.chain)
+    firm = np.concatenate([marina.piles.body, joints.clamped, links[ashore & is_hinge, 1]])
+    held = np.concatenate([marina.legs.body, links[ashore & ~is_hinge, 1], firm, firm])
+
+    def counted(group: Indices, held: Indices) -> Indices:
+        return np.bincount(group[held[held != NONE]], minlength=count)[group]
+
+    in_all = counted(groups(count, links[~ashore]), held)
+    by_hinges = groups(count, links[~ashore & is_hinge])
+    return np.minimum(in_all, counted(by_hinges, np.append(held, links[~ashore & ~is_hinge])))
+
+
+def piles_in_use(marina: Marina) -> Mask:
+    piles = marina.piles
+    return (piles.pontoon != NONE) | np.isin(np.arange(len(piles.items)), marina.bow_lines.pile)
+
+
+def fault_piles(marina: Marina, snap: float, low_water: float) -> None:
+    """A chart shows many piles that are no part of the design. Those have no sizes."""
+    piles, in_use = marina.piles, piles_in_use(marina)
+    piles.items.fault_each(
+        ~in_use & np.isfinite(piles.diameter),
+        lambda pile, _: tr(
+            "{feature} holds nothing: it is not within {snap:g} m of a floating pontoon, or of "
+            "the outer corner of a berth. Move it there, or delete it.",
+            feature=pile,
+            snap=snap,
+        ),
+    )
+    piles.items.fault_each(
+        in_use & ~(piles.depth + min(low_water, 0.0) > 0),
+        lambda pile, _: tr(
+            "{feature} lies outside the bathymetry, or dries at low water. "
+            "Move it, extend the survey, or fill in depth_m.",
+            feature=pile,
+        ),
+    )
+    first, second = close_pairs(piles.position, piles.position, _SAME_PLACE)
+    piles.items.fault_each(
+        in_use & np.isin(np.arange(len(in_use)), first[first != second]),
+        lambda pile, _: tr(
+            "{feature} lies on top of another pile. Delete one, or move them apart.", feature=pile
+        ),
+    )
+    piles.items.fault_each(
+        in_use & ~piles.has_section,
+        lambda pile, _: tr("{feature} has no section. Fill in diam_mm and wall_mm.", feature=pile),
+        spreads=False,
+    )
+    for pile, cause in marina.findings.unknown_loads["piles"].items():
+        marina.findings.doubt(BODIES, np.setdiff1d(piles.body[pile], NONE), cause)
+
+
+def spread_estimates(marina: Marina) -> None:
+    """A stand-in gives loads to design by, but nothing that shares them can pass."""
+    findings, piles = marina.findings, marina.piles
+    guessed = np.flatnonzero(~piles.has_section & (piles.body != NONE)).tolist()
+    causes = {
+        **findings.estimated_loads,
+        BODIES: {int(piles.body[p]): findings.faults["piles"][p] for p in guessed},
+    }
+    findings.estimated_loads = spread(marina, causes)

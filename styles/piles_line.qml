@@ -1,0 +1,277 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
+ <renderer-v2 type="RuleRenderer" symbollevels="0">
+  <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="0" />
+  </rules>
+  <symbols>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="125,11,16,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="centroid($geometry)" />
+      <Option name="SymbolType" type="QString" value="Marker" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="5.44" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.6" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="equilateral_triangle" />
+        <Option name="size" type="QString" value="3.36" />
+        <Option name="color" type="QString" value="220,31,38,255" />
+        <Option name="outline_color" type="QString" value="125,11,16,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="138,82,0,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="centroid($geometry)" />
+      <Option name="SymbolType" type="QString" value="Marker" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="4.0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.6" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="2.1" />
+        <Option name="color" type="QString" value="242,165,22,255" />
+        <Option name="outline_color" type="QString" value="138,82,0,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="77,77,77,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="centroid($geometry)" />
+      <Option name="SymbolType" type="QString" value="Marker" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="3.84" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.6" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="cross_fill" />
+        <Option name="size" type="QString" value="1.96" />
+        <Option name="color" type="QString" value="140,140,140,255" />
+        <Option name="outline_color" type="QString" value="77,77,77,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="29,92,90,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="centroid($geometry)" />
+      <Option name="SymbolType" type="QString" value="Marker" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="2.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.6" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0.88" />
+        <Option name="color" type="QString" value="58,149,141,255" />
+        <Option name="outline_color" type="QString" value="29,92,90,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="0">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="GeometryGenerator" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="geometryModifier" type="QString" value="centroid($geometry)" />
+      <Option name="SymbolType" type="QString" value="Marker" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@0@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="2.96" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.6" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.19" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="70,88,106,255" />
+        <Option name="outline_width" type="QString" value="0.2" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+    </layer>
+   </symbol>
+  </symbols>
+ </renderer-v2>
+ <labeling type="rule-based">
+  <rules key="{48954a45-8d02-5284-b795-ff76f9c675e5}">
+   <rule key="{53258498-9856-5b66-ad13-8eefd7d80260}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'">
+    <settings>
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="9" fontSizeUnit="Point" fontWeight="75" textColor="179,18,26,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.6" distUnits="MM" priority="10" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="1" />
+    </settings>
+   </rule>
+   <rule key="{84595301-b687-50cc-8cf1-e300ad75a91e}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" scalemaxdenom="4000">
+    <settings>
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="7.5" fontSizeUnit="Point" fontWeight="50" textColor="138,82,0,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="1.6" distUnits="MM" priority="8" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{fa74fe86-b722-566f-b1b7-fa62fce24bdb}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" scalemaxdenom="900">
+    <settings>
+     <text-style fieldName="if(attribute('r_util') &gt;= 999, '&gt; 999', format_number(ceil(max(attribute('r_util'), 0) * 100 - 0.000001) / 100, 2))" isExpression="1" fontSize="7" fontSizeUnit="Point" fontWeight="50" textColor="29,92,90,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="1.2" distUnits="MM" priority="5" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+   <rule key="{ced575dc-edfa-52b9-b06b-59653e1c1291}" scalemaxdenom="450">
+    <settings>
+     <text-style fieldName="attribute('name')" isExpression="1" fontSize="6.5" fontSizeUnit="Point" fontWeight="50" textColor="51,66,79,255" textOpacity="1" multilineHeight="1">
+      <text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" bufferJoinStyle="128" />
+     </text-style>
+     <text-format multilineAlign="1" />
+     <placement placement="0" placementFlags="9" quadOffset="4" dist="2.2" distUnits="MM" priority="3" maxCurvedCharAngleIn="25" maxCurvedCharAngleOut="-25" />
+     <rendering drawLabels="1" obstacle="0" />
+    </settings>
+   </rule>
+  </rules>
+ </labeling>
+ <customproperties>
+  <Option type="Map">
+   <Option name="moorcheck/styled" type="QString" value="true" />
+  </Option>
+ </customproperties>
+ <mapTip enabled="1">&lt;b&gt;[% replace(to_string(attribute('name')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) %]&lt;/b&gt;
+&lt;table&gt;
+[% '&lt;tr&gt;&lt;td&gt;Result&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('pass', '&lt;span&gt;Pass&lt;/span&gt;', 'fail', '&lt;span&gt;Fail&lt;/span&gt;', 'unchecked', '&lt;span&gt;Unchecked&lt;/span&gt;'), attribute('r_status')), replace(to_string(attribute('r_status')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Utilisation&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_util'), 3)), attribute('r_util'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing check&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('input', '&lt;span&gt;Input&lt;/span&gt;', 'sliding', '&lt;span&gt;Sliding&lt;/span&gt;', 'uplift', '&lt;span&gt;Uplift&lt;/span&gt;', 'overturning', '&lt;span&gt;Overturning&lt;/span&gt;', 'holding', '&lt;span&gt;Holding&lt;/span&gt;', 'drag_angle', '&lt;span&gt;Rise of the pull&lt;/span&gt;', 'pile_soil', '&lt;span&gt;Soil round the pile&lt;/span&gt;', 'pile_bending', '&lt;span&gt;Bending of the pile&lt;/span&gt;', 'pile_guide', '&lt;span&gt;Pile guide&lt;/span&gt;', 'pile_top', '&lt;span&gt;Height of the pile&lt;/span&gt;', 'gangway_slope', '&lt;span&gt;Slope of the gangway&lt;/span&gt;', 'tension', '&lt;span&gt;Chain tension&lt;/span&gt;', 'wave_tension', '&lt;span&gt;Chain tension with waves&lt;/span&gt;', 'hardware', '&lt;span&gt;Shackles and swivel&lt;/span&gt;', 'wave_hardware', '&lt;span&gt;Shackles and swivel with waves&lt;/span&gt;', 'ring', '&lt;span&gt;Anchor&amp;#x27;s ring&lt;/span&gt;', 'wave_ring', '&lt;span&gt;Anchor&amp;#x27;s ring with waves&lt;/span&gt;', 'length', '&lt;span&gt;Chain length&lt;/span&gt;', 'rope', '&lt;span&gt;Boat&amp;#x27;s rope&lt;/span&gt;', 'boat_chain', '&lt;span&gt;Boat&amp;#x27;s chain&lt;/span&gt;', 'movement', '&lt;span&gt;Movement&lt;/span&gt;', 'yaw', '&lt;span&gt;Turning&lt;/span&gt;', 'collision', '&lt;span&gt;Room to move&lt;/span&gt;', 'held', '&lt;span&gt;Held with a line broken&lt;/span&gt;', 'freeboard', '&lt;span&gt;Freeboard&lt;/span&gt;', 'grounding', '&lt;span&gt;Grounding&lt;/span&gt;', 'buoyancy', '&lt;span&gt;Reserve buoyancy&lt;/span&gt;', 'swing_room', '&lt;span&gt;Room to swing&lt;/span&gt;', 'depth', '&lt;span&gt;Depth under the keel&lt;/span&gt;', 'fit_length', '&lt;span&gt;Fit, in length&lt;/span&gt;', 'fit_width', '&lt;span&gt;Fit, in width&lt;/span&gt;', 'overlap', '&lt;span&gt;Overlap&lt;/span&gt;', 'land', '&lt;span&gt;Clear of land&lt;/span&gt;', 'fairway', '&lt;span&gt;Fairway&lt;/span&gt;', 'keel_chain', '&lt;span&gt;Keel over chain&lt;/span&gt;', 'keel_block', '&lt;span&gt;Keel over block&lt;/span&gt;', 'waves_5', '&lt;span&gt;Waves, 5 years&lt;/span&gt;', 'waves_50', '&lt;span&gt;Waves, 50 years&lt;/span&gt;', 'waves_heading', '&lt;span&gt;Waves by heading&lt;/span&gt;', 'fender_energy', '&lt;span&gt;Fender energy&lt;/span&gt;', 'fender_spacing', '&lt;span&gt;Fender spacing&lt;/span&gt;', 'pull', '&lt;span&gt;Pull on the fitting&lt;/span&gt;', 'breaking', '&lt;span&gt;Breaking load of the fitting&lt;/span&gt;', 'line_slope', '&lt;span&gt;Slope of the line&lt;/span&gt;', 'line_angle', '&lt;span&gt;Angle of the line in plan&lt;/span&gt;'), attribute('r_check')), replace(to_string(attribute('r_check')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing scenario&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('drawn', '&lt;span&gt;As drawn&lt;/span&gt;', 'empty', '&lt;span&gt;Berths empty&lt;/span&gt;', 'built', '&lt;span&gt;As built&lt;/span&gt;', 'waves', '&lt;span&gt;Greatest wave&lt;/span&gt;', 'broken', '&lt;span&gt;A line broken&lt;/span&gt;'), attribute('r_scenario')), replace(to_string(attribute('r_scenario')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing wind, from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_wind_dir'), 3)), attribute('r_wind_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Governing water level&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_level'), 3)), attribute('r_level'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Note&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_note')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Safety factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_sf'), 3)), attribute('r_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Horizontal pull&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_h_kn'), 3)), attribute('r_h_kn'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest bending moment&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_m_knm'), 3)), attribute('r_m_knm'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' kN·m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Greatest movement&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_move_m'), 3)), attribute('r_move_m'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: the storm&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: outcome&lt;/td&gt;&lt;td&gt;' || coalesce(map_get(map('exceeded', '&lt;span&gt;Capacity exceeded&lt;/span&gt;', 'unchecked', '&lt;span&gt;Unchecked&lt;/span&gt;', 'reduced', '&lt;span&gt;Holds, below the required factor&lt;/span&gt;', 'within', '&lt;span&gt;Holds, with the required factor&lt;/span&gt;'), attribute('r_storm_is')), replace(to_string(attribute('r_storm_is')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;'))) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: governing check&lt;/td&gt;&lt;td&gt;' || replace(to_string(attribute('r_storm_by')), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;What if: factor&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('r_storm_sf'), 3)), attribute('r_storm_sf'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
+&lt;/table&gt;</mapTip>
+ <layerGeometryType>1</layerGeometryType>
+</qgis>
