@@ -13,7 +13,14 @@ from .lines import End
 def on_anchor(marina: Marina, anchor: int) -> End:
     blocks = marina.blocks
     name = blocks.items.name(anchor)
-    return End("anchors", name, blocks.position[anchor], -blocks.ring_depth[anchor])
+    kind = blocks.items.layer.schema.field("kind").choices[blocks.kind[anchor]]
+    return End("anchors", name, blocks.position[anchor], -blocks.ring_depth[anchor], kind=kind)
+
+
+def on_pile(marina: Marina, pile: int) -> End:
+    """By a ring that slides with the water."""
+    piles = marina.piles
+    return End("piles", piles.items.name(pile), piles.position[pile], 0.0, floats=True)
 
 
 def on_deck(marina: Marina, pontoon: int, point: Array) -> End:
@@ -52,6 +59,8 @@ def bow_line_ends(marina: Marina, line: int, cleat: Array) -> tuple[End, End]:
     boat = on_boat(marina, lines.berth[line], cleat)
     if lines.block[line] != NONE:
         return on_anchor(marina, lines.block[line]), boat
+    if lines.pile[line] != NONE:
+        return on_pile(marina, lines.pile[line]), boat
     if lines.buoy[line] != NONE:
         name = marina.buoys.items.name(lines.buoy[line])
         return End("buoys", name, lines.finish[line], 0.0, floats=True), boat

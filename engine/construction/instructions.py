@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..language import tr
 from ..plan.schema.results import BUILT
 from ..results.results import Results
-from .lines import GROUND, HANGING
+from .lines import GROUND, HANGING, TIE
 from .rigged import rigged_lines
 
 
@@ -23,6 +23,11 @@ def tolerances(results: Results) -> list[str]:
     counts, texts = results.counts(), []
     if "anchors" in counts:
         texts += _length_tolerance(results)
+    if "piles" in counts:
+        texts.append(
+            tr("No pile may be driven less deep, or cut off lower, than the table of piles says.")
+        )
+    if results.analysis.situation.marina.blocks.is_block.any():
         texts.append(
             tr(
                 "No block may weigh less than its listed mass, or be of a lower density. Weigh "
@@ -64,11 +69,12 @@ def _order_of_work(results: Results) -> list[str]:
     counts, uses = results.counts(), {line.use for line in rigged_lines(results)}
     steps = (
         (True, tr("Compare the depths and the seabed with those of the report.")),
+        ("piles" in counts, tr("Drive the piles to their levels, and record the driving.")),
         ("anchors" in counts, tr("Set the anchors, and record where each one lies.")),
         ("anchors" in counts, tr("Apply the proof loads, and record each anchor's place again.")),
         (GROUND in uses, tr("Lay the ground chains, with each span at its listed length.")),
         (
-            HANGING in uses,
+            bool({HANGING, TIE} & uses),
             tr(
                 "In calm weather, hold each float where it is drawn, and make its lines fast at "
                 "their listed lengths, in opposite pairs."
@@ -87,7 +93,8 @@ def _proof_loads(results: Results) -> list[str]:
         texts += [
             tr(
                 "The setting-out table gives each anchor's proof load. For a block it is the "
-                "greatest pull of the calculation. Pull along its most loaded line, and no more "
+                "greatest pull of the calculation. For any other anchor it is that pull times its "
+                "required factor. Pull along its most loaded line, and no more "
                 "steeply."
             ),
             tr(

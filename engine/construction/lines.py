@@ -14,11 +14,12 @@ from ..arrays import Array
 from ..language import translatable
 
 CHAIN, ROPE = "chain", "rope"
-HANGING, GROUND, BOAT, UNLINKED = "hanging", "ground", "boat", "unlinked"
+HANGING, GROUND, BOAT, TIE, UNLINKED = "hanging", "ground", "boat", "tie", "unlinked"
 USES = {
     HANGING: translatable("Anchor chain"),
     GROUND: translatable("Ground chain"),
     BOAT: translatable("Boat's line"),
+    TIE: translatable("Tie"),
     UNLINKED: translatable("Not linked"),
 }
 ESTIMATES = (
@@ -44,6 +45,7 @@ class End:
     point: Array  # in plan
     height: float  # m above the datum, or above the water if it floats
     floats: bool = False
+    kind: str = ""  # translatable; what it is, where its layer has several kinds
 
     def at(self, level: float) -> Array:
         """(x, y, z) with the water at a level [m]."""

@@ -15,7 +15,7 @@ from ..marina.items import Items
 from ..plan.schema import CHECKED_ROLES
 from ..plan.schema.results import FAIL, PASS, UNCHECKED
 from ..results.results import Results
-from .quantities import block_descriptions, diameter_text
+from .quantities import block_descriptions, diameter_text, pile_descriptions
 
 # Ink and tint by status, as on the map in QGIS.
 STATUS_COLOURS = {
@@ -46,8 +46,12 @@ def plan_shapes(results: Results) -> list[Shape]:
     fittings = marina.fittings.items.layer.schema.field("kind").choices
     kinds = {
         "anchors": block_descriptions(marina.blocks),
+        "piles": pile_descriptions(marina.piles),
         "chains": [diameter_text(diameter) for diameter in marina.chains.diameter],
-        "pontoons": [afloat if floats else fixed for floats in marina.pontoons.floating],
+        "pontoons": [
+            tr("Gangway") if gangway else afloat if floats else fixed
+            for floats, gangway in zip(marina.pontoons.floating, marina.pontoons.gangway)
+        ],
         "fittings": [tr(fittings.get(kind, "")) for kind in marina.fittings.kind],
     }
     shapes = [s for role in CHECKED_ROLES for s in _features(results, role, kinds.get(role))]
@@ -60,9 +64,11 @@ def _features(results: Results, role: str, kinds: list[str] | None) -> Iterator[
     for item, row in enumerate(items.row.tolist()):
         if row >= len(results.plan.layer(role)) or not len(items.parts[item].vertices):
             continue
-        if role == "anchors":
+        if role == "anchors" and not marina.blocks.is_block[item]:
+            geometry = Point(marina.blocks.position[item]).buffer(_UNKNOWN_SIDE / 2)
+        elif role == "anchors":
             geometry = _block_outline(marina.blocks, item)
-        elif role in ("buoys", "fittings"):
+        elif role in ("buoys", "fittings", "piles"):
             geometry = Point(getattr(marina, role).position[item])
         else:
             geometry = _as_drawn(items, item)

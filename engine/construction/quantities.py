@@ -9,10 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Array
 from ..language import tr
 from ..marina.blocks import Blocks
+from ..marina.chains import STEEL_DENSITY
+from ..marina.piles import Piles
 from ..plan.schema import ROLES
-from ..plan.settings import Settings
+from ..plan.settings import SETTINGS, Settings
 from ..results.results import Results
 from .lines import CHAIN, ROPE, Line, Piece
 from .rigged import rigged_lines
@@ -65,6 +68,8 @@ def quantities(results: Results) -> Quantities:
     return Quantities(
         (
             *_blocks(results.analysis.situation.marina.blocks, settings["price.block"]),
+            *_other_anchors(results.analysis.situation.marina.blocks, _price(settings, "anchor")),
+            *_piles(results.analysis.situation.marina.piles, _price(settings, "pile")),
             *_lengths(cut, settings),
             *_shackles(cut, settings["price.shackle"]),
             *_fittings(results),
@@ -78,6 +83,9 @@ def block_descriptions(blocks: Blocks) -> list[str]:
     has_density = blocks.items.numbers("density") > 0
     types = []
     for block, material in enumerate(blocks.items.texts("material")):
+        if not blocks.is_block[block]:
+            types.append(_other_anchor(blocks, block))
+            continue
         mass = round(float(blocks.mass[block]) / 1e3, 2)
         sizes = [round(float(s[block]), 2) for s in (blocks.length, blocks.width, blocks.height)]
         words = [tr("mass unknown") if math.isnan(mass) else f"{number(mass)} t"]
@@ -89,6 +97,28 @@ def block_descriptions(blocks: Blocks) -> list[str]:
             words.append(f"{number(blocks.density[block])} kg/m³")
         types.append(", ".join(words))
     return types
+
+
+def _other_anchor(blocks: Blocks, anchor: int) -> str:
+    name = tr(ROLES["anchors"].field("kind").choices[blocks.kind[anchor]])
+    figures = {"kN": "hold_kn", "kN·m": "torque_knm"}
+    given = {unit: number(blocks.items.numbers(field)[anchor]) for unit, field in figures.items()}
+    return ", ".join([name, *(f"{value} {unit}" for unit, value in given.items() if value)])
+
+
+def pile_descriptions(piles: Piles) -> list[str]:
+    """By pile, such as "Ø 508 × 12.7 mm, 355 MPa"."""
+    sizes = zip(piles.diameter * 1e3, piles.wall * 1e3, piles.yield_stress / 1e6)
+    return ["Ø {} × {} mm, {} MPa".format(*(number(v) or "?" for v in own)) for own in sizes]
+
+
+def pile_lengths(piles: Piles) -> Array:
+    return piles.top + piles.depth + piles.embedment
+
+
+def pile_masses(piles: Piles) -> Array:
+    """[kg], as steel tubes."""
+    return STEEL_DENSITY * np.pi * piles.wall * (piles.diameter - piles.wall) * pile_lengths(piles)
 
 
 def diameter_text(diameter: float) -> str:
@@ -105,12 +135,36 @@ def make_up(line: Line, with_family: bool = True) -> str:
 
 def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
     masses = defaultdict(list)
-    for block_type, mass in zip(block_descriptions(blocks), blocks.mass.tolist()):
-        masses[block_type].append(mass)
+    for block, block_type in enumerate(block_descriptions(blocks)):
+        if blocks.is_block[block]:
+            masses[block_type].append(float(blocks.mass[block]))
     for block_type in sorted(masses, key=lambda key: (_unknown_last(masses[key][0]), key)):
         count, mass = len(masses[block_type]), sum(masses[block_type])
         description = tr("Block {type}", type=block_type)
         yield BillItem(BLOCK, description, count, math.nan, mass, price, "t", price * mass / 1e3)
+
+
+def _other_anchors(blocks: Blocks, price: float) -> Iterator[BillItem]:
+    counts = Counter(_other_anchor(blocks, anchor) for anchor in np.flatnonzero(~blocks.is_block))
+    for name, count in sorted(counts.items()):
+        yield BillItem("anchor", name, count, math.nan, math.nan, price, "", price * count)
+
+
+def _piles(piles: Piles, price: float) -> Iterator[BillItem]:
+    types = np.array(pile_descriptions(piles), dtype=object)
+    for name in sorted(set(types)):
+        own = types == name
+        length, mass = float(pile_lengths(piles)[own].sum()), float(pile_masses(piles)[own].sum())
+        description = tr("Pile {type}", type=name)
+        yield BillItem(
+            "pile", description, int(own.sum()), length, mass, price, "m", price * length
+        )
+
+
+def _price(settings: Settings, kind: str) -> float:
+    """NaN for a kind that has none, or none that is set."""
+    key = f"price.{kind}"
+    return math.nan if key not in SETTINGS or settings[key] is None else settings[key]
 
 
 def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
@@ -150,8 +204,7 @@ def _fittings(results: Results) -> Iterator[BillItem]:
         words = [tr(names.get(kind, fittings.items.layer.schema.noun))]
         if math.isfinite(rating):
             words.append(f"{number(round(rating, 2))} {'kJ' if kind == 'fender' else 'kN'}")
-        price = results.settings[f"price.{kind}"] if kind else None
-        price = math.nan if price is None else price
+        price = _price(results.settings, kind)
         yield BillItem(kind, " ".join(words), count, math.nan, math.nan, price, "", price * count)
 
 

@@ -16,8 +16,8 @@ from ..mechanics.hanging import HangingLines
 from ..results.line_lengths import chain_lengths
 from ..results.results import Results
 from .boat_lines import boat_lines
-from .ends import bow_line_ends, leg_top, on_anchor, span_end
-from .lines import BOAT, CHAIN, GROUND, HANGING, UNLINKED, Line, Piece, Span
+from .ends import bow_line_ends, leg_top, on_anchor, on_deck, span_end
+from .lines import BOAT, CHAIN, GROUND, HANGING, TIE, UNLINKED, Line, Piece, Span
 from .loads import chain_tensions, greatest
 
 _KNOWN: WeakKeyDictionary[Results, tuple[Line, ...]] = WeakKeyDictionary()
@@ -82,10 +82,13 @@ def _linked(marina: Marina, line: Line, chain: int, spans: list[Span]) -> Line:
         berth = int(marina.bow_lines.berth[bow])
         ends = bow_line_ends(marina, bow, marina.rig.stems(marina.bow_lines)[bow])
         return replace(line, use=BOAT, ends=ends, berth=berth)
+    for tie in np.flatnonzero(marina.ties.chain == chain).tolist():
+        fixings = zip(marina.ties.pontoons[tie], marina.ties.ends[tie])
+        return replace(line, use=TIE, ends=tuple(on_deck(marina, *fixing) for fixing in fixings))
     return line
 
 
 def _catenary(lines: HangingLines, line: int, level: float) -> Array:
     _, x, z, _ = lines.profile(line, level, lines.drawn_pull(line, level), lines.span[line])
     plan = lines.foot[line] + x[:, None] * unit(lines.top[line] - lines.foot[line])
-    return np.column_stack([plan, z - lines.foot_depth[line]])
+    return np.column_stack([plan, z - lines.foot_depth[line] + lines.foot_floats[line] * level])

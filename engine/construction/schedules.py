@@ -9,7 +9,7 @@ from ..results.results import Results
 from ..results.rounding import rounded_up
 from .loads import anchor_pulls
 from .map_grid import MapGrid, longitudes_and_latitudes
-from .quantities import block_descriptions, quantities
+from .quantities import block_descriptions, pile_descriptions, pile_lengths, quantities
 from .tables import Cell, Column, Table, grid_columns, verdict_of
 
 
@@ -31,6 +31,9 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
         Column(tr("Result")),
     )
     proof = anchor_pulls(results)
+    # These hold by a figure that was assumed, so the test must show the whole of what is relied on.
+    relied_on = anchor_pulls(results, lambda situation: situation.settings["anchor.required"])
+    proof = np.where(blocks.is_block, proof, relied_on)
     on_grid = grid.points(blocks.position).tolist()
     on_earth = longitudes_and_latitudes(results.plan, blocks.position)[:, ::-1].tolist()
     rows = [
@@ -42,7 +45,7 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
             block_type,
             blocks.mass[block] / 1e3,
             *(size[block] for size in (blocks.length, blocks.width, blocks.height)),
-            blocks.density[block],
+            blocks.density[block] if blocks.is_block[block] else None,
             blocks.embedment[block],
             blocks.ring[block],
             rounded_up(proof[block], 0),
@@ -51,6 +54,26 @@ def setting_out_table(results: Results, grid: MapGrid) -> Table:
         for block, block_type in enumerate(block_descriptions(blocks))
     ]
     return Table(columns, rows, tr("Setting out the blocks, in {crs}", crs=grid.name))
+
+
+def piles_table(results: Results, grid: MapGrid) -> Table:
+    piles = results.analysis.situation.marina.piles
+    lengths = (tr("Depth"), tr("Embedment"), tr("Level of the top"), tr("Length"))
+    columns = (
+        *(Column(tr("Pile")), *grid_columns(), Column(tr("Type"))),
+        *(Column(label, "m", 2) for label in lengths),
+        *(Column(tr("Greatest load"), "kN", 1), Column(tr("Result"))),
+    )
+    places, types = grid.points(piles.position).tolist(), pile_descriptions(piles)
+    sizes = np.column_stack([piles.depth, piles.embedment, piles.top, pile_lengths(piles)]).tolist()
+    rows = [
+        (
+            *(piles.items.name(pile), *places[pile], types[pile], *sizes[pile]),
+            *(results.features["piles"]["r_h_kn"].iat[row], verdict_of(results, "piles", row)),
+        )
+        for pile, row in enumerate(piles.items.row.tolist())
+    ]
+    return Table(columns, rows, tr("Setting out the piles, in {crs}", crs=grid.name))
 
 
 def fittings_table(results: Results, grid: MapGrid) -> Table:

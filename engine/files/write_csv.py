@@ -11,7 +11,7 @@ from pathlib import Path
 from ..construction.hardware import hardware_table
 from ..construction.line_tables import attachments_table, cutting_list, ropes_table, spans_table
 from ..construction.map_grid import map_grid
-from ..construction.schedules import bill_table, fittings_table, setting_out_table
+from ..construction.schedules import bill_table, fittings_table, piles_table, setting_out_table
 from ..construction.tables import Cell, Column, Table
 from ..language import current_language, tr
 from ..progress import Progress, no_progress
@@ -41,6 +41,7 @@ def write_tables(
     grid = map_grid(results.plan, crs)
     placed = {
         "setting_out": setting_out_table(results, grid),
+        "piles": piles_table(results, grid),
         "attachments": attachments_table(results, grid),
         "fittings": fittings_table(results, grid),
     }

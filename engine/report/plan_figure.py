@@ -91,7 +91,7 @@ def _draw_shapes(axes: Any, shapes: list[Shape]) -> None:
         groups[shape.role, _look_of(shape)].append(shape.geometry)
     for (role, name), geometries in groups.items():
         look, order = _LOOKS[name], list(_LOOKS).index(name) / 10
-        if role in ("anchors", "buoys", "fittings"):
+        if role in ("anchors", "buoys", "fittings", "piles"):
             x, y = np.array([geometry.centroid.coords[0] for geometry in geometries]).T
             fill = look.ink if role == "anchors" else "white"
             marks = {"marker": look.marker, "ms": look.size, "mec": look.ink, "mew": 0.5}

@@ -12,7 +12,7 @@ from ..construction.line_tables import attachments_table, cutting_list, spans_ta
 from ..construction.lines import ESTIMATES
 from ..construction.map_grid import MapGrid
 from ..construction.rigged import rigged_lines
-from ..construction.schedules import bill_table, fittings_table, setting_out_table
+from ..construction.schedules import bill_table, fittings_table, piles_table, setting_out_table
 from ..construction.tables import Column, Table
 from ..construction.wear import WearLimit, wear_limits
 from ..language import tr, translatable
@@ -62,6 +62,7 @@ def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
     sizes = tr("Type"), tr("Length"), tr("Width"), tr("Height"), tr("Density"), tr("Embedment")
     tables = (
         setting_out_table(results, grid).without(*sizes, tr("Ring above the bed")),
+        piles_table(results, grid),
         cutting_list(results, with_boats=False),
         spans_table(results),
         attachments_table(results, grid, with_boats=False),

@@ -41,7 +41,14 @@ _FROM_THE_TOP = (
 )
 # No red among them: that is for what fails.
 _KIND_COLOURS = ("#0b6fb0", "#e69f00", "#009e73", "#7b3294", "#56b4e9", "#6b4a2b", "#222222")
-_LABEL_SIZES = {"pontoons": 10, "anchors": 5.5, "buoys": 6, "fittings": 5, "berths": 3.5}  # pt
+_LABEL_SIZES = {
+    "pontoons": 10,
+    "anchors": 5.5,
+    "buoys": 6,
+    "piles": 5.5,
+    "fittings": 5,
+    "berths": 3.5,
+}  # pt
 
 
 def layout_layers(results: Results, grid: MapGrid, path: Path) -> list[QgsVectorLayer]:
@@ -112,7 +119,7 @@ def _symbol(content: str, geometry: str, kind: str, colour: str) -> QgsSymbol:
         edge = {"outline_color": STATUS_COLOURS[content][0], "outline_width": "0.6"}
         return QgsMarkerSymbol.createSimple({**ring, **edge, "color": "0,0,0,0"})
     if geometry == "Point":
-        shape = "circle" if content == "buoys" else "triangle"
+        shape = "circle" if content in ("buoys", "piles") else "triangle"
         return QgsMarkerSymbol.createSimple({"name": shape, "size": "2", "color": colour})
     if geometry == "LineString":
         ink, width = (colour, "0.3") if content == "chains" else ("#9fb0ba", "0.1")

@@ -26,6 +26,7 @@ _ROPE = Pen("SECTIONS", 30, "#b5651d", 0.3)
 _BEYOND = 3.0  # m shown past the mooring's ends
 _PENDANT = 2.0  # m from a buoy to its boat, for the drawing alone
 _USUAL_FREEBOARD = 1.0  # m, where the calculation needs none
+_USUAL_PILE = 0.5  # m across, for one whose size is not given
 _USUAL_BUOY = 0.3  # m³, for one whose volume is not given
 # A hull's outline, in half lengths towards the bow, and in freeboards up or draughts down.
 _PROFILE = np.array([(-1, 1), (1, 1), (0.85, 0), (0.6, -1), (-0.9, -1), (-1, 0)])
@@ -42,6 +43,7 @@ class Cut:
     lines: Sequence[Line]
     berth: int | None = None
     swings: bool = False  # its boat lies to the top of its line, wherever that leads
+    others: Sequence[End] = ()  # places to show that no line ends at
 
     def x(self, points: Array) -> Array:
         return dot(points[..., :2] - self.origin, self.direction)
@@ -51,22 +53,42 @@ class Cut:
 
     @property
     def ends(self) -> list[End]:
-        return [end for line in self.lines for end in line.ends]
+        return [*self.others, *(end for line in self.lines for end in line.ends)]
 
 
 def section_extent(marina: Marina, cut: Cut, level: float) -> tuple[Array, Array]:
     """The lower left and upper right corners. NaN if a depth or a length is unknown."""
     points = [cut.project(end.at(level)) for end in cut.ends]
     points += [] if cut.berth is None else list(_hull(marina, cut, cut.berth, level))
+    points += [
+        corner for end in cut.ends if end.role == "piles" for corner in _pile(marina, cut, end)
+    ]
     low, high = np.min(points, axis=0) - (_BEYOND, 0), np.max(points, axis=0) + (_BEYOND, 1.0)
     known = 0 * sum(line.length for line in cut.lines)
     return np.array([low[0], np.minimum(low[1], _depth_guess(marina, cut)) - 0.5]), high + known
 
 
 def _depth_guess(marina: Marina, cut: Cut) -> float:
-    """The z of the bed under the origin, or else at a line's fixed end."""
-    fixed = [end.height for end in cut.ends if not end.floats]
-    return min(fixed) if fixed else -float(marina.depths.at(cut.origin[None])[0])
+    """The z of the bed at a line's lowest end, or else the lowest under the cut's places."""
+    on_bed = [end.height for end in cut.ends if end.role in ("anchors", "chains")]
+    if on_bed:
+        return min(on_bed)
+    piles = [marina.piles.depth[_item(marina, end)] for end in cut.ends if end.role == "piles"]
+    places = np.array([cut.origin, *(end.point for end in cut.ends)])
+    return -float(np.fmax.reduce([*marina.depths.at(places), *piles]))
+
+
+def _item(marina: Marina, end: End) -> int:
+    items = marina.items(end.role)
+    return next(item for item in range(len(items)) if items.name(item) == end.name)
+
+
+def _pile(marina: Marina, cut: Cut, end: End) -> Array:
+    """Its lower left and upper right corners."""
+    piles, pile = marina.piles, _item(marina, end)
+    x, radius = cut.x(end.point), np.nan_to_num(piles.diameter[pile], nan=_USUAL_PILE) / 2
+    toe = -piles.depth[pile] - np.nan_to_num(piles.embedment[pile])
+    return np.array([(x - radius, toe), (x + radius, np.nan_to_num(piles.top[pile], nan=2.0))])
 
 
 def draw_section(
@@ -75,7 +97,7 @@ def draw_section(
     """With the water at a level [m]. The whole view is raised by `rise` [m]."""
     canvas, (low, high) = Canvas(scale), section_extent(marina, cut, level)
     bed, mm = _bed(marina, cut, low[0], high[0]), canvas.mm
-    floor = bed[:, 1].min() - 3 * mm
+    floor = min(bed[:, 1].min() - 3 * mm, low[1])
     canvas.outline(replace(_WATER, width=0), [*bed, (high[0], level), (low[0], level)], "#eaf4fb")
     canvas.line(_WATER, [(low[0], level), (high[0], level)])
     canvas.outline(replace(_BED, width=0), [*bed, (high[0], floor), (low[0], floor)], "#f3edda")
@@ -87,12 +109,12 @@ def draw_section(
         if cut.swings:
             stem = _hull(marina, cut, cut.berth, level)[1]
             canvas.line(_ROPE, [cut.project(cut.ends[-1].at(level)), stem])
-    # Of two holders that lie one behind the other, only one is drawn.
-    for end in {(end.role, round(float(cut.x(end.point)))): end for end in cut.ends}.values():
-        _holder(canvas, marina, end, cut.project(end.at(level)))
     for line in cut.lines:
         is_rope = line.pieces[-1].kind == ROPE
         canvas.line(_ROPE if is_rope else _CHAIN, cut.project(line.shape(level)))
+    # Of two holders that lie one behind the other, only one is drawn.
+    for end in {(end.role, round(float(cut.x(end.point)))): end for end in cut.ends}.values():
+        _holder(canvas, marina, cut, end, cut.project(end.at(level)))
     _dimensions(canvas, marina, cut, level, bed, floor)
     heading = f"{title}, {format_number(level + 0.0, '+.2f')} m"
     canvas.text(_THIN, (low[0], high[1] + 4 * mm), heading, 3.2, is_centred=False, is_bold=True)
@@ -138,16 +160,22 @@ def _decks(
             canvas.text(_THIN, (x.mean(), top + 1.5 * canvas.mm), pontoons.items.name(item))
 
 
-def _holder(canvas: Canvas, marina: Marina, end: End, at: Array) -> None:
+def _holder(canvas: Canvas, marina: Marina, cut: Cut, end: End, at: Array) -> None:
     """What a line is made fast to, unless that is a deck or a boat."""
     mm = canvas.mm
     if end.role in ("pontoons", "berths"):
         canvas.circle(_THIN, at, 0.5 * mm, INK)
         return
-    items = marina.items(end.role)
-    item = next((item for item in range(len(items)) if items.name(item) == end.name), 0)
-    top = at[1]
-    if end.role == "anchors":
+    item, top = _item(marina, end), at[1]
+    if end.role == "piles":
+        low, high = _pile(marina, cut, end)
+        canvas.box(_OUTLINE, low, high, "#c9d3da")
+        top = high[1]
+    elif end.role == "anchors" and not marina.blocks.is_block[item]:
+        foot = at - (0, 7 * mm)  # a symbol, since the plan has no sizes for it
+        canvas.line(_OUTLINE, [at, foot])
+        canvas.line(_OUTLINE, [foot + (-2 * mm, mm), foot + (2 * mm, 2 * mm)])
+    elif end.role == "anchors":
         blocks = marina.blocks
         cube = np.cbrt(blocks.mass[item] / blocks.density[item])
         side, height = np.nan_to_num([blocks.length[item], blocks.height[item]], nan=cube)

@@ -7,12 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...arrays import left_of, norm, unit
+from ...arrays import dot, left_of, norm, unit
 from ...language import tr
 from ...marina.berths import ALONGSIDE, FINGER, SWING
+from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...results.results import Results
-from ..lines import GROUND, Line
+from ..ends import on_deck, on_pile
+from ..lines import GROUND, TIE, Line
 from ..quantities import make_up
 from ..rigged import rigged_lines
 from ..tables import number
@@ -56,6 +58,8 @@ def _kinds(results: Results) -> dict[str, list[Cut]]:
         elif line.ends and line.use != GROUND:
             top, holder = _noun(results, line, -1), _noun(results, line, 0)
             title = tr("Section: {top} on {holder}", top=top, holder=holder)
+            if line.use == TIE:
+                title = tr("Section: tie between two decks")
             reach = line.ends[-1].point - line.ends[0].point
             axis = unit(reach) if norm(reach) > 0 else np.array([1.0, 0.0])
             boat = swinging.get(line.ends[-1].name) if line.ends[-1].role == "buoys" else None
@@ -66,7 +70,21 @@ def _kinds(results: Results) -> dict[str, list[Cut]]:
         direction = left_of(axis) if berths.mooring[berth] in (ALONGSIDE, FINGER) else axis
         cut = Cut(berths.items.name(berth), berths.lie.centre[berth], direction, lines, berth)
         kinds[_berth_title(results, berth, lines)].append(cut)
+    for pile in np.flatnonzero(marina.piles.pontoon != NONE).tolist():
+        title = tr(
+            "Section: {top} on {holder}", top=tr("Pontoon").lower(), holder=tr("Pile").lower()
+        )
+        kinds[title].append(_through_pile(marina, pile))
     return kinds
+
+
+def _through_pile(marina: Marina, pile: int) -> Cut:
+    """Across the deck that it guides."""
+    pontoon, holder = marina.piles.pontoon[pile], on_pile(marina, pile)
+    extent = marina.pontoons.extent
+    across = left_of(extent.axis[pontoon])
+    middle = holder.point + across * dot(extent.centre[pontoon] - holder.point, across)
+    return Cut(holder.name, middle, across, [], others=[on_deck(marina, pontoon, middle), holder])
 
 
 def _berth_title(results: Results, berth: int, lines: list[Line]) -> str:
@@ -78,7 +96,8 @@ def _berth_title(results: Results, berth: int, lines: list[Line]) -> str:
 
 
 def _noun(results: Results, line: Line, end: int) -> str:
-    return tr(results.plan.layer(line.ends[end].role).schema.noun).lower()
+    place = line.ends[end]
+    return tr(place.kind or results.plan.layer(place.role).schema.noun).lower()
 
 
 def _notes(cut: Cut, count: int) -> list[str]:
