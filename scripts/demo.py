@@ -9,15 +9,20 @@ from pathlib import Path
 
 from qgis.core import (
     QgsApplication,
-    QgsMapRendererParallelJob,
-    QgsMapSettings,
+    QgsLayoutExporter,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutItemScaleBar,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsPrintLayout,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
     QgsRectangle,
     QgsReferencedRectangle,
 )
-from qgis.PyQt.QtCore import QSize
+from qgis.PyQt.QtCore import QRectF, QSize
 from qgis.PyQt.QtGui import QFont, QFontInfo
 
 from ..engine.errors import MoorCheckError
@@ -29,7 +34,7 @@ from ..plugin.main import MoorCheckPlugin
 from ..plugin.session import WATER
 from ..plugin.writing.plan_store import open_plan
 
-MAP_WIDTH = 2000  # pixels
+MAP_WIDTH, LEGEND_WIDTH = 340, 75  # mm
 MAP_DPI = 130
 
 
@@ -47,17 +52,31 @@ def run_verify(parameters: dict[str, str], project: QgsProject) -> None:
 
 
 def render_map(project: QgsProject, extent: QgsRectangle, path: Path) -> None:
-    settings = QgsMapSettings()
-    settings.setLayers(project.layerTreeRoot().layerOrder())
-    settings.setDestinationCrs(project.crs())
-    settings.setBackgroundColor(project.backgroundColor())
-    settings.setOutputSize(QSize(MAP_WIDTH, round(MAP_WIDTH * extent.height() / extent.width())))
-    settings.setOutputDpi(MAP_DPI)
-    settings.setExtent(extent)
-    job = QgsMapRendererParallelJob(settings)
-    job.start()
-    job.waitForFinished()
-    if not job.renderedImage().save(str(path)):
+    """The map with a scale bar, and beside it a legend of what it shows."""
+    height = MAP_WIDTH * extent.height() / extent.width()
+    layout = QgsPrintLayout(project)
+    layout.initializeDefaults()
+    layout.pageCollection().page(0).setPageSize(QgsLayoutSize(MAP_WIDTH + LEGEND_WIDTH, height))
+    plan = QgsLayoutItemMap(layout)
+    layout.addLayoutItem(plan)
+    plan.attemptSetSceneRect(QRectF(0, 0, MAP_WIDTH, height))
+    plan.setLayers(project.layerTreeRoot().layerOrder())
+    plan.setBackgroundColor(project.backgroundColor())
+    plan.setExtent(extent)
+
+    bar = QgsLayoutItemScaleBar(layout)
+    layout.addLayoutItem(bar)
+    bar.setLinkedMap(plan)
+    bar.applyDefaultSize()
+    bar.attemptMove(QgsLayoutPoint(4, height - 14))
+
+    legend = QgsLayoutItemLegend(layout)
+    layout.addLayoutItem(legend)
+    legend.setLinkedMap(plan)
+    legend.setLegendFilterByMapEnabled(True)
+    legend.attemptMove(QgsLayoutPoint(MAP_WIDTH + 2, 2))
+
+    if not QgsLayoutExporter(layout).renderPageToImage(0, QSize(), MAP_DPI).save(str(path)):
         raise MoorCheckError(f"{path} could not be written.")
 
 
