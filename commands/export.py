@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +32,8 @@ def run(args: argparse.Namespace) -> int:
 
     crs = chosen_crs(args)
     results = verify(*load(args))
-    export(args.format, args.output, results, crs, input_paths(args))
+    left_out = export(args.format, args.output, results, crs, input_paths(args))
     tell_saved(args.output, results)
+    for sentence in left_out:
+        print(sentence, file=sys.stderr)
     return 0

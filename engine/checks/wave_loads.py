@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array, Mask, greater, max_by, norm, picked
 from ..language import tr
 from ..mechanics.hanging import boat_chain_lines
-from ..mechanics.wave_loads import WaveLoads, boat_wave_loads, float_bodies, float_wave_loads
+from ..mechanics.wave_loads import boat_wave_loads, float_bodies, float_wave_loads
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.schema.results import WAVES
 from .check import Situation
@@ -83,28 +83,28 @@ def snatching_lines(drawn: Situation) -> Mask:
 
 
 def _orbits(drawn: Situation) -> tuple[Array, Array]:
-    """[m] at each hanging line's top, were it free: (case, line, 2) in plan, and upward."""
+    """[m] of each hanging line's top from its foot, were both free: in plan, and upward."""
     marina, directions = drawn.marina, drawn.cases.directions
-    floats = float_wave_loads(marina, directions, drawn.settings)
     boats = boat_wave_loads(marina, directions, drawn.settings)
-    berth = marina.bow_lines.berth[boat_chain_lines(marina)]
-    sway, heave = zip(
-        _of_bodies(drawn, floats),
-        ((boats.heading * boats.motion[..., None])[:, berth], boats.rise[:, berth]),
+    of_boats = boats.heading * boats.motion[..., None], boats.rise
+    berth, tied = marina.bow_lines.berth[boat_chain_lines(marina)], marina.ties.bodies
+    sway, heave = (
+        # The two floats of a tie may be half a wave apart.
+        np.hstack([body[:, marina.legs.body], boat[:, berth], body[:, tied].sum(axis=2)])
+        for body, boat in zip(_body_orbits(drawn), of_boats)
     )
-    return np.concatenate(sway, axis=1), np.concatenate(heave, axis=1)
+    return sway, heave
 
 
-def _of_bodies(drawn: Situation, floats: WaveLoads) -> tuple[Array, Array]:
-    """By leg. A body goes with whichever of its pontoons moves most."""
-    marina, count = drawn.marina, len(drawn.marina.body_centre)
-    body = float_bodies(marina)
-    sway = np.zeros((len(drawn.cases), count + 1, 2))  # the last is for what does not float
+def _body_orbits(drawn: Situation) -> tuple[Array, Array]:
+    """Each goes with the one of its pontoons that moves most. A last, still one is for NONE."""
+    marina, count = drawn.marina, len(drawn.marina.body_centre) + 1
+    floats = float_wave_loads(marina, drawn.cases.directions, drawn.settings)
+    body, sway = float_bodies(marina), np.zeros((len(drawn.cases), count, 2))
     for item in np.flatnonzero(floats.motion.any(axis=0)).tolist():
         own = floats.heading[:, item] * floats.motion[:, item, None]
         sway[:, body[item]] = greater(sway[:, body[item]], own)
-    heave = np.pad(max_by(body, floats.rise, count), ((0, 0), (0, 1)))
-    return sway[:, marina.legs.body], heave[:, marina.legs.body]
+    return sway, max_by(body, floats.rise, count)
 
 
 def _snatch_notes(drawn: Situation) -> list[Note]:

@@ -11,6 +11,7 @@ from ..results.results import Results
 from ..results.summary import export_caution
 from .write_csv import write_tables
 from .write_dxf import write_dxf
+from .write_moordyn import write_moordyn
 from .write_plan import write_geopackage, write_shapefiles
 
 
@@ -21,10 +22,15 @@ def export(
     crs: str | None = None,
     inputs: Iterable[Path | str] = (),
     progress: Progress = no_progress,
-) -> None:
-    """`kind` is gpkg, shp, dxf or csv. Each carries a caution unless everything passes."""
+) -> list[str]:
+    """`kind` is one of FORMATS. Each carries a caution unless everything passes.
+
+    It returns a sentence for each thing that the format cannot hold.
+    """
     results = with_unique_names(results)
     plan, settings = results.plan, results.settings
+    if kind == "moordyn":
+        return write_moordyn(path, results, inputs=inputs, progress=progress)
     if kind == "gpkg":
         caution = "" if results.all_pass else export_caution(results)
         write_geopackage(
@@ -35,3 +41,4 @@ def export(
     else:
         write = {"dxf": write_dxf, "csv": write_tables}[kind]
         write(path, results, crs, inputs=inputs, progress=progress)
+    return []

@@ -32,7 +32,7 @@ from .quays import with_land_as_quays
 from .rig import Rig, RopeFigures, fault_unknown_ropes, rig_boats, rope_figures
 from .rigging import Legs, Rigging, Spans, rig_chains
 from .ropes import DrawnRopes, read_ropes
-from .seas import Seas, read_seas
+from .seas import Seas, read_seas, typed_peaks
 from .ties import Ties
 
 if TYPE_CHECKING:
@@ -153,6 +153,7 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     rig = rig_boats(berths, boats, bow_lines, ropes, rigging.spans, pontoons, settings)
     fault_unknown_ropes(rig.ropes, rope_figures(rig.ropes, boats, ropes, catalog), berths, ropes)
     waves = read_waves(plan, findings)
+    typed = typed_peaks(pontoons, buoys, chains, rigging, piles, joints)
     return Marina(
         pontoons=pontoons,
         berths=berths,
@@ -164,9 +165,7 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
         buoys=buoys,
         fittings=read_fittings(plan, pontoons, berths, boats, rig.ropes, settings, findings),
         waves=waves,
-        seas=read_seas(
-            waves, pontoons, buoys, berths, boats, chains, rigging.legs, depths, settings
-        ),
+        seas=read_seas(waves, pontoons, buoys, berths, boats, typed, depths, settings),
         rigging=rigging,
         bow_lines=bow_lines,
         ropes=ropes,

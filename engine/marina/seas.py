@@ -21,8 +21,10 @@ from .boats import Boats
 from .buoys import Buoys
 from .chains import Chains
 from .items import Items
+from .joints import Joints
+from .piles import Piles
 from .pontoons import NONE, Pontoons
-from .rigging import Legs
+from .rigging import Rigging
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +45,7 @@ class Seas(NamedTuple):
     pontoons: Sea
     buoys: Sea
     berths: Sea
-    has_typed_peak: Mask  # by body: every one of its chains has a wave_kn
+    has_typed_peak: Mask  # by body: only chains to anchors hold it, and each has a wave_kn
 
     @property
     def in_use(self) -> Mask:
@@ -57,15 +59,11 @@ def read_seas(
     buoys: Buoys,
     berths: Berths,
     boats: Boats,
-    chains: Chains,
-    legs: Legs,
+    typed: Mask,
     depths: DepthModel,
     settings: Settings,
 ) -> Seas:
-    """With no `waves` among the scenarios, no area loads anything."""
-    bodies = np.arange(len(pontoons.body_centre) + len(buoys.items))
-    estimated = legs.body[np.isnan(chains.wave_load[legs.chain])]
-    typed = np.isin(bodies, legs.body) & ~np.isin(bodies, estimated)
+    """With no `waves` among the scenarios, no area loads anything. `typed` is by body."""
 
     def sea(items: Items, covering: Mask, outline: Rectangles, draught: Array, spared: Mask) -> Sea:
         depth = depths.least_at(outline.centre) + min(settings["water.low"], 0.0)
@@ -102,6 +100,20 @@ def read_seas(
         sea(berths.items, areas_over_berths(areas, berths), boats.hull, boats.draught, never),
         typed,
     )
+
+
+def typed_peaks(
+    pontoons: Pontoons, buoys: Buoys, chains: Chains, rigging: Rigging, piles: Piles, joints: Joints
+) -> Mask:
+    """By body. No wave_kn stands for the push on a pile, a tie or a hinge."""
+    bodies, legs = np.arange(len(pontoons.body_centre) + len(buoys.items)), rigging.legs
+    estimated = [
+        *legs.body[np.isnan(chains.wave_load[legs.chain])],
+        *piles.body,
+        *rigging.ties.bodies.ravel(),
+        *pontoons.body[joints.pontoons].ravel(),
+    ]
+    return np.isin(bodies, legs.body) & ~np.isin(bodies, estimated)
 
 
 def areas_over_berths(areas: Areas, berths: Berths) -> Mask:

@@ -101,7 +101,9 @@ class Export(_Handover):
         kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
         arguments = (path, results, crs, reading.inputs, _writing(job))
         if kind in formats.FORMATS:
-            self.write_file(job, path, partial(export, kind, *arguments))
+            left_out: list[str] = []
+            self.write_file(job, path, lambda: left_out.extend(export(kind, *arguments)))
+            job.log([Note(WARNING, sentence) for sentence in left_out])
             return
         from ..printing.handover import write_plan_pdf, write_whole_set
 

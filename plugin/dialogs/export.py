@@ -38,6 +38,7 @@ _OUTPUTS = {
     ),
     "gpkg": _Output(translatable("Plan with its results (GeoPackage)"), "-export.gpkg"),
     "shp": _Output(translatable("Plan with its results (shapefile folder)"), "-shapefiles"),
+    "moordyn": _Output(translatable("Moorings for MoorDyn and MoorPy (folder)"), "-moordyn"),
 }
 _LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
-from shapely.geometry import box
+from shapely.geometry import Point, box
 
 from moorcheck.engine.site import waves as linear
 from moorcheck.tests import plans
@@ -174,3 +174,29 @@ def test_without_the_scenario_waves_are_left_out_with_a_warning():
     results = run(in_waves(pontoon(blank()), hs_50=3), {"scenarios": "drawn"})
     assert by_name(results, "anchors").equals(by_name(calm, "anchors"))
     assert "Waves are left out" in notes(results, "warning")
+
+
+def test_piles_take_the_whole_force_though_a_chain_beside_them_has_a_wave_load():
+    drawing = in_waves(blank(), hs_50=0.5, tp_s=3, wave_dir=0)
+    drawing.add("pontoons", box(-15, -1, 15, 1), name="P", kind="floating", draught=0.3)
+    for x in (-10, 10):
+        drawing.add("piles", Point(x, 1.2), name=f"p{x}", diam_mm=508, wall_mm=12.7)
+    plans.block(drawing, "A", 0, -10)
+    plans.chain(drawing, "c", (0, -10), (0, -1), length_m=20, wave_kn=1)
+    found = at_peak(run(drawing))
+    steady = plans.PRESSURE * 1e3 * 30 * 0.5 + 30 * drift(0.5, 3, 4)
+    on_piles = found.response.settled.together.pile_pull[case_of(found, 0), :, 1].sum()
+    assert -on_piles == approx(steady + 30 * peak(0.5, 3, 4, 0.3), rel=1e-3)
+
+
+def test_a_short_tie_takes_the_peak_and_is_named_as_snatching():
+    drawing = in_waves(pontoon(blank()), hs_50=0.4, wave_dir=90)
+    drawing.add("pontoons", box(20, -5, 22, 5), name="Quay", kind="fixed", freeboard=0.5)
+    plans.chain(drawing, "tie", (15, 0), (20, 0), length_m=5.1)
+    results = run(drawing)
+    pulls = [
+        s.response.settled.together.hanging_pull
+        for s in (results.analysis.situation, at_peak(results))
+    ]
+    assert np.abs(pulls[1][:, -1]).max() > 1.5 * np.abs(pulls[0][:, -1]).max()
+    assert "tie. Lengthen them" in notes(results, "warning")

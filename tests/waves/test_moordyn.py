@@ -1,0 +1,145 @@
+"""The MoorDyn export, loaded in MoorPy and run in MoorDyn."""
+
+import re
+
+import moorpy
+import numpy as np
+import pytest
+from pytest import approx
+from shapely.geometry import Point, box
+
+from moorcheck.cli import main
+from moorcheck.engine.errors import MoorCheckError
+from moorcheck.engine.files.write_moordyn import write_moordyn
+from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.language import use_language
+from moorcheck.tests import plans
+from moorcheck.tests.plans import blank, edit, pontoon, run
+
+
+def exported(drawing, folder):
+    write_moordyn(folder, run(drawing, {"wind.step": 90}))
+    return sorted(folder.glob("*.dat"))
+
+
+def listed(path, column):
+    """[N] from the table in the file's head, by the number of each line's top section."""
+    rows = [row.split() for row in path.read_text().split("\n\n")[1].splitlines()]
+    index = rows[0].index(column)
+    return {int(row[0].split("+")[-1]): float(row[index]) * 1e3 for row in rows[1:]}
+
+
+def in_moorpy(path):
+    system = moorpy.System(file=str(path))
+    system.initialize()
+    system.solveEquilibrium(tol=1e-5)
+    return system
+
+
+def tensions(system, numbers):
+    return {n: max(system.lineList[n - 1].TA, system.lineList[n - 1].TB) for n in numbers}
+
+
+def on_slope(slope, **block):
+    drawing = pontoon(plans.slope_bed(blank(turn=20), lambda x, y: 12 + slope * y + 0.02 * x, 30))
+    drawing.values.update({"water.high": 0.6, "water.density": 1000})
+    for name in ("P1", "P2", "P3", "P4"):
+        edit(drawing, "anchors", name, **block)
+    return drawing
+
+
+def with_a_tie():
+    drawing = pontoon(blank(), freeboard=0.5)
+    drawing.add("pontoons", box(20, -5, 22, 5), name="Quay", kind="fixed", freeboard=0.5)
+    plans.chain(drawing, "tie", (15, 0), (20, 0), length_m=5.3)
+    return drawing
+
+
+DRAWINGS = {
+    "every mooring": plans.small_marina,
+    "swing mooring": lambda: plans.swing_mooring(blank(), "S", 0, 0),
+    "gentle slope": lambda: on_slope(0.03, ring_m=0.8),
+    "steep slope": lambda: on_slope(0.3, ring_m=0),
+    "taut": lambda: edit(pontoon(blank()), "chains", "cP1", length_m=14.62),
+    "tie": with_a_tie,
+}
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_moorpy_finds_our_tensions(name, tmp_path):
+    for path in exported(DRAWINGS[name](), tmp_path / "out"):
+        ours = listed(path, "T_kN")
+        assert tensions(in_moorpy(path), ours) == approx(ours, rel=0.01)
+
+
+def test_moorpy_repeats_our_balance_in_the_worst_wind(tmp_path):
+    drawing = pontoon(blank())
+    plans.berth(drawing, "B", 6, 1, mooring="finger")
+    results = run(drawing)
+    write_moordyn(tmp_path / "out", results)
+    (path,) = (tmp_path / "out").glob("*.dat")
+    head = " ".join(path.read_text().split())
+    load = re.search(r"with (\S+) kN east, (\S+) kN north and (\S+) kN m", head).groups()
+    system = moorpy.System(file=str(path))
+    body = system.bodyList[0]
+    body.type, body.DOFs, body.nDOF = 0, [0, 1, 5], 3
+    body.f6Ext = np.zeros(6)
+    body.f6Ext[[0, 1, 5]] = np.array(load, dtype=float) * 1e3
+    system.initialize()
+    system.solveEquilibrium(tol=1e-5)
+    ours = listed(path, "T_wind_kN")
+    assert tensions(system, ours) == approx(ours, rel=0.01)
+    greatest = results.analysis.situation.response.legs.tension.max()
+    assert max(ours.values()) == approx(greatest, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["swing mooring", "tie"])
+def test_moordyn_runs_and_rests_near_our_pulls(name, tmp_path):
+    moordyn = pytest.importorskip("moordyn")
+    for path in exported(DRAWINGS[name](), tmp_path / "out"):
+        system, still = moordyn.Create(str(path)), [0.0] * 6
+        moordyn.Init(system, still, still)
+        assert np.isfinite(
+            moordyn.Step(system, still, still, 0.0, 20.0 if "swing" in name else 1.0)
+        ).all()
+        for number, ours in listed(path, "T_kN").items():
+            found = moordyn.GetLineFairTen(moordyn.GetLine(system, number))
+            assert found == approx(ours, rel=0.15)  # its lumped masses are 0.75 m apart
+        moordyn.Close(system)
+
+
+def test_names_stay_text_in_any_language(tmp_path):
+    drawing = pontoon(blank(), "../Città.yml\n--- LINES ---- OPTIONS 港")
+    with use_language("it"):
+        (path,) = exported(drawing, tmp_path / "out")
+    assert len(in_moorpy(path).lineList) == 4
+    assert "Citta" in path.name and "STIMATI" in path.read_text()
+
+
+def test_a_body_with_a_faulty_line_is_refused_by_name(tmp_path):
+    drawing = edit(pontoon(pontoon(blank()), "Q", y=-50), "chains", "cP1", diam_mm=None)
+    assert [path.name for path in exported(drawing, tmp_path / "out")] == ["1-Q.dat"]
+    assert "P is not written. Chain cP1" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()
+    with pytest.raises(MoorCheckError, match="no pontoon or buoy"):
+        exported(plans.lone_boat(), tmp_path / "none")
+    assert not (tmp_path / "none").exists()
+
+
+def test_the_command_writes_a_body_whose_waves_break(tmp_path):
+    drawing = pontoon(blank())
+    drawing.values.update({"scenarios": "waves", "wind.step": 90})
+    drawing.add("waves", box(-50, -50, 50, 50), hs_50=3)
+    write_geopackage(tmp_path / "plan.gpkg", drawing.plan(), drawing.settings())
+    arguments = [str(tmp_path / "plan.gpkg"), "--format", "moordyn", "-o", str(tmp_path / "out")]
+    assert main(["export", *arguments]) == 0
+    assert "would break" in " ".join((tmp_path / "out" / "1-P.dat").read_text().split())
+
+
+def test_piles_are_named_where_they_are_left_out(tmp_path):
+    drawing = pontoon(blank())
+    drawing.add("pontoons", box(-15, -51, 15, -49), name="Q", kind="floating")
+    for name, x, y in (("p1", 0, 1.2), ("q1", -10, -48.8), ("q2", 10, -48.8)):
+        drawing.add("piles", Point(x, y), name=name, diam_mm=508, wall_mm=12.7)
+    (path,) = exported(drawing, tmp_path / "out")
+    assert "left out: Pile p1" in " ".join(path.read_text().split())
+    assert "Q is not written. No line" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()
