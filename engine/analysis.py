@@ -23,6 +23,7 @@ from .checks.hardware import check_hardware
 from .checks.hulls import check_hulls, contact_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
+from .checks.line_parts import check_parts, check_slack_tethers
 from .checks.piles import check_pile_loads, check_pile_tops, pile_notes
 from .checks.pontoons import check_afloat, check_held, check_pontoons
 from .checks.standard_factor import standard_factor
@@ -109,6 +110,8 @@ def analyse(
         *check_pile_loads(situation),
         check_pile_tops(situation),
         *check_chains(situation),
+        *check_parts(situation),
+        check_slack_tethers(situation),
         check_gangways(situation),
         *check_pontoons(situation),
         check_collisions(situation),
@@ -150,6 +153,7 @@ def scenario_checks(situation: Situation) -> list[Check]:
         *check_anchors(situation),
         *check_pile_loads(situation),
         check_tension(situation),
+        *check_parts(situation),
         *check_boat_lines(situation),
         *check_afloat(situation),
         check_buoyancy(situation),

@@ -51,6 +51,7 @@
 [% '&lt;tr&gt;&lt;td&gt;Incident wave height, 50 years&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('hi_50'), 3)), attribute('hi_50'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' m&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Disturbance coefficient&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('kd'), 3)), attribute('kd'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || '&lt;/td&gt;&lt;/tr&gt;' %]
 [% '&lt;tr&gt;&lt;td&gt;Waves come from&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('wave_dir'), 3)), attribute('wave_dir'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' °&lt;/td&gt;&lt;/tr&gt;' %]
+[% '&lt;tr&gt;&lt;td&gt;Peak period, 50 years&lt;/td&gt;&lt;td&gt;' || replace(to_string(coalesce(try(round(attribute('tp_s'), 3)), attribute('tp_s'))), array('&amp;', '&lt;', '&gt;'), array('&amp;amp;', '&amp;lt;', '&amp;gt;')) || ' s&lt;/td&gt;&lt;/tr&gt;' %]
 &lt;/table&gt;</mapTip>
  <layerGeometryType>2</layerGeometryType>
 </qgis>

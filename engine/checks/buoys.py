@@ -36,6 +36,11 @@ def swing_circles(situation: Situation) -> SwingCircles:
         + water_levels(situation.settings)[0]
     ).clip(0)
     scope = np.sqrt(np.maximum(response.leg_length**2 - rise**2, 0))
+    # A tether lets its buoy go further than its length.
+    stretched = norm(response.settled.together.hanging_reach[:, : len(rise)]).max(axis=0)
+    scope = np.where(
+        response.lengths.hanging.is_typed[: len(rise)], np.maximum(scope, stretched), scope
+    )
     single = np.bincount(legs.buoy + 1, minlength=count + 1)[1:] == 1
     block = sum_by(legs.buoy, marina.blocks.position[legs.block][None], count)[0]
     drift = norm(response.pose[:, buoys.body, :2]).max(axis=0)

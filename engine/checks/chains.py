@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Indices
 from ..language import tr, translatable
+from ..marina.chains import Chains
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.hanging import tie_lines
@@ -90,6 +91,7 @@ def check_tension(situation: Situation) -> Check:
     chains, settings = situation.marina.chains, situation.settings
     loaded = chain_tensions(situation)
     chain, tension = loaded.chain, loaded.tension / 1e3
+    hanging = situation.response.lengths.hanging
     capacity = chain_capacity(chains.breaking_load, chains.diameter, chains.loss, settings) / 1e3
     return Check(
         "tension",
@@ -107,6 +109,7 @@ def check_tension(situation: Situation) -> Check:
             Term("T", tr("Greatest tension"), "kN", tension),
             Term("R", tr("Capacity"), "kN", capacity[chain]),
         ),
+        omitted=np.isin(chain, hanging.chain[hanging.is_typed]),  # their parts are checked
         missing=tr(_NO_STRENGTH),
         advice=lambda _: tr("Use a thicker chain, or share the load among more."),
     )
@@ -116,7 +119,7 @@ def _wave_tension(situation: Situation) -> Check:
     chains, settings = situation.marina.chains, situation.settings
     loaded = chain_tensions(situation)
     chain, tension = loaded.chain, loaded.tension / 1e3
-    worn_breaking = chains.breaking_load * worn_share(chains.diameter, chains.loss) / 1e3
+    worn_breaking = chains.breaking_load * worn_share(chains.diameter, _steel_loss(chains)) / 1e3
     in_waves = np.isfinite(chains.wave_load[chain])
     wave = chains.wave_load[chain[in_waves]] / 1e3
     return Check(
@@ -138,6 +141,11 @@ def _wave_tension(situation: Situation) -> Check:
     )
 
 
+def _steel_loss(chains: Chains) -> Array:
+    """[mm]; none for a typed line whose weakest part is no chain."""
+    return np.where(chains.line_type.astype(bool) & np.isnan(chains.diameter), 0.0, chains.loss)
+
+
 def _length(situation: Situation) -> Check:
     """Only a typed length can be too short."""
     marina, settings = situation.marina, situation.settings
@@ -157,7 +165,8 @@ def _length(situation: Situation) -> Check:
             np.abs(hanging.rise(water_levels(settings))[:, ties]).max(axis=0),
         ]
     )
-    typed = np.isfinite(marina.chains.given_length[chain])
+    stretches = np.isin(chain, hanging.chain[hanging.has_tether | hanging.is_strut])
+    typed = np.isfinite(marina.chains.given_length[chain]) & ~stretches
     chain, span, rise = chain[typed], span[typed], rise[typed]
     length, chord = marina.chains.given_length[chain], np.hypot(span, rise)
     # A ground chain's length is often typed as the drawing shows it, rounded and at grid scale.

@@ -12,6 +12,7 @@ from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
+from ..mechanics.typed_lines import typed_points
 from .check import Check, Situation, Term
 
 
@@ -65,6 +66,8 @@ def check_keels_over_chains(situation: Situation) -> Check:
         forces.top_vertical[:, leg],
         marina.chains.weight[legs.chain[leg]],
     )
+    for entry in np.flatnonzero(situation.response.lengths.hanging.is_typed[leg]).tolist():
+        hanging[:, entry] = _typed_drop(situation, leg[entry], distance[entry])
     bed = marina.blocks.depth[legs.block[leg]] - legs.slope[leg] * (legs.span[leg] - distance)
     levels = situation.cases.levels[:, None]
     # Over a shallower bed than it was solved for, a chain is flatter, at most in proportion.
@@ -97,6 +100,18 @@ def check_keels_over_chains(situation: Situation) -> Check:
             chain=marina.chains.items.name(legs.chain[leg[entry]]),
         ),
     )
+
+
+def _typed_drop(situation: Situation, leg: int, distance: float) -> Array:
+    """[m] by case: the least depth of a line from that distance on, as a float may raise it."""
+    lines, levels = situation.response.lengths.hanging, situation.cases.levels
+    if lines.is_strut[leg]:
+        return lines.rise(levels)[:, leg] * distance / lines.span[leg]
+    pull = situation.response.catenaries.horizontal[:, leg]
+    x, z = typed_points(lines, leg, pull, levels, np.full(len(pull), lines.length[leg]))
+    back, drop = x[-1] - x, z[-1] - z
+    there = [np.interp(distance, own[::-1], depths[::-1]) for own, depths in zip(back.T, drop.T)]
+    return np.minimum(there, np.where(back >= distance, drop, np.inf).min(axis=0))
 
 
 def chains_under_hulls(marina: Marina) -> tuple[Indices, Indices, Array]:

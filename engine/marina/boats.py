@@ -10,6 +10,7 @@ from ..arrays import Array, Mask
 from ..geometry import Rectangles
 from ..language import tr
 from ..plan.catalog import Catalog, typical_boat, typical_line
+from ..plan.line_types import ROPE_STIFFNESS
 from ..plan.plan import Plan
 from ..plan.settings import Settings
 from .berths import FOUR_POINT, STERN_TO, Berths
@@ -19,8 +20,6 @@ from .parts import area_parts
 
 _STRENGTH_FIELDS = {"chain_mm", "mass_t", "lbp", "speed_ms", "ce", "locked"}
 _RIG_FIELDS = {"rope_mm", "rope", "rope_ea_kn", "slack_m", "bow_lines", "freeboard"}
-# A rope's EA over its breaking load: MoorPy's library values, which are for offshore sizes.
-_STIFFNESS_PER_STRENGTH = {"polyester": 14.0, "nylon": 5.0}
 _LEAST_FREEBOARD, _FREEBOARD_PER_LENGTH = 0.5, 0.05  # m, and m for each metre; our own estimate
 
 
@@ -54,7 +53,7 @@ def read_berth_items(plan: Plan, settings: Settings, findings: Findings) -> Item
 
 def rope_stiffness(breaking_load: Array, families: list[str]) -> Array:
     """EA [N] of ropes with these breaking loads [N]."""
-    return breaking_load * np.array([_STIFFNESS_PER_STRENGTH[family] for family in families])
+    return breaking_load * np.array([ROPE_STIFFNESS[family] for family in families])
 
 
 def read_boats(berths: Berths, catalog: Catalog, settings: Settings) -> Boats:

@@ -11,23 +11,30 @@ from ..errors import MoorCheckError
 from ..geometry import Paths
 from ..language import tr
 from ..plan.catalog import Catalog, family_key
+from ..plan.line_types import STEEL_DENSITY, LineType
 from ..plan.plan import Plan
 from ..plan.settings import Settings
 from ..plan.strength_limits import impossible_message, is_doubtful, is_impossible
+from .chain_types import read_chain_types
 from .findings import Findings
 from .items import Items
 from .parts import path_parts
 
-STEEL_DENSITY = 7850.0  # kg/m³
+_STAND_IN_MM = 16.0  # for a line whose type cannot be used, and that has no diameter
+_LIGHTEST = 0.01  # kg/m
 _STRENGTH_FIELDS = {"mbl_kn", "loss_mm", "shackle_kn", "swivel_kn", "locked"}
 
 
 @dataclass(frozen=True, eq=False)
 class Chains:
-    """NaN marks what neither the plan nor the catalog gives."""
+    """NaN marks what neither the plan nor the catalog gives.
+
+    A line with a type has the mass of its main part, and the strength of its weakest.
+    """
 
     items: Items
     paths: Paths
+    line_type: np.ndarray  # a LineType, or None
     family: list[str]
     diameter: Array  # mm
     loss: Array  # mm of diameter lost to wear
@@ -48,8 +55,15 @@ class Chains:
 def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Findings) -> Chains:
     _refuse_unknown_default(catalog, settings["chain.family"])
     items = Items(plan, "chains", path_parts, findings, _STRENGTH_FIELDS)
-    diameter = items.numbers("diam_mm")
-    given = {name: items.numbers(name) for name in ("mass_kg_m", "mbl_kn", "ea_kn")}
+    types, length = read_chain_types(plan, items, catalog, settings)
+    given = {name: items.numbers(name) for name in ("diam_mm", "mass_kg_m", "mbl_kn", "ea_kn")}
+    for item, name in enumerate(items.texts("line_type")):
+        if types[item] is not None:
+            for values, figure in zip(given.values(), _as_one_part(types[item])):
+                values[item] = figure
+        elif name and np.isnan(given["diam_mm"][item]):
+            given["diam_mm"][item] = _STAND_IN_MM
+    diameter = given.pop("diam_mm")
     needs_catalog = np.isnan(given["mass_kg_m"] + given["mbl_kn"])
     families = _families(items, catalog, settings["chain.family"], needs_catalog)
     sizes = list(zip(families, np.nan_to_num(diameter).tolist()))
@@ -76,6 +90,7 @@ def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Find
     return Chains(
         items=items,
         paths=Paths([part.vertices for part in items.parts]),
+        line_type=types,
         family=families,
         diameter=diameter,
         loss=np.where(np.isnan(loss), settings["chain.loss"], loss),
@@ -83,9 +98,17 @@ def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Find
         weight=mass * GRAVITY * (1 - settings["water.density"] / STEEL_DENSITY),
         ea=ea * 1e3,
         breaking_load=breaking * 1e3,
-        given_length=items.numbers("length_m"),
+        given_length=length,
         wave_load=items.numbers("wave_kn") * 1e3,
     )
+
+
+def _as_one_part(line_type: LineType) -> tuple[float, float, float, float]:
+    """diam_mm, mass_kg_m, mbl_kn and ea_kn."""
+    parts = [part for part in line_type.parts if not part.is_point]
+    weakest, main = min(parts, key=lambda part: part.breaking_load), line_type.main_part
+    diameter = weakest.diameter if weakest.kind == "chain" else np.nan
+    return diameter, max(main.mass, _LIGHTEST), weakest.breaking_load / 1e3, main.ea / 1e3
 
 
 def _query_strength(items: Items, breaking_kn: Array, diameter: Array) -> None:

@@ -7,10 +7,11 @@ import numpy as np
 from ..arrays import Indices, Mask
 from ..geometry import close_pairs
 from ..language import tr
+from .chain_types import estimate
 from .joints import groups
 from .marina import Marina
 from .pontoons import NONE
-from .unknowns import BODIES, spread
+from .unknowns import BAD_SPANS, BODIES, spread
 
 _SAME_PLACE = 0.1  # m
 
@@ -79,9 +80,29 @@ def fault_piles(marina: Marina, snap: float, low_water: float) -> None:
 def spread_estimates(marina: Marina) -> None:
     """A stand-in gives loads to design by, but nothing that shares them can pass."""
     findings, piles = marina.findings, marina.piles
+    chains, lines = marina.chains, marina.bow_lines
+    by_hand = lines.drawn_chain[~marina.rig.on_lines[lines.berth] & (lines.drawn_chain != NONE)]
+    for chain in np.union1d(marina.spans.chain, by_hand).tolist():
+        if chains.line_type[chain] is not None:
+            text = tr(
+                "{feature} has a line_type, which a ground chain cannot have, nor a boat's line "
+                "in the hand method. Clear it, and fill in diam_mm.",
+                feature=chains.items.describe(chain),
+            )
+            estimate(chains.items, chain, text)
     guessed = np.flatnonzero(~piles.has_section & (piles.body != NONE)).tolist()
+    of_chains = findings.estimated_loads["chains"]
     causes = {
-        **findings.estimated_loads,
+        "chains": of_chains,
+        BAD_SPANS: _by_chain(marina.spans.chain, of_chains),
+        "berths": {
+            int(lines.berth[line]): cause
+            for line, cause in _by_chain(lines.drawn_chain, of_chains).items()
+        },
         BODIES: {int(piles.body[p]): findings.faults["piles"][p] for p in guessed},
     }
     findings.estimated_loads = spread(marina, causes)
+
+
+def _by_chain(chain: Indices, causes: dict[int, str]) -> dict[int, str]:
+    return {index: causes[own] for index, own in enumerate(chain.tolist()) if own in causes}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,11 +12,14 @@ from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..memo import remembered
 from ..network import Curves, knot_pulls
+from ..plan.line_types import TETHER
 from .catenary import Hung, hang_chain, length_for_pull, line_profile, solve_catenary
+from .typed_lines import typed_points, with_typed_lines
 
 _SLACK_PULL = 1e-9  # N; it stands in for none, at which a chain has no shape
 _CLEAR_OF_SHORE = 0.01  # m
 _NO_BED = 1e4  # m below the foot of a tie, which hangs free
+_KINKED_KNOTS = 300  # a curve has kinks where a sinker lifts, or a tether stiffens
 _LENGTH_STEPS = 12
 _LENGTH_TOLERANCE = 1e-7  # m of span
 
@@ -38,12 +42,36 @@ class HangingLines:
     weight: Array  # N/m in water
     ea: Array  # N
     length: Array  # m; NaN until it is known
+    line_type: np.ndarray  # a LineType, or None for a plain chain
+    medium: Array  # kg/m³ of what a typed line hangs in
     _tables: dict[tuple[float, float], Array] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def span(self) -> Array:
         """[m] as drawn."""
         return norm(self.top - self.foot)
+
+    @cached_property
+    def is_typed(self) -> Mask:
+        return np.array([own is not None for own in self.line_type], dtype=bool)
+
+    @cached_property
+    def is_strut(self) -> Mask:
+        return np.array([bool(own and own.is_strut) for own in self.line_type], dtype=bool)
+
+    @cached_property
+    def has_tether(self) -> Mask:
+        kinds = ([part.kind for part in own.parts] if own else [] for own in self.line_type)
+        return np.array([TETHER in own for own in kinds], dtype=bool)
+
+    @cached_property
+    def least_length(self) -> Array:
+        """[m] of the parts that have a length of their own."""
+        return np.array([own.fixed_length if own else 0.0 for own in self.line_type])
+
+    @property
+    def knots(self) -> Array:
+        return knot_pulls(_KINKED_KNOTS) if self.is_typed.any() else knot_pulls()
 
     def rise(self, levels: Array | float) -> Array:
         """[m] from foot to top: by line at one level, or by (level, line)."""
@@ -52,9 +80,10 @@ class HangingLines:
     def hang(self, pull: Array, levels: Array | float, length: Array) -> Hung:
         """Under horizontal pulls [N]. The last axis is the line."""
         pull, rise = np.maximum(pull, _SLACK_PULL), self.rise(levels)
-        return remembered(hang_chain)(
+        plain = remembered(hang_chain)(
             pull, rise, length, self.weight, self.ea, self.slope, self.ring
         )
+        return with_typed_lines(plain, self, pull, levels, length) if self.is_typed.any() else plain
 
     def curves(self, levels: Array, errors: Array) -> tuple[Curves, Indices]:
         """The curves, and which is each line's in each case. `errors` [m] are of length."""
@@ -63,12 +92,12 @@ class HangingLines:
         tables = [self._table(float(one.real), float(one.imag)) for one in distinct]
         count = len(self.chain)
         curve = state.reshape(len(levels), count) * count + np.arange(count)
-        return Curves(np.concatenate([np.zeros((0, len(knot_pulls()))), *tables])), curve
+        return Curves(np.concatenate([np.zeros((0, len(self.knots))), *tables])), curve
 
     def _table(self, level: float, error: float) -> Array:
         """(line, knot) spans. One stops growing where its top would come to the rising bed."""
         if (level, error) not in self._tables:
-            spans = self.hang(knot_pulls()[:, None], level, self.length + error).span
+            spans = self.hang(self.knots[:, None], level, self.length + error).span
             shore = self._shore(level)
             spans = np.where(np.isnan(spans) & np.isfinite(shore), shore, spans)
             is_known = np.isfinite(self.length + self.weight + self.ea + self.rise(level))
@@ -85,12 +114,12 @@ class HangingLines:
         return span > self._shore(levels) - _CLEAR_OF_SHORE
 
     def forces(self, pull: Array, span: Array, levels: Array, errors: Array) -> Hung:
-        """By (case, line), as the network left them."""
+        """By (case, line), as the network left them. A strut that pushes has a negative pull."""
         length = self.length + errors
         hung = self.hang(pull, levels, length)
         found = np.where(np.isnan(hung.span), np.nan, hung[1:])
         # A slack chain lies in a heap, so it hangs from its top as if it started from the bed.
-        heaped, rise = pull == 0, self.rise(levels) + self.ring
+        heaped, rise = (pull == 0) & ~self.is_typed, self.rise(levels) + self.ring
         line = np.broadcast_arrays(span, rise, length, self.weight, self.ea, self.slope, self.ring)
         heap, ring = solve_catenary(*(values[heaped] for values in line[:6])), line[6][heaped]
         on_bed = np.array(
@@ -103,20 +132,29 @@ class HangingLines:
         found[:, heaped] = np.where(
             is_heap, np.where(ring > 0, from_ring, on_bed), found[:, heaped]
         )
+        if self.is_strut.any():
+            upward, none = pull * self.rise(levels) / span, np.zeros_like(pull)
+            found = np.where(self.is_strut, [upward, pull, upward, none], found)
         return Hung(span, *found)
 
     def length_for_pull(self, pull: float, level: float) -> Array:
         """[m] with which each line, as drawn, has a horizontal pull [N]. NaN if none has."""
         rise, pulls = self.rise(level), np.full(len(self.chain), pull)
         length = length_for_pull(self.span, rise, pulls, self.weight, self.ea, self.slope)
-        length = np.where(np.isnan(length), np.hypot(self.span, rise), length)
+        length = np.where(np.isnan(length) | self.is_typed, np.hypot(self.span, rise), length)
+        length = np.maximum(length, self.least_length)
         # That is right for a chain from the bed. Newton's method takes it to that of any other.
         for _ in range(_LENGTH_STEPS):
             span, longer = self.hang(pulls, level, np.array([length, length + 1e-6])).span
-            if not (np.abs(self.span - span) > _LENGTH_TOLERANCE).any():
+            # A line whose parts already reach further than it must is left slacker.
+            short = np.where(
+                length > self.least_length, self.span - span, (self.span - span).clip(0)
+            )
+            if not (np.abs(short) > _LENGTH_TOLERANCE).any():
                 break
-            length = length + (self.span - span) * 1e-6 / np.maximum(longer - span, 1e-9)
-        return np.where(np.abs(self.span - span) < 1e-4, length, np.nan)
+            step = short * 1e-6 / np.maximum(longer - span, 1e-9)
+            length = np.maximum(length + step, np.where(self.is_typed, self.least_length, -np.inf))
+        return np.where(np.abs(short) < 1e-4, length, np.nan)
 
     def profile(
         self, line: int, level: float, pull: float, span: float, error: float = 0.0
@@ -128,6 +166,11 @@ class HangingLines:
         )
         hung = Hung(*(values[0, 0] for values in found))
         rise, length = own.rise(level)[0], own.length[0] + error
+        if self.is_strut[line]:
+            return hung, np.array([0.0, span]), np.array([0.0, rise]), 0
+        if self.is_typed[line]:
+            x, z = typed_points(own, 0, np.array([pull]), np.array([level]), np.array([length]))
+            return hung, x[:, 0] * min(span / x[-1, 0], 1.0), z[:, 0], 0
         return hung, *line_profile(hung, pull, rise, length, own.weight[0], own.ea[0], own.slope[0])
 
     def drawn_pull(self, line: int, level: float) -> float:
@@ -135,7 +178,7 @@ class HangingLines:
         spans = self._table(level, 0.0)[line]
         if not self.span[line] > spans[0]:
             return 0.0
-        return float(np.exp(np.interp(self.span[line], spans, np.log(knot_pulls()))))
+        return float(np.exp(np.interp(self.span[line], spans, np.log(self.knots))))
 
     def cut_to(self, length: Array) -> HangingLines:
         return replace(self, length=length)
@@ -153,7 +196,7 @@ def tie_lines(marina: Marina) -> slice:
     return slice(first, first + len(marina.ties.chain))
 
 
-def hanging_lines(marina: Marina) -> HangingLines:
+def hanging_lines(marina: Marina, water_density: float) -> HangingLines:
     """With the lengths that are typed. A tie has its weight in air."""
     legs, lines, chains, blocks = marina.legs, marina.bow_lines, marina.chains, marina.blocks
     to_boats, ties = boat_chain_lines(marina), marina.ties
@@ -174,4 +217,6 @@ def hanging_lines(marina: Marina) -> HangingLines:
         weight=np.concatenate([chains.weight[under_water], chains.mass[ties.chain] * GRAVITY]),
         ea=chains.ea[chain],
         length=chains.given_length[chain],
+        line_type=chains.line_type[chain],
+        medium=np.where(np.arange(len(chain)) < len(block), water_density, 0.0),
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ..arrays import Array, norm, unit
+from ..arrays import Array, dot, norm, unit
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..plan.settings import Settings
@@ -14,6 +14,7 @@ from .boat_ends import BodyLoads
 from .cases import Cases, water_levels
 from .hanging import HangingLines
 from .tributary import straight_line_tension, tributary_pulls
+from .typed_lines import part_tensions
 
 _PLUMB = 0.01  # m of span under which a straight chain can take no horizontal load
 
@@ -40,13 +41,17 @@ def hanging_forces(
     lines: HangingLines, pull: Array, reach: Array, levels: Array, errors: Array
 ) -> LegForces:
     """From each line's horizontal pull and its reach in plan, as the network found them."""
-    horizontal, lead = norm(pull), unit(reach)
+    lead = unit(reach)
+    horizontal = np.where(lines.is_strut, dot(pull, lead), norm(pull))
     hung = lines.forces(horizontal, norm(reach), levels, errors)
     at_top = np.hypot(horizontal, hung.top_vertical)
+    tension = np.maximum(at_top, np.hypot(hung.anchor_horizontal, hung.anchor_vertical))
+    for _, own, _, greatest in part_tensions(lines, horizontal, levels, lines.length + errors):
+        tension[:, own] = greatest.max(axis=0)  # it may be greatest under a float
     return LegForces(
         horizontal=horizontal,
         top_vertical=hung.top_vertical,
-        tension=np.maximum(at_top, np.hypot(hung.anchor_horizontal, hung.anchor_vertical)),
+        tension=tension,
         block_pull=_as_vectors(hung.anchor_horizontal, hung.anchor_vertical, lead),
         lead=lead,
     )

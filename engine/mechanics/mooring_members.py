@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Indices, Mask
-from ..network import FIXED, Points, hanging_lines, ropes, stops
+from ..network import FIXED, Members, Points, hanging_lines, ropes, stops, struts
 from .assembly import Assembly
 from .hanging import HangingLines, boat_chain_lines, tie_lines
 from .places import Places
@@ -40,7 +40,16 @@ def add_hanging_lines(
     members = hanging_lines(
         Points.at(_foot_parts(places), lines.foot), Points.at(top_parts(places), lines.top), curve.T
     )
+    if lines.is_strut.any():
+        members = _with_struts(members, lines, places.levels)
     assembly.add(HANGING, np.flatnonzero(chosen), members.without(broken.T).take(chosen))
+
+
+def _with_struts(hanging: Members, lines: HangingLines, levels: Array) -> Members:
+    """A strut is made to measure, so it takes no error of length."""
+    top = hanging.second._replace(z=lines.rise(levels).T)
+    both = Members.joined([hanging, struts(hanging.first, top, lines.length, lines.ea)])
+    return both.take(np.arange(hanging.size) + hanging.size * lines.is_strut)
 
 
 def add_ropes(assembly: Assembly, places: Places, boats: Mask, empty: Mask, length: Array) -> None:

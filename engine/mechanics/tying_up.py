@@ -22,6 +22,7 @@ from .places import Places, ground_heights
 from .unknown import Unknown
 
 _PLUMB = 0.01  # m of span under which a chain is cut to its chord
+_TETHER_STRETCH = 1.05  # of an upright tethered line at low water; our own judgement
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +62,14 @@ def span_lengths(marina: Marina, settings: Settings) -> Array:
 
 def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> HangingLines:
     """A pontoon's by the pretension, a buoy's by the no-lift length, and a boat's by its slack."""
-    lines, legs, high = hanging_lines(marina), marina.legs, float(water_levels(settings)[-1])
+    lines, legs, high = (
+        hanging_lines(marina, settings["water.density"]),
+        marina.legs,
+        float(water_levels(settings)[-1]),
+    )
     if not np.isnan(lines.length).any():
         return lines
-    rise = lines.rise(high)
+    rise, low = lines.rise(high), float(water_levels(settings)[0])
     chord = np.hypot(lines.span, rise)
     pretension = settings["chain.pretension"] * 1e3
     pretensioned = lines.length_for_pull(pretension, high)
@@ -79,9 +84,20 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
     slack = marina.boats.slack[marina.bow_lines.berth[boat_chain_lines(marina)]]
     ties = tie_lines(marina)
     computed[len(leg) : ties.start] = chord[len(leg) : ties.start] + slack
-    if len(marina.ties.chain):  # one to a quay is as a rule tightest at low water
-        at_low_water = lines.length_for_pull(pretension, float(water_levels(settings)[0]))
-        computed[ties] = np.maximum(computed, at_low_water)[ties]
+    if len(marina.ties.chain) or lines.has_tether.any():
+        at_low_water = lines.length_for_pull(pretension, low)
+        computed[ties] = np.maximum(computed, at_low_water)[ties]  # one to a quay is tightest then
+        # A tether takes up the tide by stretching, and its buoy stays over its anchor.
+        swings = np.flatnonzero(
+            (legs.buoy != NONE) & (np.bincount(legs.body + 1)[legs.body + 1] == 1)
+        )
+        at_low_water[swings] = lines.rise(low)[swings] / _TETHER_STRETCH
+        at_low_water = np.where(
+            lines.span < _PLUMB, lines.rise(low) / _TETHER_STRETCH, at_low_water
+        )
+        computed = np.where(lines.has_tether, at_low_water, computed)
+    level_chord = np.hypot(lines.span, lines.rise((low + high) / 2))
+    computed = np.where(lines.is_strut, level_chord, np.maximum(computed, lines.least_length))
     return lines.cut_to(np.where(np.isnan(lines.length), computed, lines.length))
 
 

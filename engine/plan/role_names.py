@@ -42,6 +42,7 @@ _ROLE_NAMES = {
     "depth_areas": "depare drgare dredged_areas aree_batimetriche aree_dragate",
     "seabed": "soils sediments terreni sedimenti tipo_fondale",
     "waves": "onde moto_ondoso agitazione",
+    "line_types": "tipi_di_linea tipi_linea",
     "wind_rose": "rosa_dei_venti rosa_venti",
 }
 # Words in a layer's name that say nothing about its content.
@@ -137,7 +138,7 @@ def may_be_berths(layer_name: str) -> bool:
 
 def may_be_own_table(file_name: str) -> bool:
     """True for a near miss of the tables that our defaults would silently stand in for."""
-    tables = ("settings", "chain_catalog", "rope_catalog", "block_catalog")
+    tables = ("settings", "chain_catalog", "rope_catalog", "block_catalog", "line_types")
     return any(is_misspelling(simplified(file_name), table) for table in tables)
 
 

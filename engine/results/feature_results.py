@@ -12,6 +12,7 @@ from ..arrays import Array, bearing_of, max_by, norm, size_of
 from ..checks.check import Check, Situation
 from ..checks.gangways import roller_travel
 from ..checks.hulls import bow_swing, hull_gaps
+from ..checks.line_parts import worst_parts
 from ..checks.piles import PileLoading
 from ..checks.pontoons import pontoon_movement
 from ..checks.rows import SEVERITY, blocked_entries
@@ -183,9 +184,19 @@ def _chains(analysis: Analysis, items: Items, *_: object) -> Columns:
     )
     on_fixings = np.full(count, np.nan)
     on_fixings[marina.ties.chain] = _in_any_scenario(analysis, lambda s: s.response.ties.tension)
+    factor, part = (
+        _drawn_factors(analysis, items, check),
+        np.full(len(items.layer), None, dtype=object),
+    )
+    blocked = check.item[list(blocked_entries(situation, check))]
+    for chain, (title, own) in worst_parts(situation).items():
+        if chain not in blocked:
+            part[items.row[chain]], factor[chain] = title, min(own, FACTOR_CAP)
+    no_lift[marina.chains.line_type.astype(bool)] = np.nan
     return {
+        "r_part": part,
         "r_fix_kn": _greatest(items, _if_loads_known(items, on_fixings / 1e3)),
-        "r_sf": _least(items, _drawn_factors(analysis, items, check)),
+        "r_sf": _least(items, factor),
         "r_t_kn": _greatest(items, _if_loads_known(items, tension)),
         "r_length_m": _greatest(items, chain_lengths(situation)),
         "r_nolift_m": _greatest(items, _if_loads_known(items, no_lift)),

@@ -40,7 +40,7 @@ class Profile:
     weight: float  # N/m in water
     horizontal: float  # N at the top
     vertical: float
-    parabola: Parabola | None  # None for a chain that hangs straight down
+    parabola: Parabola | None  # None for a chain that hangs straight down, or a line of parts
 
     @property
     def arc(self) -> float:
@@ -101,7 +101,9 @@ def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
         weight=weight,
         horizontal=horizontal,
         vertical=float(hung.top_vertical),
-        parabola=_parabola(x[lift_off:], z[lift_off:], horizontal, weight),
+        parabola=None
+        if lines.is_typed[leg]
+        else _parabola(x[lift_off:], z[lift_off:], horizontal, weight),
     )
 
 

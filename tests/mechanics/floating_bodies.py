@@ -57,12 +57,15 @@ def hanging(lines):
         foot=lines.anchor,
         top=lines.attachment,
         foot_depth=lines.anchor_depth,
+        foot_floats=zero.astype(bool),
         top_height=zero,
         ring=zero,
         slope=lines.slope,
         weight=lines.weight,
         ea=lines.ea,
         length=lines.length,
+        line_type=np.full(len(zero), None),
+        medium=zero,
     )
 
 

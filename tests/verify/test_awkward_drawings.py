@@ -85,10 +85,10 @@ def test_a_chain_that_turns_at_its_block_is_to_be_split():
     assert "Chain cP1 (chains) turns at block P1" in notes(run(drawing), "problem")
 
 
-def test_a_tie_to_the_quay_is_said_not_to_be_modelled():
-    drawing = plans.pontoon(plans.quay(plans.blank()), y=20)
-    chain(drawing, "tie", (0, 0), (0, 19))
-    assert "Chain tie (chains) ties two structures" in notes(run(drawing), "problem")
+def test_a_chain_from_a_pontoon_to_itself_is_no_tie():
+    drawing = plans.pontoon(plans.blank())
+    chain(drawing, "tie", (-5, 0), (5, 0))
+    assert "Chain tie (chains) reaches no block, and is no tie" in notes(run(drawing), "problem")
 
 
 def test_a_boats_line_drawn_from_the_ground_chain_is_named_as_such():

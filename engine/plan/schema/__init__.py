@@ -43,6 +43,7 @@ ROLES = {
         products.CHAIN_CATALOG,
         products.BLOCK_CATALOG,
         products.ROPE_CATALOG,
+        products.LINE_TYPES,
         SETTINGS_TABLE,
     )
 }

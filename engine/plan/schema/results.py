@@ -51,6 +51,7 @@ ROPE = (
 CHAIN = (
     *ROPE,
     Field("r_nolift_m", translatable("No-lift length"), "m"),
+    Field("r_part", translatable("Most used part"), kind=str),
     Field("r_fix_kn", translatable("Pull on the fixings of a tie"), "kN"),
 )
 PILE = (

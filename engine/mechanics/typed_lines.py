@@ -1,0 +1,104 @@
+"""The hanging lines that have a line type, each solved with the others of its type."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..arrays import Array, Indices
+from ..memo import remembered
+from ..plan.line_types import LineType
+from .catenary import Hung
+from .catenary.composite import Composite, Link
+
+if TYPE_CHECKING:
+    from .hanging import HangingLines
+
+SLACK_PULL = 1e-4  # N; it stands in for none, at which a light part has no shape
+_STEPS = 12  # points on each stretch of a drawn part
+
+
+def by_type(lines: HangingLines) -> Iterator[tuple[LineType, float, Indices]]:
+    """Each type, the density of what it hangs in, and its lines."""
+    members = defaultdict(list)
+    for line, key in enumerate(zip(lines.line_type.tolist(), lines.medium.tolist())):
+        if key[0] is not None:
+            members[key].append(line)
+    for (line_type, density), own in members.items():
+        yield line_type, density, np.array(own)
+
+
+def _figures(
+    lines: HangingLines, own: Indices, pull: Array, levels: Array | float, length: Array
+) -> Array:
+    """(figure, ..., own line), as `_composite` takes them."""
+    rise = lines.rise(levels)
+    surface = np.where(lines.medium > 0, rise - lines.top_height, np.inf)
+    every = (
+        length,
+        np.maximum(pull, SLACK_PULL),
+        rise,
+        lines.slope,
+        lines.ring,
+        surface,
+        lines.span,
+    )
+    return np.array([values[..., own] for values in np.broadcast_arrays(*every)])
+
+
+def _composite(line_type: LineType, density: float, figures: Array) -> Composite:
+    links = [
+        Link(part.weight(density), None if part.is_point else part.strain)
+        for part in line_type.parts
+    ]
+    length, pull, rise, slope, ring, surface, span = figures.reshape(len(figures), -1)
+    lengths = line_type.lengths(length)
+    return Composite(links, lengths, pull, rise, slope, ring, surface, span, np.ones(len(pull)))
+
+
+@remembered
+def _solved(line_type: LineType, density: float, figures: Array) -> tuple[Array, Array]:
+    """The five values of a `Hung`, and the (2, part) least and greatest tensions, on first axes."""
+    line, shape = _composite(line_type, density, figures), figures.shape[1:]
+    with np.errstate(all="ignore"):
+        stretches = line.solve()
+        hung, tensions = np.array(line.hung(stretches)), np.array(line.tensions(stretches))
+    unknown = np.isnan(figures).any(axis=0).ravel()
+    hung[:, unknown] = tensions[..., unknown] = np.nan
+    return hung.reshape(5, *shape), tensions.reshape(2, len(line.links), *shape)
+
+
+def with_typed_lines(
+    plain: Hung, lines: HangingLines, pull: Array, levels: Array | float, length: Array
+) -> Hung:
+    hung = np.array(plain)
+    for line_type, density, own in by_type(lines):
+        if not line_type.is_strut:
+            figures = _figures(lines, own, pull, levels, length)
+            hung[..., own] = _solved(line_type, density, figures)[0]
+    return Hung(*hung)
+
+
+def part_tensions(
+    lines: HangingLines, pull: Array, levels: Array | float, length: Array
+) -> Iterator[tuple[LineType, Indices, Array, Array]]:
+    """Each type that hangs, its lines, and the (part, ..., line) least and greatest tension [N]."""
+    for line_type, density, own in by_type(lines):
+        if not line_type.is_strut:
+            least, greatest = _solved(
+                line_type, density, _figures(lines, own, pull, levels, length)
+            )[1]
+            yield line_type, own, least, greatest
+
+
+def typed_points(
+    lines: HangingLines, line: int, pull: Array, levels: Array, length: Array
+) -> tuple[Array, Array]:
+    """(point, case) x and z [m] from one line's foot. Every part has as many points."""
+    figures = _figures(lines, np.array([line]), pull[:, None], levels, length[:, None])
+    composite = _composite(lines.line_type[line], lines.medium[line], figures)
+    with np.errstate(all="ignore"):
+        return composite.points(composite.solve(), _STEPS)
