@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -26,6 +27,7 @@ from qgis.PyQt.QtCore import QRectF, QSize
 from qgis.PyQt.QtGui import QFont, QFontInfo
 
 from ..engine.errors import MoorCheckError
+from ..engine.files.atomic import atomic_file
 from ..engine.plan.schema import CHECKED_ROLES
 from ..engine.results.summary import summary_text
 from ..engine.samples import SAMPLES
@@ -43,11 +45,12 @@ class _Feedback(QgsProcessingFeedback):
         print(error, file=sys.stderr)
 
 
-def run_verify(parameters: dict[str, str], project: QgsProject) -> None:
+def run_verify(project: QgsProject) -> None:
+    """As the toolbar does, on the project's layers."""
     context = QgsProcessingContext()
     context.setProject(project)
     algorithm = QgsApplication.processingRegistry().algorithmById("moorcheck:verify")
-    if not algorithm.run(parameters, context, _Feedback())[1]:
+    if not algorithm.run({}, context, _Feedback())[1]:
         raise MoorCheckError("The sample could not be verified.")
 
 
@@ -83,9 +86,11 @@ def render_map(project: QgsProject, extent: QgsRectangle, path: Path) -> None:
 def make_demo(folder: Path) -> None:
     sample, project = next(iter(SAMPLES.values())), QgsProject.instance()
     plan = folder.resolve() / sample.path.name
-    run_verify({"PLAN": str(sample.path), "OUTPUT": str(plan)}, project)
+    folder.mkdir(parents=True, exist_ok=True)
+    with atomic_file(plan, is_plan=True) as staged:
+        shutil.copyfile(sample.path, staged)
     layers = open_plan(project, plan, sample.title)
-    run_verify({}, project)  # as the toolbar does, on the project's layers
+    run_verify(project)
     drawn = [layers[role] for role in CHECKED_ROLES if role in layers]
     extent = QgsRectangle(drawn[0].extent())
     for layer in drawn:
