@@ -7,7 +7,8 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Mask
+from ..arrays import Array, Mask
+from ..mechanics.response import Response
 from ..mechanics.scenarios import (
     BrokenLines,
     EmptyBerths,
@@ -21,7 +22,11 @@ from ..mechanics.settlement import Job
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress, part_of
+from .boat_lines import check_boat_lines
+from .buoys import check_buoyancy
+from .chains import check_tension
 from .check import Situation
+from .pontoons import check_afloat
 
 _PATTERNS: dict[str, Callable[[Job], Patterns]] = {
     EMPTY: EmptyBerths,
@@ -52,8 +57,24 @@ def in_scenario(drawn: Situation, name: str, progress: Progress = no_progress) -
         return None if peak is None else Situation.of(*peak, name)
     easing = _overall_factor(drawn.settings) / _overall_factor(reduced)
     patterns = _PATTERNS[name](replace(drawn.job, settings=reduced))
-    found = governing_cases(patterns, drawn.cases, drawn.response, easing, progress)
+    found = governing_cases(
+        patterns, drawn.job, drawn.response, easing, line_utilisations, progress
+    )
     return None if found is None else Situation.of(*found, name)
+
+
+def line_utilisations(job: Job, response: Response) -> Array:
+    """(case, entry), of the lines and the floats. It is 0 where it is unknown."""
+    situation = Situation.of(job, response)
+    checks = [
+        check_tension(situation),
+        *check_boat_lines(situation),
+        *check_afloat(situation),
+        check_buoyancy(situation),
+    ]
+    with np.errstate(divide="ignore"):
+        by_case = [check.required / check.factor for check in checks if check.has_cases]
+    return np.nan_to_num(np.hstack(by_case))
 
 
 def reduced_settings(settings: Settings, scenario: str) -> Settings:

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from moorcheck.api import MoorCheckError, Settings
-from moorcheck.engine.checks.scenarios import in_scenario
+from moorcheck.engine.checks.scenarios import in_scenario, line_utilisations
 from moorcheck.engine.mechanics.response import respond
 from moorcheck.engine.mechanics.scenarios import search
 from moorcheck.engine.mechanics.scenarios.empty_berths import with_berths_empty
@@ -122,6 +122,19 @@ def test_the_search_finds_what_solving_every_case_does(scenario, monkeypatch):
     found, expected = (np.maximum(worst_severity(one), governs) for one in (searched, every))
     assert len(searched.cases) < 0.5 * len(every.cases)
     assert found == approx(expected, rel=0.02)
+
+
+def test_the_search_finds_the_worst_case_of_each_line_near_its_limit(monkeypatch):
+    strict = {"wind.step": 10, "scenario.chain": 12, "rope.required": 12, "chain.required": 12}
+    drawn, worst = run(two_pontoons(), strict).analysis.situation, []
+    for small in (0, np.inf):
+        monkeypatch.setattr(search, "_SMALL", small)
+        built = in_scenario(drawn, "built")
+        worst.append(line_utilisations(built.job, built.response).max(axis=0))
+    found, expected = worst
+    near = expected > 0.9
+    assert near.sum() > 5
+    assert found[near] == approx(expected[near], rel=0.02)
 
 
 def test_a_scenario_counts_in_the_verdict_but_r_sf_stays_as_drawn():

@@ -1,13 +1,14 @@
-"""Finding the patterns and cases that govern each anchor, without solving them all.
+"""Finding the patterns and cases that govern, without solving them all.
 
-Each pattern is first tried in a few winds. Then each anchor's worst trial is followed to the
-winds beside it, and to the other extreme of the water. A small plan is simply solved in full.
+Each pattern is first tried in a few winds. Then the worst trial of each anchor, and of each line
+or float that is near its limit, is followed to the winds beside it and to the other extreme of
+the water. A small plan is simply solved in full.
 """
 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Protocol
+from typing import Callable, Protocol
 
 import numpy as np
 
@@ -21,8 +22,11 @@ from ..state import Settlement
 _SMALL = 60_000  # trials times lines, up to which every trial is solved
 _COARSE_STEP = 30.0  # degrees between the first trials
 _TURNS = (15.0, 5.0, 0.0, 5.0)  # degrees to each side, round by round; 0 changes the level
-_CLOSE = 0.75  # an anchor is followed if the scenario comes this near to governing it
+_CLOSE = 0.75  # of what would govern an anchor, or fail a line, from which it is followed
+_RIVALS = 4  # of a line's worst patterns, which are tried in the case that is its worst as drawn
 _UPLIFT_WEIGHT = 0.5  # about a friction coefficient: an uplift counts this much in sliding
+
+Utilisations = Callable[[Job, Response], Array]  # (case, entry), and 0 where unknown
 
 
 class Patterns(Protocol):
@@ -51,7 +55,12 @@ def severity_of(response: Response) -> Array:
 
 
 def governing_cases(
-    patterns: Patterns, cases: Cases, drawn: Response, easing: float, progress: Progress
+    patterns: Patterns,
+    drawn_job: Job,
+    drawn: Response,
+    easing: float,
+    utilisations: Utilisations,
+    progress: Progress,
 ) -> tuple[Job, Response] | None:
     """The trials that were made, and the response in them. None if there is nothing to try.
 
@@ -59,7 +68,8 @@ def governing_cases(
     """
     if not len(patterns.numbers):
         return None
-    trials, drawn_severity = _Trials(patterns, cases, drawn), severity_of(drawn)
+    cases = drawn_job.cases
+    trials, drawn_severity = _Trials(patterns, cases, drawn, utilisations), severity_of(drawn)
     extremes = np.flatnonzero(np.isin(cases.levels, [cases.levels.min(), cases.levels.max()]))
     lines = len(drawn.lengths.ropes) + len(drawn.lengths.hanging.chain) + drawn.pile_pull[0].size
     if len(patterns.numbers) * len(extremes) * lines <= _SMALL:
@@ -68,11 +78,13 @@ def governing_cases(
 
     coarse = _coarse_cases(cases, drawn_severity)
     first = {p: patterns.first_cases(p, coarse) for p in patterns.numbers.tolist()}
-    trials.add(first, part_of(progress, 0.0, 0.5))
-    worth_following = _CLOSE * easing * drawn_severity.max(axis=0)
+    trials.add(first, part_of(progress, 0.0, 0.4))
+    peaks = utilisations(drawn_job, drawn).argmax(axis=0)
+    trials.add(trials.at_peaks(peaks), part_of(progress, 0.4, 0.5))
+    governing = easing * drawn_severity.max(axis=0)
     shares = np.linspace(0.5, 1.0, len(_TURNS) + 1)
     for turn, start, end in zip(_TURNS, shares, shares[1:]):
-        worst = trials.worst(above=worth_following)
+        worst = trials.worst(governing)
         beside = {pattern: _neighbours(cases, own, turn) for pattern, own in worst.items()}
         trials.add(beside, part_of(progress, start, end))
     return trials.together()
@@ -81,12 +93,15 @@ def governing_cases(
 class _Trials:
     """Those solved so far. Each is known as its pattern × the number of cases + its case."""
 
-    def __init__(self, patterns: Patterns, cases: Cases, drawn: Response) -> None:
+    def __init__(
+        self, patterns: Patterns, cases: Cases, drawn: Response, utilisations: Utilisations
+    ) -> None:
         self._patterns, self._cases, self._drawn = patterns, cases, drawn
         self._case_count = len(cases)
         self._made = np.zeros(0, dtype=int)
         self._settled: list[Settlement] = []
-        self._severity = severity_of(drawn)[:0]
+        self._utilisations = utilisations
+        self._severity: list[Array] = []  # of the anchors, and then the other utilisations
 
     def add(self, cases_by_pattern: dict[int, Indices], progress: Progress) -> None:
         wanted = [p * self._case_count + own for p, own in cases_by_pattern.items()]
@@ -99,9 +114,8 @@ class _Trials:
         if len(self._made) or job.variation.occupied.all():
             job = replace(job, start=self._start(pattern, case))
         self._settled.append(settle_marina(job, progress))
-        self._severity = np.concatenate(
-            [self._severity, severity_of(respond(job, self._settled[-1]))]
-        )
+        response = respond(job, self._settled[-1])
+        self._severity.append(np.hstack([severity_of(response), self._utilisations(job, response)]))
         self._made = np.concatenate([self._made, new])
 
     def _start(self, pattern: Indices, case: Indices) -> Settlement:
@@ -113,13 +127,28 @@ class _Trials:
         nearness = np.where(pattern[:, None] == made_pattern, np.cos(np.radians(turn)), -2)
         return Settlement.joined(self._settled, nearness.argmax(axis=1))
 
-    def worst(self, above: Array) -> dict[int, Indices]:
-        """By pattern, the cases that are some anchor's worst so far, and above its threshold."""
-        greatest = self._severity.max(axis=0)
+    def worst(self, governing: Array) -> dict[int, Indices]:
+        """By pattern, the worst cases so far. A pull of `governing` would govern each anchor."""
+        severity = np.concatenate(self._severity)
+        greatest = severity.max(axis=0)
+        limit = np.pad(governing, (0, len(greatest) - len(governing)), constant_values=1.0)
         # The first of those within rounding, so that twins share a trial.
-        worst = (self._severity >= greatest * (1 - 1e-4)).argmax(axis=0)[greatest > above]
+        worst = (severity >= greatest * (1 - 1e-4)).argmax(axis=0)[greatest > _CLOSE * limit]
         pattern, case = np.divmod(np.unique(self._made[worst]), self._case_count)
         return {number: case[pattern == number] for number in np.unique(pattern).tolist()}
+
+    def at_peaks(self, peaks: Indices) -> dict[int, Indices]:
+        """By pattern, the cases in which the lines near their limit are worst as drawn.
+
+        Shelter makes such peaks too narrow for the coarse winds to find.
+        """
+        severity, numbers = np.concatenate(self._severity), self._patterns.numbers
+        of_lines = severity[:, severity.shape[1] - len(peaks) :]
+        pattern = self._made // self._case_count
+        greatest = np.array([of_lines[pattern == p].max(axis=0, initial=0.0) for p in numbers])
+        rank = (-greatest.round(4)).argsort(axis=0, kind="stable").argsort(axis=0)
+        wanted = (rank < _RIVALS) & (greatest.max(axis=0) > _CLOSE)
+        return {p: peaks[own] for p, own in zip(numbers.tolist(), wanted)}
 
     def together(self) -> tuple[Job, Response]:
         job = self._patterns.job(*np.divmod(self._made, self._case_count))
