@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM := offscreen
 
-.PHONY: setup demo zip test test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation figures
+.PHONY: setup demo zip test test-quick test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation figures
 
 setup:
 	@sh scripts/setup.sh
@@ -14,6 +14,10 @@ zip: setup
 
 test: setup
 	$(PYTHON) -m pytest -q -n 2 --dist loadfile
+
+test-quick: setup
+	$(PYTHON) -m pytest -q -n 2 --dist loadfile tests/checks tests/plan tests/site tests/stored \
+		tests/test_boundaries.py tests/test_docs.py
 
 test-recent:
 	sh scripts/test-recent.sh
