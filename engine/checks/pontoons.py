@@ -14,8 +14,8 @@ from ..mechanics.cases import water_levels
 from ..memo import remembered
 from ..plan.frame import coordinate_paths
 from ..plan.schema.results import BROKEN
+from ..plan.survey import Survey
 from ..site.depths import DepthModel
-from ..site.survey import Survey
 from .check import Check, Situation, Term
 from .shoals import least_readings
 

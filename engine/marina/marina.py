@@ -36,7 +36,7 @@ from .seas import Seas, read_seas, typed_peaks
 from .ties import Ties
 
 if TYPE_CHECKING:
-    from ..site.survey import Survey
+    from ..plan.survey import Survey
 
 
 @dataclass(frozen=True, eq=False)

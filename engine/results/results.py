@@ -5,19 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from ..analysis import Analysis
 from ..memo import Memo
 from ..notes import Note
 from ..plan.layer import Layer
 from ..plan.plan import Plan
 from ..plan.schema.results import PASS, STATUSES
 from ..plan.settings import Settings
-
-if TYPE_CHECKING:
-    from ..analysis import Analysis
+from .derived_layers import derived_layers
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +45,4 @@ class Results:
     @cached_property
     def outputs(self) -> dict[str, Layer]:
         """The layers that Verify adds, by role, in the plan's CRS. Empty ones are left out."""
-        from .derived_layers import derived_layers
-
-        return derived_layers(self)
+        return derived_layers(self.plan, self.analysis, self.checks)
