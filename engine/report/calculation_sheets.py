@@ -23,7 +23,7 @@ from .load_tables import load_tables
 from .selection import Choice, Feature
 from .wording import case_columns, lenient_basis, local_formula
 
-MOST_DRAWN = 25  # in a chapter; a plan that fails throughout would take minutes, to no purpose
+MOST_DRAWN = 10  # in a chapter; a plan that fails throughout would take minutes, to no purpose
 
 
 def calculation_sheets(
