@@ -51,12 +51,17 @@ def ring_loads(results: Results) -> Array:
 
 def _needs(results: Results) -> dict[Feature, float]:
     """[kN] by line's feature: its greatest tension times the factor that goes with it."""
-    rows = results.checks[results.checks["check"].isin([*HARDWARE_CHECKS, "boat_chain"])]
+    marina = results.analysis.situation.marina
     needs: dict[Feature, float] = defaultdict(float)
-    for row in rows.itertuples():
-        kind = row.check if row.check in HARDWARE_CHECKS else "tension"
-        need = row.demand * required_factor(kind, row.required, results.settings)
-        needs[row.layer, row.row] = np.maximum(needs[row.layer, row.row], need)
+    for check in results.analysis.checks:
+        if check.name not in (*HARDWARE_CHECKS, "boat_chain"):
+            continue
+        kind = check.name if check.name in HARDWARE_CHECKS else "tension"
+        items = marina.items(check.role)
+        loads = check.demand.max(axis=0) * required_factor(kind, check.required, results.settings)
+        loads[~items.has_known_load()[check.item]] = np.nan
+        for row, load in zip(items.row[check.item].tolist(), loads.tolist()):
+            needs[check.role, row] = np.maximum(needs[check.role, row], load)
     return dict(needs)
 
 

@@ -41,7 +41,7 @@ def findings(results: Results, progress: Progress) -> list[Finding]:
 
 def _wind(results: Results) -> Finding:
     wind, warning = results.analysis.situation.cases.wind, short_record(results)
-    text = " ".join(filter(None, (wind.description, wind_account(results), warning)))
+    text = " ".join(filter(None, (in_words(wind.description), wind_account(results), warning)))
     return Finding(tr("Design wind"), text, bool(warning))
 
 

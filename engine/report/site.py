@@ -34,7 +34,7 @@ def site(results: Results) -> Iterator[Block]:
     wind = results.analysis.situation.cases.wind
     yield from _station(results)
     yield Heading(tr("Design wind"))
-    yield Paragraph(wind.description)
+    yield Paragraph(in_words(wind.description))
     if np.ptp(wind.speeds) > 0:
         yield design_wind_picture(wind)
     yield _design_speeds(wind)

@@ -25,6 +25,7 @@ from ...engine.construction.plan_shapes import BLOCKS_NOTE, STATUS_COLOURS
 from ...engine.construction.title_block import title_block
 from ...engine.errors import MoorCheckError
 from ...engine.language import tr
+from ...engine.plan.labels import in_words
 from ...engine.report.figures import rose_picture
 from ...engine.results.results import Results
 from ...engine.site.station_wind import station_wind
@@ -111,7 +112,7 @@ class SidePanel:
             picture = self._picture(rose.png, QgsLayoutItemPicture.Format.FormatRaster)
             self._place(picture, 0, 20, _WIDTH, _WIDTH * rose.height / rose.width)
         wind = results.analysis.situation.cases.wind
-        self._label(f"{tr('Design wind')}: {wind.description}", 68, 13, 6.5)
+        self._label(f"{tr('Design wind')}: {in_words(wind.description)}", 68, 13, 6.5)
 
     def _legend(self) -> None:
         legend = QgsLayoutItemLegend(self._layout)
