@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from shapely.geometry import LineString, MultiLineString
@@ -63,3 +63,13 @@ class Shift:
             if detour.min() < SAME_POINT:
                 vertices = np.insert(vertices, detour.argmin() + 1, point, axis=0)
         return LineString(vertices)
+
+
+@dataclass(frozen=True, eq=False)
+class Steps(Motion):
+    """A step of its own for each of some `points`. Any other point follows the nearest."""
+
+    points: Array = field(default_factory=lambda: np.zeros((1, 2)))
+
+    def of(self, points: Array) -> Array:
+        return points + self.step[norm(points[:, None] - self.points).argmin(axis=1)]
