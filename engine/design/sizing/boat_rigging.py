@@ -25,7 +25,7 @@ from .blocks import block_utilisations, needed_masses
 from .lines import needed_strength
 from .trials import GoverningCases, Trials, line_checks
 
-_SAGS = (10.0, 22.0, 30.0)  # degrees
+_SAGS = (22.0, 30.0)  # degrees
 _WORTH_CHANGING = 0.98  # share of the present cost that another rigging must come under
 
 

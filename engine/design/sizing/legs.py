@@ -34,7 +34,7 @@ from .products import ChainSize
 from .trials import Trials, in_cases, line_checks
 
 AS_IT_IS = -1  # the rung of a chain that keeps its size
-_THICKER = (0, 2, 4, 7, 99)  # rungs above the lightest chain that is strong enough
+_THICKER = (0, 3, 6, 99)  # rungs above the lightest chain that is strong enough
 # Pairs of a pontoon's slack [m], and of a swinging buoy's reach in depths of water.
 _LADDER = ((0.2, 1.5), (0.4, 2.0), (0.8, 4.0), (1.3, 6.0))
 _IN_WAVES = ((2.0, 3.0), (3.0, 8.0))
@@ -65,6 +65,11 @@ class _Score:
     cost: Array
     strong_enough: Indices  # the lightest rung that takes the tension found
     overloaded: Mask  # its block is too light, and cannot be made heavy enough
+
+    def beats(self, other: _Score) -> Mask:
+        is_safer = self.shortfall < other.shortfall - 1e-6
+        is_cheaper = self.cost < other.cost - 1e-6
+        return is_safer | ((self.shortfall <= other.shortfall) & is_cheaper)
 
 
 def allowed_movement(marina: Marina, settings: Settings) -> Array:
@@ -103,7 +108,7 @@ class LegSearch:
         self._marina = marina = trials.marina()
         self._legs, self._allowed = marina.legs, allowed_movement(marina, settings)
         self._best = Rig(np.full(len(free), AS_IT_IS), marina.chains.given_length[self._legs.chain])
-        self._score = self._latest = self._try(self._best)
+        self._score = self._latest = self._scored(_with_scenarios(self._as_drawn(self._best)))
 
     def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
@@ -126,7 +131,8 @@ class LegSearch:
         in_waves = _IN_WAVES if len(self._marina.waves.items) else ()
         for least, scope in (*_LADDER, *in_waves):
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
-        yield Rig(self._rungs(self._score, 0), self._best.length)
+        if self._score.shortfall.any():
+            yield Rig(self._rungs(self._score, 0), self._best.length)
         yield from self._eased()
 
     def _fitted(self, rung: Indices, slack: Array, level: float) -> Array:
@@ -170,10 +176,7 @@ class LegSearch:
         return edits
 
     def _keep_better(self, rig: Rig, score: _Score) -> None:
-        old = self._score
-        safer, as_safe = score.shortfall < old.shortfall - 1e-6, score.shortfall <= old.shortfall
-        cheaper = score.cost < old.cost - 1e-6
-        better = safer | (as_safe & cheaper)
+        old, better = self._score, score.beats(self._score)
         on_leg = picked(better, self._legs.body, False)
         self._best = Rig(
             np.where(on_leg, rig.rung, self._best.rung),
@@ -191,15 +194,16 @@ class LegSearch:
         return self._trials.as_drawn(marina, self._trials.coarse_cases, self._settings)
 
     def _try(self, rig: Rig) -> _Score:
+        """Scenarios only add to a score, so a rig that loses as drawn is spared them."""
         drawn = self._as_drawn(rig)
-        marina, settings, legs, levels = (
-            drawn.marina,
-            self._settings,
-            self._legs,
-            drawn.cases.levels,
-        )
-        at_high_water = in_cases(drawn, np.flatnonzero(levels == levels.max()))
-        situations = [drawn, *scenario_situations(at_high_water)]
+        as_drawn = self._scored([drawn])
+        if not as_drawn.beats(self._score).any():
+            return as_drawn
+        return self._scored(_with_scenarios(drawn))
+
+    def _scored(self, situations: list[Situation]) -> _Score:
+        drawn, settings, legs = situations[0], self._settings, self._legs
+        marina = drawn.marina
         checks = line_checks(situations)
         of_blocks = np.nan_to_num(block_utilisations(situations), nan=_UNKNOWN)
         overload = _excess(of_blocks)[legs.block]
@@ -238,6 +242,12 @@ class LegSearch:
 
     def _total(self, body: Indices, values: Array) -> Array:
         return np.bincount(body + 1, values, len(self._allowed) + 1)[1:].astype(float)
+
+
+def _with_scenarios(drawn: Situation) -> list[Situation]:
+    """At high water alone, where the chains are tightest."""
+    high = np.flatnonzero(drawn.cases.levels == drawn.cases.levels.max())
+    return [drawn, *scenario_situations(in_cases(drawn, high))]
 
 
 def _excess(used: Array) -> Array:

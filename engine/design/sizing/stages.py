@@ -84,14 +84,14 @@ class _Sizing:
     def choose_roughly(self, progress: Progress) -> None:
         """All that changes the pulls, from a coarse sweep."""
         trials, free = self.trials, self._free
-        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.5))
+        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.35))
         self._clear_short_lengths(situations)
-        governing = GoverningCases(situations)
         if situations[0].marina.rig.on_lines.any():
-            # A line's size changes its tension, so the rigging is compared at about the right ones.
-            self._size_lines(situations, _MARGIN)
-            choose_boat_rigging(trials, governing, free, part_of(progress, 0.5, 0.9))
-            situations = governing.load(trials.marina())
+            # The ropes are compared at about the right size, since that changes their stiffness.
+            self._size_lines(situations, 1.0)
+            rigging = part_of(progress, 0.35, 0.7)
+            choose_boat_rigging(trials, GoverningCases(situations), free, rigging)
+            situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.7, 1.0))
         self._size_lines(situations, _MARGIN)
         if free["anchors"].any():
             self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))

@@ -29,9 +29,9 @@ from ...site.design_wind import design_wind
 from ..edits import Edits
 
 _SECTOR = 30.0  # degrees, in each of which a coarse sweep takes the strongest wind
-_NEARLY_WORST = 0.95  # a case stands for an item's worst if it loads the item this much
+_NEARLY_WORST = 0.9  # a case stands for an item's worst if it loads the item this much
 _MATTERS = 0.7  # share of an item's greatest utilisation, below which a scenario is passed over
-_MOST_GOVERNING = 40  # cases of one scenario
+_MOST_GOVERNING = 12  # cases of one scenario
 
 
 class Trials:
@@ -69,20 +69,21 @@ class GoverningCases:
     """The few cases that load some block or line most, in which to try other rigging."""
 
     def __init__(self, situations: Sequence[Situation]) -> None:
-        drawn, *scenarios = (one for one in situations if not one.is_for_blocks_alone)
-        used = [_by_case(one) for one in (drawn, *scenarios)]
+        whole = [one for one in situations if not one.is_for_blocks_alone]
+        used = [_by_case(one) for one in whole]
         worst = np.max([by_case.max(axis=0) for by_case in used], axis=0)
-        self._situations = [drawn]
-        for scenario, by_case in zip(scenarios, used[1:]):
+        self._situations = []
+        for situation, by_case in zip(whole, used):
             chosen = _covering(by_case[:, by_case.max(axis=0) > _MATTERS * worst])
-            self._situations += [in_cases(scenario, chosen)] if len(chosen) else []
+            if len(chosen) or situation.scenario == DRAWN:
+                self._situations.append(in_cases(situation, chosen if len(chosen) else np.arange(1)))
 
     def load(self, marina: Marina) -> list[Situation]:
         """The same boats on other lines. The one as drawn comes first."""
         drawn = self._situations[0]
         lengths, loaded = cut_lengths(marina, drawn.loads, drawn.settings), []
         for old in self._situations:
-            job = replace(old.job, marina=marina, lengths=lengths, start=old.response.settled)
+            job = replace(old.job, marina=marina, lengths=lengths)
             loaded.append(replace(old, marina=marina, response=respond(job, settle_marina(job))))
         return loaded
 
