@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import (
     QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterFile,
     QgsProcessingParameterString,
     QgsProject,
 )
 
+from ...engine.errors import MoorCheckError
 from ...engine.language import tr, translatable
 from ...engine.notes import Note
 from ...engine.progress import Progress, part_of
@@ -126,9 +128,9 @@ class Size(_Proposer):
     TITLE = translatable("Size blocks, chains and ropes")
     ICON = "size"
     HELP = translatable(
-        "Chooses from the catalogs the blocks, chain diameters, chain lengths and ropes that pass "
-        "at least cost, with no more block types than size.block_types, and verifies the result. "
-        "Locked features stay as they are."
+        "Chooses the blocks, chains, ropes, screws and piles that pass in every scenario at least "
+        "cost, and verifies the result. Locked features stay as they are. Given the surveyed "
+        "positions of the anchors, it moves and locks them, and cuts their chains to suit."
     )
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
@@ -137,13 +139,22 @@ class Size(_Proposer):
         self.addParameter(
             QgsProcessingParameterString("ONLY", label, multiLine=True, optional=True)
         )
+        surveyed = tr("Surveyed positions of the anchors: a table of name, east and north")
+        self.addParameter(QgsProcessingParameterFile("SURVEYED", surveyed, optional=True))
 
     def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
+        from ...engine.design.as_laid import size_as_laid
         from ...engine.design.size_only import size_only
         from ...engine.design.sizing import size
+        from ...engine.files.read_positions import read_positions
 
         only = self.parameterAsString(job.parameters, "ONLY", job.context).splitlines()
         names = [name for name in only if name.strip()]
+        if surveyed := self._file("SURVEYED", job):
+            if names:
+                raise MoorCheckError(tr("Give either ONLY or SURVEYED, and not both."))
+            positions = job.on_main(partial(read_positions, surveyed, reading.plan))
+            return size_as_laid(reading.plan, reading.settings, progress, positions=positions)
         if names:
             return size_only(reading.plan, reading.settings, progress, names=names)
         return size(reading.plan, reading.settings, progress)

@@ -10,17 +10,18 @@ from ...plan.values import read_values
 from ...progress import Progress, no_progress, part_of
 from ...verify import verify
 from ..proposal import Proposal
+from .comparisons import comparisons
 from .savings import savings
 from .shortfalls import drift_notes, sensitivity_notes, shortfall_notes
 from .stages import SIZED_ROLES, choose_sizes
 
-__all__ = ["SIZED_ROLES", "choose_sizes", "size"]
+__all__ = ["SIZED_ROLES", "choose_sizes", "locked_rows", "size"]
 
 
 def size(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Proposal:
     """Size all that is not locked, and verify the result in full."""
     before = verify(plan, settings, part_of(progress, 0.0, 0.15))
-    locked = {role: _locked_rows(plan, role) for role in SIZED_ROLES}
+    locked = {role: locked_rows(plan, role) for role in SIZED_ROLES}
     edits = choose_sizes(plan, settings, locked, part_of(progress, 0.15, 0.82))
     sized = edits.applied_to(plan)
     results = verify(sized, settings, part_of(progress, 0.82, 0.97))
@@ -29,12 +30,14 @@ def size(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Pr
         "Size changes {anchors} blocks, {chains} chains and the lines of {berths} berths.",
         **{role: len(edits.changed[role]) for role in SIZED_ROLES},
     )
-    summary = " ".join([summary, *savings(results, locked["anchors"])])
+    if edits.changed["piles"]:
+        summary += " " + tr("It changes {piles} piles.", piles=len(edits.changed["piles"]))
+    summary = " ".join([summary, *savings(results, locked["anchors"]), *comparisons(results)])
     progress(1.0)
     return Proposal(edits, sized, results, summary, notes, before)
 
 
-def _locked_rows(plan: Plan, role: str) -> Mask:
+def locked_rows(plan: Plan, role: str) -> Mask:
     """A cell that cannot be read may have been meant to lock its feature."""
     values = read_values(plan.layer(role))
     locked = values.numbers("locked") == 1

@@ -14,6 +14,7 @@ from itertools import combinations
 import numpy as np
 
 from ...arrays import Array, Indices, Mask
+from ...checks.anchors import check_anchors
 from ...checks.blocks import check_blocks
 from ...checks.check import Situation
 from ...checks.keels import check_keels_over_blocks
@@ -93,10 +94,13 @@ def needed_masses(situations: Sequence[Situation]) -> Array:
 
 
 def block_utilisations(situations: Sequence[Situation], marina: Marina | None = None) -> Array:
-    """By block, in all the situations. `marina` may have other blocks under the same pulls."""
+    """By anchor, in all the situations. `marina` may have other blocks under the same pulls."""
     marina = marina or situations[0].marina
-    checks = [c for one in situations for c in check_blocks(replace(one, marina=marina)).checks]
-    return utilisations(marina, "anchors", checks)
+    loaded = [replace(one, marina=marina) for one in situations]
+    of_blocks = [check for one in loaded for check in check_blocks(one).checks]
+    of_others = [check for one in loaded for check in check_anchors(one)]
+    used = [utilisations(marina, "anchors", checks) for checks in (of_blocks, of_others)]
+    return np.where(marina.blocks.is_block, *used)
 
 
 def block_choice(
@@ -144,6 +148,7 @@ def give_blocks(marina: Marina, blocks: Indices, types: Sequence[BlockType], edi
         cells = block.cells()
         if block.is_cast:
             cells["mass_t"] = float(np.ceil(mass[item] - 1e-6)) / 1e3
+        cells["mass_kg"] = None  # the lesser of the two would count
         if not alike[item]:
             cells["density"] = None
         edits.change("anchors", marina.blocks.items.row[item], **cells)

@@ -36,11 +36,12 @@ def needed_torques(situations: Sequence[Situation]) -> Array:
 
 
 def size_screws(situations: Sequence[Situation], free: Mask, edits: Edits) -> None:
-    """One with a `hold_kn` has been tested, and Size has nothing to say of it."""
-    blocks, torque = situations[0].marina.blocks, needed_torques(situations)
-    untested = (blocks.kind == "screw") & np.isnan(blocks.items.numbers("hold_kn"))
-    for item in np.flatnonzero(free & untested & np.isfinite(torque)):
-        edits.change("anchors", blocks.items.row[item], torque_knm=float(torque[item]))
+    """The torque is one that the crew must reach. A screw whose load is unknown is given none."""
+    rows, torque = situations[0].marina.blocks.items.row, needed_torques(situations)
+    for item in np.flatnonzero(free):
+        edits.changed["anchors"].pop(int(rows[item]), None)
+    for item in np.flatnonzero(free & np.isfinite(torque)):
+        edits.change("anchors", rows[item], torque_knm=float(torque[item]))
 
 
 def steel_masses(piles: Piles) -> Array:

@@ -19,7 +19,7 @@ def savings(results: Results, locked: Mask) -> Iterator[str]:
     situations, settings = every_situation(results), results.settings
     marina = situations[0].marina
     blocks = marina.blocks
-    free = ~locked[blocks.items.row] & is_computable(marina, "anchors")
+    free = ~locked[blocks.items.row] & is_computable(marina, "anchors") & blocks.is_block
     if not free.any():
         return
     height = float(np.median(np.nan_to_num(blocks.height[free], nan=0.5)).round(1))

@@ -29,14 +29,15 @@ _CATALOGS = {
 _NOTICEABLE = 0.05  # m
 
 
-def shortfall_notes(results: Results, locked: Mapping[str, Mask]) -> Iterator[Note]:
-    """`locked` is by role and row."""
+def shortfall_notes(
+    results: Results, locked: Mapping[str, Mask], was_sized: bool = True
+) -> Iterator[Note]:
+    """`locked` is by role and row. If not all else `was_sized`, no catalog is blamed."""
     failing = results.checks[results.checks["status"] == FAIL].sort_values("util", ascending=False)
     sizable = (failing["layer"] == "anchors") | failing["check"].isin(list(_CATALOGS))
     for row in failing[sizable].drop_duplicates(["layer", "row"]).itertuples():
-        yield Note(
-            PROBLEM, _shortfall(results, row, locked[row.layer][row.row]), row.layer, row.row
-        )
+        text = _shortfall(results, row, locked[row.layer][row.row], was_sized)
+        yield Note(PROBLEM, text, row.layer, row.row)
     for (role, check), rows in failing[~sizable].groupby(["layer", "check"]):
         text = tr(
             '{layer} {names}: no size was found that passes the check "{check}". '
@@ -49,11 +50,14 @@ def shortfall_notes(results: Results, locked: Mapping[str, Mask]) -> Iterator[No
     yield from _unchecked_notes(results, locked)
 
 
-def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
+def _shortfall(results: Results, row: Any, is_locked: bool, was_sized: bool) -> str:
     """`row` is the feature's worst in the `checks` table."""
     feature = results.plan.layer(row.layer).describe(row.row)
     if is_locked:
         return tr("{feature} fails, and is locked. {advice}", feature=feature, advice=row.note)
+    no_mass_helps = row.layer == "anchors" and not _weight_would_help(results, row)
+    if no_mass_helps or not was_sized:
+        return tr("{feature} still does not pass. {advice}", feature=feature, advice=row.note)
     if row.layer != "anchors":
         return tr(
             "{feature}: nothing in the catalog is enough, as it needs a capacity of "
@@ -62,8 +66,6 @@ def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
             load=float(np.ceil(row.demand * row.required)),
             catalog=_CATALOGS[row.check],
         )
-    if np.isnan(results.features["anchors"]["r_need_t"].iloc[row.row]):
-        return tr("{feature} still does not pass. {advice}", feature=feature, advice=row.note)
     if results.settings["size.blocks"] == "catalog":
         return tr(
             "{feature}: no block in the catalog that the crane can lift is enough. {advice} "
@@ -78,6 +80,11 @@ def _shortfall(results: Results, row: Any, is_locked: bool) -> str:
         crane=results.settings["size.crane"],
         advice=row.note,
     )
+
+
+def _weight_would_help(results: Results, row: Any) -> bool:
+    needed = results.features["anchors"]["r_need_t"].iloc[row.row]
+    return row.check in ("sliding", "uplift", "overturning") and bool(np.isfinite(needed))
 
 
 def drift_notes(results: Results) -> list[Note]:

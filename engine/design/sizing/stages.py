@@ -26,14 +26,16 @@ from .blocks import (
     give_blocks,
 )
 from .boat_rigging import choose_boat_rigging
+from .holders import pile_sizes, pile_utilisations, size_screws
 from .legs import LegSearch, allowed_movement, body_movement
 from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
 from .lines import chain_utilisations, lightest_rungs, size_boat_lines
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
 from .trials import GoverningCases, Trials, line_checks
 
-SIZED_ROLES = ("anchors", "chains", "berths")
+SIZED_ROLES = ("anchors", "chains", "berths", "piles")
 _FIRST_HEIGHT = 0.7  # m, of cast blocks until their loads are known
+_AMPLE_TORQUE = 500.0  # kN·m, of screws until their loads are known
 _MOST_ROUNDS = 5
 # On the loads, where they come from few cases or will still change. It saves complete rounds.
 _MARGIN = 1.1
@@ -63,6 +65,12 @@ class _Sizing:
         for row in marina.chains.items.row[~self._free["chains"]].tolist():
             self.trials.edits.changed["chains"].pop(row, None)
         self._sizes = sizes_by_chain(marina, settings)
+        # A screw with a hold_kn has been tested, and Size has nothing to say of it.
+        untested = (marina.blocks.kind == "screw") & np.isnan(marina.blocks.items.numbers("hold_kn"))
+        self._free_screws = self._free["anchors"] & untested
+        self._free["anchors"] &= marina.blocks.is_block
+        for row in marina.blocks.items.row[self._free_screws]:
+            self.trials.edits.change("anchors", row, torque_knm=_AMPLE_TORQUE)
         legs, blocks = marina.legs, self._free["anchors"]
         # The parts of one feature have one length_m between them, so cannot each have their own.
         whole = self._free["chains"] & is_whole_feature(marina.chains.items)
@@ -93,6 +101,7 @@ class _Sizing:
             choose_boat_rigging(trials, GoverningCases(situations), free, rigging)
             situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.7, 1.0))
         self._size_lines(situations, _MARGIN)
+        trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
         if free["anchors"].any():
             self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
         progress(1.0)
@@ -102,6 +111,8 @@ class _Sizing:
         situations = self.trials.in_every_scenario(self.trials.cases, part_of(progress, 0.0, 0.9))
         marina = situations[0].marina
         changes = [self._strengthen_lines(situations), self._hold_closer(situations)]
+        changes.append(self._strengthen_piles(situations))
+        size_screws(situations, self._free_screws, self.trials.edits)
         self._size_blocks(situations)
         self._is_first_round = False
         progress(1.0)
@@ -122,7 +133,8 @@ class _Sizing:
         """Their chains keep their slack, as their rings rise or fall."""
         trials = self.trials
         before = trials.marina() if trials.edits.roles else self._drawn
-        trials.edits.changed["anchors"].clear()
+        for row in self._drawn.blocks.items.row[self._free["anchors"]].tolist():
+            trials.edits.changed["anchors"].pop(row, None)
         give_blocks(self._drawn, blocks, types, trials.edits)
         after = trials.marina()
         moved = ~np.isclose(after.blocks.ring, before.blocks.ring)[after.legs.block]
@@ -177,6 +189,16 @@ class _Sizing:
         of_boats = size_boat_lines(marina, settings, checks, self._free["berths"], margin, True)
         self.trials.keep(of_boats)
         return bool(weak.any()) or (bool(of_boats.roles) and bool(marina.rig.on_lines.any()))
+
+    def _strengthen_piles(self, situations: Sequence[Situation]) -> bool:
+        """True if any was too weak, and got another tube or length."""
+        piles = situations[0].marina.piles
+        weak = pile_utilisations(situations, piles) > 1
+        weak |= np.isin(piles.body, piles.body[weak]) & (piles.body != NONE)
+        edits = pile_sizes(situations, weak & self._free["piles"], _MARGIN)
+        changes = edits.without_repeats(self.trials.edits.applied_to(self.trials.plan))
+        self.trials.keep(edits)
+        return bool(changes.roles)
 
     def _give_chains(self, chosen: Mask, rungs: np.ndarray) -> None:
         for chain in np.flatnonzero(chosen):

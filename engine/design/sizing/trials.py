@@ -59,7 +59,7 @@ class Trials:
             self._shielding = boat_shielding(marina, cases.wind.directions, settings)
         return load_marina(marina, cases, settings, progress, self._shielding)
 
-    def in_every_scenario(self, cases: Cases, progress: Progress) -> list[Situation]:
+    def in_every_scenario(self, cases: Cases, progress: Progress = no_progress) -> list[Situation]:
         """The one as drawn comes first."""
         drawn = self.as_drawn(self.marina(), cases, self.settings, part_of(progress, 0.0, 0.25))
         return [drawn, *scenario_situations(drawn, part_of(progress, 0.25, 1.0))]

@@ -32,3 +32,9 @@ SIZING = (
         help=translatable("Empty takes 1 m, or a quarter of the depth if that is more."),
     ),
 )
+
+_TO_COMPARE = translatable("Installed. If it is given, Size compares it with blocks and chains.")
+OTHER_PRICES = (
+    Field("price.screw", translatable("One screw anchor"), "€", float, (0, 1e6), help=_TO_COMPARE),
+    Field("price.pile", translatable("Steel piles"), "€/t", float, (0, 1e6), help=_TO_COMPARE),
+)
