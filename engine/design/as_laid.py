@@ -158,7 +158,10 @@ def _chains_near_failures(results: Results) -> Mask:
     for block in failing_items("anchors"):
         chains += chains_on_block(situation, block)
     legs = marina.legs
-    bodies = [*legs.body[np.isin(legs.chain, chains)], *marina.pontoons.body[failing_items("pontoons")]]
+    bodies = [
+        *legs.body[np.isin(legs.chain, chains)],
+        *marina.pontoons.body[failing_items("pontoons")],
+    ]
     chains += legs.chain[np.isin(legs.body, bodies) & (legs.body != NONE)].tolist()
     return np.isin(np.arange(len(results.plan.layer("chains"))), marina.chains.items.row[chains])
 

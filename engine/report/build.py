@@ -24,6 +24,7 @@ from .outcome import outcome
 from .record import notes, record
 from .selection import chosen_features, principal_features
 from .site import site
+from .weight import weight
 from .works import construction, construction_tables, inspection, replacement
 
 
@@ -37,6 +38,7 @@ def build_report(
     chosen = chosen_features(results)
     principal = principal_features(results, chosen)
     further = {feature: choice for feature, choice in chosen.items() if feature not in principal}
+    explained = list(weight(results, part_of(progress, 0.5, 0.55)))
     sheets = calculation_sheets(results, principal, 1, part_of(progress, 0.55, 0.7))
     chapters = {
         tr("Purpose"): purpose(results),
@@ -45,7 +47,7 @@ def build_report(
         tr("The site"): site(results),
         tr("Method"): method(results),
         tr("Assumptions and warnings"): notes(results),
-        tr("Outcome"): outcome(results),
+        tr("Outcome"): [*outcome(results), *explained],
         tr("Calculation sheets"): sheets,
         tr("Building the works"): construction(results),
         tr("Inspection schedule"): inspection(results),

@@ -19,7 +19,7 @@ from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings.unused import STATION_SOURCES
 from ..progress import Progress, no_progress
 from ..results.results import Results
-from .document import Block, Bullets, Paragraph
+from .document import Block, Bullets, Heading, Paragraph
 
 _STEP = 15.0  # degrees between the winds of the rows that are solved again
 _MORE_FRICTION = 0.1
@@ -47,6 +47,7 @@ def weight(results: Results, progress: Progress = no_progress) -> Iterator[Block
     counted = np.isfinite([cause.needed for cause in causes]).all(axis=0)
     totals = np.array([cause.needed[counted].sum() for cause in causes]).round(1)
     added = [None, *np.diff(totals).tolist()]
+    yield Heading(tr("Why the blocks weigh what they do"))
     yield Paragraph(
         tr(
             "Each row adds one cause to those above it, and gives the mass that {count} blocks "
@@ -90,7 +91,9 @@ def _steps(results: Results) -> dict[str, dict[str, Any]]:
         tr("No direction is nearly calm"): {"wind.floor": 0} if from_station else {},
         tr("The waves' drift"): {"scenarios": DRAWN} if has_waves else {},
         tr("Buoyancy of the blocks"): {"block.buoyancy": False},
-        tr("Chains share the load unequally"): {"sharing": "tributary"} if len(marina.legs.chain) else {},
+        tr("Chains share the load unequally"): {"sharing": "tributary"}
+        if len(marina.legs.chain)
+        else {},
         tr("Boats on their lines"): {"boat.model": "split", "swing.sheer": 0},
     }
     return {

@@ -49,5 +49,7 @@ def with_berths_taken_at_random(drawn, cases, seed=0, draws=DRAWS):
     least = []
     for share in np.linspace(0.4, 0.95, draws):
         taken = random.permutation(count) < round(share * count)
-        least.append(least_block_factors(with_berths_empty(job, np.tile(taken, (len(cases), 1)), cases)))
+        least.append(
+            least_block_factors(with_berths_empty(job, np.tile(taken, (len(cases), 1)), cases))
+        )
     return np.min(least, axis=0)

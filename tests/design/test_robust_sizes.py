@@ -99,8 +99,9 @@ def on_sand(drawing):
 
 def test_piles_get_a_tube_a_length_and_a_top_that_pass_with_little_to_spare(pontoon):
     del pontoon.features["anchors"], pontoon.features["chains"]
+    on_sand(pontoon)
     for x in (2, 38):
-        on_sand(pontoon).add("piles", Point(x, 1))
+        pontoon.add("piles", Point(x, 1))
 
     proposal = sized(pontoon, **{"wind.speed": 60})
 

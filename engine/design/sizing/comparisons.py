@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from shapely.geometry import Point
 
-from ...arrays import Array, Indices, Mask, picked
+from ...arrays import Array, Indices, Mask
 from ...language import tr
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
@@ -93,7 +93,9 @@ def _with_piles(results: Results) -> Iterator[str]:
 def _steel_by_body(results: Results, replaced: Mask, bodies: Indices) -> Array:
     """[t] of the piles that would stand in for the `replaced` legs. NaN where none would do."""
     marina, settings = results.analysis.situation.marina, results.settings
-    plan = _without_rows(results.plan, "chains", marina.chains.items.row[marina.legs.chain[replaced]])
+    plan = _without_rows(
+        results.plan, "chains", marina.chains.items.row[marina.legs.chain[replaced]]
+    )
     edits = Edits()
     for place in _pile_places(marina, bodies):
         edits.add("piles", Point(place))
@@ -105,7 +107,9 @@ def _steel_by_body(results: Results, replaced: Mask, bodies: Indices) -> Array:
         piles = situations[0].marina.piles
         if done < _ROUNDS:
             trials.keep(pile_sizes(situations, np.isin(piles.body, bodies), 1.1))
-    tonnes = np.where(passes(pile_utilisations(situations, piles)), steel_masses(piles) / 1e3, np.nan)
+    tonnes = np.where(
+        passes(pile_utilisations(situations, piles)), steel_masses(piles) / 1e3, np.nan
+    )
     total = np.bincount(piles.body + 1, tonnes, len(marina.body_centre) + 1)[1:]
     return np.where(total > 0, total, np.nan)
 
@@ -127,4 +131,6 @@ def _without_rows(plan: Plan, role: str, rows: Indices) -> Plan:
     layer = plan.layer(role)
     kept = np.setdiff1d(np.arange(len(layer)), rows)
     shapes = [layer.geometries[row] for row in kept]
-    return plan.with_layer(replace(layer, attributes=layer.attributes.iloc[kept], geometries=shapes))
+    return plan.with_layer(
+        replace(layer, attributes=layer.attributes.iloc[kept], geometries=shapes)
+    )

@@ -19,7 +19,16 @@ from ..edits import Edits
 from ..factors import passes, utilisations
 
 # Common steel tubes, as diameter and wall [mm]. The choice among them is our own.
-_TUBES = ((324, 10), (406, 12.7), (508, 12.7), (610, 16), (762, 16), (914, 20), (1067, 20), (1219, 25))
+_TUBES = (
+    (324, 10),
+    (406, 12.7),
+    (508, 12.7),
+    (610, 16),
+    (762, 16),
+    (914, 20),
+    (1067, 20),
+    (1219, 25),
+)
 _EMBEDMENTS = np.arange(4.0, 25.5, 0.5)  # m
 _YIELD = 355.0  # MPa, of S355, for a pile that states none
 _LEAST_STEEL = 190e9  # Pa; a pile with a lower modulus is of something else
@@ -83,7 +92,9 @@ def pile_sizes(situations: Sequence[Situation], free: Mask, margin: float = 1.0)
     body, weight = marina.piles.body, np.array(weights)
     is_known = np.isfinite(pile_utilisations(situations, options[-1]) + top)
     for pile in np.flatnonzero(free & is_known):
-        fellows = [pile] if body[pile] == NONE else np.flatnonzero(free & is_known & (body == body[pile]))
+        fellows = (
+            [pile] if body[pile] == NONE else np.flatnonzero(free & is_known & (body == body[pile]))
+        )
         total = weight[:, fellows].sum(axis=1)
         best = int(total.argmin()) if np.isfinite(total).any() else len(_TUBES) - 1
         edits.change(

@@ -233,7 +233,10 @@ class LegSearch:
             marina, self._settings, checks, chains.diameter, chains.breaking_load
         )
         total = self._total(self._legs.body, _excess(worn[self._legs.chain]) * self._free)
-        total += self._total(self._legs.body, snatching_lines(drawn)[: len(self._free)] * _SNATCH)
+        if len(marina.waves.items):
+            total += self._total(
+                self._legs.body, snatching_lines(drawn)[: len(self._free)] * _SNATCH
+            )
         for check in checks:
             used = utilisations(marina, check.role, [check])
             total += self._total(_body_of(marina, check.role), _excess(used))

@@ -66,7 +66,9 @@ class _Sizing:
             self.trials.edits.changed["chains"].pop(row, None)
         self._sizes = sizes_by_chain(marina, settings)
         # A screw with a hold_kn has been tested, and Size has nothing to say of it.
-        untested = (marina.blocks.kind == "screw") & np.isnan(marina.blocks.items.numbers("hold_kn"))
+        untested = (marina.blocks.kind == "screw") & np.isnan(
+            marina.blocks.items.numbers("hold_kn")
+        )
         self._free_screws = self._free["anchors"] & untested
         self._free["anchors"] &= marina.blocks.is_block
         for row in marina.blocks.items.row[self._free_screws]:

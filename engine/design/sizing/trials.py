@@ -76,7 +76,9 @@ class GoverningCases:
         for situation, by_case in zip(whole, used):
             chosen = _covering(by_case[:, by_case.max(axis=0) > _MATTERS * worst])
             if len(chosen) or situation.scenario == DRAWN:
-                self._situations.append(in_cases(situation, chosen if len(chosen) else np.arange(1)))
+                self._situations.append(
+                    in_cases(situation, chosen if len(chosen) else np.arange(1))
+                )
 
     def load(self, marina: Marina) -> list[Situation]:
         """The same boats on other lines. The one as drawn comes first."""

@@ -25,6 +25,11 @@ GROUPS = {
     translatable("Other anchors, and piles"): holders.HOLDERS,
     translatable("Chains and pontoons"): (*checks.LINES, *checks.PONTOONS),
     translatable("Berths and quays"): basin.BASIN,
-    translatable("Design and prices"): (*design.DESIGN, *sizing.SIZING, *design.PRICES),
+    translatable("Design and prices"): (
+        *design.DESIGN,
+        *sizing.SIZING,
+        *design.PRICES,
+        *sizing.OTHER_PRICES,
+    ),
 }
 SETTINGS = {field.name: field for group in GROUPS.values() for field in group}
