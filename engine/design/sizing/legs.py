@@ -2,7 +2,8 @@
 
 Candidates are tried on each body alone, with its boats' loads put on it by the hand method. That
 is quick, and bodies then do not load each other, so one run tries a candidate on each of them,
-and each keeps its own best.
+and each keeps its own best. Boats on their lines pull much harder than by hand, so one run of the
+whole marina finds how much, and that is added.
 """
 
 from __future__ import annotations
@@ -12,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, Indices, Mask, max_by, picked
+from ...arrays import Array, Indices, Mask, max_by, picked, sum_by
 from ...checks.buoys import check_buoys, swing_circles
 from ...checks.check import Check, Situation
 from ...checks.keels import check_keels_over_chains
@@ -108,7 +109,13 @@ class LegSearch:
         self._marina = marina = trials.marina()
         self._legs, self._allowed = marina.legs, allowed_movement(marina, settings)
         self._best = Rig(np.full(len(free), AS_IT_IS), marina.chains.given_length[self._legs.chain])
-        self._score = self._latest = self._scored(_with_scenarios(self._as_drawn(self._best)))
+        self._more_load: Array | float = 0.0
+        drawn = self._as_drawn(self._best)
+        if marina.rig.on_lines.any():
+            whole = trials.as_drawn(marina, trials.coarse_cases, settings)
+            self._more_load = _missing_load(drawn, whole)
+            drawn = self._as_drawn(self._best)
+        self._score = self._latest = self._scored(_with_scenarios(drawn))
 
     def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
@@ -191,7 +198,8 @@ class LegSearch:
 
     def _as_drawn(self, rig: Rig) -> Situation:
         marina = self._trials.marina(self._edits(rig), self._settings)
-        return self._trials.as_drawn(marina, self._trials.coarse_cases, self._settings)
+        cases = self._trials.coarse_cases
+        return self._trials.as_drawn(marina, cases, self._settings, on_pontoons=self._more_load)
 
     def _try(self, rig: Rig) -> _Score:
         """Scenarios only add to a score, so a rig that loses as drawn is spared them."""
@@ -245,6 +253,33 @@ class LegSearch:
 
     def _total(self, body: Indices, values: Array) -> Array:
         return np.bincount(body + 1, values, len(self._allowed) + 1)[1:].astype(float)
+
+
+def first_lengths(marina: Marina, settings: Settings, free: Mask) -> Edits:
+    """Middling lengths for the free legs of pontoons, until the boats' lines have been chosen."""
+    legs, edits = marina.legs, Edits()
+    level = float(water_levels(settings)[[0, -1]].mean())
+    lengths = even_lengths(marina, settings, _FIRST_SLACK, _USUAL_SCOPE, level)
+    for leg in np.flatnonzero(free & (legs.buoy == NONE)):
+        edits.change(
+            "chains", marina.chains.items.row[legs.chain[leg]], length_m=float(lengths[leg])
+        )
+    return edits
+
+
+def _missing_load(alone: Situation, whole: Situation) -> Array:
+    """[N] by (wind, pontoon, 2): how much more each body's chains hold in the whole marina."""
+    marina, cases = alone.marina, alone.cases
+    pulls = [
+        one.response.catenaries.horizontal[..., None] * one.response.catenaries.lead
+        for one in (whole, alone)
+    ]
+    by_body = sum_by(marina.legs.body, np.nan_to_num(pulls[0] - pulls[1]), len(marina.body_centre))
+    body, high = marina.pontoons.body, cases.levels == cases.levels.max()
+    share = (body != NONE) / np.bincount(body + 1)[body + 1]
+    missing = np.zeros_like(alone.loads.pontoons)
+    missing[cases.wind_index[high]] = by_body[high][:, body] * share[:, None]
+    return missing
 
 
 def _with_scenarios(drawn: Situation) -> list[Situation]:

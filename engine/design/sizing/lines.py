@@ -11,11 +11,14 @@ from ...checks.chains import chain_capacity, worn_share
 from ...checks.check import Check
 from ...marina.items import Items
 from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...plan.catalog import typical_line
 from ...plan.settings import Settings
 from ..edits import Edits
 from ..factors import by_feature, passes
 from .products import ChainSize, usual_sizes
+
+_STOUTER = 1.5  # times the usual diameter of its boats' chains; our own judgement
 
 
 def needed_strength(marina: Marina, role: str, name: str, checks: Sequence[Check]) -> Array:
@@ -62,6 +65,16 @@ def lightest_rungs(
     breaking = np.array([[size.product.mbl_kn * 1e3 for size in rung] for rung in ladder])
     used = chain_utilisations(marina, settings, checks, diameter, breaking)
     return _first_passing(marina.chains.items, used * margin)
+
+
+def least_ground_rungs(marina: Marina, sizes: list[list[ChainSize]]) -> Indices:
+    """By chain: a ground chain is stouter than the boats' chains that are shackled to it."""
+    lines, least = marina.bow_lines, np.zeros(len(sizes))
+    on_span = lines.span != NONE
+    usual = typical_line("chain_mm", np.nan_to_num(marina.boats.hull.length[lines.berth[on_span]]))
+    np.maximum.at(least, marina.spans.chain[lines.span[on_span]], _STOUTER * usual)
+    thinner = [sum(size.diam_mm < mm for size in own) for own, mm in zip(sizes, least)]
+    return np.array(thinner, dtype=int)
 
 
 def size_boat_lines(

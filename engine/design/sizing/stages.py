@@ -27,9 +27,9 @@ from .blocks import (
 )
 from .boat_rigging import choose_boat_rigging
 from .holders import pile_sizes, pile_utilisations, size_screws
-from .legs import LegSearch, allowed_movement, body_movement
+from .legs import LegSearch, allowed_movement, body_movement, first_lengths
 from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
-from .lines import chain_utilisations, lightest_rungs, size_boat_lines
+from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_boat_lines
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
 from .trials import GoverningCases, Trials, line_checks
 
@@ -47,8 +47,9 @@ def choose_sizes(
 ) -> Edits:
     """`locked` is by role and row."""
     sizing = _Sizing(plan, settings, locked)
-    sizing.choose_legs(part_of(progress, 0.0, 0.2))
-    sizing.choose_roughly(part_of(progress, 0.2, 0.45))
+    sizing.rig_boats(part_of(progress, 0.0, 0.2))
+    sizing.choose_legs(part_of(progress, 0.2, 0.33))
+    sizing.size_roughly(part_of(progress, 0.33, 0.45))
     for done in range(_MOST_ROUNDS):
         share = part_of(progress, 1 - 0.55 * 0.4**done, 1 - 0.55 * 0.4 ** (done + 1))
         if sizing.complete_round(share):
@@ -86,23 +87,30 @@ class _Sizing:
         first_height = min(_FIRST_HEIGHT, round(np.cbrt(settings["size.crane"]) / 3, 1))
         self._take_heaviest(self._least_height or first_height)
 
+    def rig_boats(self, progress: Progress) -> None:
+        trials, free = self.trials, self._free
+        if not (self._drawn.rig.on_lines.any() and (free["berths"].any() or free["chains"].any())):
+            return
+        trials.keep(first_lengths(trials.marina(), self._settings, self._free_legs))
+        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.5))
+        self._clear_short_lengths(situations)
+        # The ropes are compared at about the right size, since that changes their stiffness.
+        self._size_lines(situations, 1.0)
+        choose_boat_rigging(trials, GoverningCases(situations), free, part_of(progress, 0.5, 1.0))
+
     def choose_legs(self, progress: Progress) -> None:
         if self._free_legs.any():
             search = LegSearch(self.trials, self._free_legs, self._free["anchors"], self._sizes)
             self.trials.keep(search.best(progress))
 
-    def choose_roughly(self, progress: Progress) -> None:
-        """All that changes the pulls, from a coarse sweep."""
+    def size_roughly(self, progress: Progress) -> None:
+        """The sizes that change the pulls, from a coarse sweep."""
         trials, free = self.trials, self._free
-        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.35))
+        situations = trials.in_every_scenario(trials.coarse_cases, progress)
         self._clear_short_lengths(situations)
-        if situations[0].marina.rig.on_lines.any():
-            # The ropes are compared at about the right size, since that changes their stiffness.
-            self._size_lines(situations, 1.0)
-            rigging = part_of(progress, 0.35, 0.7)
-            choose_boat_rigging(trials, GoverningCases(situations), free, rigging)
-            situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.7, 1.0))
         self._size_lines(situations, _MARGIN)
+        self._strengthen_chains(situations, self._chains_of_free_legs(), _MARGIN)
+        self._hold_closer(situations)
         trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
         if free["anchors"].any():
             self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
@@ -164,19 +172,33 @@ class _Sizing:
         marina, checks = situations[0].marina, line_checks(situations)
         margin = margin if marina.rig.on_lines.any() else 1.0  # by hand, no size changes a pull
         rungs = lightest_rungs(marina, self._settings, checks, self._sizes, margin)
-        others = self._free["chains"].copy()
-        others[marina.legs.chain[self._free_legs]] = False
-        self._give_chains(others, rungs)
+        rungs = np.maximum(rungs, least_ground_rungs(marina, self._sizes))
+        self._give_chains(self._free["chains"] & ~self._chains_of_free_legs(), rungs)
         free = self._free["berths"]
         self.trials.keep(size_boat_lines(marina, self._settings, checks, free, margin))
 
+    def _chains_of_free_legs(self) -> Mask:
+        return np.isin(np.arange(len(self._sizes)), self._drawn.legs.chain[self._free_legs])
+
     def _strengthen_lines(self, situations: Sequence[Situation]) -> bool:
-        """True if any line was too weak, and could be made stronger."""
+        """True if any line was too weak, and making it stronger has changed the pulls."""
+        marina, checks, free = situations[0].marina, line_checks(situations), self._free
+        on_lines = bool(marina.rig.on_lines.any())
+        margin = _MARGIN if on_lines else 1.0
+        of_boats = size_boat_lines(marina, self._settings, checks, free["berths"], margin, True)
+        self.trials.keep(of_boats)
+        has_new_ropes = on_lines and "rope_mm" in of_boats.fields("berths")
+        return self._strengthen_chains(situations, free["chains"], 1.0) or has_new_ropes
+
+    def _strengthen_chains(
+        self, situations: Sequence[Situation], free: Mask, margin: float
+    ) -> bool:
+        """True if any was too weak with that `margin`, and could be made stronger."""
         marina, checks, settings = situations[0].marina, line_checks(situations), self._settings
         chains, legs = marina.chains, marina.legs
-        margin = _MARGIN if marina.rig.on_lines.any() else 1.0
         used = chain_utilisations(marina, settings, checks, chains.diameter, chains.breaking_load)
-        weak = self._free["chains"] & ~passes(used)
+        margin = margin if marina.rig.on_lines.any() else 1.0
+        weak = free & ~passes(used * margin)
         rungs = lightest_rungs(marina, settings, checks, self._sizes, margin)
         # A body's chains are all of one size.
         own = legs.chain[self._free_legs]
@@ -188,9 +210,7 @@ class _Sizing:
         ]
         weak &= ~(np.array(strength) * 1e3 <= chains.breaking_load)
         self._give_chains(weak, rungs)
-        of_boats = size_boat_lines(marina, settings, checks, self._free["berths"], margin, True)
-        self.trials.keep(of_boats)
-        return bool(weak.any()) or (bool(of_boats.roles) and bool(marina.rig.on_lines.any()))
+        return bool(weak.any())
 
     def _strengthen_piles(self, situations: Sequence[Situation]) -> bool:
         """True if any was too weak, and got another tube or length."""

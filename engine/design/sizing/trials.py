@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...analysis import build_marina, load_marina, scenario_checks
-from ...arrays import Indices
+from ...arrays import Array, Indices
 from ...checks.blocks import check_blocks
 from ...checks.chains import check_chains
 from ...checks.check import Check, Situation
@@ -16,9 +16,9 @@ from ...checks.hulls import check_hulls
 from ...checks.scenarios import scenario_situations
 from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
-from ...mechanics.loads import boat_shielding
+from ...mechanics.loads import boat_shielding, compute_loads
 from ...mechanics.response import respond
-from ...mechanics.settlement import settle_marina
+from ...mechanics.settlement import Job, settle_marina
 from ...mechanics.tying_up import cut_lengths
 from ...plan.plan import Plan
 from ...plan.schema.results import DRAWN
@@ -42,7 +42,7 @@ class Trials:
         self.cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
         self.coarse_cases = coarse_cases(self.cases)
         self._depths = plan_depths(plan, settings)
-        self._shielding: np.ndarray | None = None
+        self._shielding: Array | None = None
 
     def keep(self, candidate: Edits) -> None:
         self.edits = _merged(self.edits, candidate)
@@ -53,11 +53,22 @@ class Trials:
         return build_marina(edits.applied_to(self.plan), self._depths, settings or self.settings)
 
     def as_drawn(
-        self, marina: Marina, cases: Cases, settings: Settings, progress: Progress = no_progress
+        self,
+        marina: Marina,
+        cases: Cases,
+        settings: Settings,
+        progress: Progress = no_progress,
+        on_pontoons: Array | float = 0.0,
     ) -> Situation:
+        """`on_pontoons` [N] is a further load, by (wind, pontoon, 2)."""
         if self._shielding is None:
             self._shielding = boat_shielding(marina, cases.wind.directions, settings)
-        return load_marina(marina, cases, settings, progress, self._shielding)
+        if not np.any(on_pontoons):
+            return load_marina(marina, cases, settings, progress, self._shielding)
+        loads = compute_loads(marina, cases.wind, self._shielding, settings)
+        loads = replace(loads, pontoons=loads.pontoons + on_pontoons)
+        job = Job(marina, cases, loads, settings, cut_lengths(marina, loads, settings))
+        return Situation.of(job, respond(job, settle_marina(job, progress)))
 
     def in_every_scenario(self, cases: Cases, progress: Progress = no_progress) -> list[Situation]:
         """The one as drawn comes first."""
@@ -124,7 +135,7 @@ def _merged(*sources: Edits) -> Edits:
     return edits
 
 
-def _by_case(situation: Situation) -> np.ndarray:
+def _by_case(situation: Situation) -> Array:
     """(case, entry) utilisations, with the same entries in every scenario."""
     of_lines = [c for c in scenario_checks(situation) if c.name in ("tension", "rope")]
     checks = [check_blocks(situation).sliding, *of_lines]
@@ -132,7 +143,7 @@ def _by_case(situation: Situation) -> np.ndarray:
     return np.nan_to_num(np.concatenate(used, axis=1))
 
 
-def _covering(used: np.ndarray) -> Indices:
+def _covering(used: Array) -> Indices:
     """Few cases, among which most of the (case, entry) utilisations come near their worst."""
     worst = used.max(axis=0)
     stands_for = (used >= _NEARLY_WORST * worst) * worst
