@@ -65,12 +65,13 @@ def test_a_ground_chain_follows_each_of_its_blocks_and_keeps_its_sag(row):
 
 
 def test_chains_are_sized_again_where_a_laid_block_would_fail(pontoon):
+    """One chain is so short that it takes the whole load, and lifts its block."""
     for _, cells in pontoon.features["anchors"]:
         cells["mass_t"] = 8
     for _, cells in pontoon.features["chains"]:
-        cells["length_m"] = 16.0
+        cells["length_m"] = 17.0
     pontoon.features["chains"][0][1]["length_m"] = 15.5
-    pontoon.values["wind.speed"] = 36
+    pontoon.values["wind.speed"] = 28
     plan = pontoon.plan()
     positions = {name: local(plan, name) for name in plan.layer("anchors").names}
 

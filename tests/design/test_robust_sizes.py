@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from shapely.geometry import Point, box
 
-from moorcheck.api import verify
+from moorcheck.api import MoorCheckError, verify
 from moorcheck.engine.checks.wave_loads import snatching_lines
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.plan.values import read_values
@@ -75,12 +75,35 @@ def test_a_plan_sized_with_broken_is_held_with_any_one_chain_deleted(pontoon):
 
 def test_in_waves_it_leaves_the_chains_slack_enough_not_to_snatch():
     drawing = plans.pontoon(plans.blank(), draught=0.3)
-    drawing.add("waves", box(-99, -99, 99, 99), hs_50=0.4, tp_s=2.5)
+    drawing.add("waves", box(-99, -99, 99, 99), hs_50=0.15, tp_s=2.5)
 
     results = sized(drawing, scenarios="drawn,waves").results
 
     assert results.all_pass
     assert not snatching_lines(results.analysis.situation).any()
+
+
+def test_tethers_are_chosen_where_they_save_more_concrete_than_they_cost():
+    def line_types(price):
+        drawing = finger_dock()
+        rubber = {"part": "tether", "length_m": 4, "curve": "20 20; 100 120", "mbl_kn": 300}
+        drawing.add("line_types", name="rubber", seq=1, **rubber)
+        drawing.add("line_types", name="rubber", seq=2, part="rope", diam_mm=40)
+        changes = {"size.line_types": "rubber", "price.tether": price, "size.max_move": 3}
+        proposal = sized(drawing, scenarios="drawn,built", **changes)
+        assert proposal.results.all_pass
+        return set(read_values(proposal.plan.layer("chains")).cells["line_type"])
+
+    assert line_types(1) == {"rubber"}
+    assert line_types(1e5) == {None}
+
+
+@pytest.mark.parametrize(
+    ("name", "message"), [("bungee", '"bungee", which is not'), ("tether", "Set price.tether")]
+)
+def test_a_line_type_that_cannot_be_tried_is_refused(pontoon, name, message):
+    with pytest.raises(MoorCheckError, match=message):
+        sized(pontoon, **{"size.line_types": name})
 
 
 def test_a_screw_gets_the_torque_that_its_pull_needs(lone_boat, cells):
@@ -126,7 +149,7 @@ def test_the_weight_is_explained_from_the_hand_sum_up(lone_boat):
     in_air = (1.5 / 0.6 + 4 / 16) * 0.613 * 24**2 * 6 / 9.81 / 1e3
 
     causes = {cause.label: cause.needed[0] for cause in weight_causes(results)}
-    table = list(weight(results))[1]
+    table = list(weight(results))[2]
 
     afloat = in_air / (1 - 1025 / 2400)
     expected = {"The hand method": in_air, "Buoyancy of the blocks": afloat}

@@ -21,6 +21,7 @@ from ..proposal import listed
 from .holders import needed_torques, pile_sizes, pile_utilisations, steel_masses
 from .savings import every_situation
 from .trials import Trials
+from .typed_legs import leg_costs
 
 _PILE_SPACING, _FROM_THE_END = 18.0, 2.0  # m; our own judgement
 _ROUNDS = 2  # a stiffer pile draws more load
@@ -61,7 +62,7 @@ def _with_piles(results: Results) -> Iterator[str]:
     bodies = np.unique(legs.body[on_pontoon])
     if not len(bodies):
         return
-    chain = marina.chains.mass[legs.chain] * drawn.response.leg_length * settings["price.chain"]
+    chain = leg_costs(drawn)
     sharers = np.bincount(legs.block)[legs.block]
     block = np.nan_to_num(marina.blocks.mass[legs.block]) / 1e3 * settings["price.block"] / sharers
     on_chains = np.bincount(legs.body[on_pontoon], (chain + block)[on_pontoon], count)[bodies]
@@ -122,7 +123,7 @@ def _pile_places(marina: Marina, bodies: Indices) -> Array:
         deck = pontoons.extent[np.array([item])]
         length = float(deck.length[0])
         reach = 1 - 2 * min(_FROM_THE_END, length / 4) / length
-        along = np.linspace(-reach, reach, int(np.ceil(length * reach / _PILE_SPACING)) + 1)
+        along = np.linspace(-reach, reach, int(np.ceil(length * reach / _PILE_SPACING - 1e-3)) + 1)
         places += deck.points(along.tolist(), [0] * len(along))[0].tolist()
     return np.reshape(places, (-1, 2))
 

@@ -10,11 +10,11 @@ import numpy as np
 from ...arrays import Array, Mask, size_of
 from ...checks.check import Situation
 from ...checks.piles import check_pile_loads, check_pile_tops
-from ...marina.chains import STEEL_DENSITY
 from ...marina.holding import piles_in_use
 from ...marina.marina import Marina
 from ...marina.piles import Piles
 from ...marina.pontoons import NONE
+from ...plan.line_types import STEEL_DENSITY
 from ..edits import Edits
 from ..factors import passes, utilisations
 
@@ -29,6 +29,7 @@ _TUBES = (
     (1067, 20),
     (1219, 25),
 )
+STAND_IN_TUBE = {"diam_mm": 508.0, "wall_mm": 12.7}
 _EMBEDMENTS = np.arange(4.0, 25.5, 0.5)  # m
 _YIELD = 355.0  # MPa, of S355, for a pile that states none
 _LEAST_STEEL = 190e9  # Pa; a pile with a lower modulus is of something else

@@ -33,8 +33,10 @@ from .lengths import LEAST_SLACK, even_lengths, greatest_on_body
 from .lines import chain_utilisations, lightest_rungs
 from .products import ChainSize
 from .trials import Trials, in_cases, line_checks
+from .typed_legs import has_tether, leg_costs, types_to_try
 
 AS_IT_IS = -1  # the rung of a chain that keeps its size
+_FIRST_TYPE = -2  # the rung of the first of size.line_types
 _THICKER = (0, 3, 6, 99)  # rungs above the lightest chain that is strong enough
 # Pairs of a pontoon's slack [m], and of a swinging buoy's reach in depths of water.
 _LADDER = ((0.2, 1.5), (0.4, 2.0), (0.8, 4.0), (1.3, 6.0))
@@ -54,7 +56,7 @@ _DRIFT = 0.1  # moving further than Size aims for is no failure, and counts for 
 class Rig:
     """By leg."""
 
-    rung: Indices  # into the chain's sizes, or AS_IT_IS
+    rung: Indices  # into the chain's sizes; or AS_IT_IS; or _FIRST_TYPE and down, for a line type
     length: Array  # m; NaN to have it computed
 
 
@@ -109,6 +111,8 @@ class LegSearch:
         self._marina = marina = trials.marina()
         self._legs, self._allowed = marina.legs, allowed_movement(marina, settings)
         self._best = Rig(np.full(len(free), AS_IT_IS), marina.chains.given_length[self._legs.chain])
+        first_row = int(marina.chains.items.row[self._legs.chain[free][0]])
+        self._line_types = types_to_try(trials, first_row)
         self._more_load: Array | float = 0.0
         drawn = self._as_drawn(self._best)
         if marina.rig.on_lines.any():
@@ -120,7 +124,7 @@ class LegSearch:
     def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
         for run, rig in enumerate(self._candidates()):
-            progress(run / _RUNS)
+            progress(run / (_RUNS + len(self._line_types)))
             self._latest = self._try(rig)
             self._keep_better(rig, self._latest)
         return self._edits(self._best)
@@ -140,6 +144,13 @@ class LegSearch:
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
         if self._score.shortfall.any():
             yield Rig(self._rungs(self._score, 0), self._best.length)
+        for number, line_type in enumerate(self._line_types.values()):
+            rung = np.where(self._free, _FIRST_TYPE - number, AS_IT_IS)
+            if has_tether(line_type):  # it is cut to be just taut at low water
+                yield Rig(rung, np.where(self._free, np.nan, self._best.length))
+            else:
+                fitted = self._fitted(rung, slack, middle)
+                yield Rig(rung, self._lengths(fitted, _USUAL_SCOPE, middle))
         yield from self._eased()
 
     def _fitted(self, rung: Indices, slack: Array, level: float) -> Array:
@@ -175,7 +186,10 @@ class LegSearch:
         edits = Edits()
         for leg in np.flatnonzero(self._free):
             chain, rung, length = self._legs.chain[leg], rig.rung[leg], rig.length[leg]
-            product = {} if rung == AS_IT_IS else self._sizes[chain][rung].cells()
+            product = self._sizes[chain][rung].cells() if rung >= 0 else {}
+            if rung <= _FIRST_TYPE:
+                cleared = dict.fromkeys(self._sizes[chain][0].cells())
+                product = {**cleared, "line_type": list(self._line_types)[_FIRST_TYPE - rung]}
             length_m = None if np.isnan(length) else float(length)
             edits.change(
                 "chains", self._marina.chains.items.row[chain], length_m=length_m, **product
@@ -217,8 +231,7 @@ class LegSearch:
         overload = _excess(of_blocks)[legs.block]
         needed = np.fmin(needed_masses(situations), marina.blocks.mass)
         tonnes = np.nan_to_num(needed * self._free_blocks / 1e3)[legs.block]
-        kilograms = np.nan_to_num(marina.chains.mass[legs.chain] * drawn.response.leg_length)
-        cost = settings["price.block"] * tonnes + settings["price.chain"] * kilograms
+        cost = settings["price.block"] * tonnes + leg_costs(drawn)
         drift = np.nan_to_num(body_movement(drawn) / self._allowed - 1).clip(min=0)
         shortfall = self._total(legs.body, overload) + _DRIFT * drift
         return _Score(
@@ -240,6 +253,9 @@ class LegSearch:
         worn = chain_utilisations(
             marina, self._settings, checks, chains.diameter, chains.breaking_load
         )
+        of_parts = utilisations(marina, "chains", [c for c in checks if c.name == "part_chain"])
+        kept = 1 - self._settings["report.wear_limit"] / 100
+        worn = np.where(chains.line_type.astype(bool), of_parts / kept**2, worn)
         total = self._total(self._legs.body, _excess(worn[self._legs.chain]) * self._free)
         if len(marina.waves.items):
             total += self._total(

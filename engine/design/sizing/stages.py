@@ -26,7 +26,7 @@ from .blocks import (
     give_blocks,
 )
 from .boat_rigging import choose_boat_rigging
-from .holders import pile_sizes, pile_utilisations, size_screws
+from .holders import STAND_IN_TUBE, pile_sizes, pile_utilisations, sizable_piles, size_screws
 from .legs import LegSearch, allowed_movement, body_movement, first_lengths
 from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
 from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_boat_lines
@@ -61,10 +61,13 @@ class _Sizing:
     def __init__(self, plan: Plan, settings: Settings, locked: Mapping[str, Mask]) -> None:
         self.trials, self._settings = Trials(plan, settings), settings
         self.trials.keep(_stand_in_diameters(plan, settings, locked["chains"]))
+        self.trials.keep(_stand_in_tubes(self.trials.marina(), locked["piles"]))
         self._drawn = marina = self.trials.marina()
         self._free = {role: _free_items(marina, role, locked[role]) for role in SIZED_ROLES}
-        for row in marina.chains.items.row[~self._free["chains"]].tolist():
-            self.trials.edits.changed["chains"].pop(row, None)
+        self._free["chains"] &= ~marina.chains.line_type.astype(bool)
+        for role in ("chains", "piles"):
+            for row in marina.items(role).row[~self._free[role]].tolist():
+                self.trials.edits.changed[role].pop(row, None)
         self._sizes = sizes_by_chain(marina, settings)
         # A screw with a hold_kn has been tested, and Size has nothing to say of it.
         untested = (marina.blocks.kind == "screw") & np.isnan(
@@ -198,7 +201,7 @@ class _Sizing:
         chains, legs = marina.chains, marina.legs
         used = chain_utilisations(marina, settings, checks, chains.diameter, chains.breaking_load)
         margin = margin if marina.rig.on_lines.any() else 1.0
-        weak = free & ~passes(used * margin)
+        weak = free & ~passes(used * margin) & ~chains.line_type.astype(bool)
         rungs = lightest_rungs(marina, settings, checks, self._sizes, margin)
         # A body's chains are all of one size.
         own = legs.chain[self._free_legs]
@@ -257,6 +260,8 @@ def _free_items(marina: Marina, role: str, locked: Mask) -> Mask:
     """A feature is sized only if all its parts can be."""
     items = marina.items(role)
     known = is_computable(marina, role)
+    if role == "piles":
+        known &= sizable_piles(marina)
     if role == "anchors":
         known |= marina.blocks.lacks_only_mass & items.has_known_load()
     return ~locked[items.row] & ~np.isin(items.row, items.row[~known])
@@ -267,7 +272,16 @@ def _stand_in_diameters(plan: Plan, settings: Settings, locked: Mask) -> Edits:
     edits, values = Edits(), read_values(plan.layer("chains"))
     usual = usual_chain(read_catalog(plan), settings)
     blank = np.isnan(values.numbers("diam_mm")) & ~locked
+    blank &= np.array([name is None for name in values.cells["line_type"]], dtype=bool)
     for row in np.flatnonzero(blank).tolist():
         if row not in values.faults:
             edits.change("chains", row, diam_mm=usual.diam_mm)
+    return edits
+
+
+def _stand_in_tubes(marina: Marina, locked: Mask) -> Edits:
+    """A pile drawn with no section needs one before its load counts as known."""
+    edits, rows = Edits(), marina.piles.items.row
+    for row in rows[sizable_piles(marina) & ~marina.piles.has_section & ~locked[rows]]:
+        edits.change("piles", row, **STAND_IN_TUBE)
     return edits

@@ -13,6 +13,7 @@ from ...checks.blocks import check_blocks
 from ...checks.chains import check_chains
 from ...checks.check import Check, Situation
 from ...checks.hulls import check_hulls
+from ...checks.line_parts import check_slack_tethers
 from ...checks.scenarios import scenario_situations
 from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
@@ -20,6 +21,7 @@ from ...mechanics.loads import boat_shielding, compute_loads
 from ...mechanics.response import respond
 from ...mechanics.settlement import Job, settle_marina
 from ...mechanics.tying_up import cut_lengths
+from ...memo import Memo
 from ...plan.plan import Plan
 from ...plan.schema.results import DRAWN
 from ...plan.settings import Settings
@@ -43,6 +45,7 @@ class Trials:
         self.coarse_cases = coarse_cases(self.cases)
         self._depths = plan_depths(plan, settings)
         self._shielding: Array | None = None
+        self._memo = Memo()  # of the last plan that was linked
 
     def keep(self, candidate: Edits) -> None:
         self.edits = _merged(self.edits, candidate)
@@ -50,7 +53,10 @@ class Trials:
     def marina(self, candidate: Edits | None = None, settings: Settings | None = None) -> Marina:
         """With the sizes so far, and a candidate's over them."""
         edits = _merged(self.edits, candidate or Edits())
-        return build_marina(edits.applied_to(self.plan), self._depths, settings or self.settings)
+        self._memo = Memo(self._memo)
+        with self._memo.in_use():
+            plan = edits.applied_to(self.plan)
+            return build_marina(plan, self._depths, settings or self.settings)
 
     def as_drawn(
         self,
@@ -80,16 +86,13 @@ class GoverningCases:
     """The few cases that load some block or line most, in which to try other rigging."""
 
     def __init__(self, situations: Sequence[Situation]) -> None:
-        whole = [one for one in situations if not one.is_for_blocks_alone]
-        used = [_by_case(one) for one in whole]
+        drawn, *scenarios = (one for one in situations if not one.is_for_blocks_alone)
+        used = [_by_case(one) for one in (drawn, *scenarios)]
         worst = np.max([by_case.max(axis=0) for by_case in used], axis=0)
-        self._situations = []
-        for situation, by_case in zip(whole, used):
+        self._situations = [drawn]  # in all its cases, since any may bring a hull to a deck
+        for scenario, by_case in zip(scenarios, used[1:]):
             chosen = _covering(by_case[:, by_case.max(axis=0) > _MATTERS * worst])
-            if len(chosen) or situation.scenario == DRAWN:
-                self._situations.append(
-                    in_cases(situation, chosen if len(chosen) else np.arange(1))
-                )
+            self._situations += [in_cases(scenario, chosen)] if len(chosen) else []
 
     def load(self, marina: Marina) -> list[Situation]:
         """The same boats on other lines. The one as drawn comes first."""
@@ -122,7 +125,7 @@ def line_checks(situations: Sequence[Situation]) -> list[Check]:
     """All that the loads bear on, but for the blocks' own."""
     checks = [check for situation in situations for check in scenario_checks(situation)]
     for drawn in (one for one in situations if one.scenario == DRAWN):
-        checks += [*check_chains(drawn), check_hulls(drawn)]
+        checks += [*check_chains(drawn), check_slack_tethers(drawn), check_hulls(drawn)]
     return checks
 
 

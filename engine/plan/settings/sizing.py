@@ -31,10 +31,17 @@ SIZING = (
         limits=(0.01, 100),
         help=translatable("Empty takes 1 m, or a quarter of the depth if that is more."),
     ),
+    Field(
+        "size.line_types",
+        translatable("Line types that Size may try"),
+        kind=str,
+        help=translatable("With commas between, such as weighted_chain,tether."),
+    ),
 )
 
 _TO_COMPARE = translatable("Installed. If it is given, Size compares it with blocks and chains.")
 OTHER_PRICES = (
+    Field("price.tether", translatable("Tether"), "€/m", float, (0, 1e6)),
     Field("price.screw", translatable("One screw anchor"), "€", float, (0, 1e6), help=_TO_COMPARE),
     Field("price.pile", translatable("Steel piles"), "€/t", float, (0, 1e6), help=_TO_COMPARE),
 )
