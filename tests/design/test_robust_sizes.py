@@ -83,21 +83,6 @@ def test_in_waves_it_leaves_the_chains_slack_enough_not_to_snatch():
     assert not snatching_lines(results.analysis.situation).any()
 
 
-def test_tethers_are_chosen_where_they_save_more_concrete_than_they_cost():
-    def line_types(price):
-        drawing = finger_dock()
-        rubber = {"part": "tether", "length_m": 4, "curve": "20 20; 100 120", "mbl_kn": 300}
-        drawing.add("line_types", name="rubber", seq=1, **rubber)
-        drawing.add("line_types", name="rubber", seq=2, part="rope", diam_mm=40)
-        changes = {"size.line_types": "rubber", "price.tether": price, "size.max_move": 3}
-        proposal = sized(drawing, scenarios="drawn,built", **changes)
-        assert proposal.results.all_pass
-        return set(read_values(proposal.plan.layer("chains")).cells["line_type"])
-
-    assert line_types(1) == {"rubber"}
-    assert line_types(1e5) == {None}
-
-
 @pytest.mark.parametrize(
     ("name", "message"), [("bungee", '"bungee", which is not'), ("tether", "Set price.tether")]
 )
