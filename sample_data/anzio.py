@@ -1,6 +1,7 @@
 """An invented marina in the water off Anzio, under the real wind of its station.
 
-Its blocks are given by typical case, as a spreadsheet would give them.
+It is rigged to forgive error: long heavy chains, slack ground chains, and nylon ropes.
+Its blocks are given by typical case, so those in an unusual place still fail.
 """
 
 from __future__ import annotations
@@ -23,21 +24,20 @@ BOATS = {
     10: (3.35, 0.65, 1.8, 18, 13),
     12: (3.9, 0.85, 2.2, 20, 13),
     14: (4.3, 1.15, 2.5, 22, 16),
-    18: (6.25, 1.6, 3.0, 26, 20),
+    18: (6.25, 1.6, 3.0, 28, 20),
 }
-# By mass [t]: length, width and height [m]. The two heaviest are the plan's own products.
-BLOCKS = {
-    3.9: (2.0, 2.0, 0.4),
-    7: (2.0, 2.0, 0.7),
-    10: (2.5, 2.5, 0.7),
-    15: (2.8, 2.8, 0.8),
-    24: (3.2, 3.2, 1.0),
-}
+BLOCK_HEIGHT, CONCRETE = 0.9, 2.4  # m, and t/m³
+# The sides [m] of the five types of block, which weigh from 6.2 to 31.2 t.
+SMALL, MIDDLE, LARGE, HEAVY, HEAVIEST = 1.7, 2.1, 2.7, 3.2, 3.8
+# By the length of a pontoon's longest boats: its chains' diameter.
+PONTOON_CHAINS = {8: 30, 10: 36, 12: 36}
+SLACK, MEAN_WATER = 0.8, 0.1  # m that a chain's top can move before it is straight, at that level
+GROUND_SAG = 20.0  # degrees
 BREAKWATER = [(390, 0), (390, -215), (265, -340), (130, -340)]  # its inner face
 SIDE_ROOM, END_ROOM = 0.5, 1.5  # m that a berth has over its boat
 DECK_WIDTH = 2.5
 GANGWAY = 6.0  # m between a quay and its pontoon
-BLOCK_ASIDE, BLOCK_ALONG = 7.5, 10.0  # m from a pontoon's axis, and from a chain's top
+BLOCK_ASIDE, BLOCK_ALONG = 11.0, 16.0  # m from a pontoon's axis, and from a chain's top
 GROUND_SPAN = 14.0  # m, at most
 
 
@@ -71,7 +71,8 @@ def draw() -> Drawing:
         "wind.category": "i",
         "water.high": 0.6,
         "water.low": -0.4,
-        "pontoon.max_move": 2.5,
+        "pontoon.max_move": 2,
+        "size.crane": 50,
     }
     _shore(drawing)
     _north_pontoons(drawing)
@@ -95,8 +96,8 @@ def _shore(drawing: Drawing) -> None:
 def _north_pontoons(drawing: Drawing) -> None:
     """Seven pontoons off the north quay, with a ground chain down each fairway."""
     boats = (8, 8, 8, 10, 10, 12, 12, 12)  # in each fairway, from west to east
-    ground_blocks = {8: (7, 7), 10: (10, 10), 12: (10, 15)}
-    pontoon_blocks = {8: (10, 15), 10: (15, 24), 12: (15, 24)}
+    ground_blocks = {8: (SMALL, SMALL), 10: (SMALL, MIDDLE), 12: (MIDDLE, LARGE)}
+    pontoon_blocks = {8: (HEAVIEST, LARGE), 10: (HEAVIEST, LARGE), 12: (HEAVIEST, HEAVY)}
     x = 0.0
     for index, loa in enumerate(boats):
         half = _half_fairway(loa)
@@ -110,8 +111,8 @@ def _north_pontoons(drawing: Drawing) -> None:
 def _outer_pontoons(drawing: Drawing) -> None:
     """Two pontoons off the west mole, and two off the breakwater's slanting arm."""
     groups = (
-        ("HJ", Axis(0, -152, 90), 90, 10, (15, 15), (10, 10), 9),
-        ("KL", Axis(372, -233, 315), 66, 12, (15, 15), (10, 10), 12),
+        ("HJ", Axis(0, -152, 90), 90, 10, (HEAVY, LARGE), (MIDDLE, MIDDLE), 9),
+        ("KL", Axis(372, -233, 315), 66, 12, (LARGE, HEAVIEST), (MIDDLE, MIDDLE), 12),
     )
     for names, first_chain, length, loa, blocks, ground_blocks, number in groups:
         pitch = 2 * _half_fairway(loa) + DECK_WIDTH
@@ -128,10 +129,10 @@ def _quay_berths(drawing: Drawing) -> None:
     """Boats stern to the fixed structures: small ones inshore, the largest on the breakwater."""
     _row(drawing, "W", Axis(0, -8, 180), 0, 106, 8, 0.0, 1)
     _row(drawing, "M", Axis(390, -12, 180), 0, 150, 18, 0.0, -1)
-    _ground_chain(drawing, "G15", Axis(390 - _half_fairway(18), 0, 180), 168, 15, 15)
+    _ground_chain(drawing, "G15", Axis(390 - _half_fairway(18), 0, 180), 168, LARGE, LARGE)
     _row(drawing, "S", Axis(140, -340, 90), 0, 105, 14, 0.0, 1)
     chain = Axis(134, -340 + _half_fairway(14), 90)
-    _ground_chain(drawing, "G16", chain, 115, 7, 10, from_quay=False)
+    _ground_chain(drawing, "G16", chain, 115, LARGE, LARGE, from_quay=False)
 
 
 def _half_fairway(loa: int) -> float:
@@ -149,7 +150,8 @@ def _pontoon(
 ) -> None:
     """Each chain crosses under the deck to its block.
 
-    `boats` are on its left and its right; `blocks` are the usual mass, and that by the shore.
+    `boats` are on its left and its right; `blocks` are the sides of those that lie further
+    out than their chain's top, and of those that lie nearer the quay. The storm loads one kind.
     """
     half, end = DECK_WIDTH / 2, GANGWAY + length
     deck = axis.strip(GANGWAY, end, -half, half)
@@ -161,9 +163,17 @@ def _pontoon(
         along = station + BLOCK_ALONG * (-1) ** index
         for number, side in enumerate((1, -1), start=2 * index + 1):
             foot = axis.at(along, side * BLOCK_ASIDE)
-            _block(drawing, f"{name}-{number}", foot, blocks[index == 0])
+            _block(drawing, f"{name}-{number}", foot, blocks[index % 2])
             line = LineString([foot, axis.at(station, -side * half)])
-            drawing.add("chains", line, name=f"c{name}-{number}", diam_mm=20, family="din764")
+            rise = _depth(*foot) - BLOCK_HEIGHT + MEAN_WATER
+            drawing.add(
+                "chains",
+                line,
+                name=f"c{name}-{number}",
+                diam_mm=PONTOON_CHAINS[max(boats)],
+                family="din764",
+                length_m=round(float(np.hypot(line.length + SLACK, rise)), 2),
+            )
 
 
 def _row(
@@ -190,6 +200,7 @@ def _row(
             draught=draught,
             height=height,
             mooring="stern_to",
+            rope="nylon",
             rope_mm=rope,
             chain_mm=chain,
         )
@@ -208,15 +219,21 @@ def _ground_chain(
     stations = np.linspace(0, length, int(np.ceil(length / GROUND_SPAN)) + 1)
     free_ends = (length,) if from_quay else (0, length)
     for number, station in enumerate(stations[from_quay:], start=1):
-        mass = outer if station in free_ends else inner
-        _block(drawing, f"{name}-{number}", axis.at(station), mass)
+        side = outer if station in free_ends else inner
+        _block(drawing, f"{name}-{number}", axis.at(station), side)
     line = LineString([axis.at(station) for station in stations])
-    drawing.add("chains", line, name=name, diam_mm=26, family="din764")
+    cut = round(length / float(np.cos(np.radians(GROUND_SAG))), 1)
+    drawing.add("chains", line, name=name, diam_mm=26, family="din764", length_m=cut)
 
 
-def _block(drawing: Drawing, name: str, position: Array, mass: float) -> None:
-    sizes = dict(zip(("length_m", "width_m", "height_m"), BLOCKS[mass]))
-    drawing.add("anchors", Point(position), name=name, mass_t=mass, material="concrete", **sizes)
+def _block(drawing: Drawing, name: str, position: Array, side: float) -> None:
+    drawing.add("anchors", Point(position), name=name, **_block_cells(side))
+
+
+def _block_cells(side: float) -> dict[str, float | str]:
+    mass = round(side**2 * BLOCK_HEIGHT * CONCRETE, 2)
+    sizes = {"length_m": side, "width_m": side, "height_m": BLOCK_HEIGHT}
+    return {"mass_t": mass, "material": "concrete", **sizes}
 
 
 def _swing_moorings(drawing: Drawing) -> None:
@@ -225,7 +242,7 @@ def _swing_moorings(drawing: Drawing) -> None:
     places = ((150, -180), (205, -170), (175, -230), (150, -280))
     for number, (x, y) in enumerate(places, start=1):
         name, buoy = f"Buoy {number}", Point(x + 3, y)
-        _block(drawing, f"Y-{number}", np.array([x, y]), 3.9)
+        _block(drawing, f"Y-{number}", np.array([x, y]), SMALL)
         riser = LineString([(x, y), buoy])
         drawing.add("chains", riser, name=f"cY-{number}", diam_mm=20, family="din764", length_m=13)
         drawing.add("buoys", buoy, name=name, wind_m2=0.6, cd=1, volume_m3=0.5, mass_kg=45)
@@ -240,9 +257,8 @@ def _site(drawing: Drawing) -> None:
     silt = Point(205, 5).buffer(42).intersection(basin)
     drawing.add("seabed", basin.difference(silt), name="Sand", soil="sand")
     drawing.add("seabed", silt, name="Silt at the outfall", soil="silt")
-    for mass in (15, 24):
-        sizes = dict(zip(("length_m", "width_m", "height_m"), BLOCKS[mass]))
-        product = {"name": f"{mass} t", "mass_t": mass, "material": "concrete", **sizes}
+    for side in (HEAVY, HEAVIEST):
+        product = {"name": f"{side:g} × {side:g} × {BLOCK_HEIGHT:g}", **_block_cells(side)}
         drawing.add("block_catalog", **product, source="Invented for this sample")
     for table in read_wind([WIND_TABLE], WindOptions()).layers:
         rows = table.attributes.to_dict("records")
