@@ -13,11 +13,12 @@ from ..language import tr
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..plan.catalog import Catalog
+from ..plan.line_types import CHAIN, ROPE
 from ..plan.schema import ROLES
 from ..results.line_lengths import bow_line_lengths, bow_line_rises
 from ..results.results import Results
 from .ends import bow_line_ends, on_boat, on_deck
-from .lines import BOAT, CHAIN, ROPE, End, Line, Piece
+from .lines import BOAT, End, Line, Piece
 from .loads import greatest
 
 

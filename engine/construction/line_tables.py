@@ -6,8 +6,9 @@ import numpy as np
 
 from ..arrays import norm
 from ..language import tr
+from ..plan.line_types import ROPE
 from ..results.results import Results
-from .lines import GROUND, ROPE, USES, End, Line
+from .lines import GROUND, USES, End, Line
 from .map_grid import MapGrid
 from .rigged import rigged_lines
 from .tables import Cell, Column, Table, grid_columns, verdict_of
@@ -16,9 +17,10 @@ _PLACED_ELSEWHERE = ("anchors", "berths", "chains", "piles")
 
 
 def cutting_list(results: Results, with_boats: bool = True) -> Table:
-    """Everything but the boats' ropes."""
+    """Everything but the boats' ropes. The parts of a line are numbered from its anchor."""
     columns = (
-        *(Column(label) for label in (tr("Name"), tr("Use"), tr("From"), tr("To"), tr("Family"))),
+        *(Column(label) for label in (tr("Name"), tr("Use"), tr("From"), tr("To"))),
+        *(Column(label) for label in (tr("Part"), tr("Family"))),
         Column(tr("Diameter"), "mm"),
         Column(tr("Length"), "m", 3),
         Column(tr("Mass"), "kg", 1),
@@ -27,11 +29,12 @@ def cutting_list(results: Results, with_boats: bool = True) -> Table:
     )
     rows = [
         (
-            *(line.name, tr(USES[line.use]), *_end_names(line), piece.family, piece.diameter),
+            f"{line.name}/{number}" if piece.title else line.name,
+            *(tr(USES[line.use]), *_end_names(line), piece.title, piece.family, piece.diameter),
             *(piece.length, piece.mass, piece.shackles, verdict_of(results, line.role, line.row)),
         )
         for line in rigged_lines(results)
-        for piece in line.pieces
+        for number, piece in enumerate(line.pieces, 1)
         if line.role == "chains" or (with_boats and piece.kind != ROPE)
     ]
     return Table(columns, rows, tr("Chain cutting list"))

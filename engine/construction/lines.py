@@ -13,7 +13,6 @@ import numpy as np
 from ..arrays import Array
 from ..language import translatable
 
-CHAIN, ROPE = "chain", "rope"
 HANGING, GROUND, BOAT, TIE, UNLINKED = "hanging", "ground", "boat", "tie", "unlinked"
 USES = {
     HANGING: translatable("Anchor chain"),
@@ -56,12 +55,13 @@ class End:
 class Piece:
     """One length to be cut. NaN marks what bad input leaves unknown."""
 
-    kind: str  # CHAIN or ROPE
+    kind: str  # that of a line type's part
     family: str
     diameter: float  # mm
     length: float  # m
     mass: float  # kg, in air
     shackles: int = 0
+    title: str = ""  # of a part of a line type, such as "Sinker 50 kg"
 
 
 @dataclass(frozen=True)
@@ -85,6 +85,7 @@ class Line:
     spans: tuple[Span, ...] = ()
     berth: int | None = None  # the item whose boat it holds
     slack: float = np.nan  # m that a boat's line has over its greatest straight length
+    type_name: str = ""  # of a line of several parts
     is_supplied: bool = True  # by the works, and not by the boat's owner
     curve: Callable[[float], Array] | None = None  # see `shape`; None for a straight line
 

@@ -47,7 +47,10 @@ def plan_shapes(results: Results) -> list[Shape]:
     kinds = {
         "anchors": block_descriptions(marina.blocks),
         "piles": pile_descriptions(marina.piles),
-        "chains": [diameter_text(diameter) for diameter in marina.chains.diameter],
+        "chains": [
+            line_type.name if line_type else diameter_text(diameter)
+            for diameter, line_type in zip(marina.chains.diameter, marina.chains.line_type)
+        ],
         "pontoons": [
             tr("Gangway") if gangway else afloat if floats else fixed
             for floats, gangway in zip(marina.pontoons.floating, marina.pontoons.gangway)

@@ -14,10 +14,11 @@ from ..language import tr
 from ..marina.blocks import Blocks
 from ..marina.chains import STEEL_DENSITY
 from ..marina.piles import Piles
+from ..plan.line_types import CHAIN, ROPE
 from ..plan.schema import ROLES
 from ..plan.settings import SETTINGS, Settings
 from ..results.results import Results
-from .lines import CHAIN, ROPE, Line, Piece
+from .lines import Line, Piece
 from .rigged import rigged_lines
 from .tables import number
 
@@ -68,9 +69,10 @@ def quantities(results: Results) -> Quantities:
     return Quantities(
         (
             *_blocks(results.analysis.situation.marina.blocks, settings["price.block"]),
-            *_other_anchors(results.analysis.situation.marina.blocks, _price(settings, "anchor")),
-            *_piles(results.analysis.situation.marina.piles, _price(settings, "pile")),
+            *_other_anchors(results.analysis.situation.marina.blocks, settings),
+            *_piles(results.analysis.situation.marina.piles, settings),
             *_lengths(cut, settings),
+            *_other_parts(cut, settings),
             *_shackles(cut, settings["price.shackle"]),
             *_fittings(results),
         )
@@ -129,6 +131,8 @@ def make_up(line: Line, with_family: bool = True) -> str:
     """From the seabed up, such as "Ø16 din764 + Ø20"."""
     return " + ".join(
         f"Ø{number(piece.diameter) or '?'} {piece.family if with_family else ''}".rstrip()
+        if not piece.title
+        else f"{piece.title} {number(piece.length, 2)} m".removesuffix("  m")
         for piece in line.pieces
     )
 
@@ -144,33 +148,44 @@ def _blocks(blocks: Blocks, price: float) -> Iterator[BillItem]:
         yield BillItem(BLOCK, description, count, math.nan, mass, price, "t", price * mass / 1e3)
 
 
-def _other_anchors(blocks: Blocks, price: float) -> Iterator[BillItem]:
-    counts = Counter(_other_anchor(blocks, anchor) for anchor in np.flatnonzero(~blocks.is_block))
-    for name, count in sorted(counts.items()):
-        yield BillItem("anchor", name, count, math.nan, math.nan, price, "", price * count)
+def _other_anchors(blocks: Blocks, settings: Settings) -> Iterator[BillItem]:
+    others = np.flatnonzero(~blocks.is_block).tolist()
+    counts = Counter((blocks.kind[anchor], _other_anchor(blocks, anchor)) for anchor in others)
+    for (kind, name), count in sorted(counts.items()):
+        yield _priced(settings, kind, name, count)
 
 
-def _piles(piles: Piles, price: float) -> Iterator[BillItem]:
+def _piles(piles: Piles, settings: Settings) -> Iterator[BillItem]:
     types = np.array(pile_descriptions(piles), dtype=object)
     for name in sorted(set(types)):
         own = types == name
         length, mass = float(pile_lengths(piles)[own].sum()), float(pile_masses(piles)[own].sum())
-        description = tr("Pile {type}", type=name)
-        yield BillItem(
-            "pile", description, int(own.sum()), length, mass, price, "m", price * length
-        )
+        yield _priced(settings, "pile", tr("Pile {type}", type=name), int(own.sum()), length, mass)
 
 
-def _price(settings: Settings, kind: str) -> float:
-    """NaN for a kind that has none, or none that is set."""
+def _priced(
+    settings: Settings,
+    kind: str,
+    description: str,
+    count: int,
+    length: float = math.nan,
+    mass: float = math.nan,
+) -> BillItem:
+    """In the unit of its price setting. With no price, its cost is NaN."""
     key = f"price.{kind}"
-    return math.nan if key not in SETTINGS or settings[key] is None else settings[key]
+    if key not in SETTINGS or settings[key] is None:
+        return BillItem(kind, description, count, length, mass, math.nan, "", math.nan)
+    unit = SETTINGS[key].unit.partition("/")[2]
+    amount = {"": count, "m": length, "kg": mass, "t": mass / 1e3}[unit]
+    return BillItem(
+        kind, description, count, length, mass, settings[key], unit, settings[key] * amount
+    )
 
 
 def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
     """Pieces of unknown mass get an item of their own, so that the rest still add up."""
     groups = defaultdict(list)
-    for piece in cut:
+    for piece in (piece for piece in cut if piece.kind in (CHAIN, ROPE)):
         size = _unknown_last(piece.diameter)
         groups[piece.kind, size, piece.family, math.isnan(piece.mass)].append(piece)
     for (kind, size, family, _), group in sorted(groups.items()):
@@ -183,13 +198,26 @@ def _lengths(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
         yield BillItem(kind, description, len(group), length, mass, price, "kg", price * mass)
 
 
+def _other_parts(cut: list[Piece], settings: Settings) -> Iterator[BillItem]:
+    """Tethers, struts, sinkers and floats."""
+    groups = defaultdict(list)
+    for piece in cut:
+        if piece.kind not in (CHAIN, ROPE):
+            groups[piece.kind, piece.title].append(piece)
+    for (kind, title), group in sorted(groups.items()):
+        length, mass = sum(p.length for p in group), sum(p.mass for p in group)
+        yield _priced(settings, kind, title, len(group), length, mass)
+
+
 def _shackles(cut: list[Piece], price: float) -> Iterator[BillItem]:
     counts: dict[float, int] = defaultdict(int)
     for piece in cut:
-        if piece.kind == CHAIN:
-            counts[_unknown_last(piece.diameter)] += piece.shackles
+        if piece.shackles:
+            size = _unknown_last(piece.diameter) if piece.kind == CHAIN else 0
+            counts[size] += piece.shackles
     for size, count in sorted(counts.items()):
         description = tr("Shackle for chain {size}", size=diameter_text(size))
+        description = description if size else tr("Shackle")
         yield BillItem(SHACKLE, description, count, math.nan, math.nan, price, "", price * count)
 
 
@@ -204,8 +232,7 @@ def _fittings(results: Results) -> Iterator[BillItem]:
         words = [tr(names.get(kind, fittings.items.layer.schema.noun))]
         if math.isfinite(rating):
             words.append(f"{number(round(rating, 2))} {'kJ' if kind == 'fender' else 'kN'}")
-        price = _price(results.settings, kind)
-        yield BillItem(kind, " ".join(words), count, math.nan, math.nan, price, "", price * count)
+        yield _priced(results.settings, kind, " ".join(words), count)
 
 
 def _unknown_last(value: float) -> float:

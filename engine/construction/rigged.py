@@ -13,11 +13,12 @@ import numpy as np
 from ..arrays import Array, unit
 from ..marina.marina import Marina
 from ..mechanics.hanging import HangingLines
+from ..plan.line_types import CHAIN, LineType
 from ..results.line_lengths import chain_lengths
 from ..results.results import Results
 from .boat_lines import boat_lines
 from .ends import bow_line_ends, leg_top, on_anchor, on_deck, span_end
-from .lines import BOAT, CHAIN, GROUND, HANGING, TIE, UNLINKED, Line, Piece, Span
+from .lines import BOAT, GROUND, HANGING, TIE, UNLINKED, Line, Piece, Span
 from .loads import chain_tensions, greatest
 
 _KNOWN: WeakKeyDictionary[Results, tuple[Line, ...]] = WeakKeyDictionary()
@@ -54,9 +55,21 @@ def _drawn_chains(results: Results) -> Iterator[Line]:
         line = _linked(situation.marina, line, item, spans)
         for hung in np.flatnonzero(situation.response.lengths.hanging.chain == item).tolist():
             line = replace(line, curve=partial(_catenary, situation.response.lengths.hanging, hung))
+        if (line_type := chains.line_type[item]) is not None:
+            yield replace(line, pieces=tuple(_parts(line_type, length)), type_name=line_type.name)
+            continue
         size = chains.family[item], float(chains.diameter[item])
         piece = Piece(CHAIN, *size, length, length * chains.mass[item], len(line.ends) or 2)
         yield replace(line, pieces=(piece,))
+
+
+def _parts(line_type: LineType, total: float) -> Iterator[Piece]:
+    """Each has a shackle at its foot, and the last one at its top too."""
+    lengths = line_type.lengths(total).tolist()
+    for number, (part, length) in enumerate(zip(line_type.parts, lengths), 1):
+        length, mass = (np.nan, part.mass) if part.is_point else (length, length * part.mass)
+        shackles = 1 + (number == len(lengths))
+        yield Piece(part.kind, part.family, part.diameter, length, mass, shackles, part.describe())
 
 
 def _spans(results: Results) -> list[Span]:

@@ -34,6 +34,8 @@ def wear_limits(results: Results) -> list[WearLimit]:
     chains, boats, limits = marina.chains, marina.boats, []
     used = _utilisation(results, "chains", ["tension", "wave_tension"])
     for row, item in zip(*np.unique(chains.items.row, return_index=True)):
+        if chains.line_type[item] is not None:  # it has no one diameter
+            continue
         needed = (chains.diameter[item] - chains.loss[item]) * np.sqrt(used.get(row, np.nan))
         limits.append(limit("chains", [chains.items.name(item)], chains.diameter[item], needed))
 

@@ -91,6 +91,15 @@ def inspection(results: Results) -> Iterator[Block]:
         if role in results.counts()
     ]
     yield Table((Column(tr("Features")), Column(tr("What to do"))), rows)
+    if any(results.analysis.situation.marina.chains.line_type):
+        yield Paragraph(
+            tr(
+                "In a line of several parts, replace a chain that has lost {limit:g} % of its "
+                "diameter, or sooner if it is highly used. Replace its other parts as their "
+                "makers say.",
+                limit=results.settings["report.wear_limit"],
+            )
+        )
     if wear_limits(results):
         yield Paragraph(tr("An annex gives the diameter at which to replace each chain."))
 

@@ -65,3 +65,27 @@ def test_a_tie_has_both_its_fixings_and_a_section():
         ("P", 0.5, "the water"),
     ]
     assert len(sheets(results, "Section: tie")) == 1
+
+
+def of_several_parts():
+    drawing = plans.pontoon(plans.blank())
+    parts = (
+        {"part": "chain", "diam_mm": 20},
+        {"part": "sinker", "mass_kg": 80},
+        {"part": "rope", "diam_mm": 24, "length_m": 3},
+    )
+    for seq, part in enumerate(parts, 1):
+        drawing.add("line_types", name="weighted", seq=seq, **part)
+    return edit(drawing, "chains", "cP1", diam_mm=None, line_type="weighted", length_m=15.2)
+
+
+def test_each_part_of_a_line_is_cut_billed_and_drawn():
+    results = run(of_several_parts())
+    cut = records(cutting_list(results))[:3]
+    assert [row["Name"] for row in cut] == ["cP1/1", "cP1/2", "cP1/3"]
+    assert [row["Length"] for row in cut] == approx([12.2, math.nan, 3], nan_ok=True)
+    bill = {item.description: item for item in quantities(results).items}
+    assert bill["Chain Ø 20 mm, din764"].mass == approx(12.2 * 8.3)
+    assert bill["Sinker 80 kg"].mass == 80
+    (section,) = sheets(results, "Section: pontoon on block, weighted")
+    assert {"Chain 20 mm", "Sinker 80 kg", "Rope 24 mm"} <= set(texts(section.content.marks))

@@ -13,11 +13,12 @@ from ...arrays import Array, left_of, norm, towards, unit
 from ...geometry import enclosing_rectangles
 from ...language import tr
 from ...plan.frame import coordinate_paths
+from ...plan.line_types import CHAIN
 from ...plan.schema import CHECKED_ROLES
 from ...plan.schema.results import FAIL, PASS, UNCHECKED
 from ...results.results import Results
 from ..instructions import tolerances
-from ..lines import CHAIN, Line
+from ..lines import Line
 from ..map_grid import MapGrid
 from ..plan_shapes import BLOCKS_NOTE, STATUS_COLOURS, Shape, plan_shapes
 from ..quantities import make_up
@@ -172,7 +173,7 @@ def _longest_side(vertices: Array) -> Array:
 def _dimension_deck(canvas: Canvas, outline: Array) -> None:
     """Its length and its width over all."""
     first, second, third, _ = enclosing_rectangles([outline]).corners()[0]
-    canvas.dimension(DIMENSIONS, first, second, -2.5, 2.0)
+    canvas.dimension(DIMENSIONS, first, second, -4.5, 2.0)
     canvas.dimension(DIMENSIONS, second, third, -5, 2.0)
 
 
@@ -183,7 +184,7 @@ def _label_lines(labels: Labels, mm: float, lines: Sequence[Line], grid: MapGrid
     with_family = len(_families(lines)) > 1
     for line, ends in zip(linked, places):
         if np.isfinite(ends).all():
-            _label_line(labels, mm, line, ends, make_up(line, with_family))
+            _label_line(labels, mm, line, ends, line.type_name or make_up(line, with_family))
 
 
 def _families(lines: Sequence[Line]) -> list[str]:

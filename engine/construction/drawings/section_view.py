@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from shapely.geometry import LineString
 
-from ...arrays import Array, dot
+from ...arrays import Array, dot, norm
 from ...language import format_number
 from ...marina.marina import Marina
 from ...plan.frame import coordinate_paths
-from ..lines import ROPE, End, Line
-from .canvas import Canvas, Mark, Pen, moved
+from ...plan.line_types import CHAIN, ROPE, SINKER
+from ..lines import End, Line
+from .canvas import LETTER_WIDTH, Canvas, Mark, Pen, moved
 from .details import CONCRETE
 from .sheet import INK
 
@@ -110,8 +111,7 @@ def draw_section(
             stem = _hull(marina, cut, cut.berth, level)[1]
             canvas.line(_ROPE, [cut.project(cut.ends[-1].at(level)), stem])
     for line in cut.lines:
-        is_rope = line.pieces[-1].kind == ROPE
-        canvas.line(_ROPE if is_rope else _CHAIN, cut.project(line.shape(level)))
+        _line(canvas, line, cut.project(line.shape(level)))
     # Of two holders that lie one behind the other, only one is drawn.
     for end in {(end.role, round(float(cut.x(end.point)))): end for end in cut.ends}.values():
         _holder(canvas, marina, cut, end, cut.project(end.at(level)))
@@ -119,6 +119,30 @@ def draw_section(
     heading = f"{title}, {format_number(level + 0.0, '+.2f')} m"
     canvas.text(_THIN, (low[0], high[1] + 4 * mm), heading, 3.2, is_centred=False, is_bold=True)
     return [moved(mark, np.array([0, rise])) for mark in canvas.marks]
+
+
+def _line(canvas: Canvas, line: Line, points: Array) -> None:
+    """Each part of a line type in its own pen, with its name."""
+    if not line.type_name or not np.isfinite(points).all():
+        canvas.line(_ROPE if line.pieces[-1].kind == ROPE else _CHAIN, points)
+        return
+    along = np.append(0, np.cumsum(norm(np.diff(points, axis=0))))
+    # A line that lies in a heap is drawn shorter than it is, so the parts are laid from the top.
+    lengths = np.nan_to_num([piece.length for piece in line.pieces])
+    stretch = max(along[-1] / lengths.sum(), 1.0)
+    joints = (along[-1] - stretch * (lengths.sum() - np.append(0, lengths.cumsum()))).clip(0)
+    for piece, start, end in zip(line.pieces, joints, joints[1:]):
+        stations = np.linspace(start, end, 41)
+        part = np.column_stack([np.interp(stations, along, values) for values in points.T])
+        if np.isnan(piece.length):
+            canvas.circle(
+                _OUTLINE, part[0], 1.3 * canvas.mm, INK if piece.kind == SINKER else "white"
+            )
+        else:
+            canvas.line(_CHAIN if piece.kind == CHAIN else _ROPE, part)
+        to_upper_left = np.array([-1.8 * LETTER_WIDTH * len(piece.title) - 1, 2])
+        place = part[len(part) // 2] + to_upper_left * canvas.mm
+        canvas.text(_THIN, place, piece.title, 1.8, is_centred=False)
 
 
 def _bed(marina: Marina, cut: Cut, left: float, right: float) -> Array:

@@ -64,7 +64,8 @@ def _kinds(results: Results) -> dict[str, list[Cut]]:
             axis = unit(reach) if norm(reach) > 0 else np.array([1.0, 0.0])
             boat = swinging.get(line.ends[-1].name) if line.ends[-1].role == "buoys" else None
             cut = Cut(line.name, line.ends[0].point, axis, [line], boat, swings=boat is not None)
-            kinds[title if boat is None else _berth_title(results, boat, [line])].append(cut)
+            title = title if boat is None else _berth_title(results, boat, [line])
+            kinds[f"{title}, {line.type_name}" if line.type_name else title].append(cut)
     for berth in np.flatnonzero(berths.items.sound() & (berths.mooring != SWING)).tolist():
         axis, lines = berths.lie.axis[berth], of_boats[berth]
         direction = left_of(axis) if berths.mooring[berth] in (ALONGSIDE, FINGER) else axis
