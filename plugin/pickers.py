@@ -53,8 +53,9 @@ class Pickers:
             for field in PRODUCTS[role]:
                 for box in _boxes(form, columns.get(field) or field):
                     button = box.addAction(
-                        icon("products"), QLineEdit.ActionPosition.LeadingPosition
+                        icon("products"), QLineEdit.ActionPosition.TrailingPosition
                     )
+                    box.update()
                     button.setToolTip(tr("Choose from the catalog"))
                     button.triggered.connect(partial(self._offer, form, box, role, field, columns))
 

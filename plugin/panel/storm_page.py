@@ -142,8 +142,10 @@ def _listed(found: Reserve) -> list[Listed]:
     for role, row, outcome in troubled_rows(found):
         table = found.results.features[role]
         factor = float(table["r_storm_sf"].iat[row])
-        parts = (check_title(table["r_storm_by"].iat[row]), ratio_text(rounded_down(factor)))
-        text = f"{tr(OUTCOMES[outcome])}: {' '.join(parts)}"
+        text = tr(OUTCOMES[outcome])
+        if np.isfinite(factor):
+            check, figure = check_title(table["r_storm_by"].iat[row]), rounded_down(factor)
+            text += ". " + tr("{check}, factor {factor}", check=check, factor=ratio_text(figure))
         entry = Listed(role, int(table.index[row]), feature_name(found.results, role, row), text)
         entries.append((list(OUTCOMES).index(outcome), np.nan_to_num(factor), entry))
     return [entry for *_, entry in sorted(entries)]

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from shapely.geometry import Point, box
+from shapely.geometry import LineString, Point, box
 
 from moorcheck.engine.design.editing.board import Board, Feature
 from moorcheck.engine.design.editing.groups import group_of
@@ -115,3 +115,15 @@ def test_a_mended_block_weighs_what_its_sizes_give_and_passes():
     assert mended.features["anchors"]["r_status"].tolist() == ["pass"]
     assert heavier_block(mended, 0) is None
     assert heavier_block(plans.run(plans.lone_boat(**sizes, locked=True)), 0) is None
+
+
+def test_a_drawn_rope_follows_its_boat_and_its_block():
+    drawing = plans.on_lines(plans.lone_boat())
+    drawing.add("ropes", LineString([(0, 9.5), (0, 18)]), name="R", diam_mm=20, length_m=10.0)
+    board = board_of(drawing)
+    for role, name, moves in (("berths", "B", [True, False]), ("anchors", "A", [False, True])):
+        edits = Move(board, {feature(board, role, name)}).edits(Motion(np.array([1.0, 0.0])))
+        before, after = (
+            plan.shapes["ropes"][0] for plan in (board.plan, edits.applied_to(board.plan))
+        )
+        assert (np.subtract(after.coords, before.coords)[:, 0] > 0.99).tolist() == moves
