@@ -24,4 +24,7 @@ SAMPLES = {
     "pallanza": Sample(translatable("Lake pontoon at Pallanza"), SAMPLE_FOLDER / "pallanza.gpkg"),
     "brindisi": Sample(translatable("Quay at Brindisi"), SAMPLE_FOLDER / "brindisi.gpkg"),
     "buoy_field": Sample(translatable("Buoy field"), SAMPLE_FOLDER / "buoy_field.gpkg"),
+    "finger_marina": Sample(
+        translatable("Finger marina on piles"), SAMPLE_FOLDER / "finger_marina.gpkg"
+    ),
 }

@@ -13,8 +13,8 @@ KNOT = 1852 / 3600  # m/s
 PITCH = 62.0  # m between moorings
 # By row, from the shore outward: the boat, its block's side and height, and its chain's length.
 ROWS = (
-    ({"loa": 8.5, "beam": 2.6, "draught": 0.5, "height": 1.5, "rope_mm": 16}, (1.5, 0.4), 15),
-    ({"loa": 11, "beam": 3.6, "draught": 0.7, "height": 2.0, "rope_mm": 18}, (2.0, 0.4), 17),
+    ({"loa": 8.5, "beam": 2.6, "draught": 0.5, "height": 1.5, "rope_mm": 16}, (1.8, 0.4), 15),
+    ({"loa": 11, "beam": 3.6, "draught": 0.7, "height": 2.0, "rope_mm": 18}, (2.4, 0.4), 17),
 )
 LARGE_BOAT = {"loa": 16, "beam": 4.5, "draught": 1.5, "height": 3.0, "rope_mm": 22}
 
@@ -37,6 +37,7 @@ def draw() -> Drawing:
             _riser(drawing, name, (x, y), (x + 3, y), block, length)
     for index in range(2):
         _on_three_blocks(drawing, f"C{index + 1}", (index + 1) * PITCH, PITCH * np.sqrt(3))
+    _over_seagrass(drawing, "C3", 0.0, PITCH * np.sqrt(3))
     corners = ((-45, -40), (231, -40), (231, 145), (-45, 145))
     for number, (x, y) in enumerate(corners, start=1):
         _marker(drawing, f"M{number}", x, y)
@@ -70,9 +71,16 @@ def _riser(
 
 def _on_three_blocks(drawing: Drawing, name: str, x: float, y: float) -> None:
     """Three legs keep the buoy near its place, so a larger boat needs no more room."""
-    _boat_on_buoy(drawing, name, x, y, 1.2, LARGE_BOAT)
+    _boat_on_buoy(drawing, name, x, y, 1.5, LARGE_BOAT)
     for number, (east, north) in enumerate(16 * towards(np.array([30, 150, 270])), start=1):
         _riser(drawing, f"{name}-{number}", (x + east, y + north), (x, y), (2.5, 0.7), 19.5)
+
+
+def _over_seagrass(drawing: Drawing, name: str, x: float, y: float) -> None:
+    """A screw and a tether leave no block on the bed, and no chain to sweep it."""
+    _boat_on_buoy(drawing, name, x + 3, y, 1.2, ROWS[0][0])
+    drawing.add("anchors", Point(x, y), name=name, kind="screw", torque_knm=2.0)
+    drawing.add("chains", LineString([(x, y), (x + 3, y)]), name=f"c{name}", line_type="tether")
 
 
 def _marker(drawing: Drawing, name: str, x: float, y: float) -> None:

@@ -7,12 +7,39 @@
    <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="5" />
    <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="4" />
    <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="3" />
-   <rule key="{3bca1b75-68a7-55b0-a230-a4879780faf9}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora')" label="Drag anchor" symbol="2" />
-   <rule key="{146e99c5-4d28-5a82-a101-4aaccf1d24af}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia')" label="Rock anchor" symbol="1" />
-   <rule key="{56347359-0845-5aea-a43f-3ff2f3dfffda}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix')" label="Screw anchor" symbol="0" />
+   <rule key="{3bca1b75-68a7-55b0-a230-a4879780faf9}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Drag anchor" symbol="2" />
+   <rule key="{146e99c5-4d28-5a82-a101-4aaccf1d24af}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Rock anchor" symbol="1" />
+   <rule key="{56347359-0845-5aea-a43f-3ff2f3dfffda}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Screw anchor" symbol="0" />
   </rules>
   <symbols>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="7">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="7">
+     <Option type="Map">
+      <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="0" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="name" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="size" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 8.8, 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="name" type="QString" value="equilateral_triangle" />
@@ -27,6 +54,33 @@
    <symbol type="marker" alpha="1" clip_to_extent="1" name="6">
     <layer class="SimpleMarker" enabled="1" locked="0" pass="6">
      <Option type="Map">
+      <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="0" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="name" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="size" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 7, 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="6">
+     <Option type="Map">
       <Option name="name" type="QString" value="diamond" />
       <Option name="size" type="QString" value="3.0" />
       <Option name="color" type="QString" value="242,165,22,255" />
@@ -37,6 +91,33 @@
     </layer>
    </symbol>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="0" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="name" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="size" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 6.8, 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="name" type="QString" value="cross_fill" />
@@ -52,6 +133,33 @@
     <layer class="SimpleMarker" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="0" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="name" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="size" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 5.25, 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="name" type="QString" value="square" />
       <Option name="size" type="QString" value="1.25" />
       <Option name="color" type="QString" value="58,149,141,255" />
       <Option name="outline_color" type="QString" value="29,92,90,255" />
@@ -61,6 +169,33 @@
     </layer>
    </symbol>
    <symbol type="marker" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleMarker" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="name" type="QString" value="square" />
+      <Option name="size" type="QString" value="0" />
+      <Option name="color" type="QString" value="255,255,255,255" />
+      <Option name="outline_color" type="QString" value="28,35,41,255" />
+      <Option name="outline_width" type="QString" value="0.3" />
+      <Option name="joinstyle" type="QString" value="miter" />
+     </Option>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="name" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+        <Option name="size" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 5.7, 0)" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
     <layer class="SimpleMarker" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="name" type="QString" value="circle" />

@@ -27,6 +27,33 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 8.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="equilateral_triangle" />
         <Option name="size" type="QString" value="4.8" />
         <Option name="color" type="QString" value="220,31,38,255" />
@@ -56,6 +83,33 @@
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 7, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
         <Option name="size" type="QString" value="3.0" />
         <Option name="color" type="QString" value="242,165,22,255" />
@@ -83,6 +137,33 @@
       <Option name="SymbolType" type="QString" value="Marker" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 6.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="cross_fill" />
@@ -115,6 +196,33 @@
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 5.25, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
         <Option name="size" type="QString" value="1.25" />
         <Option name="color" type="QString" value="58,149,141,255" />
         <Option name="outline_color" type="QString" value="29,92,90,255" />
@@ -141,6 +249,33 @@
       <Option name="SymbolType" type="QString" value="Marker" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@0@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="0" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.3" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="name" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="CASE WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') THEN 'star' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') THEN 'hexagon' WHEN lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora') THEN 'arrow' ELSE 'square' END" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('kind'), ''))) IN ('screw', 'vite', 'elica', 'helical', 'helix') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('rock', 'roccia') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('drag', 'ancora'), 5.7, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
+      </layer>
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />

@@ -79,7 +79,10 @@ def snatching_lines(drawn: Situation) -> Mask:
     for phase in np.linspace(0, 2 * np.pi, _PHASES, endpoint=False):
         chord = np.hypot(norm(reach + sway * np.cos(phase)), rise + heave * np.sin(phase))
         longest = np.fmax(longest, np.fmax.reduce(np.where(heave > 0, chord, 0.0), axis=0))
-    return (longest >= lines.length) & np.isnan(marina.chains.wave_load[lines.chain])
+    is_meant_taut = lines.has_tether | lines.is_strut
+    return (
+        (longest >= lines.length) & ~is_meant_taut & np.isnan(marina.chains.wave_load[lines.chain])
+    )
 
 
 def _orbits(drawn: Situation) -> tuple[Array, Array]:

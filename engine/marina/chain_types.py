@@ -10,7 +10,6 @@ from ..language import tr
 from ..memo import remembered
 from ..plan.catalog import Catalog
 from ..plan.line_types import LineType, line_type, type_rows
-from ..plan.plan import Plan
 from ..plan.settings import Settings
 from .items import Items
 
@@ -18,7 +17,7 @@ _SAME_LENGTH = 0.011  # m
 
 
 def read_chain_types(
-    plan: Plan, items: Items, catalog: Catalog, settings: Settings
+    items: Items, catalog: Catalog, settings: Settings
 ) -> tuple[np.ndarray, Array]:
     """By chain: its LineType or None, and its length [m] where that is known.
 
@@ -26,7 +25,7 @@ def read_chain_types(
     """
     names, length = items.texts("line_type"), items.numbers("length_m")
     types = np.full(len(items), None, dtype=object)
-    known = remembered(type_rows)(plan.layers.get("line_types")) if any(names) else {}
+    known = remembered(type_rows)(catalog.own_line_types) if any(names) else {}
     found = {name: _looked_up(name, known, catalog, settings) for name in set(names) if name}
     for item, name in enumerate(names):
         own = found[name] if name else None

@@ -55,7 +55,7 @@ class Chains:
 def read_chains(plan: Plan, catalog: Catalog, settings: Settings, findings: Findings) -> Chains:
     _refuse_unknown_default(catalog, settings["chain.family"])
     items = Items(plan, "chains", path_parts, findings, _STRENGTH_FIELDS)
-    types, length = read_chain_types(plan, items, catalog, settings)
+    types, length = read_chain_types(items, catalog, settings)
     given = {name: items.numbers(name) for name in ("diam_mm", "mass_kg_m", "mbl_kn", "ea_kn")}
     for item, name in enumerate(items.texts("line_type")):
         if types[item] is not None:

@@ -31,9 +31,22 @@ def holder_counts(marina: Marina) -> Indices:
     def counted(group: Indices, held: Indices) -> Indices:
         return np.bincount(group[held[held != NONE]], minlength=count)[group]
 
-    in_all = counted(groups(count, links[~ashore]), held)
+    in_all = counted(structures(marina), held)
     by_hinges = groups(count, links[~ashore & is_hinge])
     return np.minimum(in_all, counted(by_hinges, np.append(held, links[~ashore & ~is_hinge])))
+
+
+def structures(marina: Marina) -> Indices:
+    """By body, a number that it shares with those that ties and hinges join it to."""
+    links = np.concatenate([marina.ties.bodies, marina.pontoons.body[marina.joints.pontoons]])
+    return groups(len(marina.body_centre), links[links[:, 0] != NONE])
+
+
+def line_bodies(marina: Marina) -> Indices:
+    """By hanging line, the body at its top. A boat's chain has NONE."""
+    lines = marina.bow_lines
+    to_boats = np.count_nonzero((lines.drawn_chain != NONE) & marina.rig.on_lines[lines.berth])
+    return np.concatenate([marina.legs.body, np.full(to_boats, NONE), marina.ties.bodies[:, 1]])
 
 
 def piles_in_use(marina: Marina) -> Mask:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
@@ -14,14 +14,29 @@ from ..plan.line_types import LineType
 from .catenary import Hung
 from .catenary.composite import Composite, Link
 
-if TYPE_CHECKING:
-    from .hanging import HangingLines
-
 SLACK_PULL = 1e-4  # N; it stands in for none, at which a light part has no shape
 _STEPS = 12  # points on each stretch of a drawn part
 
 
-def by_type(lines: HangingLines) -> Iterator[tuple[LineType, float, Indices]]:
+class Lines(Protocol):
+    """What is read here of `HangingLines`."""
+
+    @property
+    def line_type(self) -> np.ndarray: ...
+    @property
+    def medium(self) -> Array: ...
+    @property
+    def top_height(self) -> Array: ...
+    @property
+    def slope(self) -> Array: ...
+    @property
+    def ring(self) -> Array: ...
+    @property
+    def span(self) -> Array: ...
+    def rise(self, levels: Array | float) -> Array: ...
+
+
+def by_type(lines: Lines) -> Iterator[tuple[LineType, float, Indices]]:
     """Each type, the density of what it hangs in, and its lines."""
     members = defaultdict(list)
     for line, key in enumerate(zip(lines.line_type.tolist(), lines.medium.tolist())):
@@ -32,7 +47,7 @@ def by_type(lines: HangingLines) -> Iterator[tuple[LineType, float, Indices]]:
 
 
 def _figures(
-    lines: HangingLines, own: Indices, pull: Array, levels: Array | float, length: Array
+    lines: Lines, own: Indices, pull: Array, levels: Array | float, length: Array
 ) -> Array:
     """(figure, ..., own line), as `_composite` takes them."""
     rise = lines.rise(levels)
@@ -72,7 +87,7 @@ def _solved(line_type: LineType, density: float, figures: Array) -> tuple[Array,
 
 
 def with_typed_lines(
-    plain: Hung, lines: HangingLines, pull: Array, levels: Array | float, length: Array
+    plain: Hung, lines: Lines, pull: Array, levels: Array | float, length: Array
 ) -> Hung:
     hung = np.array(plain)
     for line_type, density, own in by_type(lines):
@@ -83,7 +98,7 @@ def with_typed_lines(
 
 
 def part_tensions(
-    lines: HangingLines, pull: Array, levels: Array | float, length: Array
+    lines: Lines, pull: Array, levels: Array | float, length: Array
 ) -> Iterator[tuple[LineType, Indices, Array, Array]]:
     """Each type that hangs, its lines, and the (part, ..., line) least and greatest tension [N]."""
     for line_type, density, own in by_type(lines):
@@ -95,10 +110,25 @@ def part_tensions(
 
 
 def typed_points(
-    lines: HangingLines, line: int, pull: Array, levels: Array, length: Array
+    lines: Lines, line: int, pull: Array, levels: Array, length: Array
 ) -> tuple[Array, Array]:
     """(point, case) x and z [m] from one line's foot. Every part has as many points."""
     figures = _figures(lines, np.array([line]), pull[:, None], levels, length[:, None])
     composite = _composite(lines.line_type[line], lines.medium[line], figures)
     with np.errstate(all="ignore"):
         return composite.points(composite.solve(), _STEPS)
+
+
+def part_feet(line_type: LineType) -> Indices:
+    """The point of `typed_points` at which each part starts."""
+    return 3 * _STEPS * np.arange(len(line_type.parts))
+
+
+def lone_line_parts(
+    line_type: LineType, depth: float, length: float, pull: float, water_density: float
+) -> list[Array]:
+    """Each part's (2, point) x and z [m], from a level bed to the surface, under a pull [N]."""
+    figures = np.array([length, pull, depth, 0.0, 0.0, depth, 0.0])[:, None]
+    composite = _composite(line_type, water_density, figures)
+    points = np.array(composite.points(composite.solve(), _STEPS))[..., 0]
+    return [points[:, first : first + 3 * _STEPS + 1] for first in part_feet(line_type)]

@@ -42,6 +42,7 @@ class Catalog:
     chains: pd.DataFrame  # `family` holds family_key values
     ropes: pd.DataFrame  # by rising diameter
     blocks: pd.DataFrame
+    own_line_types: Layer | None = None
 
     def families(self) -> set[str]:
         return {*self.chains["family"], *_chain_formulas()}
@@ -99,13 +100,16 @@ def built_in_table(name: str) -> pd.DataFrame:
 
 def read_catalog(plan: Plan) -> Catalog:
     """Our products and the plan's own. One of theirs replaces ours of the same size."""
-    roles = ("chain_catalog", "rope_catalog", "block_catalog")
+    roles = ("chain_catalog", "rope_catalog", "block_catalog", "line_types")
     return _catalog(*(plan.layers.get(role) for role in roles))
 
 
 @remembered
 def _catalog(
-    own_chains: Layer | None, own_ropes: Layer | None, own_blocks: Layer | None
+    own_chains: Layer | None,
+    own_ropes: Layer | None,
+    own_blocks: Layer | None,
+    own_line_types: Layer | None,
 ) -> Catalog:
     chains = _merged("chains", own_chains, ["family", "diam_mm"])
     chains = chains.assign(family=chains["family"].map(family_key))
@@ -115,6 +119,7 @@ def _catalog(
         chains.drop_duplicates(["family", "diam_mm"], keep="last"),
         ropes.drop_duplicates("diam_mm", keep="last").sort_values("diam_mm"),
         blocks.drop_duplicates("name", keep="last"),
+        own_line_types,
     )
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import GRAVITY, Array
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import format_number, tr
 from .catalog import Catalog, built_in_table, family_key
 from .fields import is_empty
 from .layer import Layer
@@ -31,6 +31,16 @@ ROPE_STIFFNESS = {
 }  # EA over the breaking load, from MoorPy's library
 _ROPE_DENSITY = {"polyester": 1380.0, "nylon": 1140.0}  # kg/m³ of the fibre
 _LEAST_WEIGHT = 0.01  # N/m; a part with none would have no shape when it is slack
+
+_ALONG = ("length_m", "diam_mm", "mass_kg_m", "mbl_kn", "ea_kn")
+PART_FIELDS = {  # those that each kind of part reads
+    CHAIN: (*_ALONG, "family"),
+    ROPE: (*_ALONG, "family"),
+    TETHER: (*_ALONG, "curve"),
+    STRUT: _ALONG,
+    SINKER: ("mass_kg", "volume_m3"),
+    FLOAT: ("mass_kg", "volume_m3"),
+}
 
 Row = Mapping[str, Any]  # a part's cells, with None for an empty one
 
@@ -69,11 +79,8 @@ class LinePart:
     def describe(self) -> str:
         title = tr(LINE_TYPES.field("part").choices[self.kind])
         if self.is_point:
-            return (
-                f"{title} {self.mass:g} kg"
-                if self.kind == SINKER
-                else f"{title} {self.volume:g} m³"
-            )
+            size, unit = (self.mass, "kg") if self.kind == SINKER else (self.volume, "m³")
+            return f"{title} {format_number(size)} {unit}"
         return title if math.isnan(self.diameter) else f"{title} {self.diameter:g} mm"
 
 

@@ -95,7 +95,7 @@ def _feature_sheet(
     profiles, by_wind = tide_profiles(results, *feature), utilisation_by_wind(results, *feature)
     if drawn and by_wind is not None:
         yield feature_picture(by_wind, profiles)
-    if profiles:
+    if profiles and not profiles[0].line_type:  # one parabola cannot stand for several parts
         yield _profile_table(profiles, results.settings["sharing"] == "tributary")
 
 

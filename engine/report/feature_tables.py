@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..checks.titles import check_title
 from ..construction.tables import Column, Table, Verdict
 from ..language import tr
+from ..marina.items import Items
 from ..marina.marina import Marina
 from ..plan.fields import is_empty
 from ..plan.schema import ROLES
@@ -55,12 +56,31 @@ def _table(results: Results, role: str) -> Table:
 def _inputs(marina: Marina, role: str) -> list[Numbers]:
     """As used, with the catalog's values where the plan gives none."""
     boats, fittings = marina.boats, marina.fittings.items
+    types = marina.chains.items.texts("line_type")
+    plain = np.array([np.nan if name else 1.0 for name in types])
     kind = fittings.layer.schema.field("kind")
     return {
-        "anchors": [(Column(tr("Mass"), "t", 2), marina.blocks.mass / 1e3)],
+        "anchors": [
+            (Column(tr("Type")), _other_kinds(marina.blocks.items, marina.blocks.kind, ("block",))),
+            (Column(tr("Mass"), "t", 2), marina.blocks.mass / 1e3),
+        ],
+        "pontoons": [
+            (
+                Column(tr("Type")),
+                _other_kinds(
+                    marina.pontoons.items, marina.pontoons.kind, ("floating", "fixed", "breakwater")
+                ),
+            )
+        ],
+        "piles": [
+            (Column(tr("Diameter"), "mm"), marina.piles.diameter * 1e3),
+            (Column("t", "mm"), marina.piles.wall * 1e3),
+            (Column("L", "m", 2), marina.piles.embedment),
+        ],
         "chains": [
-            (Column(tr("Diameter"), "mm"), marina.chains.diameter),
-            (Column(tr("Breaking load"), "kN", 0), marina.chains.breaking_load / 1e3),
+            (Column(tr("Line type")), np.array([name or "" for name in types], dtype=object)),
+            (Column(tr("Diameter"), "mm"), marina.chains.diameter * plain),
+            (Column(tr("Breaking load"), "kN", 0), marina.chains.breaking_load * plain / 1e3),
         ],
         "fittings": [
             (Column(tr("Type")), np.array([field_cell(kind, k) for k in marina.fittings.kind])),
@@ -75,6 +95,13 @@ def _inputs(marina: Marina, role: str) -> list[Numbers]:
     }.get(role, [])
 
 
+def _other_kinds(items: Items, kinds: np.ndarray, usual: tuple[str, ...]) -> np.ndarray:
+    field = items.layer.schema.field("kind")
+    return np.array(
+        ["" if kind in usual else field_cell(field, kind) for kind in kinds], dtype=object
+    )
+
+
 def _outputs(results: Results, role: str) -> Iterator[Numbers]:
     shown: dict[str, tuple[Column, Callable[[float], float]]] = {
         "r_depth_m": (Column(tr("Depth"), "m", 2), float),
@@ -82,8 +109,12 @@ def _outputs(results: Results, role: str) -> Iterator[Numbers]:
         "r_e_kj": (Column("Ca·E", "kJ", 2), float),
         "r_h_kn": (Column("H", "kN", 1), float),
         "r_v_kn": (Column("V", "kN", 1), float),
+        "r_m_knm": (Column("M", "kN·m", 1), float),
         "r_length_m": (Column(tr("Length"), "m", 2), float),
         "r_t_kn": (Column("T", "kN", 1), float),
+        "r_fix_kn": (Column(tr("Pull on the fixings of a tie"), "kN", 1), float),
+        "r_joint_kn": (Column(tr("Greatest force in a hinge"), "kN", 1), float),
+        "r_travel_m": (Column(tr("Travel of the gangway's rollers"), "m", 2), float),
         "r_sf": (Column("sf", is_ratio=True), rounded_down),
         "r_sf_std": (Column(tr("sf, standard method"), is_ratio=True), rounded_down),
         "r_need_t": (Column(tr("Mass needed"), "t", 1), lambda mass: rounded_up(mass, 1)),

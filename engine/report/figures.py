@@ -134,6 +134,18 @@ def _draw_profiles(axes: Any, profiles: list[Profile]) -> None:
         axes.plot(line.x, line.z, color=colour, linewidth=1.4, label=label)
         if line.parabola is not None:
             axes.plot(line.parabola.x, line.parabola.z, "k:", linewidth=0.8)
+    for line in profiles:
+        for point, kind in line.joints[1:]:
+            size = 6 if kind in ("sinker", "float") else 2.5
+            face = "white" if kind == "float" else "0.3"
+            axes.plot(
+                line.x[point],
+                line.z[point],
+                "o",
+                color="0.3",
+                markersize=size,
+                markerfacecolor=face,
+            )
     axes.plot(0, profiles[0].z[0], "s", color="0.3", markersize=7)
     axes.set(xlim=ends, ylim=(floor, surface + 0.22 * depth))
     axes.set_xlabel(f"{tr('Distance from the block')} [m]", size=TYPE_SIZE, labelpad=1)

@@ -20,6 +20,7 @@ from .balance_tables import boat_balance, bow_line_name, most_loaded_boat, span_
 from .boat_table import Case, boat_table, force_columns
 from .document import SMALL, Block, Paragraph
 from .force_figures import block_picture, body_picture, deck_table
+from .holder_forces import other_holds
 from .wave_table import body_drift, wave_table
 
 _NEGLIGIBLE = 0.5  # N; it would print as zero
@@ -39,7 +40,9 @@ def load_tables(results: Results, sheet: Sheet, with_figures: bool) -> Iterator[
         if with_figures and not calm:
             yield from block_picture({value.symbol: value.value for value in sheet.values})
     elif check.role == "chains":
-        yield from _chain(at, item)
+        yield from _chain(at, item) if check.has_cases else ()
+    elif check.role == "piles":
+        yield from _pile(at, item) if check.has_cases else ()
     elif check.role == "ropes":
         yield from _own_lines(at, marina.ropes.berth[item])
     elif check.name in _BOAT_CHECKS:
@@ -139,11 +142,27 @@ def _lines_on_block(at: Case, block: int) -> tuple[Indices, Array]:
     return loading, share[loading]
 
 
+def _pile(at: Case, pile: int) -> Iterator[Block]:
+    marina = at.situation.marina
+    yield from _body(at, marina.piles.body[pile])
+    lines = np.flatnonzero(marina.bow_lines.pile == pile)
+    lines = lines[at.occupied(marina.bow_lines.berth[lines])]
+    if len(lines):
+        text = tr(
+            "It takes the pull of its boats together, or of one with no shelter if that is greater."
+        )
+        yield Paragraph(text, SMALL)
+    for berth in np.unique(marina.bow_lines.berth[lines]).tolist():
+        yield from _own_lines(at, berth)
+
+
 def _chain(at: Case, chain: int) -> Iterator[Block]:
     marina, lines = at.situation.marina, at.situation.marina.bow_lines
     spans = np.flatnonzero(marina.spans.chain == chain)
     for leg in np.flatnonzero(marina.legs.chain == chain):
         yield from _body(at, marina.legs.body[leg], leg)
+    for body in marina.ties.bodies[marina.ties.chain == chain, 1]:
+        yield from _body(at, body)
     if len(spans):
         span = spans[np.nan_to_num(at.situation.response.ground.tension[at.case, spans]).argmax()]
         loading = np.flatnonzero(lines.span == span)
@@ -177,13 +196,17 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
     legs = np.flatnonzero(marina.legs.body == body)
     holding = -response.legs.horizontal[at.case, legs, None] * response.legs.lead[at.case, legs]
     by_hand = at.situation.settings["sharing"] == "tributary" and body not in marina.buoys.body
-    by_hand = by_hand and peak is None
+    others = other_holds(at, body)
+    by_hand = by_hand and peak is None and len(legs) > 0
     if by_hand:
         count = int(np.count_nonzero(response.legs.horizontal[at.case, legs]))
         last = tr("Total, shared equally by this many chains: {count}", count=count)
         forces.append((tr("Total") if leg is None else last, response.body_force[at.case, body]))
     else:
         forces += [(_leg_name(at, own), pull) for own, pull in zip(legs, holding)]
+        forces += [(label, force) for label, _, _, force in others]
+        if body in marina.joints.clamped:
+            forces.append((tr("Its quay"), -np.sum([force for _, force in forces], axis=0)))
         net = np.sum([force for _, force in forces], axis=0)
         if peak is not None and peak.force[0, body].any():
             heading = unit(peak.force[0, body])
@@ -192,14 +215,20 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
             net = net + wave
         forces.append((tr("Out of balance"), net))
     yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
-    if at.with_figures and not by_hand and body in marina.pontoons.body:
+    if (
+        at.with_figures
+        and not by_hand
+        and body in marina.pontoons.body
+        and body not in marina.joints.clamped
+    ):
         lines = zip(
             map(marina.chains.items.name, marina.legs.chain[legs]),
             marina.legs.attachment[legs],
             holding,
         )
-        load = forces[-1][1] - holding.sum(axis=0)
-        yield body_picture(at, body, _body_name(at, body), load, list(lines))
+        load = forces[-1][1] - holding.sum(axis=0) - sum(hold[3] for hold in others)
+        holds = [*lines, *(hold[1:] for hold in others)]
+        yield body_picture(at, body, _body_name(at, body), load, holds)
     if by_hand and leg is not None:
         yield _straight_leg(at, leg)
 

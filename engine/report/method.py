@@ -14,6 +14,7 @@ from ..results.results import Results
 from ..results.scenario_text import scenario_title
 from ..results.steps import PLAIN_RATIO, weight_formula
 from .document import FORMULA, Block, Bullets, Heading, Paragraph
+from .holder_methods import holder_methods
 from .wording import local_formula
 
 _WIND_MODELS = {
@@ -82,15 +83,16 @@ def method(results: Results) -> Iterator[Block]:
     if marina.rig.on_lines.any():
         yield from _boats_on_lines(marina, settings)
     yield from _load_path(marina, settings)
-    if len(marina.blocks.items):
+    if marina.has_moorings:
         yield Heading(tr("Scenarios"))
         yield from _scenarios(settings)
     if len(marina.legs.chain):
         yield Heading(tr("Hanging chains"))
         yield from _catenary(settings)
-    if len(marina.blocks.items):
+    if marina.blocks.is_block.any():
         yield Heading(tr("Blocks"))
         yield from _blocks(settings)
+    yield from holder_methods(marina, settings)
     if len(marina.fittings.items):
         yield Heading(tr("Bollards, rings and fenders"))
         yield Paragraph(tr(_FITTINGS))
@@ -342,6 +344,8 @@ def _checks(results: Results) -> Table:
     rows = [
         (check_title(check.name), local_formula(check.formula or PLAIN_RATIO), check.required)
         for check, situation in zip(results.analysis.checks, results.analysis.situations)
-        if len(check.item) and situation.scenario == DRAWN
+        if len(check.item)
+        and situation.scenario == DRAWN
+        and (check.omitted is None or not check.omitted.all())
     ]
     return Table(columns, list(dict.fromkeys(rows)))

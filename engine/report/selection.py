@@ -94,6 +94,8 @@ def _structure_items(marina: Marina) -> Iterator[tuple[tuple[int, int], str, lis
     legs, spans, lines = marina.legs, marina.spans, marina.bow_lines
     pontoons, chains = marina.pontoons.items, marina.chains.items
     on_pontoon = marina.berths.pontoon()
+    is_walkway = marina.pontoons.floating & (marina.pontoons.kind != "finger")
+    walkways = {marina.pontoons.body[item]: item for item in np.flatnonzero(is_walkway).tolist()}
 
     def of(role: str, indices: np.ndarray) -> list[Item]:
         return [(role, index) for index in indices.ravel().tolist()]
@@ -106,6 +108,11 @@ def _structure_items(marina: Marina) -> Iterator[tuple[tuple[int, int], str, lis
     for pontoon, row in enumerate(pontoons.row.tolist()):
         berths = of("berths", np.flatnonzero(on_pontoon == pontoon))
         members = [("pontoons", pontoon), *hanging(legs.pontoon == pontoon), *berths]
+        members += of("piles", np.flatnonzero(marina.piles.pontoon == pontoon))
+        members += of("chains", marina.ties.chain[marina.ties.pontoons[:, 1] == pontoon])
+        if marina.pontoons.kind[pontoon] == "finger" and marina.pontoons.body[pontoon] in walkways:
+            pontoon = walkways[marina.pontoons.body[pontoon]]
+            row = int(pontoons.row[pontoon])
         yield (0, row), tr("pontoon {name}", name=pontoons.name(pontoon)), members
     for chain in np.unique(spans.chain).tolist():
         berths = of("berths", lines.berth[lines.ground_chain == chain])

@@ -184,6 +184,7 @@ def _chains(analysis: Analysis, items: Items, *_: object) -> Columns:
     )
     on_fixings = np.full(count, np.nan)
     on_fixings[marina.ties.chain] = _in_any_scenario(analysis, lambda s: s.response.ties.tension)
+    on_fixings += np.nan_to_num(marina.chains.wave_load)
     factor, part = (
         _drawn_factors(analysis, items, check),
         np.full(len(items.layer), None, dtype=object),

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, Indices, norm, turned
 from ..checks.check import Situation
 from ..mechanics.catenary import parabola_height, parabola_length
+from ..mechanics.typed_lines import part_feet
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +42,8 @@ class Profile:
     horizontal: float  # N at the top
     vertical: float
     parabola: Parabola | None  # None for a chain that hangs straight down, or a line of parts
+    line_type: str = ""
+    joints: tuple[tuple[int, str], ...] = ()  # the first point of each part, and its kind
 
     @property
     def arc(self) -> float:
@@ -86,6 +89,7 @@ def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
     if np.isnan(hung.top_vertical):
         return None
     z, weight = z - lines.foot_depth[leg], float(lines.weight[leg])
+    own = lines.line_type[leg]
     return Profile(
         chain=marina.chains.items.name(marina.legs.chain[leg]),
         block=marina.blocks.items.name(marina.legs.block[leg]),
@@ -104,6 +108,10 @@ def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
         parabola=None
         if lines.is_typed[leg]
         else _parabola(x[lift_off:], z[lift_off:], horizontal, weight),
+        line_type=own.name if own else "",
+        joints=tuple(zip(part_feet(own).tolist(), (part.kind for part in own.parts)))
+        if own
+        else (),
     )
 
 

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from html import escape
 
 from ...engine.language import format_number, tr
+from ...engine.plan.fields import is_empty
 from ...engine.plan.schema import ROLES
-from ...engine.plan.schema.results import DRAWN, FAIL
+from ...engine.plan.schema.results import DRAWN, FAIL, UNCHECKED
 from ...engine.results.explain import Sheet
 from ...engine.results.load_sources import Features
 from ...engine.results.profiles import Profile
@@ -19,13 +20,38 @@ from .looks import OUTDATED, WATER, Look, faded, look_of
 
 CASE_LINK = "case"
 _MOST_NAMES = 12
+_OWN_NOUNS = ("screw", "rock", "drag", "finger", "gangway")
+_TO_DESIGN_FOR = ("r_part", "r_fix_kn", "r_joint_kn", "r_travel_m")
+_LOADS = ("r_h_kn", "r_v_kn", "r_m_knm", "r_t_kn")
 
 
 def heading_html(results: Results, role: str, row: int, stale: bool) -> str:
     verdict = results.features[role].iloc[row]
     look = OUTDATED if stale else look_of(verdict["r_status"], verdict["r_util"])
-    name = f"{tr(ROLES[role].noun)} {results.plan.layers[role].names[row]}"
+    name = f"{_noun(results, role, row)} {results.plan.layers[role].names[row]}"
     return f"<big><b>{escape(name)}</b></big> &nbsp;{_badge(look, tr(look.label))}"
+
+
+def _noun(results: Results, role: str, row: int) -> str:
+    marina = results.analysis.situation.marina
+    if role in ("anchors", "pontoons"):
+        kinds = marina.blocks.kind if role == "anchors" else marina.pontoons.kind
+        kind = kinds[marina.items(role).row == row][0]
+        if kind in _OWN_NOUNS:
+            return tr(ROLES[role].field("kind").choices[kind])
+    return tr(ROLES[role].noun)
+
+
+def figures_html(results: Results, role: str, row: int) -> str:
+    """The results that no row of a check shows, such as the load on what is unchecked."""
+    found = results.features[role].iloc[row]
+    wanted = {*_TO_DESIGN_FOR, *(_LOADS if found["r_status"] == UNCHECKED else ())}
+    lines = [
+        f"{tr(field.alias)}: {value if field.kind is str else _number(value)} {field.unit}"
+        for field in ROLES[role].results
+        if field.name in wanted and not is_empty(value := found[field.name])
+    ]
+    return "<br>".join(map(escape, lines))
 
 
 def remedies_html(sentences: Sequence[str]) -> str:

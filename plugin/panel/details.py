@@ -62,7 +62,7 @@ class Details(QScrollArea):
         mend = "" if stale else _mend_label(results, role, row)
         self.apply.setText(mend)
         self.apply.setVisible(bool(mend))
-        _show(self.checks, text.checks_html(sheets, stale))
+        _show(self.checks, text.checks_html(sheets, stale) + text.figures_html(results, role, row))
         _show(self.worst_case, text.worst_case_html(self._worst) if self._worst else "")
         self._show_plots(results, role, row, rose)
         sources, next_down = load_sources(results, role, row), holders(results, role, row)

@@ -67,6 +67,11 @@ class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
     def _paint_ends(
         self, painter: QPainter, view: QTransform, profile: Profile, ink: QColor
     ) -> None:
+        for point, kind in profile.joints[1:]:
+            size = 4.5 if kind in ("sinker", "float") else 2.0
+            painter.setPen(ink)
+            painter.setBrush(QColor(WATER) if kind == "float" else ink)
+            painter.drawEllipse(view.map(QPointF(profile.x[point], profile.z[point])), size, size)
         block, top = (view.map(QPointF(profile.x[end], profile.z[end])) for end in (0, -1))
         painter.fillRect(QRectF(block.x() - 7, block.y() - 6, 14, 8), ink)
         painter.setPen(ink)

@@ -17,9 +17,19 @@ _TABS_PROPERTY = "moorcheck/tabs"
 _DETAILS, _RESULTS = translatable("Details"), translatable("Results")
 # By role, the fields of the first tab. A role that is not here has them all on it.
 _USUAL = {
-    "pontoons": ("name", "kind", "width_m", "loa_left", "loa_right"),
+    "pontoons": ("name", "kind", "joint", "width_m", "loa_left", "loa_right"),
     "berths": ("name", "loa", "beam", "draught", "height", "boat", "mooring", "locked"),
-    "anchors": ("name", "kind", "mass_t", "length_m", "width_m", "height_m", "hold_kn", "locked"),
+    "anchors": (
+        "name",
+        "kind",
+        "mass_t",
+        "length_m",
+        "width_m",
+        "height_m",
+        "hold_kn",
+        "torque_knm",
+        "locked",
+    ),
     "chains": ("name", "diam_mm", "family", "line_type", "length_m", "locked"),
 }
 

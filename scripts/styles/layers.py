@@ -32,7 +32,7 @@ _USED = (
 def all_styles() -> dict[str, str]:
     """QML by file name: <role>.qml, and <role>_line or _polygon for one that is drawn so."""
     styles = {
-        **_point_styles("anchors", symbols.block, _anchor_labels()),
+        **_point_styles("anchors", symbols.anchor, _anchor_labels()),
         **_point_styles(
             "anchors", symbols.block, reserve_labels(_anchor_labels()), RESERVE_LOOKS, "reserve"
         ),
@@ -94,11 +94,15 @@ def _point_styles(
 
 
 def _anchor_kind_rules() -> list[Rule]:
-    """A frame behind the result's mark tells the other kinds from a block."""
+    """Until they are verified, so that the legend names each frame."""
     titles = ROLES["anchors"].field("kind").choices
     return [
-        Rule(titles[kind], symbols.is_kind("anchors", kind), symbols.anchor_frame(shape))
-        for kind, shape in (("screw", "star"), ("rock", "hexagon"), ("drag", "arrow"))
+        Rule(
+            titles[kind],
+            f"{symbols.is_kind('anchors', kind)} AND {NOT_VERIFIED.condition}",
+            symbol("marker", symbols.anchor_frame(shape)),
+        )
+        for kind, shape in symbols.ANCHOR_FRAMES.items()
     ]
 
 

@@ -166,8 +166,23 @@ def block(look: Look) -> Element:
     return symbol("marker", marker(look.shape, look.size, look.colour, look.ink))
 
 
-def anchor_frame(shape: str) -> Element:
-    return symbol("marker", marker(shape, 5.5, "#ffffff", "#1c2329", 0.3))
+ANCHOR_FRAMES = {"screw": "star", "rock": "hexagon", "drag": "arrow"}
+
+
+def anchor_frame(shape: str, size: float = 5.5) -> Element:
+    return marker(shape, size, "#ffffff", "#1c2329", 0.3)
+
+
+def anchor(look: Look) -> Element:
+    """The result, in a frame for a kind other than block."""
+    kinds = {is_kind("anchors", kind): shape for kind, shape in ANCHOR_FRAMES.items()}
+    shapes = " ".join(f"WHEN {condition} THEN '{shape}'" for condition, shape in kinds.items())
+    frame = varying(
+        anchor_frame("square", 0),
+        name=f"CASE {shapes} ELSE 'square' END",
+        size=f"if({' OR '.join(kinds)}, {look.size + 4:g}, 0)",
+    )
+    return symbol("marker", frame, *block(look))
 
 
 def pile(look: Look) -> Element:

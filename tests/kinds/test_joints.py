@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import brentq
 from shapely.geometry import box
 
+from moorcheck.engine.design.reserve.broken_chain import worst_losses
 from moorcheck.tests.kinds.test_piles import bed, pile
 from moorcheck.tests.plans import (
     PRESSURE,
@@ -162,3 +163,17 @@ def test_pontoons_that_are_tied_only_to_each_other_are_adrift():
     drawing = two_tied(blank())
     drawing.add("pontoons", box(-15, -1, 15, 1), name="P")
     assert not with_status(run(drawing), "pass")
+
+
+def test_a_broken_tie_is_a_loss_too():
+    drawing = with_gangway(8)
+    edit(drawing, "chains", "T14", mbl_kn=1.5)
+    situation = run(drawing).analysis.situation
+    (loss,) = worst_losses(situation, lambda _: None).values()
+    assert loss.gives_way and loss.chain_factor < 1
+    assert situation.marina.chains.items.name(loss.chain) != "T14"
+
+
+def test_a_dock_on_piles_has_no_chain_to_lose():
+    losses = worst_losses(articulated("hinge").analysis.situation, lambda _: None)
+    assert [loss.gives_way or loss.is_unknown for loss in losses.values()] == [False, False]

@@ -10,7 +10,7 @@ from ...geometry import least_of_each
 from ...language import tr, translatable
 from ...marina.pontoons import NONE
 from ...plan.schema.reserve import HELD, NOT_HELD
-from ...plan.schema.results import FACTOR_CAP, UNCHECKED
+from ...plan.schema.results import UNCHECKED
 from ...results.results import Results
 from ...site.design_wind import return_period_of
 from .broken_chain import FARTHEST_DRIFT, Loss
@@ -21,7 +21,8 @@ UNCHECKED_BLOCK = translatable("Unchecked: its load or its resistance could not 
 
 def block_fields(design: Results, sliding: Sliding) -> pd.DataFrame:
     """A feature of several blocks takes the first to slide, or any that is unchecked."""
-    items = design.analysis.situation.marina.blocks.items
+    blocks = design.analysis.situation.marina.blocks
+    items = blocks.items
     item = least_of_each(items.row, np.nan_to_num(sliding.least_speed, nan=-1))
     speed, case = sliding.least_speed[item], sliding.first_case[item]
     slides = np.isfinite(speed)
@@ -38,7 +39,12 @@ def block_fields(design: Results, sliding: Sliding) -> pd.DataFrame:
             "r_crit_yr": years[case, item] * by_wind,
             "r_least_yr": least_years * by_wind,
             "r_crit_no": np.array(rank, dtype=object),
-            "r_reserve": [_block_note(value) for value in speed],
+            "r_reserve": [
+                _block_note(value)
+                if is_block
+                else tr("It is no block. Its holding factor is r_sf.")
+                for value, is_block in zip(speed, blocks.is_block[item])
+            ],
         },
         items.layer.attributes.index,
     )
@@ -56,9 +62,9 @@ def pontoon_fields(design: Results, losses: dict[int, Loss]) -> pd.DataFrame:
         item, loss = max(of_parts.items(), key=lambda entry: entry[1].severity)
         rows[row] = {
             "r_held": NOT_HELD if loss.gives_way else UNCHECKED if loss.is_unknown else HELD,
-            "r_lost": None if loss is unknown else marina.chains.items.name(loss.chain),
-            "r_lost_blk": min(loss.block_factor, FACTOR_CAP),
-            "r_lost_chn": min(loss.chain_factor, FACTOR_CAP),
+            "r_lost": None if loss.chain == NONE else marina.chains.items.name(loss.chain),
+            "r_lost_blk": loss.block_factor if loss.chain != NONE else np.nan,
+            "r_lost_chn": loss.chain_factor if loss.chain != NONE else np.nan,
             "r_lost_m": loss.movement[item],
             "r_reserve": _loss_note(loss),
         }
@@ -81,6 +87,8 @@ def _block_note(speed: float) -> str | None:
 
 
 def _loss_note(loss: Loss) -> str | None:
+    if loss.chain == NONE and not loss.is_unknown:
+        return tr("It has no chain to lose.")
     if not loss.gives_way:
         unchecked = tr("Unchecked: its loads, a strength or an equilibrium could not be found.")
         return unchecked if loss.is_unknown else None
