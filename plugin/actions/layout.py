@@ -24,4 +24,10 @@ def run(session: Session) -> None:
         "on one side, or for berths at a quay, fill in Boats on the left or Boats on the right in "
         "that pontoon's form. The constant depth is used only if the plan has no survey."
     )
-    propose(session, "layout", tr("Lay out"), about, ["layout.loa", "depth.constant"])
+    propose(
+        session,
+        "layout",
+        tr("Lay out"),
+        about,
+        ["layout.loa", "layout.anchoring", "depth.constant"],
+    )

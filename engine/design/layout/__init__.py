@@ -16,8 +16,7 @@ from ...site.design_wind import design_wind
 from ...verify import verify
 from ..edits import Edits
 from ..proposal import Proposal
-from ..sizing import SIZED_ROLES
-from .attempts import best_attempt, linked, unsized_attempt
+from .attempts import best_attempt, extend, linked, unsized_attempt
 from .reading import reading_edits, reading_summary
 from .register import register_edits
 from .spacing import Weather
@@ -29,7 +28,7 @@ _STAND_IN_SPEED = 25.0  # m/s, likewise where it has no wind
 def read_pontoons(plan: Plan, settings: Settings) -> Proposal:
     """Only fill in what each loose piece is and which dock it joins, for the user to correct."""
     working = _with_some_depth(plan, settings)
-    edits = reading_edits(plan, linked(plan, working))
+    edits = reading_edits(plan, linked(plan, working), settings["snap"])
     read = edits.applied_to(plan)
     advice = tr("Check it on the map, correct it where it is wrong, and lay out again.")
     return Proposal(edits, read, None, f"{reading_summary(linked(read, working))} {advice}", ())
@@ -49,7 +48,7 @@ def lay_out(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
                 "register of swing moorings, give each anchor its boat's length in loa."
             )
         )
-    edits.changed.update(reading_edits(plan, marina).changed)
+    edits.changed.update(reading_edits(plan, marina, settings["snap"]).changed)
     drawn = edits.applied_to(plan)
     no_depth = _why_no_depth(plan, settings) if has_pontoons else ""
     if has_pontoons and not (no_wind or no_depth):
@@ -58,8 +57,7 @@ def lay_out(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
         best = unsized_attempt(drawn, working, Weather(speed), part_of(progress, 0.03, 0.3))
         if not no_wind:
             best = replace(best, results=verify(best.plan, settings, part_of(progress, 0.3, 0.97)))
-    for role, features in best.edits.added.items():
-        edits.added[role] += features
+    extend(edits, best.edits)
     lacking = [Note(PROBLEM, text) for text in (no_wind, no_depth) if text]
     progress(1.0)
     summary = _summary(edits)
@@ -96,7 +94,9 @@ def _why_no_depth(plan: Plan, settings: Settings) -> str:
 def _summary(edits: Edits) -> str:
     if not any(edits.added.values()):
         return tr("Lay out found nothing to add.")
-    return tr(
+    piles = len(edits.added["piles"])
+    summary = tr(
         "Lay out adds {berths} berths, {chains} chains and {anchors} blocks.",
-        **{role: len(edits.added[role]) for role in SIZED_ROLES},
+        **{role: len(edits.added[role]) for role in ("berths", "chains", "anchors")},
     )
+    return f"{summary} {tr('It adds {count} piles.', count=piles)}" if piles else summary

@@ -36,7 +36,7 @@ _CLOSER = (1.3, 2.0)  # least and greatest factor on the number of anchors, for 
 
 @dataclass(frozen=True, eq=False)
 class Attempt:
-    edits: Edits  # all of them additions
+    edits: Edits  # additions, and the sizes of piles that had none
     plan: Plan  # with the edits made
     notes: list[Note]
     results: Results | None = None
@@ -44,6 +44,14 @@ class Attempt:
 
 def linked(plan: Plan, settings: Settings) -> Marina:
     return build_marina(plan, plan_depths(plan, settings), settings)
+
+
+def extend(edits: Edits, more: Edits) -> None:
+    """`more` may change only features that were drawn."""
+    for role in more.roles:
+        edits.added[role] += more.added[role]
+        for row, cells in more.changed[role].items():
+            edits.change(role, row, **cells)
 
 
 def best_attempt(plan: Plan, settings: Settings, speed: float, progress: Progress) -> Attempt:
@@ -79,8 +87,7 @@ def unsized_attempt(
         addition = draft_edits(draft, so_far, marina, settings)
         if not addition.roles:
             break
-        for role, features in addition.added.items():
-            edits.added[role] += features
+        extend(edits, addition)
         so_far = addition.applied_to(so_far)
     return Attempt(edits, so_far, notes)
 

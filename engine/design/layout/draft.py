@@ -24,7 +24,7 @@ from .bed import Bed
 from .berths import Berth, add_to_water, has_berths, lay_berths
 from .faces import Outline, berthing_faces
 from .ground_chains import Bows, GroundChainPlanner
-from .moorings import Moorings, lay_moorings
+from .moorings import Docks, Moorings
 from .omissions import Omissions
 from .spacing import Weather, estimate_spacing
 from .water import Water
@@ -60,6 +60,8 @@ def draw(
         Outline(marina, settings),
         Water(plan, marina, settings, bed),
     )
+    docks = Docks(plan, marina, outline, water)
+    docks.keep_boats_off_the_ties(water)
     faces = [f for f in berthing_faces(plan, marina, settings, outline) if not has_berths(f, water)]
     berths: list[Berth] = []
     for done, face in enumerate(faces):
@@ -98,7 +100,7 @@ def draw(
         inner = chain.inner_blocks(spacing.along_ground_chain(chain.loa, chain.pitch), water)
         ground_chains.append([chain.start, *inner, chain.end])
         water.chains.add(LineString(ground_chains[-1]), NONE)
-    moorings = lay_moorings(marina, outline, spacing, water, part_of(progress, 0.55, 1.0))
+    moorings = docks.moor(spacing, water, part_of(progress, 0.55, 1.0))
 
     adrift = np.isin(marina.pontoons.body, list(moorings.adrift))
     omissions.forget(np.flatnonzero(adrift).tolist())

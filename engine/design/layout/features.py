@@ -12,6 +12,7 @@ from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...plan.plan import Plan
 from ...plan.settings import Settings
+from ...plan.values import read_values
 from ..edits import Edits
 from ..sizing.products import usual_chain
 from .draft import Draft
@@ -24,6 +25,7 @@ def draft_edits(draft: Draft, plan: Plan, marina: Marina, settings: Settings) ->
     """
     edits, diameter = Edits(), usual_chain(marina.catalog, settings).diam_mm
     berths, blocks, chains = (Names(plan, role) for role in ("berths", "anchors", "chains"))
+    kind = {"kind": "screw"} if settings["layout.anchoring"] == "screws" else {}
     prefixes = _prefixes(marina)
     for berth in sorted(draft.berths, key=lambda berth: berth.face.pontoon):
         name = berths.next(f"{prefixes[berth.face.pontoon]}.")
@@ -31,15 +33,33 @@ def draft_edits(draft: Draft, plan: Plan, marina: Marina, settings: Settings) ->
     for body, legs in draft.moorings.legs.items():
         prefix = prefixes[int(np.argmax(marina.pontoons.body == body))]
         for leg in legs:
-            edits.add("anchors", Point(leg.foot), name=blocks.next(f"{prefix}-"))
+            edits.add("anchors", Point(leg.foot), name=blocks.next(f"{prefix}-"), **kind)
             line = LineString([leg.foot, leg.top])
             edits.add("chains", line, name=chains.next(f"c{prefix}-"), diam_mm=diameter)
+        for tie in draft.moorings.ties[body]:
+            edits.add("chains", tie.line, name=chains.next(f"t{prefix}-"), diam_mm=diameter)
     for positions in draft.ground_chains:
         name = chains.next("G")
         edits.add("chains", LineString(positions), name=name, diam_mm=diameter)
         for position in positions:
-            edits.add("anchors", Point(position), name=blocks.next(f"{name}-"))
+            edits.add("anchors", Point(position), name=blocks.next(f"{name}-"), **kind)
+    _add_piles(edits, draft, plan, marina, prefixes)
     return edits
+
+
+def _add_piles(edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes: list[str]) -> None:
+    """A drawn pile keeps every figure that it has."""
+    names, drawn = Names(plan, "piles"), read_values(plan.layer("piles"))
+    for body, piles in draft.moorings.piles.items():
+        prefix = prefixes[int(np.argmax(marina.pontoons.body == body))]
+        for pile in piles:
+            if pile.row is None:
+                edits.add(
+                    "piles", Point(pile.position), name=names.next(f"p{prefix}-"), **pile.cells
+                )
+            elif pile.row not in drawn.faults:
+                empty = (field for field in pile.cells if drawn.cells[field][pile.row] is None)
+                edits.change("piles", pile.row, **{field: pile.cells[field] for field in empty})
 
 
 def _prefixes(marina: Marina) -> list[str]:

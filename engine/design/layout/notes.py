@@ -8,12 +8,16 @@ import numpy as np
 
 from ...language import tr, translatable
 from ...marina.marina import Marina
-from ...notes import PROBLEM, Note
+from ...notes import PROBLEM, WARNING, Note
 from ..proposal import listed
 from .draft import Draft
 from .faces import is_usable
 
 _UNHELD = translatable("No ground chain could be laid ahead of berths {names}. Draw one by hand.")
+_SIZED_PILES = translatable(
+    "{count} piles that stand there already had no sizes, and were given those that they need. "
+    "The verdict holds only if the real ones are as strong, so measure them."
+)
 _BAD_INPUT = translatable("Pontoons {names} have bad input, and were left out. Verify says what.")
 
 
@@ -28,4 +32,9 @@ def draft_notes(draft: Draft, marina: Marina) -> list[Note]:
     sentences[_UNHELD] = [marina.berths.items.name(berth) for berth in draft.unheld]
     sentences[_BAD_INPUT] = [names[item] for item in np.flatnonzero(~is_usable(pontoons))]
     notes = [Note(PROBLEM, tr(text, names=listed(of))) for text, of in sentences.items() if of]
+    drawn = [
+        pile for piles in draft.moorings.piles.values() for pile in piles if pile.row is not None
+    ]
+    if drawn:
+        notes.append(Note(WARNING, tr(_SIZED_PILES, count=len(drawn)), "piles"))
     return [*notes, *draft.omissions.notes(names)]

@@ -75,15 +75,20 @@ class _Place(NamedTuple):
 
 
 def lay_legs(
-    sides: dict[int, list[Face]], spacing: Spacing, water: Water, progress: Progress
+    sides: dict[int, list[Face]],
+    ties: dict[int, list[Array]],
+    spacing: Spacing,
+    water: Water,
+    progress: Progress,
 ) -> tuple[dict[int, list[Leg]], dict[int, str]]:
     """By body: the chains of those that can be held, and why the others cannot.
 
     Every body is held before any gets more chains, the smallest first, so that none is crowded out.
+    `ties` has the directions in which each is tied to the shore.
     """
     lengths = {body: sum(face.length for face in faces) for body, faces in sides.items()}
     docks = [
-        _Dock(body, sides[body], spacing.along_dock(body, lengths[body]), water)
+        _Dock(body, sides[body], ties[body], spacing.along_dock(body, lengths[body]), water)
         for body in sorted(sides, key=lambda body: round(lengths[body]))
     ]
     total, done = 2 * sum(lengths.values()), 0.0
@@ -99,10 +104,13 @@ def lay_legs(
 
 
 class _Dock:
-    def __init__(self, body: int, faces: list[Face], spacing: float, water: Water) -> None:
+    def __init__(
+        self, body: int, faces: list[Face], ties: list[Array], spacing: float, water: Water
+    ) -> None:
         self.body, self._faces, self._spacing, self._water = body, faces, spacing, water
         spans = _AMONG_FINGERS if any(face.fingers for face in faces) else _SPANS
         self._rows = [_places(face, spacing, spans) for face in faces]
+        self._ties = ties
         self.legs: list[Leg] = []
         self._taken: Shapes[_Place] = Shapes()
         self._obstacles: Counter[str] = Counter()
@@ -118,7 +126,7 @@ class _Dock:
         self._place_all([place for row in self._rows for place in row[1:-1]], progress)
 
     def is_held(self) -> bool:
-        return _holds_all_round(self.legs)
+        return _holds_all_round([*self._ties, *(leg.foot - leg.top for leg in self.legs)])
 
     def commonest_obstacle(self) -> str:
         return max(self._obstacles, key=self._obstacles.__getitem__, default=_IN_THE_WAY)
@@ -246,8 +254,8 @@ def _clears_the_bed(leg: Leg, water: Water) -> bool:
     return bool((depths >= np.linspace(0, 0.8 * depths[-1], len(depths))).all())
 
 
-def _holds_all_round(legs: list[Leg]) -> bool:
-    if len(legs) < _LEAST_CHAINS:
+def _holds_all_round(directions: list[Array]) -> bool:
+    if len(directions) < _LEAST_CHAINS:
         return False
-    leads = np.sort(bearing_of(np.array([leg.foot - leg.top for leg in legs])))
+    leads = np.sort(bearing_of(np.array(directions)))
     return bool(np.diff(leads, append=leads[0] + 360).max() <= _WIDEST_UNHELD)

@@ -18,10 +18,10 @@ from .faces import is_usable
 from .moorings import moored_bodies
 
 
-def reading_edits(plan: Plan, marina: Marina) -> Edits:
+def reading_edits(plan: Plan, marina: Marina, snap: float) -> Edits:
     """A pontoon that has boats or moorings of its own was drawn as it is meant, and is left so."""
     pontoons, items = marina.pontoons, marina.pontoons.items
-    settled = np.isin(pontoons.body, list(moored_bodies(marina))) & pontoons.floating
+    settled = np.isin(pontoons.body, list(moored_bodies(plan, marina, snap))) & pontoons.floating
     stated_kinds, stated_bodies = items.texts("kind"), items.texts("body")
     chosen = np.flatnonzero(is_usable(pontoons) & (items.row < marina.land_rows.start)).tolist()
     has_boats = np.isin(np.arange(len(items)), marina.berths.pontoon())

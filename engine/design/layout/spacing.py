@@ -23,6 +23,7 @@ from .berths import Berth, boat_figure
 _WIDEST, _CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
 _CONCRETE_AFLOAT = 0.57  # of its weight in air
 _AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts it
+_SCREW_PULL = 35e3  # N, for which screws are spaced
 _SHELTERED = 0.35  # of its full force, that a boat in a row takes on average from a beam wind
 _EXPOSED_BOATS = 2  # on each dock, that nothing shelters
 _EFFECTIVE = 0.25  # of a dock's chains, counted as pulling fully against any one wind
@@ -69,6 +70,8 @@ def estimate_spacing(
     factor = settings["block.required"] * settings["block.resistance_factor"]
     factor *= settings["block.load_factor"]
     holding = weight * settings["block.friction"] * _AFTER_UPLIFT / factor
+    if settings["layout.anchoring"] == "screws":
+        holding = _SCREW_PULL
     pressure = float(drag_pressure(weather.speed))
     return Spacing(pressure, holding, pressure * _dock_areas(marina, berths), weather.closer)
 

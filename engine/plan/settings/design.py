@@ -28,6 +28,17 @@ DESIGN = (
         help=translatable("For a floating pontoon with no berths, and no loa_left or loa_right."),
     ),
     Field(
+        "layout.anchoring",
+        translatable("What Lay out moors docks with"),
+        kind=str,
+        default="blocks",
+        choices={
+            "blocks": translatable("Chains on blocks"),
+            "screws": translatable("Chains on screw anchors"),
+            "piles": translatable("Guide piles"),
+        },
+    ),
+    Field(
         "size.block_types",
         translatable("Most block types"),
         kind=int,
