@@ -158,3 +158,50 @@ def test_no_chain_crosses_another_dock_or_its_chains(basin):
     assert not unary_union(docks[0]).intersects(unary_union([*docks[1], box(0, 28.7, 40, 31.3)]))
     feet = [Point(chain.coords[0]) for chain in chains]
     assert min(a.distance(b) for a, b in combinations(feet, 2)) > 3
+
+
+def on_sand(basin):
+    basin.add("seabed", box(-90, -90, 90, 90), soil="sand", phi_deg=32, gamma_kn=9)
+    return basin
+
+
+def test_a_dock_on_piles_needs_no_chains(basin):
+    proposal = laid_out(on_sand(comb(basin, loa_right=0)), {"layout.anchoring": "piles"})
+
+    assert set(proposal.edits.roles) == {"pontoons", "berths", "piles"}
+    assert proposal.results.counts()["piles"]["pass"] == 3
+    assert proposal.results.all_pass
+    assert not lay_out(proposal.plan, proposal.results.settings).edits.roles
+
+
+def test_the_piles_that_stand_there_are_used_and_told_what_they_need(basin):
+    for x in (2, 38):
+        basin.add("piles", Point(x, -1.5), top_m=6)
+
+    proposal = laid_out(on_sand(comb(basin, loa_right=0)))
+
+    assert [len(proposal.edits.added[role]) for role in ("piles", "chains")] == [1, 0]
+    cells = read_values(proposal.plan.layer("piles")).cells
+    assert None not in cells["diam_mm"]
+    assert cells["top_m"][:2] == [6, 6]
+    assert "2 piles that stand there already had no sizes" in said(proposal)
+
+
+def test_screws_get_the_holding_that_they_need(basin):
+    proposal = laid_out(comb(basin, loa_right=0), {"layout.anchoring": "screws"})
+
+    cells = read_values(proposal.plan.layer("anchors")).cells
+    assert (set(cells["kind"]), set(cells["mass_t"])) == ({"screw"}, {None})
+    assert proposal.results.all_pass
+    assert "pull test" in said(proposal)
+
+
+def test_a_dock_is_tied_where_it_meets_the_shore(basin):
+    basin.add("pontoons", LineString([(0, 0), (0, 30)]))
+    basin.add("land", box(-60, -50, 60, 0), freeboard=1.0)
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    ties = [chain for chain in added(proposal, "chains", basin) if chain.bounds[1] < 0]
+    assert sorted(np.sign(tie.coords[0][0]) for tie in ties) == [-1, 1]
+    assert not unary_union(ties).intersects(unary_union(added(proposal, "berths", basin)))
