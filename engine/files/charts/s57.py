@@ -19,7 +19,7 @@ _FIXED_MOORINGS = (1, 2, 5)  # CATMOR: dolphin, deviation dolphin, post or pile
 
 
 def read_s57(path: Path) -> Place:
-    present = binding().count_features(path)
+    present = binding().layer_names(path)
     if "DSID" not in present:
         raise OSError("not S-57")
 

@@ -1,7 +1,7 @@
 """GDAL, through whichever binding there is: QGIS ships osgeo, pip brings pyogrio and rasterio.
 
-Both modules have `count_features`, `read_records`, `write_records` and `write_raster`, and
-raise OSError when GDAL fails.
+Both modules have `layer_names`, `count_features`, `read_records`, `write_records` and
+`write_raster`, and raise OSError when GDAL fails.
 """
 
 from __future__ import annotations

@@ -27,6 +27,12 @@ _FIELD_TYPES = {
 _KINDS: dict[int, type] = {**{v: k for k, v in _FIELD_TYPES.items()}, ogr.OFTInteger: int}
 
 
+def layer_names(path: Path) -> list[str]:
+    with _failures_raised():
+        dataset = _open(path)
+        return [dataset.GetLayer(index).GetName() for index in range(dataset.GetLayerCount())]
+
+
 def count_features(path: Path) -> dict[str, int]:
     with _failures_raised():
         dataset = _open(path)

@@ -29,6 +29,11 @@ _DTYPES: dict[type, str] = {
 _UTC = 100  # GDAL's flag for that time zone
 
 
+def layer_names(path: Path) -> list[str]:
+    with _failures_raised():
+        return [name for name, _ in pyogrio.list_layers(path)]
+
+
 def count_features(path: Path) -> dict[str, int]:
     with _failures_raised():
         return {
