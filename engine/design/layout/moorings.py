@@ -22,8 +22,8 @@ from .ties import Tie, lay_ties
 from .water import Leg, Water
 
 _NO_PILES = translatable(
-    "Pontoons {names} get no piles and no berths, as the depth under them is not known, or they "
-    "are too small for two piles."
+    "Pontoons {names} get no piles and no berths, as they have no two places for a pile in water "
+    "of known depth that does not dry."
 )
 
 

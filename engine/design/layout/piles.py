@@ -29,6 +29,7 @@ _SAND = 0.5 * 9e3 * 3.0  # N/m³: half the submerged weight, times Kp at 30°
 _FIXITY = 5.0  # diameters below the bed
 _ABOVE_HIGH_WATER = 2.0  # m, for the deck's freeboard, small waves and a margin
 _LEAST_EMBEDMENT = 4.0  # m
+_SHALLOWEST = 0.1  # m at low water; a pile that dries cannot be checked
 _GUIDE_STEP = 10.0  # kN
 _ROUNDS = 6
 
@@ -55,8 +56,8 @@ def lay_piles(
         room = _SPACING * 0.6 if len(positions) > 1 else min(_SPACING * 0.6, face.length / 3)
         for station in np.linspace(margin, face.length - margin, count):
             position = face.at(station, -min(_INBOARD, face.deck_width / 2))
-            is_sounded = np.isfinite(water.bed.range_at(position[None])).all()
-            if is_sounded and not taken.meets(position, room):
+            is_in_water = water.bed.range_at(position[None])[0, 0] + min(water.low, 0) > _SHALLOWEST
+            if is_in_water and not taken.meets(position, room):
                 taken.add(Point(position), None)
                 positions.append(position)
     if len(positions) < 2:

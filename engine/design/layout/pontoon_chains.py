@@ -222,7 +222,7 @@ def _options(place: _Place, water: Water) -> Iterator[tuple[Leg, str]]:
             for a, top in product(np.radians(place.angles), tops)
         ]
         for (top, foot), depth in zip(ends, water.bed.range_at(np.array(ends)[:, 1])[:, 1]):
-            if np.isnan(depth) or depth + water.low <= 0:
+            if np.isnan(depth) or depth + water.low <= water.block_height:
                 obstacle = _UNSURVEYED if np.isnan(depth) else _SHALLOW
             else:
                 obstacle = _NO_BED if norm(top - foot) < _LEAST_SPAN * (depth + water.high) else ""

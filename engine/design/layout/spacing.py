@@ -21,6 +21,7 @@ from ..sizing.products import block_types
 from .berths import Berth, boat_figure
 
 _WIDEST, _CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
+_OF_THE_CRANE = 0.6  # of its limit; the rest is for the blocks that take more than their share
 _CONCRETE_AFLOAT = 0.57  # of its weight in air
 _AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts it
 _SCREW_PULL = 35e3  # N, for which screws are spaced
@@ -66,7 +67,9 @@ def estimate_spacing(
     marina: Marina, berths: Sequence[Berth], weather: Weather, settings: Settings
 ) -> Spacing:
     """For the drawn boats and the new `berths`."""
-    weight = block_types(marina.catalog)[-1].mass_t * 1e3 * GRAVITY * _CONCRETE_AFLOAT
+    heaviest = min(block_types(marina.catalog)[-1].mass_t, settings["size.crane"])
+    tonnes = settings["size.crane"] * _OF_THE_CRANE if settings["size.blocks"] == "cast" else heaviest
+    weight = tonnes * 1e3 * GRAVITY * _CONCRETE_AFLOAT
     factor = settings["block.required"] * settings["block.resistance_factor"]
     factor *= settings["block.load_factor"]
     holding = weight * settings["block.friction"] * _AFTER_UPLIFT / factor

@@ -135,7 +135,7 @@ class Water:
         depths = self.bed.range_at(around)[:, 0] + self.low
         cover = depths.min() - self.block_height
         slope = norm(depths[[1, 3]] - depths[[2, 4]]) / (2 * _BLOCK_REACH)
-        if not depths.min() > 0 or slope > self._steepest:
+        if not cover > 0 or slope > self._steepest:
             return False
         return not any(cover < needed for needed in self.navigated.near(position, _BLOCK_REACH))
 
