@@ -187,13 +187,13 @@ def test_the_piles_that_stand_there_are_used_and_told_what_they_need(basin):
     assert "2 piles that stand there already had no sizes" in said(proposal)
 
 
-def test_screws_get_the_holding_that_they_need(basin):
+def test_screws_get_the_torque_that_they_need(basin):
     proposal = laid_out(comb(basin, loa_right=0), {"layout.anchoring": "screws"})
 
     cells = read_values(proposal.plan.layer("anchors")).cells
     assert (set(cells["kind"]), set(cells["mass_t"])) == ({"screw"}, {None})
     assert proposal.results.all_pass
-    assert "pull test" in said(proposal)
+    assert None not in cells["torque_knm"]
 
 
 def test_a_dock_is_tied_where_it_meets_the_shore(basin):

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...analysis import build_marina
-from ...language import tr, translatable
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
-from ...notes import WARNING, Note
+from ...notes import Note
 from ...plan.catalog import read_catalog
 from ...plan.plan import Plan
 from ...plan.schema.results import FAIL
@@ -20,21 +18,17 @@ from ...progress import Progress, part_of
 from ...results.results import Results
 from ...results.summary import totals
 from ...site.depths import plan_depths
-from ...verify import reverify, verify
-from ..edits import Cells, Edits
+from ...verify import verify
+from ..edits import Edits
 from ..sizing import SIZED_ROLES, choose_sizes
 from ..sizing.products import block_types
-from ..sizing.shortfalls import sensitivity_notes, shortfall_notes
+from ..sizing.shortfalls import drift_notes, sensitivity_notes, shortfall_notes
 from .draft import draw
 from .features import draft_edits
 from .notes import draft_notes
+from .piles import first_sizes
 from .spacing import Weather
 
-_UNTESTED = translatable(
-    "Each screw's hold_kn is what it must hold, and is not measured. Prove it on site, by a pull "
-    "test or by the installing torque."
-)
-_FIRST_HOLDING, _HOLDING_STEP = 100.0, 10.0  # kN
 _MOST_PASSES = 5
 _MOST_ATTEMPTS = 3
 _MOST_ANCHORS = 120  # that are sized in all the attempts together, which is what takes the time
@@ -108,20 +102,15 @@ def _sized(
         return replace(attempt, results=results), results
     counts = {role: len(drawn.layer(role)) for role in SIZED_ROLES}
     locked = {role: np.arange(len(attempt.plan.layer(role))) < counts[role] for role in SIZED_ROLES}
-    screws = {
-        counts["anchors"] + index: anchor.cells
-        for index, anchor in enumerate(edits.added["anchors"])
-        if anchor.cells.get("kind") == "screw"
-    }
-    for cells in screws.values():
-        cells["hold_kn"] = _FIRST_HOLDING
-    unsized = edits.applied_to(drawn) if screws else attempt.plan
-    is_screw = np.isin(np.arange(len(unsized.layer("anchors"))), list(screws))
-    left_alone = {**locked, "anchors": locked["anchors"] | is_screw}
-    sizes = choose_sizes(unsized, settings, left_alone, part_of(progress, 0.0, 0.8))
+    for row, cells in edits.changed["piles"].items():  # those that had no figure at all are sized
+        locked["piles"][row] = cells.keys() != first_sizes(0.0).keys()
+    sizes = choose_sizes(attempt.plan, settings, locked, part_of(progress, 0.0, 0.8))
     for role, rows in sizes.changed.items():
         for row, cells in rows.items():
-            edits.added[role][row - counts[role]].cells.update(cells)
+            if row < counts[role]:
+                edits.change(role, row, **cells)
+            else:
+                edits.added[role][row - counts[role]].cells.update(cells)
     # Size passes over a block whose load is unknown. With no mass, that cause would be hidden.
     heaviest = block_types(read_catalog(drawn))[-1].cells()
     for anchor in edits.added["anchors"]:
@@ -129,25 +118,10 @@ def _sized(
             anchor.cells.update(heaviest)
     plan = edits.applied_to(drawn)
     results = verify(plan, settings, part_of(progress, 0.8, 0.98))
-    said = list(attempt.notes)
-    if screws:
-        _give_holding(screws, results)
-        plan = edits.applied_to(drawn)
-        results = reverify(results, plan, settings, part_of(progress, 0.98, 1.0))
-        said.append(Note(WARNING, tr(_UNTESTED), "anchors"))
     checks = results.checks
     new = checks[checks["row"] >= checks["layer"].map(counts).fillna(0)]
-    notes = [*shortfall_notes(replace(results, checks=new), locked), *sensitivity_notes(results)]
-    return Attempt(edits, plan, [*said, *notes], results), results
-
-
-def _give_holding(screws: Mapping[int, Cells], results: Results) -> None:
-    """By row. One whose pull is unknown is left with none."""
-    rows = results.checks[results.checks["check"] == "holding"]
-    needed = dict(zip(rows["row"], rows["demand"] * rows["required"]))
-    for row, cells in screws.items():
-        steps = np.floor(needed.get(row, np.nan) / _HOLDING_STEP) + 1
-        cells["hold_kn"] = float(steps * _HOLDING_STEP) if np.isfinite(steps) else None
+    notes = [*shortfall_notes(replace(results, checks=new), locked), *drift_notes(results), *sensitivity_notes(results)]
+    return Attempt(edits, plan, [*attempt.notes, *notes], results), results
 
 
 def _overloads(results: Results, drawn: int) -> dict[int, float]:

@@ -13,9 +13,10 @@ from ...marina.pontoons import NONE
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values
-from ..edits import Edits
+from ..edits import Cells, Edits
 from ..sizing.products import usual_chain
 from .draft import Draft
+from .piles import first_sizes
 
 
 def draft_edits(draft: Draft, plan: Plan, marina: Marina, settings: Settings) -> Edits:
@@ -43,11 +44,11 @@ def draft_edits(draft: Draft, plan: Plan, marina: Marina, settings: Settings) ->
         edits.add("chains", LineString(positions), name=name, diam_mm=diameter)
         for position in positions:
             edits.add("anchors", Point(position), name=blocks.next(f"{name}-"), **kind)
-    _add_piles(edits, draft, plan, marina, prefixes)
+    _add_piles(edits, draft, plan, marina, prefixes, first_sizes(settings["water.high"]))
     return edits
 
 
-def _add_piles(edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes: list[str]) -> None:
+def _add_piles(edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes: list[str], sizes: Cells) -> None:
     """A drawn pile keeps every figure that it has."""
     names, drawn = Names(plan, "piles"), read_values(plan.layer("piles"))
     for body, piles in draft.moorings.piles.items():
@@ -55,11 +56,11 @@ def _add_piles(edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes:
         for pile in piles:
             if pile.row is None:
                 edits.add(
-                    "piles", Point(pile.position), name=names.next(f"p{prefix}-"), **pile.cells
+                    "piles", Point(pile.position), name=names.next(f"p{prefix}-"), **sizes
                 )
             elif pile.row not in drawn.faults:
-                empty = (field for field in pile.cells if drawn.cells[field][pile.row] is None)
-                edits.change("piles", pile.row, **{field: pile.cells[field] for field in empty})
+                empty = (field for field in sizes if drawn.cells[field][pile.row] is None)
+                edits.change("piles", pile.row, **{field: sizes[field] for field in empty})
 
 
 def _prefixes(marina: Marina) -> list[str]:

@@ -61,7 +61,7 @@ class Docks:
         leads = {body: [tie.foot - tie.top for tie in ties] for body, ties in self._ties.items()}
         legs, adrift = lay_legs(self._on_chains, leads, spacing, water, progress)
         piles = {
-            body: lay_piles(faces, self._guides.get(body, {}), spacing.dock_force[body], water)
+            body: lay_piles(faces, self._guides.get(body, {}), water)
             for body, faces in self._on_piles.items()
         }
         adrift.update((body, _NO_PILES) for body in piles if not piles[body])

@@ -15,8 +15,8 @@ from .faces import is_usable
 
 _UNHELD = translatable("No ground chain could be laid ahead of berths {names}. Draw one by hand.")
 _SIZED_PILES = translatable(
-    "{count} piles that stand there already had no sizes, and were given those that they need. "
-    "The verdict holds only if the real ones are as strong, so measure them."
+    "{count} piles that stand there already had no sizes, so Lay out chose some. The "
+    "verdict holds only if the real ones are as strong, so measure them."
 )
 _BAD_INPUT = translatable("Pontoons {names} have bad input, and were left out. Verify says what.")
 

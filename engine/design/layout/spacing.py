@@ -68,7 +68,9 @@ def estimate_spacing(
 ) -> Spacing:
     """For the drawn boats and the new `berths`."""
     heaviest = min(block_types(marina.catalog)[-1].mass_t, settings["size.crane"])
-    tonnes = settings["size.crane"] * _OF_THE_CRANE if settings["size.blocks"] == "cast" else heaviest
+    tonnes = (
+        settings["size.crane"] * _OF_THE_CRANE if settings["size.blocks"] == "cast" else heaviest
+    )
     weight = tonnes * 1e3 * GRAVITY * _CONCRETE_AFLOAT
     factor = settings["block.required"] * settings["block.resistance_factor"]
     factor *= settings["block.load_factor"]
