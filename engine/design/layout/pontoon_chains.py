@@ -38,6 +38,8 @@ _LEAST_SPAN = 1.2  # depths; a steeper chain lifts its block more than it holds 
 _FROM_THE_END = 1.5  # m
 _DEEPEST_INBOARD = 4.0  # m from the face; on a wide deck the far edge is needlessly far
 _WIDEST_UNHELD = 150.0  # degrees between neighbouring leads
+_DRIFT, _DRIFT_IN_TIDES = 1.0, 1.0  # m, and tidal ranges, by which a dock may move at low water
+_UNDER_THE_TOP = 0.3  # m of water
 _LEAST_CHAINS = 4
 _MOST_SPARE_SIDES = 6
 _APART, _ALIKE = 0.9, 0.8  # spacings, and the cosine, within which two chains do the same work
@@ -249,9 +251,11 @@ def _obstacle(leg: Leg, body: int, water: Water) -> str:
 
 
 def _clears_the_bed(leg: Leg, water: Water) -> bool:
-    """No land or shoal lies across it."""
+    """No land or shoal lies across it, and its top stays afloat when the dock moves off."""
     depths: Array = water.along(leg.top, leg.foot)
-    return bool((depths >= np.linspace(0, 0.8 * depths[-1], len(depths))).all())
+    slope = max(leg.depth + water.low - depths[0], 0.0) / norm(leg.top - leg.foot)
+    drift = _DRIFT + _DRIFT_IN_TIDES * (water.high - water.low)
+    return bool(depths[0] > _UNDER_THE_TOP + slope * drift and (depths >= np.linspace(0, 0.8 * depths[-1], len(depths))).all())
 
 
 def _holds_all_round(directions: list[Array]) -> bool:

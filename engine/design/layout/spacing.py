@@ -21,7 +21,7 @@ from ..sizing.products import block_types
 from .berths import Berth, boat_figure
 
 _WIDEST, _CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
-_OF_THE_CRANE = 0.6  # of its limit; the rest is for the blocks that take more than their share
+_OF_THE_CRANE = 0.45  # of its limit; the rest is for the blocks that take more than their share
 _CONCRETE_AFLOAT = 0.57  # of its weight in air
 _AFTER_UPLIFT = 0.75  # of a block's friction, that is left once its chain lifts it
 _SCREW_PULL = 35e3  # N, for which screws are spaced

@@ -55,7 +55,7 @@ def lay_ties(marina: Marina, body: int, water: Water) -> list[Tie]:
         if stretch.area
         for tie in _pair(stretch, deck.buffer(-_INSET), shore.buffer(-_INSET), reach)
     ]
-    return [tie for tie in ties if _is_clear(tie, body, shore, reach, water)]
+    return [tie for tie in ties if _is_clear(tie, own, shore, reach, water)]
 
 
 def _pair(
@@ -82,9 +82,9 @@ def _nearest(shape: BaseGeometry, point: Array) -> Array:
     return np.array(nearest_points(shape, Point(point))[0].coords[0])
 
 
-def _is_clear(tie: Tie, body: int, shore: BaseGeometry, reach: float, water: Water) -> bool:
-    """It hangs at the level of the decks, so it may cross no boat and no other structure."""
+def _is_clear(tie: Tie, own: list[int], shore: BaseGeometry, reach: float, water: Water) -> bool:
+    """It hangs at the level of the decks, so it may cross no boat, no finger and no other dock."""
     line = tie.line
     is_long = line.length >= reach * 0.7 and line.intersection(shore).length < reach / 2
-    passed = {water.body_of[item] for item in water.decks.near(line, KINK)}
-    return bool(is_long and passed <= {body, NONE} and not water.berths.meets(line))
+    passed = [item for item in water.decks.near(line, KINK) if water.is_afloat(item)]
+    return bool(is_long and set(passed) <= set(own) and not water.berths.meets(line))
