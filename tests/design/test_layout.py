@@ -120,7 +120,8 @@ def test_a_quay_gets_berths_only_when_asked_and_no_block_lies_under_it(basin, ce
     assert {new.cells["name"][0] for new in unasked.edits.added["berths"]} == {"A"}
     assert 8 in new_berths(asked)[2]
     quay = asked.plan.shapes["pontoons"][0]
-    assert not any(quay.intersects(new.shape) for new in asked.edits.added["chains"])
+    added = [*asked.edits.added["chains"], *asked.edits.added["anchors"]]
+    assert {new.cells["name"] for new in added if quay.intersects(new.shape)} == {"tA-1", "tA-2"}
     assert_sound_and_final(asked, basin.settings())
 
 

@@ -120,7 +120,11 @@ def _sized(
     results = verify(plan, settings, part_of(progress, 0.8, 0.98))
     checks = results.checks
     new = checks[checks["row"] >= checks["layer"].map(counts).fillna(0)]
-    notes = [*shortfall_notes(replace(results, checks=new), locked), *drift_notes(results), *sensitivity_notes(results)]
+    notes = [
+        *shortfall_notes(replace(results, checks=new), locked),
+        *drift_notes(results),
+        *sensitivity_notes(results),
+    ]
     return Attempt(edits, plan, [*attempt.notes, *notes], results), results
 
 

@@ -48,16 +48,16 @@ def draft_edits(draft: Draft, plan: Plan, marina: Marina, settings: Settings) ->
     return edits
 
 
-def _add_piles(edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes: list[str], sizes: Cells) -> None:
+def _add_piles(
+    edits: Edits, draft: Draft, plan: Plan, marina: Marina, prefixes: list[str], sizes: Cells
+) -> None:
     """A drawn pile keeps every figure that it has."""
     names, drawn = Names(plan, "piles"), read_values(plan.layer("piles"))
     for body, piles in draft.moorings.piles.items():
         prefix = prefixes[int(np.argmax(marina.pontoons.body == body))]
         for pile in piles:
             if pile.row is None:
-                edits.add(
-                    "piles", Point(pile.position), name=names.next(f"p{prefix}-"), **sizes
-                )
+                edits.add("piles", Point(pile.position), name=names.next(f"p{prefix}-"), **sizes)
             elif pile.row not in drawn.faults:
                 empty = (field for field in sizes if drawn.cells[field][pile.row] is None)
                 edits.change("piles", pile.row, **{field: sizes[field] for field in empty})

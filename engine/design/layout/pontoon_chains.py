@@ -255,7 +255,10 @@ def _clears_the_bed(leg: Leg, water: Water) -> bool:
     depths: Array = water.along(leg.top, leg.foot)
     slope = max(leg.depth + water.low - depths[0], 0.0) / norm(leg.top - leg.foot)
     drift = _DRIFT + _DRIFT_IN_TIDES * (water.high - water.low)
-    return bool(depths[0] > _UNDER_THE_TOP + slope * drift and (depths >= np.linspace(0, 0.8 * depths[-1], len(depths))).all())
+    return bool(
+        depths[0] > _UNDER_THE_TOP + slope * drift
+        and (depths >= np.linspace(0, 0.8 * depths[-1], len(depths))).all()
+    )
 
 
 def _holds_all_round(directions: list[Array]) -> bool:
