@@ -166,11 +166,22 @@ def test_waves_count_in_the_depth_that_a_berth_needs(basin):
     assert "with waves" in said(proposal)
 
 
-def test_a_pontoon_against_a_quay_cannot_be_chained_and_gets_no_boats(basin):
+def test_a_pontoon_along_a_quay_is_tied_to_it_and_chained_on_its_other_side(basin):
     basin.add("pontoons", box(-60, -30, 90, 0), kind="fixed")
     basin.add("pontoons", box(0, 0.2, 30, 2.7), name="A")
 
-    proposal = laid_out(basin)
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    names = [new.cells["name"] for new in proposal.edits.added["chains"]]
+    assert {"tA-1", "tA-2", "cA-1", "cA-2"} <= set(names)
+    assert len(proposal.edits.added["berths"]) == 8
+
+
+def test_a_pontoon_in_a_narrow_cut_cannot_be_chained_and_gets_no_boats(basin):
+    basin.add("land", box(-90, -30, 90, 30).difference(box(-90, -3, 90, 5.5)))
+    basin.add("pontoons", box(0, 0, 30, 2.5), name="A")
+
+    proposal = laid_out(basin, {"wind.speed": None})
 
     assert not proposal.edits.roles
     assert "Pontoons A get no moorings and no berths" in said(proposal)

@@ -17,7 +17,6 @@ PRICES = (
     Field("price.ring", translatable("One quay ring"), "€", float, _PRICE),
     Field("price.fender", translatable("One fender"), "€", float, _PRICE),
     Field("price.anchor", translatable("One anchor other than a block"), "€", float, _PRICE),
-    Field("price.pile", translatable("Pile"), "€/m", float, _PRICE),
 )
 
 DESIGN = (
