@@ -177,8 +177,8 @@ def test_a_pontoon_along_a_quay_is_tied_to_it_and_chained_on_its_other_side(basi
     assert len(proposal.edits.added["berths"]) == 8
 
 
-def test_a_pontoon_in_a_narrow_cut_cannot_be_chained_and_gets_no_boats(basin):
-    basin.add("land", box(-90, -30, 90, 30).difference(box(-90, -3, 90, 5.5)))
+def test_a_pontoon_in_a_narrow_pond_cannot_be_chained_and_gets_no_boats(basin):
+    basin.add("land", box(-90, -30, 90, 30).difference(box(-2, -2, 32, 4.5)))
     basin.add("pontoons", box(0, 0, 30, 2.5), name="A")
 
     proposal = laid_out(basin, {"wind.speed": None})
