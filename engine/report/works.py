@@ -53,7 +53,7 @@ def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
         yield Paragraph(tr("The plan has no blocks, chains or mooring lines."))
         return
     yield bill
-    remarks = [tr(text) for text in ESTIMATES]
+    remarks = [tr(text) for text in ESTIMATES] if rigged_lines(results) else []
     remarks.append(tr("Costs are for materials alone, without labour, plant or tax."))
     if any(key.startswith("price.") and key not in results.settings.chosen() for key in SETTINGS):
         remarks.append(tr("Unit prices that the engineer has not set are rough estimates."))

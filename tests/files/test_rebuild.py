@@ -77,9 +77,6 @@ def tie_up(plan, folder):
 
 def test_the_tables_build_the_marina_that_was_checked(tmp_path):
     plan = read_plan(SAMPLES["anzio"].path)
-    # A block that is heavier than its stated mass is on the safe side, but not within 1 %.
-    blocks = plan.layers["anchors"]
-    plan = plan.with_layer(replace(blocks, attributes=blocks.attributes.assign(mass_t=None)))
     settings = read_settings(plan, {"wind.step": 90, "scenarios": "drawn"})
     designed, folder = verify(plan, settings), tmp_path / "tables"
     export("csv", folder, designed)
