@@ -10,7 +10,7 @@ from ..arrays import Array
 from ..language import tr
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
-from ..mechanics.response import own_hanging_forces
+from ..mechanics.hanging import boat_chain_lines
 from ..mechanics.typed_lines import part_tensions
 from ..plan.line_types import CHAIN, ROPE, STRUT, TETHER, LinePart, LineType
 from .chains import chain_capacity
@@ -46,20 +46,21 @@ def loaded_parts(situation: Situation) -> list[LoadedPart]:
     lines, variation = situation.response.lengths.hanging, situation.variation
     if not lines.is_typed.any():
         return []
-    forces = own_hanging_forces(situation.job, situation.response.settled)
-    whole = ~np.broadcast_to(variation.broken, forces.tension.shape)
+    response, to_boats = situation.response, boat_chain_lines(situation.marina)
+    legs, ties = response.catenaries, response.ties
+    pull = np.hstack([legs.horizontal, response.bow_line_load[:, to_boats], ties.horizontal])
+    whole_line = np.hstack([legs.tension, response.bow_line_tension[:, to_boats], ties.tension])
+    whole = ~np.broadcast_to(variation.broken, pull.shape)
     length = lines.length + variation.line_errors
     found = [
         LoadedPart(lines.chain[line], line_type, number, tension[number, :, index] * whole[:, line])
-        for line_type, own, _, tension in part_tensions(
-            lines, forces.horizontal, situation.cases.levels, length
-        )
+        for line_type, own, _, tension in part_tensions(lines, pull, situation.cases.levels, length)
         for index, line in enumerate(own.tolist())
         for number, part in enumerate(line_type.parts)
         if not part.is_point
     ]
     return found + [
-        LoadedPart(lines.chain[line], lines.line_type[line], 0, forces.tension[:, line])
+        LoadedPart(lines.chain[line], lines.line_type[line], 0, whole_line[:, line])
         for line in np.flatnonzero(lines.is_strut).tolist()
     ]
 

@@ -10,6 +10,7 @@ from moorcheck.engine.mechanics.catenary.composite import Composite, Link
 from moorcheck.tests.mechanics.moorpy_reference import quietly
 from moorcheck.tests.plans import (
     PRESSURE,
+    berth,
     blank,
     block,
     by_default,
@@ -158,9 +159,11 @@ def test_the_worst_part_is_named():
 @pytest.mark.parametrize("name", ["swing_mooring", "Weighted_Chain", "tether"])
 def test_the_ready_types_hold_a_pontoon_in_every_scenario(name):
     drawing = by_default(pontoon(blank()))
+    for x in (-2, 2):  # each shelters the other
+        berth(drawing, f"B{x}", x, 1, mooring="finger")
     for number in range(1, 5):
         edit(drawing, "chains", f"cP{number}", line_type=name)
-    assert run(drawing, {"water.low": -0.2, "wind.step": 45}).all_pass
+    assert run(drawing, {"water.low": -0.2, "wind.step": 45, "wind.speed": 14}).all_pass
 
 
 @pytest.mark.parametrize(
