@@ -6,18 +6,23 @@ from pathlib import Path
 
 from qgis.PyQt.QtWidgets import QFileDialog
 
+from ...engine.files.charts import chart_file
 from ...engine.language import tr
 from ..dialogs.base import wait_cursor
 from ..dialogs.destination import start_folder
 from ..dialogs.drawing import DrawingDialog
 from ..session import Session
+from . import import_chart
 
 
 def run(session: Session) -> None:
-    name, _ = QFileDialog.getOpenFileName(
-        session.window, tr("CAD drawing"), start_folder(session.project), "DXF (*.dxf *.DXF)"
-    )
+    kinds = f"{tr('DXF, S-57 or OpenStreetMap')} (*.dxf *.DXF *.000 *.osm *.pbf)"
+    folder = start_folder(session.project)
+    name, _ = QFileDialog.getOpenFileName(session.window, tr("CAD drawing"), folder, kinds)
     if not name:
+        return
+    if chart := chart_file(Path(name)):
+        import_chart.run(session, chart)
         return
     with wait_cursor():
         dialog = DrawingDialog(Path(name), session.project, session.window)

@@ -19,7 +19,7 @@ def chart(desk, tmp_path):
 
 def import_chart(desk, answer):
     desk.answer_next_dialog(answer)
-    desk.session.trigger("import_chart")
+    desk.toolbar.actions["import_drawing"].trigger()
 
 
 def test_the_whole_file_becomes_a_plan_that_shows_its_reading(desk, chart):
