@@ -101,6 +101,7 @@ ACTIONS = (
             "block_catalog": tr("Own blocks"),
             "chain_catalog": tr("Own chains"),
             "rope_catalog": tr("Own ropes"),
+            "line_types": tr("Line types…"),
         },
     ),
     Action(

@@ -9,10 +9,14 @@ from ..reading.plan_layers import project_layers
 from ..session import Session
 from ..writing import layer_tree
 from ..writing.plan_store import store_table
+from . import line_types
 
 
 def run(session: Session, role: str = "block_catalog") -> None:
     """Open the plan's table of that role to add rows to, once it has been made if need be."""
+    if role == "line_types":
+        line_types.run(session)
+        return
     project = session.project
     if role not in project_layers(project).layers:
         path = plan_geopackage(project, role, session.window)

@@ -10,6 +10,7 @@ import numpy as np
 from ...language import tr
 from ...plan.catalog import Catalog, built_in_table, typical_boat
 from ...plan.fields import is_empty
+from ...plan.line_types import type_rows
 from ...plan.schema.structures import BOAT_TYPE
 from ..edits import Cells
 
@@ -67,6 +68,11 @@ def _chains(catalog: Catalog) -> list[Product]:
     ]
 
 
+def _line_types(catalog: Catalog) -> list[Product]:
+    named = [Product("", name, {"line_type": name}) for name in type_rows(catalog.own_line_types)]
+    return [*named, Product("", tr("None: a plain chain"), {"line_type": None})]
+
+
 def _diameters(table: str, field: str) -> Callable[[Catalog], list[Product]]:
     def listed(catalog: Catalog) -> list[Product]:
         sizes = sorted(set(map(float, getattr(catalog, table)["diam_mm"])))
@@ -82,7 +88,7 @@ def _millimetres(diameter: float) -> str:
 # By role and by the field at which a form offers them.
 PRODUCTS: dict[str, dict[str, Callable[[Catalog], list[Product]]]] = {
     "anchors": {"mass_t": _blocks},
-    "chains": {"diam_mm": _chains},
+    "chains": {"diam_mm": _chains, "line_type": _line_types},
     "ropes": {"diam_mm": _diameters("ropes", "diam_mm")},
     "berths": {
         "loa": lambda _catalog: boats(),
