@@ -41,7 +41,7 @@ ACTIONS = (
     Action(
         "import_drawing",
         translatable("Import drawing…"),
-        translatable("Make a plan from the layers of a DXF."),
+        translatable("Make a plan from a DXF, an S-57 chart or an OpenStreetMap extract."),
         starts_group=True,
     ),
     Action(
