@@ -57,7 +57,7 @@ def draw() -> Drawing:
 def _trawlers(drawing: Drawing, west: float, count: int) -> None:
     edges = (0, -TRAWLER["beam"] - 2 * TRAWLER_GAP)
     berth_row(drawing, "T", west, TRAWLER_BERTH, count, edges, mooring="alongside", **TRAWLER)
-    _fenders(drawing, "FT", west, west + count * TRAWLER_BERTH, 3.0, 53.8)
+    _fenders(drawing, "FT", west, west + count * TRAWLER_BERTH, 3.0, energy_kj=53.8, stroke_m=0.25)
     aside, end = BOLLARD_LINE / np.sqrt(2), TRAWLER["loa"] / 2  # each line leads at 45°
     lines = [("stern", -end - aside), ("spring", aside - end)]
     lines += [("spring", end - aside), ("head", end + aside)]
@@ -72,7 +72,7 @@ def _trawlers(drawing: Drawing, west: float, count: int) -> None:
 def _small_boats(drawing: Drawing, west: float, count: int) -> None:
     edges = (0, -SMALL_BOAT["beam"] - 2 * SMALL_GAP)
     berth_row(drawing, "S", west, SMALL_BERTH, count, edges, mooring="alongside", **SMALL_BOAT)
-    _fenders(drawing, "FS", west, west + count * SMALL_BERTH, 0.9, 0.6)
+    _fenders(drawing, "FS", west, west + count * SMALL_BERTH, 0.9, energy_kj=0.6, stroke_m=0.1)
     ring = {"kind": "ring", "rating_kn": 6.5, "mbl_kn": 2 * GRAVITY, "height_m": 0.05}
     for berth in range(count):
         middle = west + (berth + 0.5) * SMALL_BERTH
@@ -82,12 +82,11 @@ def _small_boats(drawing: Drawing, west: float, count: int) -> None:
 
 
 def _fenders(
-    drawing: Drawing, name: str, west: float, east: float, spacing: float, energy: float
+    drawing: Drawing, name: str, west: float, east: float, spacing: float, **product: float
 ) -> None:
+    """The strokes are invented, like the layout."""
     for number, x in enumerate(np.arange(west + spacing / 2, east, spacing), start=1):
-        drawing.add(
-            "fittings", Point(x, 0), name=f"{name}{number}", kind="fender", energy_kj=energy
-        )
+        drawing.add("fittings", Point(x, 0), name=f"{name}{number}", kind="fender", **product)
 
 
 def _depth(x: Array, y: Array) -> Array:
