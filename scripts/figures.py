@@ -113,14 +113,14 @@ def rig_figure() -> Figure:
     side.fill([20, 22, 22, 20], [-4, -4, -3.3, -3.3], color="0.4")
     side.axhline(0, color=_WATER, linewidth=0.6)
     side.axhline(-4, color="#b89f62")
-    for axes, x, y in (
+    for axes, xs, ys in (
         (plan, [0, 2], [2.2, 1.7]),
         (plan, [0, 2], [-2.2, -1.7]),
         (plan, [12, 21], [0, 0]),
         (side, [0, 2], [0.5, 1]),
         (side, [12, 21], [1, -3.3]),
     ):
-        axes.plot(x, y, "o-", color=_INK, markersize=3)
+        axes.plot(xs, ys, "o-", color=_INK, markersize=3)
     for axes, x, y, text in (
         (plan, -1.25, 0, "Deck"),
         (plan, 7, 0, "Hull, loa by beam"),

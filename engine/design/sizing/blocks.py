@@ -99,8 +99,8 @@ def block_utilisations(situations: Sequence[Situation], marina: Marina | None = 
     loaded = [replace(one, marina=marina) for one in situations]
     of_blocks = [check for one in loaded for check in check_blocks(one).checks]
     of_others = [check for one in loaded for check in check_anchors(one)]
-    used = [utilisations(marina, "anchors", checks) for checks in (of_blocks, of_others)]
-    return np.where(marina.blocks.is_block, *used)
+    as_block, as_other = (utilisations(marina, "anchors", c) for c in (of_blocks, of_others))
+    return np.where(marina.blocks.is_block, as_block, as_other)
 
 
 def block_choice(
@@ -151,7 +151,7 @@ def give_blocks(marina: Marina, blocks: Indices, types: Sequence[BlockType], edi
         cells["mass_kg"] = None  # the lesser of the two would count
         if not alike[item]:
             cells["density"] = None
-        edits.change("anchors", marina.blocks.items.row[item], **cells)
+        edits.change("anchors", int(marina.blocks.items.row[item]), **cells)
 
 
 def choose_types(holds: Mask, masses: Array, most: int) -> Indices:
