@@ -11,34 +11,14 @@ import numpy as np
 from ..arrays import Array, Indices, cross, norm, turned
 from ..checks.check import Situation
 from ..language import tr
-from ..marina.chains import STEEL_DENSITY
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..marina.unknowns import BODIES
 from ..mechanics.hanging import HangingLines, tie_lines
-from ..mechanics.legs import hanging_forces
 from ..mechanics.level_bed import drawn_pulls, on_level_beds
+from .moordyn_lines import Joint, Section, joints, line_parts, part_ends, section_tensions, sections
 
-_IN_AIR = 0.001  # m; both programs buoy up a line above the water, so a tie gets no real volume
 _NOT_LEVEL = 1e-4  # m; MoorPy divides by the rise of a line that is above the water
-
-
-class Section(NamedTuple):
-    """A stretch of line that is alike all along."""
-
-    kind: str
-    length: float  # m
-    mass: float  # kg/m in air
-    diameter: float  # m, of a cylinder with its volume
-    ea: float  # N
-
-
-class Joint(NamedTuple):
-    """Between two sections."""
-
-    position: Array  # x, y and z
-    mass: float  # kg
-    volume: float  # m³
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +26,14 @@ class Line:
     """Points are in metres east and north of the body's centre, and up from the water."""
 
     name: str
-    far_end: Array
-    own_end: Array
     sections: list[Section]  # from the far end
-    joints: list[Joint]
+    joints: list[Joint]  # at its ends, and between its sections
+    curves: list[tuple[tuple[float, float], ...]]  # of its tethers, which the sections lack
     true_far_end: Array  # before its bed was made level
     true_own_end: Array
     slope: float
     pull: float  # N, horizontally
-    tension: float  # N, the greater of its ends'
+    tensions: Array  # N, the greatest in each section
 
 
 class Loaded(NamedTuple):
@@ -64,7 +43,7 @@ class Loaded(NamedTuple):
     force: Array  # N east and north, from all but these lines
     moment: float  # N·m anticlockwise, about its centre
     pose: Array
-    tensions: Array  # N by line
+    tensions: Array  # N by section
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,11 +66,8 @@ def floating_bodies(drawn: Situation) -> tuple[list[Body], list[str]]:
     level = float(drawn.cases.levels.max())
     pull = drawn_pulls(lines, level)
     levelled = on_level_beds(lines, pull, level)
-    hung = lines.forces(pull[None], lines.span[None], np.array([level]), np.zeros(1))
-    tension = np.maximum(
-        np.hypot(pull, hung.top_vertical), np.hypot(hung.anchor_horizontal, hung.anchor_vertical)
-    )[0]
-    figures = _Figures(drawn, level, lines, levelled, pull, tension)
+    tensions = section_tensions(lines, pull, lines.span, level)
+    figures = _Figures(drawn, level, lines, levelled, pull, tensions)
     bodies, refusals = [], []
     for body in range(len(marina.body_centre)):
         if reason := figures.refusal(body):
@@ -111,7 +87,7 @@ class _Figures:
     true: HangingLines
     levelled: HangingLines
     pull: Array
-    tension: Array
+    tensions: list[Array]  # by section, from the foot
 
     def ends_on(self, body: int) -> tuple[Indices, Array]:
         """The body's lines, and for each whether it is the top that the body holds."""
@@ -122,25 +98,34 @@ class _Figures:
         own = np.flatnonzero((foot == body) | (top == body))
         return own, top[own] == body
 
+    def lines_on(self, body: int) -> tuple[Indices, Array]:
+        """The same, without the struts."""
+        own, at_top = self.ends_on(body)
+        return own[~self.true.is_strut[own]], at_top[~self.true.is_strut[own]]
+
     def refusal(self, body: int) -> str:
-        findings, (own, _) = self.drawn.marina.findings, self.ends_on(body)
+        findings, (own, _) = self.drawn.marina.findings, self.lines_on(body)
         cause = findings.unknown_loads[BODIES].get(body, "")
         of_shape = [*findings.faults["chains"].values(), *findings.faults["pontoons"].values()]
         if cause in of_shape:
             return cause
+        for chain in self.true.chain[own].tolist():
+            if chain in findings.estimated_loads["chains"]:
+                return findings.estimated_loads["chains"][chain]
         if not len(own):
-            return cause or tr("No line holds it, and MoorDyn has no piles or hinges.")
-        if not np.isfinite(self.tension[own] + self.levelled.span[own]).all():
+            return cause or tr("No line holds it, and MoorDyn has no piles, struts or hinges.")
+        if np.isnan(np.hstack([self.levelled.span[own], *(self.tensions[i] for i in own)])).any():
             return cause or tr("One of its lines has no shape in the drawn position.")
         return ""
 
     def body(self, body: int) -> Body:
-        marina, (own, at_top) = self.drawn.marina, self.ends_on(body)
+        marina, (own, at_top) = self.drawn.marina, self.lines_on(body)
         bed = (self.levelled.foot_depth + self.levelled.ring + self.level)[own]
         is_leg = own < len(marina.legs.chain)
         under = marina.depths.at(marina.body_centre[body]) + self.level
         depth = float(bed[is_leg].max() if is_leg.any() else np.nan_to_num(under, nan=10.0))
         lowered = np.where(is_leg, depth - bed, 0.0)
+        struts = self.true.chain[np.setdiff1d(self.ends_on(body)[0], own)].tolist()
         size, area, volume = _hull(marina, body, self.drawn.settings["water.density"])
         return Body(
             names=_names(marina, body),
@@ -151,7 +136,7 @@ class _Figures:
             depth=depth,
             lines=[self._line(body, *one) for one in zip(own.tolist(), at_top, lowered)],
             loaded=self._loaded(body, own, at_top),
-            omitted=list(_other_holders(marina, body)),
+            omitted=[*_other_holders(marina, body), *map(marina.chains.items.describe, struts)],
             doubt=marina.findings.unknown_loads[BODIES].get(body, ""),
         )
 
@@ -163,24 +148,21 @@ class _Figures:
         )
 
     def _line(self, body: int, line: int, at_top: bool, lowered: float) -> Line:
-        marina, chain = self.drawn.marina, self.true.chain[line]
-        order = slice(None, None, 1 if at_top else -1)
-        far, own = (end - (0, 0, lowered) for end in self._ends(self.levelled, body, line)[order])
+        marina, order = self.drawn.marina, _from_far_end(at_top)
+        foot, top = (end - (0, 0, lowered) for end in self._ends(self.levelled, body, line))
         true_far, true_own = self._ends(self.true, body, line)[order]
-        mass, is_leg = marina.chains.mass[chain], line < len(marina.legs.chain)
-        diameter = np.sqrt(4 / np.pi * mass / STEEL_DENSITY) if is_leg else _IN_AIR
-        section = Section("chain", self.true.length[line], mass, diameter, self.true.ea[line])
+        parts = line_parts(self.levelled, line, marina.chains)
+        places = part_ends(self.levelled, line, self.level, self.pull[line], foot, top)
         return Line(
-            name=marina.chains.items.name(chain),
-            far_end=far,
-            own_end=own,
-            sections=[section],
-            joints=[],
+            name=marina.chains.items.name(self.true.chain[line]),
+            sections=sections(self.true, line, parts, self.tensions[line])[order],
+            joints=joints(parts, places)[order],
+            curves=[part.curve for part in parts if part.curve],
             true_far_end=true_far,
             true_own_end=true_own,
             slope=float(self.true.slope[line]),
             pull=float(self.pull[line]),
-            tension=float(self.tension[line]),
+            tensions=self.tensions[line][order],
         )
 
     def _loaded(self, body: int, own: Indices, at_top: Array) -> Loaded | None:
@@ -195,7 +177,7 @@ class _Figures:
             state.hanging_reach[case],
             state.body_pose[case],
         )
-        forces = hanging_forces(self.true, pull, reach, drawn.cases.levels[case], np.zeros(1))
+        tensions = section_tensions(self.true, norm(pull[0]), norm(reach[0]), self.level)
         load = pull[0, own] * np.where(at_top, 1, -1)[:, None]
         ends = np.where(at_top[:, None], self.true.top[own], self.true.foot[own])
         arm = turned(ends - drawn.marina.body_centre[body], pose[0, body, 2])
@@ -204,8 +186,12 @@ class _Figures:
             load.sum(axis=0),
             float(cross(arm, load).sum()),
             pose[0, body],
-            forces.tension[0, own],
+            np.hstack([tensions[i][_from_far_end(top)] for i, top in zip(own, at_top)]),
         )
+
+
+def _from_far_end(at_top: bool) -> slice:
+    return slice(None, None, 1 if at_top else -1)
 
 
 def _names(marina: Marina, body: int) -> list[str]:

@@ -11,7 +11,8 @@ import numpy as np
 
 from ..arrays import GRAVITY
 from ..language import tr
-from .moordyn_model import Body, Section
+from .moordyn_lines import LEAST_MASS, Section
+from .moordyn_model import Body
 
 # Cd, Ca, CdAx and CaAx, on the diameter of equal volume. They are our estimates: for chain, 2.4
 # and 1.15 on the bar's diameter, which is that diameter over 1.8.
@@ -57,10 +58,22 @@ def _notes(body: Body) -> Iterator[str]:
         "plan's, or else the catalog's. The bed has no friction."
     )
     yield tr(
+        "A part with no mass is given {mass:g} kg/m, with its weight in water unchanged.",
+        mass=LEAST_MASS,
+    )
+    yield tr(
         "The file has one level bed. Where the true bed slopes or its depth varies, a line's ends "
         "are moved so that its length and its forces in the drawn position stay the same. The "
         "true ends and slopes follow, with MoorCheck's horizontal pull H and greatest tension T."
     )
+    for line in body.lines:
+        for curve in line.curves:
+            yield tr(
+                "The tether of {name} is linear here, and true only at its drawn tension. Before "
+                "you move the body, give it its curve, in per cent and kN: {curve}.",
+                name=line.name,
+                curve="; ".join(f"{100 * strain:g} {pull / 1e3:g}" for strain, pull in curve),
+            )
     if body.loaded:
         force, (east, north, yaw) = body.loaded.force / 1e3, body.loaded.pose
         yield tr(
@@ -79,14 +92,12 @@ def _notes(body: Body) -> Iterator[str]:
 
 def _figures(body: Body) -> list[str]:
     rows = [_FIGURES.split()]
-    first = 1
-    for index, line in enumerate(body.lines):
+    every = [(line, tension) for line in body.lines for tension in line.tensions]
+    for index, (line, tension) in enumerate(every):
         in_wind = f"{body.loaded.tensions[index] / 1e3:.4f}" if body.loaded else "?"
         places = (f"{v:.3f}" for v in (*line.true_far_end, line.true_own_end[2], line.slope))
-        forces = (f"{v / 1e3:.4f}" for v in (line.pull, line.tension))
-        ids = "+".join(map(str, range(first, first + len(line.sections))))
-        rows.append([ids, *places, *forces, in_wind, plain(line.name)])
-        first += len(line.sections)
+        forces = (f"{v / 1e3:.4f}" for v in (line.pull, tension))
+        rows.append([str(index + 1), *places, *forces, in_wind, plain(line.name)])
     return _aligned(rows)
 
 
@@ -98,9 +109,8 @@ def model_rows(body: Body, density: float) -> list[str]:
     lines: list[tuple] = []
     for line in body.lines:
         first = len(points) + 1
-        points.append(("Fixed", *line.far_end, 0, 0, 0, 0))
-        points += [("Free", *j.position, j.mass, j.volume, 0, 0) for j in line.joints]
-        points.append(("Body1", *line.own_end, 0, 0, 0, 0))
+        holders = ["Fixed", *["Free"] * (len(line.sections) - 1), "Body1"]
+        points += [(on, *j.position, j.mass, j.volume, 0, 0) for on, j in zip(holders, line.joints)]
         lines += [
             (names[s._replace(length=0.0)], point, point + 1, s.length, _segments(s), "-")
             for point, s in enumerate(line.sections, start=first)

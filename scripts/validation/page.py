@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from string import Template
 
-from . import acquamorta, anzio, brindisi, catalogs, marker_buoy, pallanza, plans
+from . import acquamorta, anzio, brindisi, catalogs, marker_buoy, pallanza, plans, waves
 from .figure import Figure, Table
 
 PAGE = Path(__file__).resolve().parents[2] / "docs" / "validation.md"
@@ -63,6 +63,8 @@ def page_text() -> str:
     rows = [(kind, *map(str, numbers)) for kind, numbers in counts().items()]
     return Template(Path(__file__).with_name("page.md").read_text(encoding="utf-8")).substitute(
         counts=_markdown(header, rows),
+        moordyn=_markdown(*waves.moordyn_table()),
+        flume=_markdown(*waves.flume_table()),
         partings=_partings(),
         tables="\n\n".join(_section(*section) for section in sections().items()),
     )

@@ -23,10 +23,10 @@ def exported(drawing, folder):
 
 
 def listed(path, column):
-    """[N] from the table in the file's head, by the number of each line's top section."""
+    """[N] from the table in the file's head, by the number of each section."""
     rows = [row.split() for row in path.read_text().split("\n\n")[1].splitlines()]
     index = rows[0].index(column)
-    return {int(row[0].split("+")[-1]): float(row[index]) * 1e3 for row in rows[1:]}
+    return {int(row[0]): float(row[index]) * 1e3 for row in rows[1:]}
 
 
 def in_moorpy(path):
@@ -55,6 +55,14 @@ def with_a_tie():
     return drawing
 
 
+def of_type(line_type):
+    drawing = pontoon(plans.slope_bed(blank(), lambda x, y: 6 + 0.03 * y, 30))
+    drawing.values["chain.pretension"] = 4
+    for name in ("cP1", "cP2", "cP3", "cP4"):
+        edit(drawing, "chains", name, diam_mm=None, line_type=line_type)
+    return drawing
+
+
 DRAWINGS = {
     "every mooring": plans.small_marina,
     "swing mooring": lambda: plans.swing_mooring(blank(), "S", 0, 0),
@@ -62,6 +70,9 @@ DRAWINGS = {
     "steep slope": lambda: on_slope(0.3, ring_m=0),
     "taut": lambda: edit(pontoon(blank()), "chains", "cP1", length_m=14.62),
     "tie": with_a_tie,
+    "sinker": lambda: of_type("weighted_chain"),
+    "tether": lambda: of_type("tether"),
+    "two chains": lambda: of_type("swing_mooring"),
 }
 
 
@@ -93,7 +104,7 @@ def test_moorpy_repeats_our_balance_in_the_worst_wind(tmp_path):
     assert max(ours.values()) == approx(greatest, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["swing mooring", "tie"])
+@pytest.mark.parametrize("name", ["swing mooring", "tie", "tether"])
 def test_moordyn_runs_and_rests_near_our_pulls(name, tmp_path):
     moordyn = pytest.importorskip("moordyn")
     for path in exported(DRAWINGS[name](), tmp_path / "out"):
@@ -143,3 +154,8 @@ def test_piles_are_named_where_they_are_left_out(tmp_path):
     (path,) = exported(drawing, tmp_path / "out")
     assert "left out: Pile p1" in " ".join(path.read_text().split())
     assert "Q is not written. No line" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()
+
+
+def test_a_line_of_an_unknown_type_is_refused_by_name(tmp_path):
+    with pytest.raises(MoorCheckError, match='P is not written. Chain cP1.*"nothing"'):
+        exported(of_type("nothing"), tmp_path / "out")
