@@ -28,7 +28,9 @@ def scenario_text(situation: Situation, case: int, role: str, items: Indices) ->
         return tr("The berths round its boat are empty, so the boat has no shelter.")
     marina, variation = situation.marina, situation.variation.in_cases(np.array([case]))
     if variation.peak is not None:
-        return _wave_text(situation, variation.peak, role, items)
+        text = _wave_text(situation, variation.peak, role, items)
+        typed = tr("A chain that has a wave_kn is shown at its mean pull.")
+        return f"{text} {typed}" if np.isfinite(marina.chains.wave_load).any() else text
     near = loading_items(marina, role, items)
     near[role] = np.union1d(near[role], items)
     berths, chains = near["berths"].astype(int), situation.response.lengths.hanging.chain
