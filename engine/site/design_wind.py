@@ -78,7 +78,8 @@ def return_period_of(
     factor = settings["wind.gust_factor"] * np.maximum(
         station.share_from(directions), settings["wind.floor"]
     )
-    return fit.return_period(speeds / np.where(factor > 0, factor, np.nan))
+    is_known = (factor > 0) & np.isfinite(directions)
+    return fit.return_period(speeds / np.where(is_known, factor, np.nan))
 
 
 def swept_directions(step: float, rose: Rose | None = None) -> Array:
