@@ -43,6 +43,7 @@ class Catalog:
     ropes: pd.DataFrame  # by rising diameter
     blocks: pd.DataFrame
     own_line_types: Layer | None = None
+    has_own_blocks: bool = False
 
     def families(self) -> set[str]:
         return {*self.chains["family"], *_chain_formulas()}
@@ -120,6 +121,7 @@ def _catalog(
         ropes.drop_duplicates("diam_mm", keep="last").sort_values("diam_mm"),
         blocks.drop_duplicates("name", keep="last"),
         own_line_types,
+        has_own_blocks=own_blocks is not None and len(own_blocks) > 0,
     )
 
 

@@ -17,7 +17,7 @@ from ...marina.pontoons import NONE
 from ...mechanics.windage import drag_pressure
 from ...plan.catalog import typical_boat
 from ...plan.settings import Settings
-from ..sizing.products import block_types
+from ..sizing.products import block_types, casts_blocks
 from .berths import Berth, boat_figure
 
 _WIDEST, _CLOSEST = 15.0, 4.0  # m between chains along a side, or the blocks of a ground chain
@@ -69,7 +69,9 @@ def estimate_spacing(
     """For the drawn boats and the new `berths`."""
     heaviest = min(block_types(marina.catalog)[-1].mass_t, settings["size.crane"])
     tonnes = (
-        settings["size.crane"] * _OF_THE_CRANE if settings["size.blocks"] == "cast" else heaviest
+        settings["size.crane"] * _OF_THE_CRANE
+        if casts_blocks(marina.catalog, settings)
+        else heaviest
     )
     weight = tonnes * 1e3 * GRAVITY * _CONCRETE_AFLOAT
     factor = settings["block.required"] * settings["block.resistance_factor"]

@@ -25,7 +25,7 @@ from ...plan.schema.structures import MATERIAL
 from ...plan.settings import Settings
 from ..edits import Edits
 from ..factors import by_feature, passes, utilisations
-from .products import BlockType, block_types, cast_types, same_material, with_blocks
+from .products import BlockType, block_types, cast_types, casts_blocks, same_material, with_blocks
 
 _MOST_COMBINATIONS = 20_000  # beyond this, the least useful types are set aside first
 _UNSERVED = 1e9  # t; outweighs any real mass
@@ -61,7 +61,7 @@ def available_types(
 ) -> list[BlockType]:
     """Lightest first, up to the crane's limit. `height` [m] is that of the cast ones."""
     crane = settings["size.crane"]
-    if settings["size.blocks"] == "cast":
+    if casts_blocks(marina.catalog, settings):
         own = marina.blocks.density[free & same_material(marina, [MATERIAL.default] * len(free))]
         types = cast_types(height, crane, float(np.nanmax(own, initial=0.0)))
     else:

@@ -47,6 +47,12 @@ class ChainSize:
         return {"diam_mm": self.diam_mm, "family": self.family, **figures}
 
 
+def casts_blocks(catalog: Catalog, settings: Settings) -> bool:
+    """Whoever lists blocks of their own expects Size to use them."""
+    choice = settings["size.blocks"]
+    return choice == "cast" or (choice == "auto" and not catalog.has_own_blocks)
+
+
 def block_types(catalog: Catalog) -> list[BlockType]:
     """Lightest first. Of two as heavy, the user's own comes first."""
     types = []

@@ -19,6 +19,7 @@ from ..factors import passes
 from ..proposal import listed
 from .blocks import block_utilisations
 from .legs import allowed_movement, body_movement
+from .products import casts_blocks
 
 _CATALOGS = {
     "tension": "chain_catalog",
@@ -66,7 +67,7 @@ def _shortfall(results: Results, row: Any, is_locked: bool, was_sized: bool) -> 
             load=float(np.ceil(row.demand * row.required)),
             catalog=_CATALOGS[row.check],
         )
-    if results.settings["size.blocks"] == "catalog":
+    if not casts_blocks(results.analysis.situation.marina.catalog, results.settings):
         return tr(
             "{feature}: no block in the catalog that the crane can lift is enough. {advice} "
             "Add such a block to the block_catalog, or set size.blocks to cast.",

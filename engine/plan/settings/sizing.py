@@ -10,8 +10,9 @@ SIZING = (
         "size.blocks",
         translatable("Blocks that Size chooses from"),
         kind=str,
-        default="cast",
+        default="auto",
         choices={
+            "auto": translatable("Cast to size, unless the plan lists its own"),
             "cast": translatable("Cast to size"),
             "catalog": translatable("The catalog's"),
         },
