@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from qgis.core import QgsProject
+from qgis.PyQt.QtWidgets import QFileDialog
 
 from ...engine.design.size_only import FAILING
 from ...engine.language import tr
 from ...engine.plan.schema import CHECKED_ROLES
 from ...engine.plan.schema.results import FAIL
 from ...engine.plan.settings.design import PRICES
+from ...engine.plan.settings.sizing import OTHER_PRICES
 from ...engine.results.summary import totals
 from ..dialogs.design_options import ToolSettingsDialog
+from ..dialogs.destination import start_folder
 from ..latest import LATEST
 from ..reading.plan_layers import project_layers
 from ..session import Session
@@ -21,17 +24,18 @@ from .proposals import start
 
 def run(session: Session, only: Sequence[str] = ()) -> None:
     """Given the names of some features, it asks nothing."""
-    chosen = only or _ask(session)
-    if chosen is not None:
-        start(session, "size", tr("Size"), {"ONLY": "\n".join(chosen)})
+    parameters = {"ONLY": "\n".join(only)} if only else _ask(session)
+    if parameters is not None:
+        start(session, "size", tr("Size"), parameters)
 
 
-def _ask(session: Session) -> Sequence[str] | None:
+def _ask(session: Session) -> dict[str, str] | None:
     about = tr(
         "Chooses the blocks, chains and ropes that pass at least cost. Locked features stay as "
         "they are. The preset prices are rough estimates."
     )
-    keys = ["size.block_types", *(price.name for price in PRICES)]
+    keys = ["size.block_types", "size.crane", "size.max_move"]
+    keys += [price.name for price in (*PRICES, *OTHER_PRICES)]
     dialog = ToolSettingsDialog(tr("Size"), about, keys, session.project, session.window)
     selected = _selected(session.project)
     scopes = {
@@ -39,14 +43,21 @@ def _ask(session: Session) -> Sequence[str] | None:
         tr("Only what fails"): [FAILING],
         tr("Only the selected features ({count})", count=len(selected)): selected,
     }
-    whole, failing, selection = buttons = dialog.add_choice(list(scopes))
+    as_laid = tr("The chains, for a table of the anchors' surveyed positions")
+    whole, failing, selection, surveyed = buttons = dialog.add_choice([*scopes, as_laid])
     selection.setEnabled(bool(selected))
     has_failures = LATEST.results is not None and totals(LATEST.results)[FAIL] > 0
     # One feature is often selected merely because it was looked at.
     (selection if len(selected) > 1 else failing if has_failures else whole).setChecked(True)
     if not session.ask(dialog):
         return None
-    return next(names for button, names in zip(buttons, scopes.values()) if button.isChecked())
+    if surveyed.isChecked():
+        name, _ = QFileDialog.getOpenFileName(
+            session.window, as_laid, start_folder(session.project)
+        )
+        return {"SURVEYED": name} if name else None
+    names = next(names for button, names in zip(buttons, scopes.values()) if button.isChecked())
+    return {"ONLY": "\n".join(names)}
 
 
 def _selected(project: QgsProject) -> list[str]:

@@ -3,9 +3,12 @@
 import numpy as np
 import pytest
 
-from moorcheck.api import MoorCheckError
+from moorcheck.api import MoorCheckError, read_plan
+from moorcheck.cli import main
 from moorcheck.engine.design.as_laid import size_as_laid
 from moorcheck.engine.files.read_positions import read_positions
+from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.plan.values import read_values
 from moorcheck.tests import plans
 
 
@@ -23,6 +26,29 @@ def row():
     """Three blocks on a ground chain 41 m long."""
     drawing = plans.ground_row(berths_at=(5,), blocks_at=(-20, 0, 20))
     return plans.edit(drawing, "chains", "G", length_m=41.0)
+
+
+def test_the_command_moves_and_locks_a_block_and_its_chain_keeps_its_slack(tmp_path):
+    drawing = plans.pontoon(plans.blank())
+    for _, cells in drawing.features["chains"]:
+        cells["length_m"] = 15.2
+    plan = drawing.plan()
+    source, survey, out = (str(tmp_path / n) for n in ("plan.gpkg", "laid.csv", "out.gpkg"))
+    write_geopackage(source, plan, drawing.settings())
+    top = np.array(plan.layer("chains").geometries[0].coords[-1])
+    laid = place(plan, "P1") + 0.5 * (place(plan, "P1") - top) / np.hypot(10, 10)
+    (tmp_path / "laid.csv").write_text(f"name,east,north\np1,{laid[0]},{laid[1]}\n")
+
+    assert main(["size", source, "--surveyed", survey, "-o", out]) == 0
+
+    after = read_plan(out)
+    anchors, chains = (read_values(after.layer(role)).cells for role in ("anchors", "chains"))
+    assert place(after, "P1") == pytest.approx(laid, abs=1e-3)
+    assert after.layer("chains").geometries[0].coords[0] == pytest.approx(tuple(laid), abs=1e-3)
+    assert [bool(locked) for locked in anchors["locked"]] == [True, False, False, False]
+    assert anchors["mass_t"] == [10] * 4
+    # In 4 m of water, its top could be 14.66 m from the block, and now 0.5 m further.
+    assert chains["length_m"] == pytest.approx([np.hypot(15.164, 4), 15.2, 15.2, 15.2], abs=0.01)
 
 
 def test_a_ground_chain_follows_each_of_its_blocks_and_keeps_its_sag(row):

@@ -14,7 +14,9 @@ def test_a_surveyed_block_moves_with_its_chain_and_is_locked(opened, tmp_path):
     opened.press("size", lambda dialog: dialog.choices[-1].setChecked(True))
 
     after = opened.layer("anchors").getFeature(block.id())
-    vertices = [v for line in opened.layer("chains").getFeatures() for v in line.geometry().vertices()]
+    vertices = [
+        v for line in opened.layer("chains").getFeatures() for v in line.geometry().vertices()
+    ]
     assert tuple(after.geometry().asPoint()) == pytest.approx(laid, abs=1e-3)
     assert min(vertex.distance(*laid) for vertex in vertices) < 1e-3
     assert after["locked"]
