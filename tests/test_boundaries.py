@@ -25,17 +25,9 @@ def module_name(path):
     return ".".join(["moorcheck", *path.relative_to(ROOT).with_suffix("").parts])
 
 
-def running_nodes(node):
-    """All but those under `if TYPE_CHECKING`."""
-    for child in ast.iter_child_nodes(node):
-        if not (isinstance(child, ast.If) and getattr(child.test, "id", "") == "TYPE_CHECKING"):
-            yield child
-            yield from running_nodes(child)
-
-
 def imports(path):
     package = module_name(path).rpartition(".")[0]
-    for node in running_nodes(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -78,13 +70,19 @@ def test_the_plugin_and_the_command_line_do_not_import_each_other(edges):
     assert not crossings & {("plugin", "commands"), ("plugin", "cli"), ("commands", "plugin")}
 
 
-def test_the_modules_of_the_plugin_import_each_other_in_no_circle(edges):
-    modules = {module_name(path) for path in SOURCES}
-    needs = {module: set() for module in modules if module.startswith("moorcheck.plugin.")}
+def test_no_modules_import_each_other_in_a_circle_even_for_their_types(edges):
+    """The root is left out: it holds the version, and loads the plugin only when QGIS asks."""
+
+    def named(parts):
+        return ".".join(parts).removesuffix(".__init__")
+
+    needs = {named([module_name(path)]): set() for path in SOURCES}
+    del needs["moorcheck"]
     for importer, imported in edges:
-        named = {".".join(imported), ".".join(imported[:-1])} & needs.keys()
-        needs.get(".".join(importer), set()).update(named)
-    assert len(list(TopologicalSorter(needs).static_order())) > 50  # a circle raises CycleError
+        module = named(imported if named(imported) in needs else imported[:-1])
+        if module in needs and module != named(importer):
+            needs.get(named(importer), set()).add(module)
+    assert len(list(TopologicalSorter(needs).static_order())) > 300  # a circle raises CycleError
 
 
 def test_the_source_imports_itself_relatively_so_that_its_folder_can_have_any_name():
