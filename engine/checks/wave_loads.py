@@ -33,7 +33,8 @@ def wave_load_notes(drawn: Situation) -> list[Note]:
         return notes
     screening = tr(
         "Wave loads are a screening estimate: a steady drift, and a static peak on pontoons and "
-        "buoys. Snatch, resonance and the boats' own motion are left out, and can be much greater."
+        "buoys. Snatch, resonance and the boats' own motion are left out, and can be much greater. "
+        "Even for a slack chain, a dynamic study has given a peak over 1.5 times this one."
     )
     areas = marina.waves.items
     return [

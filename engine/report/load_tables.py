@@ -211,7 +211,7 @@ def _body(at: Case, body: int, leg: int | None = None) -> Iterator[Block]:
         if peak is not None and peak.force[0, body].any():
             heading = unit(peak.force[0, body])
             wave = -dot(net, heading) * heading
-            forces.append((tr("The greatest wave: Fp, or what moves it by a"), wave))
+            forces.append((tr("The greatest wave's push"), wave))
             net = net + wave
         forces.append((tr("Out of balance"), net))
     yield _force_table(tr("Forces on {name}", name=_body_name(at, body)), forces)
