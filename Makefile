@@ -1,7 +1,7 @@
 PYTHON := .venv/bin/python
 export QT_QPA_PLATFORM := offscreen
 
-.PHONY: setup demo zip test test-quick test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation figures
+.PHONY: setup demo zip test test-quick test-recent test-debian13 test-oldest test-install lint bench styles samples reference validation figures texts
 
 setup:
 	@sh scripts/setup.sh
@@ -46,6 +46,9 @@ styles: setup
 
 samples: setup
 	$(PYTHON) -m moorcheck.sample_data
+
+texts: setup
+	$(PYTHON) -m moorcheck.scripts.texts
 
 reference: setup
 	$(PYTHON) -m moorcheck.scripts.reference_pages

@@ -1,33 +1,34 @@
 """Translation of every text that a user reads, in the engine and the plugin alike.
 
-English is written in the code. `i18n/<language>/*.json` maps it to the others.
+English is written in the code. `i18n/<language>.po` gives each of the others.
 """
 
 from __future__ import annotations
 
-import json
 import re
 import string
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import cache
-from pathlib import Path
 
-LANGUAGES = ("en", "it")
-CATALOG_FOLDER = Path(__file__).resolve().parents[1] / "i18n"
+from .translations import ENGLISH, FOLDER, Entry, translations
+
+# Processing stores a language as its place in this list, so the released ones stay first.
+_RELEASED = (ENGLISH, "it")
+LANGUAGES = tuple(dict.fromkeys([*_RELEASED, *sorted(path.stem for path in FOLDER.glob("*.po"))]))
 
 _SHORTEST_SENTENCE = 16  # characters; a shorter template would fit texts that are not its own
 _NUMBER = r"([+-]?\d+(?:[.,]\d+)?)"
+_PATTERNS = {"count": r"(\d+)"}
 
-_default_language = "en"
+_default_language = ENGLISH
 _override: ContextVar[str | None] = ContextVar("language", default=None)
 
 
 def set_default_language(language: str) -> None:
     """Choose the language of every thread. One that we lack falls back to English."""
     global _default_language
-    _default_language = language if language in LANGUAGES else "en"
+    _default_language = language if language in LANGUAGES else ENGLISH
 
 
 @contextmanager
@@ -46,20 +47,37 @@ def current_language() -> str:
 
 def tr(template: str, /, **values: object) -> str:
     """Translate `template` and fill its `{fields}`, with the language's decimal mark."""
-    translated = _catalog(current_language()).get(template, template)
+    entry = translations(current_language()).entries.get(template)
+    translated = entry.forms[0] if entry else template
     return _FORMATTER.format(translated, **values) if values else translated
+
+
+def tr_count(singular: str, plural: str, /, count: int, **values: object) -> str:
+    """As `tr`, in the form that the language takes for its field `{count}`."""
+    known = translations(current_language())
+    if singular in known.entries:
+        template = known.entries[singular].forms[known.plural_form(int(count))]
+    else:
+        template = singular if count == 1 else plural
+    return _FORMATTER.format(template, count=count, **values)
 
 
 def retranslated(text: str) -> str:
     """A sentence that `tr` once wrote in any language, and that was stored, in the current one."""
     for language in LANGUAGES[1:]:
-        for english, translated in _catalog(language).items():
-            values = _fields_in(text, english)
-            if values is None:
-                values = _fields_in(text, translated)
-            if values is not None:
-                return _FORMATTER.format(tr(english), **values)
+        for entry in translations(language).entries.values():
+            for template in (*entry.english, *entry.forms):
+                if (values := _fields_in(text, template)) is not None:
+                    return _filled(entry, values)
     return text
+
+
+def _filled(entry: Entry, values: dict[str, object]) -> str:
+    if len(entry.english) == 1:
+        return _FORMATTER.format(tr(entry.english[0]), **values)
+    singular, plural = entry.english
+    count = int(str(values.pop("count", 1)))  # a singular may spell its number out
+    return tr_count(singular, plural, count=count, **values)
 
 
 def _fields_in(text: str, template: str) -> dict[str, object] | None:
@@ -70,7 +88,7 @@ def _fields_in(text: str, template: str) -> dict[str, object] | None:
         return None
     fields = [(name, spec) for _, name, spec, _ in parts if name]
     pattern = "".join(
-        re.escape(literal) + ("" if not name else _NUMBER if spec else "(.*?)")
+        re.escape(literal) + ("" if not name else _NUMBER if spec else _PATTERNS.get(name, "(.*?)"))
         for literal, name, spec, _ in parts
     )
     match = re.fullmatch(pattern, text, re.DOTALL)
@@ -89,8 +107,7 @@ def translatable(text: str) -> str:
 
 def format_number(value: float, spec: str = "g") -> str:
     """A number as the current language writes it."""
-    text = format(value, spec)
-    return text.replace(".", ",") if current_language() == "it" else text
+    return format(value, spec).replace(".", translations(current_language()).decimal_mark)
 
 
 class _LocalFormatter(string.Formatter):
@@ -101,11 +118,3 @@ class _LocalFormatter(string.Formatter):
 
 
 _FORMATTER = _LocalFormatter()
-
-
-@cache
-def _catalog(language: str) -> dict[str, str]:
-    catalog: dict[str, str] = {}
-    for path in sorted((CATALOG_FOLDER / language).glob("*.json")):
-        catalog.update(json.loads(path.read_text(encoding="utf-8")))
-    return catalog

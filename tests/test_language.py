@@ -12,14 +12,15 @@ from xml.etree import ElementTree
 import pytest
 
 from moorcheck.cli import main
+from moorcheck.engine import translations
 from moorcheck.engine.files.styles import STYLES, read_style
 from moorcheck.engine.files.write_plan import write_geopackage
-from moorcheck.engine.language import tr, use_language
+from moorcheck.engine.language import retranslated, tr, tr_count, use_language
 from moorcheck.scripts import texts
 from moorcheck.tests.plans import block, edit, small_marina
 
 USES = texts.uses()
-ENTRIES = texts.entries("it")
+ENTRIES = [pair for entry in texts.entries("it") for pair in zip(*entry)]
 ITALIAN = dict(ENTRIES)
 
 
@@ -60,7 +61,12 @@ def assert_italian(output):
 
 def test_texts_are_found_however_they_are_written():
     source = 'A = translatable("One")\nx = f"{language.tr(\'Two\')}" + tr("Th" "ree") + tr(A)'
-    assert [use.text for use in texts.uses_in(source, "x.py")] == ["One", "Two", "Three", None]
+    assert [use.english for use in texts.uses_in(source, "x.py")] == [
+        ("One",),
+        ("Two",),
+        ("Three",),
+        (),
+    ]
 
 
 def test_every_text_is_translated_and_no_entry_is_unused():
@@ -88,7 +94,51 @@ def test_no_text_is_built_before_it_is_translated():
         formats = isinstance(node, ast.Call) and getattr(node.func, "attr", "") == "format"
         return formats or isinstance(node, (ast.JoinedStr, ast.BinOp))
 
-    assert [use.place for use in USES if is_built(use.argument)] == []
+    assert [use.place for use in USES if any(map(is_built, use.arguments))] == []
+
+
+def test_a_count_takes_its_own_form_and_keeps_it_when_it_is_stored():
+    forms = ("{count} sounding is now in {file}.", "{count} soundings are now in {file}.")
+    with use_language("it"):
+        one, two = (tr_count(*forms, count=count, file="a") for count in (1, 2))
+    assert (one, two) == ("a ora contiene 1 scandaglio.", "a ora contiene 2 scandagli.")
+    assert retranslated(one) == "1 sounding is now in a."
+    assert retranslated(two) == "2 soundings are now in a."
+
+
+POLISH = r"""
+msgid ""
+msgstr ""
+"Language: pl_PL\n"
+"Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 "
+"|| n%100>14) ? 1 : 2);\n"
+"X-Decimal-Mark: ,\n"
+
+msgid "{count} block of {mass:.1f} t"
+msgid_plural "{count} blocks of {mass:.1f} t"
+msgstr[0] "{count} blok {mass:.1f} t"
+msgstr[1] ""
+"{count} bloki "
+"{mass:.1f} t"
+msgstr[2] "{count} bloków {mass:.1f} t"
+
+#, fuzzy
+msgid "Pass"
+msgstr "Przełęcz"
+
+msgid "Fail"
+msgstr ""
+"""
+
+
+def test_a_third_language_is_one_file(tmp_path, monkeypatch):
+    (tmp_path / "pl.po").write_text(POLISH, encoding="utf-8")
+    monkeypatch.setattr(translations, "FOLDER", tmp_path)
+    forms = ("{count} block of {mass:.1f} t", "{count} blocks of {mass:.1f} t")
+    with use_language("pl"):
+        shown = [tr_count(*forms, count=count, mass=2.5) for count in (1, 22, 12)]
+        assert shown == ["1 blok 2,5 t", "22 bloki 2,5 t", "12 bloków 2,5 t"]
+        assert [tr("Pass"), tr("Fail")] == ["Pass", "Fail"]
 
 
 def test_failing_and_unchecked_read_differently():

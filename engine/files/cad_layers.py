@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 from shapely.geometry import Point
 
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import to_geometry
 from ..plan.role_names import guess_role
@@ -106,7 +106,8 @@ def _text_depth_note(name: str) -> tuple[Note, ...]:
 
 
 def _left_out_note(name: str, count: int) -> tuple[Note, ...]:
-    text = tr(
+    text = tr_count(
+        'CAD layer "{layer}": {count} text, dimension or hatch was left out.',
         'CAD layer "{layer}": {count} texts, dimensions and hatches were left out.',
         layer=name,
         count=int(count),

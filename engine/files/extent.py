@@ -15,7 +15,7 @@ from shapely.ops import unary_union
 from shapely.prepared import prep
 
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import WARNING, Note
 from ..plan.frame import WGS84, transform_geometries
 from ..plan.layer import Layer, to_geometry
@@ -58,7 +58,9 @@ def within_extent(layer: Layer, extent: BaseGeometry) -> tuple[Layer, list[Note]
     rows = [row for row, shape in enumerate(shapes) if shape is None or area.intersects(shape)]
     if len(rows) == len(shapes):
         return layer, []
-    text = tr(
+    text = tr_count(
+        'Layer "{layer}": {count} feature lies outside the extent. It is not verified, and '
+        "loads nothing.",
         'Layer "{layer}": {count} features lie outside the extent. They are not verified, and '
         "load nothing.",
         layer=layer.title,

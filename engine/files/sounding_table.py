@@ -14,7 +14,7 @@ import pandas as pd
 
 from ..arrays import Array, Mask
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.frame import WGS84
 from ..plan.limits import MAX_REACH
@@ -143,7 +143,9 @@ def _rivals_note(path: Path, header: Header, layout: Layout) -> list[Note]:
 def _dropped_note(path: Path, lines: Sequence[int]) -> list[Note]:
     if not lines:
         return []
-    text = tr(
+    text = tr_count(
+        "{file}: {count} row lacks a position or a depth, or is out of line with the others. "
+        "It is on line {line}, and was left out.",
         "{file}: {count} rows lack a position or a depth, or are out of line with the others. "
         "They were left out, from line {line} on.",
         file=path.name,

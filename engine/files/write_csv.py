@@ -17,13 +17,14 @@ from ..language import current_language, tr
 from ..progress import Progress, no_progress
 from ..results.results import Results
 from ..results.summary import export_caution
+from ..translations import translations
 from .atomic import atomic_folder
 from .plan_contents import write_caution
 
 _ALWAYS = ("setting_out", "cutting_list", "quantities")  # the others only if they have rows
 # A millimetre changes a taut chain's pull by up to a tenth, so a checker needs more digits.
 _MILLIMETRES, _EXACT = 3, 5
-_SEPARATORS = {"en": ",", "it": ";"}  # Excel's own, where the decimal mark is that language's
+_SEPARATORS = {".": ",", ",": ";"}  # Excel's own, by decimal mark
 _FORMULA = re.compile(r"\s*[=+\-@]")
 # What Excel would turn into a number or a date, such as 007, 1-2 or 3E4. A plain count stays.
 _NUMBER_LIKE = re.compile(r"(?!(0|[1-9]\d{0,10})$)\d[\d\s.,:/%eE+-]*$")
@@ -70,7 +71,9 @@ def _with_constant(table: Table, label: str, text: str) -> Table:
 
 def _write_table(path: Path, table: Table) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as file:  # Excel needs the mark
-        writer = csv.writer(file, delimiter=_SEPARATORS[current_language()])
+        writer = csv.writer(
+            file, delimiter=_SEPARATORS[translations(current_language()).decimal_mark]
+        )
         writer.writerow(column.heading for column in table.columns)
         writer.writerows(map(_cell, table.columns, row) for row in table.rows)
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import ASSUMPTION, WARNING, Note
 from .fields import is_empty
 from .layer import Layer
@@ -49,7 +49,8 @@ def _filled(layer: Layer, name: str, raw: object) -> tuple[Layer, Note]:
             field=name,
         )
         return filled, Note(WARNING, text)
-    text = tr(
+    text = tr_count(
+        'Layer "{layer}": {field} was taken as {value} for the {count} feature that has none.',
         'Layer "{layer}": {field} was taken as {value} for the {count} features that have none.',
         layer=layer.title,
         field=name,

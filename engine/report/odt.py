@@ -10,6 +10,7 @@ from pathlib import Path
 from string import Template
 
 from ..construction.tables import Table, Verdict
+from ..translations import translations
 from .document import (
     ACCENT,
     COLOURS,
@@ -31,7 +32,6 @@ from .document import (
 
 _MEDIA_TYPE = "application/vnd.oasis.opendocument.text"
 _FOLDER = Path(__file__).parent
-_COUNTRIES = {"en": "GB", "it": "IT"}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ROWS_KEPT_TOGETHER = 16
 _PAGE_OPENERS = {1: "Chapter", 2: "Sheet"}
@@ -144,7 +144,7 @@ def _styles(document: Document) -> bytes:
     return _filled(
         "styles",
         language=document.language,
-        country=_COUNTRIES[document.language],
+        country=translations(document.language).country,
         caution=_text(document.caution),
         footer=_text(f"{document.title} · {document.footer}"),
     )

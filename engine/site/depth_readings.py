@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..arrays import Array, Indices
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import Layer
 from ..plan.role_names import simplified
@@ -136,7 +136,8 @@ def _source_notes(layer: Layer, column: str | None, values: Array, z: Array) -> 
         )
         notes.append(Note(WARNING, text))
     if np.isnan(values).any():
-        text = tr(
+        text = tr_count(
+            'Survey "{layer}": {count} point has no readable depth and was left out.',
             'Survey "{layer}": {count} points have no readable depth and were left out.',
             layer=layer.title,
             count=int(np.isnan(values).sum()),

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..memo import remembered
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.depth_grid import Grid
@@ -236,7 +236,9 @@ def _mesh_model(survey: Survey, max_gap: float | None, land: Land | None) -> Dep
 def _spike_notes(title: str, values: Array) -> tuple[Note, ...]:
     if not len(values):
         return ()
-    text = tr(
+    text = tr_count(
+        'Survey "{layer}": {count} reading, of {value:g} m, stands far from all those around '
+        "it. It is used: remove it if it is a false echo or a typing error.",
         'Survey "{layer}": {count} readings, such as {value:g} m, stand far from all those around '
         "them. They are used: remove them if they are false echoes or typing errors.",
         layer=title,

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Array, Mask
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import WARNING, Note
 from ..plan.depth_grid import Affine, Grid, PixelWindow, to_pixels
 from ..plan.plan import Plan
@@ -127,7 +127,8 @@ def _missing_value_marks(values: Array) -> Mask:
 def _marks_note(title: str, marks: Array) -> tuple[Note, ...]:
     if not marks.size:
         return ()
-    text = tr(
+    text = tr_count(
+        'Survey "{layer}": {count} value of {value:g} was taken to mean "no data".',
         'Survey "{layer}": {count} values such as {value:g} were taken to mean "no data".',
         layer=title,
         count=marks.size,

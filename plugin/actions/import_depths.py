@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsProject
 
-from ...engine.language import tr
+from ...engine.language import tr, tr_count
 from ...engine.plan.schema import CHECKED_ROLES
 from ..dialogs.base import wait_cursor
 from ..dialogs.depths import DepthsDialog
@@ -29,8 +29,11 @@ def _store(session: Session, dialog: DepthsDialog) -> None:
             return
         with wait_cursor():
             store_table(project, dialog.soundings, path)
-        done = tr(
-            "{count} soundings are now in {file}.", count=len(dialog.soundings), file=path.name
+        done = tr_count(
+            "{count} sounding is now in {file}.",
+            "{count} soundings are now in {file}.",
+            count=len(dialog.soundings),
+            file=path.name,
         )
     else:
         _add_layers(project, dialog)

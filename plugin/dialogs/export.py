@@ -10,7 +10,8 @@ from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLabel, QMessageBox, QWidget
 
 from ...engine.errors import MoorCheckError
-from ...engine.language import current_language, tr, translatable
+from ...engine.language import LANGUAGES, current_language, tr, translatable
+from ...engine.translations import translations
 from ..reading.plan_layers import project_layers
 from .base import FormDialog
 from .destination import start_folder, with_suffix
@@ -40,7 +41,6 @@ _OUTPUTS = {
     "shp": _Output(translatable("Plan with its results (shapefile folder)"), "-shapefiles"),
     "moordyn": _Output(translatable("Moorings for MoorDyn and MoorPy (folder)"), "-moordyn"),
 }
-_LANGUAGE_NAMES = {"en": "English", "it": "Italiano"}
 
 
 class ExportDialog(FormDialog):
@@ -59,7 +59,7 @@ class ExportDialog(FormDialog):
         self.crs = QgsProjectionSelectionWidget()
         self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self.crs.setNotSetText(tr("As drawn"))
-        self.language = _combo(_LANGUAGE_NAMES)
+        self.language = _combo({code: translations(code).name for code in LANGUAGES})
         self.language.setCurrentIndex(self.language.findData(current_language()))
         form.addRow(QLabel(tr("The plan is verified again, so the results are always current.")))
         form.addRow(tr("Write"), self.format)

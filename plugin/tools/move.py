@@ -20,7 +20,7 @@ from ...engine.design.edits import Edits
 from ...engine.design.motion import Motion, Shift
 from ...engine.design.proposal import listed
 from ...engine.errors import MoorCheckError
-from ...engine.language import tr, translatable
+from ...engine.language import tr, tr_count, translatable
 from ...engine.notes import WARNING, Note
 from ...engine.plan.frame import coordinate_paths
 from ...engine.plan.schema import ROLES
@@ -188,7 +188,11 @@ def _stretched(move: Move) -> set[Feature]:
 
 def _lengths_text(board: Board, edits: Edits, recut: list[Feature]) -> str:
     if len(recut) > 1:
-        return tr("{count} lines have new lengths, and the same slack.", count=len(recut))
+        return tr_count(
+            "{count} line has a new length, and the same slack.",
+            "{count} lines have new lengths, and the same slack.",
+            count=len(recut),
+        )
     (line,) = recut
     return tr(
         "{feature} goes from {old:.2f} m to {new:.2f} m.",

@@ -93,7 +93,7 @@ def test_an_extent_on_a_drawn_plan_warns_of_what_it_leaves_out(tmp_path):
     plan = read_plan(whole, extent=EXTENT)
 
     assert len(plan.layer("pontoons")) == 4
-    assert any("1 features lie outside the extent" in note.text for note in plan.notes)
+    assert any("1 feature lies outside the extent" in note.text for note in plan.notes)
 
 
 @pytest.fixture

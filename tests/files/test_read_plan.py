@@ -81,7 +81,7 @@ def test_dxf_layers_take_roles_and_labels_are_no_blocks(drawings):
     assert plan.shapes["pontoons"][0].length == pytest.approx(64, rel=1e-3)
     assert plan.shapes["buoys"][0].length == pytest.approx(3.1416, rel=2e-3)
     assert "mass_t was taken as 4.5 t for the 4 features" in notes(plan, "assumption")
-    assert "1 texts" in notes(plan, "warning")
+    assert "1 text," in notes(plan, "warning")
 
 
 def test_stated_value_fills_only_empty_cells(drawings):

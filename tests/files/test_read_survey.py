@@ -226,7 +226,7 @@ def test_a_false_echo_is_named(drawings, echo):
 
     points = [(x, y, bed(x, y)) for x, y in LATTICE]
     assert "false echoes" not in notes(points)
-    assert f"1 readings, such as {echo:g} m" in notes([*points, (3, 4, echo)])
+    assert f"1 reading, of {echo:g} m" in notes([*points, (3, 4, echo)])
 
 
 def test_depth_column_can_be_chosen(drawings):

@@ -13,7 +13,7 @@ from shapely.ops import nearest_points, unary_union
 from ...design.docks import FIXED, GANGWAY
 from ...design.shapes import Shapes
 from ...errors import MoorCheckError
-from ...language import tr
+from ...language import tr, tr_count
 from ...notes import ASSUMPTION, WARNING, Note
 from ...plan.frame import WGS84, transform_geometries
 from ...plan.schema import ROLES
@@ -148,7 +148,9 @@ def _reading_notes(site: _Site) -> list[Note]:
     notes, around = [Note(ASSUMPTION, text)], site.extent.buffer(NEIGHBOURHOOD)
     hazards = sum(found.shape.intersects(around) for found in site.near(site.place.hazards))
     if hazards:
-        text = tr(
+        text = tr_count(
+            "The chart shows {count} wreck, rock or obstruction here that is not a point of "
+            "known depth. It was not read, so check the berths and the chains against it.",
             "The chart shows {count} wrecks, rocks or obstructions here that are not a point of "
             "known depth. They were not read, so check the berths and the chains against it.",
             count=hazards,

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import MoorCheckError
-from ...language import tr
+from ...language import tr, tr_count
 from ...plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
 from ...site.extremes import MIN_ANNUAL_MAXIMA, strongest_storms
 from .dates import DAY, format_time
@@ -125,7 +125,9 @@ def _days_covered(times: np.ndarray, log: Log) -> pd.Series:
     dates = pd.DatetimeIndex(days.astype("datetime64[D]"))
     if days[-1] - days[0] > YEAR and step < 28 and dates.month.nunique() < 12:
         log.warn(
-            tr(
+            tr_count(
+                "The record has readings in only {count} month of the year, so it misses the "
+                "storms of the others.",
                 "The record has readings in only {count} months of the year, so it misses the "
                 "storms of the others.",
                 count=dates.month.nunique(),
