@@ -9,8 +9,8 @@ read_plan({"pontoons": pontoons, "anchors": anchors, "chains": chains})  # GeoDa
 """
 
 from .engine.errors import MoorCheckError
-from .engine.files.frames import to_geodataframes
-from .engine.files.read_plan import read_plan, read_settings
+from .engine.files.plans.frames import to_geodataframes
+from .engine.files.plans.read_plan import read_plan, read_settings
 from .engine.plan.settings import Settings
 from .engine.results.results import Results
 from .engine.verify import verify

@@ -24,8 +24,8 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..engine.files.read_plan import read_plan, read_settings
-    from ..engine.files.write_plan import write_geopackage
+    from ..engine.files.plans.read_plan import read_plan, read_settings
+    from ..engine.files.plans.write_plan import write_geopackage
     from ..engine.results.summary import summary_text
     from ..engine.samples import SAMPLES
     from ..engine.verify import verify

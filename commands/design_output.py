@@ -59,7 +59,7 @@ def run_proposal(
 def save(
     args: argparse.Namespace, plan: Plan, settings: Settings, results: Results | None, text: str
 ) -> int:
-    from ..engine.files.write_plan import write_geopackage
+    from ..engine.files.plans.write_plan import write_geopackage
 
     write_geopackage(args.output, plan, settings, results, inputs=input_paths(args))
     # The output keeps no trace of what was not read, so a later Verify could not tell of it.

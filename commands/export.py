@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from ..engine.files.formats import FORMATS
+from ..engine.files.exports.formats import FORMATS
 from ..engine.language import tr
 from .export_output import add_crs_option, chosen_crs, tell_saved
 from .plan_options import add_plan_options, input_paths, load
@@ -27,7 +27,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..engine.files.export import export
+    from ..engine.files.exports.export import export
     from ..engine.verify import verify
 
     crs = chosen_crs(args)

@@ -69,7 +69,7 @@ def with_extent_joined(arguments: Sequence[str]) -> list[str]:
 
 
 def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
-    from ..engine.files.read_plan import read_plan, read_settings
+    from ..engine.files.plans.read_plan import read_plan, read_settings
     from ..engine.plan.settings.parsing import parse_assignments
     from ..engine.plan.settings.unused import idle_change_notes
 
@@ -98,7 +98,7 @@ def load(args: argparse.Namespace) -> tuple[Plan, Settings]:
 
 def input_paths(args: argparse.Namespace) -> list[Path]:
     """Every file and folder that the run reads, for the writers to keep clear of."""
-    from ..engine.files.sources import folder_files
+    from ..engine.files.plans.sources import folder_files
     from ..engine.plan.settings.parsing import parse_assignments
 
     layers = [name for names in _layer_choices(args).values() for name in names]

@@ -28,7 +28,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..engine.files.write_report import write_report
+    from ..engine.files.exports.write_report import write_report
     from ..engine.verify import verify
 
     crs = chosen_crs(args)

@@ -29,7 +29,7 @@ def add_parser(subparsers: Any) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ..engine.files.write_plan import write_geopackage
+    from ..engine.files.plans.write_plan import write_geopackage
     from ..engine.results.summary import summary_data, summary_text
     from ..engine.verify import verify
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import sys
 
-from ..engine.files.write_plan import write_geopackage
+from ..engine.files.plans.write_plan import write_geopackage
 from ..engine.samples import SAMPLES
 from . import tutorial_soundings
 

@@ -13,8 +13,8 @@ import pytest
 
 from moorcheck.cli import main
 from moorcheck.engine import translations
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.files.styles import STYLES, read_style
-from moorcheck.engine.files.write_plan import write_geopackage
 from moorcheck.engine.language import retranslated, tr, tr_count, use_language
 from moorcheck.scripts import texts
 from moorcheck.tests.plans import block, edit, small_marina

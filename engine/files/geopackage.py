@@ -11,7 +11,7 @@ from urllib.parse import quote
 from ..errors import MoorCheckError
 from ..language import tr
 from ..plan.schema import OUTPUT_ROLES, ROLES
-from .layer_map import CAUTION, LAYER_MAP
+from .plans.layer_map import CAUTION, LAYER_MAP
 
 BATHYMETRY = "bathymetry"  # the name of a plan's raster
 _PLAN_TABLES = {*ROLES, *OUTPUT_ROLES, BATHYMETRY, LAYER_MAP, CAUTION, "layer_styles"}

@@ -13,9 +13,9 @@ from ..language import tr
 from ..plan.frame import WGS84
 from ..plan.plan import Plan
 from ..plan.role_names import simplified
-from .cell_numbers import decimal_mark, parse_number
-from .table_files import open_table, refuse_long_rows
-from .text_table import Table
+from .text.cell_numbers import decimal_mark, parse_number
+from .text.table_files import open_table, refuse_long_rows
+from .text.text_table import Table
 
 # The first word of a heading. Those of our own setting-out table are among them.
 _NAME = ("name", "nome", "block", "corpo", "anchor", "ancoraggio", "sigla", "point", "punto", "id")

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
-from ...engine.files import formats
+from ...engine.files.exports import formats
 from ...engine.language import LANGUAGES, current_language, tr, translatable, use_language
 from ...engine.notes import WARNING, Note
 from ...engine.progress import Progress, part_of
@@ -96,7 +96,7 @@ class Export(_Handover):
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
     ) -> None:
-        from ...engine.files.export import export
+        from ...engine.files.exports.export import export
 
         kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
         arguments = (path, results, crs, reading.inputs, _writing(job))
@@ -130,7 +130,7 @@ class Report(_Handover):
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
     ) -> None:
-        from ...engine.files.write_report import write_report
+        from ...engine.files.exports.write_report import write_report
         from ..printing.handover import REPORT_RENDERERS
 
         write_report(path, results, crs, reading.inputs, _writing(job), REPORT_RENDERERS)

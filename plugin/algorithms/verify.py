@@ -87,7 +87,7 @@ class Verify(PlanAlgorithm):
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
         if not path:
             return None
-        from ...engine.files.write_plan import write_geopackage
+        from ...engine.files.plans.write_plan import write_geopackage
 
         content = (reading.plan, reading.settings, results)
         self.write_file(job, path, partial(write_geopackage, path, *content, inputs=reading.inputs))

@@ -18,8 +18,8 @@ from qgis.PyQt.QtWidgets import QFormLayout, QPushButton, QRadioButton
 from shapely.geometry.base import BaseGeometry
 
 from ...engine.errors import MoorCheckError
-from ...engine.files.read_plan import read_plan
-from ...engine.files.write_plan import write_geopackage
+from ...engine.files.plans.read_plan import read_plan
+from ...engine.files.plans.write_plan import write_geopackage
 from ...engine.language import tr
 from ...engine.notes import Note
 from ...engine.plan.frame import WGS84

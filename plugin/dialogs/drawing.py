@@ -11,9 +11,9 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
 from ...engine.errors import MoorCheckError
-from ...engine.files.read_plan import read_plan
-from ...engine.files.sources import Source, find_sources
-from ...engine.files.write_plan import write_geopackage
+from ...engine.files.plans.read_plan import read_plan
+from ...engine.files.plans.sources import Source, find_sources
+from ...engine.files.plans.write_plan import write_geopackage
 from ...engine.language import tr, translatable
 from ...engine.notes import WARNING, Note
 from ...engine.plan.layer import Layer

@@ -7,9 +7,9 @@ from functools import partial
 from pathlib import Path
 
 from ...engine.files.atomic import atomic_file, atomic_folder, require_suffix
-from ...engine.files.export import export
-from ...engine.files.plan_contents import write_caution
-from ...engine.files.write_report import RENDERERS
+from ...engine.files.exports.export import export
+from ...engine.files.exports.write_report import RENDERERS
+from ...engine.files.plans.plan_contents import write_caution
 from ...engine.progress import Progress, part_of
 from ...engine.report.build import build_report
 from ...engine.results.results import Results

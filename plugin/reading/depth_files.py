@@ -19,11 +19,11 @@ from qgis.core import (
 from shapely.geometry import Point
 
 from ...engine.errors import MoorCheckError
-from ...engine.files.cell_numbers import parse_number
-from ...engine.files.sounding_columns import holds_soundings
-from ...engine.files.sounding_table import read_sounding_table
-from ...engine.files.sources import TEXT, find_sources
-from ...engine.files.table_files import open_table
+from ...engine.files.plans.sources import TEXT, find_sources
+from ...engine.files.surveys.sounding_columns import holds_soundings
+from ...engine.files.surveys.sounding_table import read_sounding_table
+from ...engine.files.text.cell_numbers import parse_number
+from ...engine.files.text.table_files import open_table
 from ...engine.language import tr
 from ...engine.plan.frame import WGS84
 from ...engine.plan.layer import Layer

@@ -15,9 +15,9 @@ from pathlib import Path
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from ...engine.errors import MoorCheckError
-from ...engine.files.layer_map import LayerMap
-from ...engine.files.roles import NOT_INPUT
-from ...engine.files.sources import BATHYMETRY, RASTER_NAMES
+from ...engine.files.plans.layer_map import LayerMap
+from ...engine.files.plans.roles import NOT_INPUT
+from ...engine.files.plans.sources import BATHYMETRY, RASTER_NAMES
 from ...engine.language import tr
 from ...engine.notes import ASSUMPTION, WARNING, Note
 from ...engine.plan.role_names import guess_field_map, guess_role, may_be_berths, simplified

@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 from qgis.core import QgsVectorLayer
 
-from ...engine.files.layer_map import LAYER_MAP, LayerMap
+from ...engine.files.plans.layer_map import LAYER_MAP, LayerMap
 from .features import plain_value
 from .sources import open_table, tables_in
 

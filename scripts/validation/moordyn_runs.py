@@ -9,7 +9,7 @@ from pathlib import Path
 import moordyn
 import numpy as np
 
-from ...engine.files.write_moordyn import write_moordyn
+from ...engine.files.exports.write_moordyn import write_moordyn
 from ...engine.site.waves import free_rise
 from .waves import HEIGHTS, LINES, PERIOD, RECORD, our_peak
 

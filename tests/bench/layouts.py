@@ -7,7 +7,7 @@ import numpy as np
 from shapely.geometry import LineString, Point
 
 from moorcheck.engine.design.layout import lay_out
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.sample_data.drawing import Drawing
 from moorcheck.tests.bench.measure import moorcheck, timed
 

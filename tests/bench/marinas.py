@@ -7,7 +7,7 @@ import numpy as np
 from shapely import affinity
 
 from moorcheck.api import read_plan, read_settings, verify
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.sample_data import anzio
 from moorcheck.tests.bench.measure import moorcheck, timed

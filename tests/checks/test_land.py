@@ -6,7 +6,7 @@ from shapely.geometry import LineString, Point, Polygon, box
 
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.design.reserve import reserve
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.report.build import build_report
 from moorcheck.engine.results.load_sources import load_sources
 from moorcheck.engine.site.depths import plan_depths

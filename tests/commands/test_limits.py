@@ -10,7 +10,7 @@ import pytest
 from shapely.geometry import Point
 
 from moorcheck.api import MoorCheckError, read_plan
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.plan import limits
 from moorcheck.tests.plans import lone_boat, on_lines, run, small_marina
 

@@ -8,8 +8,8 @@ import pytest
 from moorcheck.cli import main
 from moorcheck.commands import wind
 from moorcheck.engine.errors import MoorCheckError
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.files.wind import WindOptions
-from moorcheck.engine.files.write_plan import write_geopackage
 from moorcheck.tests.plans import small_marina
 
 STATIONS = Path(__file__).parents[1] / "files" / "wind" / "stations"

@@ -6,8 +6,8 @@ import pytest
 from moorcheck.api import MoorCheckError, read_plan
 from moorcheck.cli import main
 from moorcheck.engine.design.as_laid import size_as_laid
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.files.read_positions import read_positions
-from moorcheck.engine.files.write_plan import write_geopackage
 from moorcheck.engine.plan.values import read_values
 from moorcheck.tests import plans
 

@@ -6,7 +6,7 @@ from shapely.geometry import LineString
 
 from moorcheck.api import read_plan
 from moorcheck.cli import main
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.sample_data import tutorial_soundings
 
 

@@ -8,7 +8,7 @@ from pyproj import Geod
 
 from moorcheck.api import MoorCheckError, read_plan, read_settings, verify
 from moorcheck.engine.design.layout import lay_out
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.plan.schema import ROLES
 from moorcheck.tests.plans import by_name, check
 

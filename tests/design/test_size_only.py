@@ -6,7 +6,7 @@ from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.cli import main
 from moorcheck.engine.design.size_only import size_only
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 
 
 def changed(drawing, *names):

@@ -1,4 +1,4 @@
-from moorcheck.engine.files import write_plan
+from moorcheck.engine.files.plans import write_plan
 from moorcheck.engine.progress import no_progress
 
 

@@ -9,7 +9,7 @@ from shapely.geometry import LineString, Point
 
 from moorcheck.api import read_plan, read_settings
 from moorcheck.engine.construction.names import named_plan
-from moorcheck.engine.files.export import export
+from moorcheck.engine.files.exports.export import export
 from moorcheck.engine.results.fingerprint import fingerprint
 from moorcheck.sample_data import brindisi
 from moorcheck.tests import plans

@@ -9,9 +9,9 @@ import pytest
 from shapely.geometry import Point
 
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.read_plan import read_plan
-from moorcheck.engine.files.text_file import MAX_FILE_BYTES
-from moorcheck.engine.files.text_table import MAX_ROWS
+from moorcheck.engine.files.plans.read_plan import read_plan
+from moorcheck.engine.files.text.text_file import MAX_FILE_BYTES
+from moorcheck.engine.files.text.text_table import MAX_ROWS
 from moorcheck.engine.files.wind import read_wind
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
@@ -235,7 +235,7 @@ def test_too_many_rows_are_refused(tmp_path):
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("moorcheck.engine.files.sheets.MAX_FILE_BYTES", 10_000)
+    monkeypatch.setattr("moorcheck.engine.files.text.sheets.MAX_FILE_BYTES", 10_000)
     with zipfile.ZipFile(tmp_path / "wind.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", " " * 10_001)
     with pytest.raises(MoorCheckError, match="too large a workbook"):

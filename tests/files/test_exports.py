@@ -12,10 +12,10 @@ from pytest import approx
 
 from moorcheck.cli import main
 from moorcheck.engine.errors import Cancelled
-from moorcheck.engine.files.dxf import Dxf
-from moorcheck.engine.files.export import export
-from moorcheck.engine.files.write_plan import write_geopackage
-from moorcheck.engine.files.write_report import write_report
+from moorcheck.engine.files.cad.dxf import Dxf
+from moorcheck.engine.files.exports.export import export
+from moorcheck.engine.files.exports.write_report import write_report
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.tests import plans
 from moorcheck.tests.plans import by_name, edit, run, small_marina
 

@@ -10,7 +10,7 @@ from moorcheck.cli import main
 from moorcheck.engine.errors import MoorCheckError
 from moorcheck.engine.files.atomic import atomic_folder
 from moorcheck.engine.files.geopackage import sqlite_uri
-from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.files.plans.read_plan import read_plan
 
 SITE = ["--set", "wind.source=uniform", "--set", "wind.speed=15", "--set", "depth.constant=5"]
 

@@ -4,7 +4,7 @@ from pyproj import Transformer
 from shapely.geometry import Point
 
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.files.plans.read_plan import read_plan
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
 from moorcheck.tests.files.grids import write_netcdf

@@ -4,7 +4,7 @@ import pytest
 from shapely.geometry import Point
 
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.files.plans.read_plan import read_plan
 from moorcheck.engine.plan import limits
 from moorcheck.engine.plan.values import read_values
 

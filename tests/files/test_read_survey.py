@@ -5,9 +5,9 @@ from pyproj import Transformer
 from shapely.geometry import LineString, MultiPoint, Point
 
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.read_plan import read_plan, read_settings
-from moorcheck.engine.files.sounding_cells import parse_cell
-from moorcheck.engine.files.write_plan import write_geopackage, write_shapefiles
+from moorcheck.engine.files.plans.read_plan import read_plan, read_settings
+from moorcheck.engine.files.plans.write_plan import write_geopackage, write_shapefiles
+from moorcheck.engine.files.surveys.sounding_cells import parse_cell
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model
 

@@ -10,9 +10,9 @@ from shapely.geometry import Point
 
 from moorcheck.cli import main
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.read_plan import read_plan
-from moorcheck.engine.files.sounding_table import read_sounding_table
-from moorcheck.engine.files.sources import find_sources
+from moorcheck.engine.files.plans.read_plan import read_plan
+from moorcheck.engine.files.plans.sources import find_sources
+from moorcheck.engine.files.surveys.sounding_table import read_sounding_table
 from moorcheck.engine.plan.layer import Layer, to_geometry
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depth_readings import layer_readings

@@ -8,7 +8,7 @@ from pytest import approx
 from shapely.geometry import LineString, Point
 
 from moorcheck.api import read_plan, read_settings, verify
-from moorcheck.engine.files.export import export
+from moorcheck.engine.files.exports.export import export
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.samples import SAMPLES
 

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files import text_table
-from moorcheck.engine.files.cell_numbers import decimal_mark, parse_numbers
-from moorcheck.engine.files.text_file import MAX_FILE_BYTES
-from moorcheck.engine.files.text_table import open_text_table
+from moorcheck.engine.files.text import text_table
+from moorcheck.engine.files.text.cell_numbers import decimal_mark, parse_numbers
+from moorcheck.engine.files.text.text_file import MAX_FILE_BYTES
+from moorcheck.engine.files.text.text_table import open_text_table
 
 
 def table_of(tmp_path, text, encoding="utf-8"):

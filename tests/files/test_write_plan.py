@@ -9,9 +9,9 @@ import pytest
 from shapely.geometry import MultiPoint, Point, box
 
 from moorcheck.engine.errors import Cancelled, MoorCheckError
+from moorcheck.engine.files.plans.read_plan import read_plan, read_settings
+from moorcheck.engine.files.plans.write_plan import write_geopackage, write_shapefiles
 from moorcheck.engine.files.projector import PyprojProjector
-from moorcheck.engine.files.read_plan import read_plan, read_settings
-from moorcheck.engine.files.write_plan import write_geopackage, write_shapefiles
 from moorcheck.engine.plan.layer import Layer, empty_layer
 from moorcheck.engine.plan.plan import assemble_plan
 from moorcheck.engine.plan.settings import Settings

@@ -8,7 +8,7 @@ from shapely.geometry import Point
 from moorcheck.engine.construction.drawings.canvas import Stroke, Text
 from moorcheck.engine.construction.drawings.drawing_set import drawing_set
 from moorcheck.engine.construction.map_grid import map_grid
-from moorcheck.engine.files.export import export
+from moorcheck.engine.files.exports.export import export
 from moorcheck.tests import plans
 from moorcheck.tests.plans import edit, run
 

@@ -36,7 +36,7 @@ from qgis.PyQt.QtWidgets import (
 from shapely.geometry import LineString, Point, box
 
 import moorcheck
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.language import set_default_language
 from moorcheck.plugin.reading.features import plain_value
 from moorcheck.plugin.reading.plan_layers import project_layers

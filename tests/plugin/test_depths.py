@@ -11,7 +11,7 @@ from pyproj import Transformer
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 from shapely.geometry import Point
 
-from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.files.plans.read_plan import read_plan
 from moorcheck.engine.plan.layer import Layer
 from moorcheck.engine.plan.settings import Settings
 from moorcheck.engine.site.depths import depth_model

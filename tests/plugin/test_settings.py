@@ -4,7 +4,7 @@ import pytest
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QPushButton
 
-from moorcheck.engine.files.read_plan import read_plan, read_settings
+from moorcheck.engine.files.plans.read_plan import read_plan, read_settings
 from moorcheck.plugin.dialogs.basis import own_bases_folder
 from moorcheck.plugin.latest import LATEST
 

@@ -5,7 +5,7 @@ from qgis.core import Qgis, QgsCoordinateReferenceSystem
 from qgis.PyQt.QtCore import QUrl
 from shapely.geometry import LineString, Point, Polygon, box
 
-from moorcheck.engine.files.read_plan import read_plan, read_settings
+from moorcheck.engine.files.plans.read_plan import read_plan, read_settings
 from moorcheck.engine.plan.schema import CHECKED_ROLES
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.engine.verify import verify

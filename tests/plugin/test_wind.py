@@ -8,7 +8,7 @@ import pytest
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMessageBox
 
-from moorcheck.engine.files.read_plan import read_plan
+from moorcheck.engine.files.plans.read_plan import read_plan
 from moorcheck.engine.results.summary import verdict
 from moorcheck.plugin.latest import LATEST
 

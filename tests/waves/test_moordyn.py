@@ -10,8 +10,8 @@ from shapely.geometry import Point, box
 
 from moorcheck.cli import main
 from moorcheck.engine.errors import MoorCheckError
-from moorcheck.engine.files.write_moordyn import write_moordyn
-from moorcheck.engine.files.write_plan import write_geopackage
+from moorcheck.engine.files.exports.write_moordyn import write_moordyn
+from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.language import use_language
 from moorcheck.tests import plans
 from moorcheck.tests.plans import blank, edit, pontoon, run

@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from ...errors import MoorCheckError
 from ...language import tr
 from ...plan.frame import coordinate_paths
-from ..sources import Source
-from ..text_file import refuse_unreadable
+from ..plans.sources import Source
+from ..text.text_file import refuse_unreadable
 from .layers import plan_sources, site_sources
 from .osm import read_osm
 from .place import Place

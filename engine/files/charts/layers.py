@@ -19,8 +19,8 @@ from ...plan.frame import WGS84, transform_geometries
 from ...plan.schema import ROLES
 from ...site.land import polygons_of
 from ..gdal_io.records import Column, Records
+from ..plans.sources import VECTOR, Source
 from ..projector import PyprojProjector, parse_crs
-from ..sources import VECTOR, Source
 from .place import Feature, Place, parts_of
 from .shore import land_within, loose_ends
 from .structures import NEIGHBOURHOOD, decks

@@ -10,8 +10,8 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..cell_numbers import condensed, parse_numbers
-from ..text_table import Table, TextTable, is_spaced
+from ..text.cell_numbers import condensed, parse_numbers
+from ..text.text_table import Table, TextTable, is_spaced
 from .compass import CALM
 from .header import COMMENT, Header
 from .headings import Heading, read_heading

@@ -11,7 +11,7 @@ import pandas as pd
 from ...arrays import Array, Mask
 from ...errors import MoorCheckError
 from ...language import tr
-from ..cell_numbers import condensed, parse_number, parse_numbers
+from ..text.cell_numbers import condensed, parse_number, parse_numbers
 from .compass import CALM, VARIABLE, compass_bearings
 from .headings import Heading
 from .log import Log

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table
+from ..text.text_table import Table
 from .cells import read_speeds
 from .header import Header
 from .headings import DOUBTFUL, TIME_KINDS, Heading

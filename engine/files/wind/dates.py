@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array
-from ..cell_numbers import condensed
+from ..text.cell_numbers import condensed
 from .spelling import plain
 from .vocabulary import any_of, month_number
 

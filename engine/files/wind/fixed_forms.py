@@ -9,8 +9,8 @@ import pandas as pd
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..cell_numbers import parse_number
-from ..text_table import Table
+from ..text.cell_numbers import parse_number
+from ..text.text_table import Table
 from .heights import note_height
 from .log import Log
 from .options import WindOptions

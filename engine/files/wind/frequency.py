@@ -11,8 +11,8 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import MoorCheckError
 from ...language import tr
-from ..cell_numbers import decimal_mark, parse_number
-from ..text_table import HEAD_ROWS, Table, is_spaced
+from ..text.cell_numbers import decimal_mark, parse_number
+from ..text.text_table import HEAD_ROWS, Table, is_spaced
 from .compass import CALM, VARIABLE
 from .heights import height_in_titles, note_height
 from .log import Log, listed

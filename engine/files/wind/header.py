@@ -10,7 +10,7 @@ import numpy as np
 
 from ...errors import MoorCheckError
 from ...language import tr
-from ..text_table import Table, is_spaced
+from ..text.text_table import Table, is_spaced
 from .compass import compass_bearings
 from .headings import DOUBTFUL, TIME_KINDS, WIND_KINDS, Heading, read_heading, with_legend
 from .log import Log, NoWindError, listed

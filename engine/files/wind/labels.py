@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..cell_numbers import parse_number
+from ..text.cell_numbers import parse_number
 from .compass import CALM, compass_bearings
 from .spelling import plain
 from .units import split_quantity

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pandas as pd
 
-from ..sheets import Sheet
-from ..text_table import Table
+from ..text.sheets import Sheet
+from ..text.text_table import Table
 from .header import Header
 from .headings import TIME_KINDS, read_heading
 from .publishers import spell_out

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from ..cell_numbers import parse_number
+from ..text.cell_numbers import parse_number
 from .labels import Sectors, SpeedClass, sectors_of, speed_classes
 
 Grid = list[list[str]]

@@ -14,8 +14,8 @@ import pandas as pd
 from ...arrays import Array
 from ...errors import MoorCheckError
 from ...language import tr
-from ..cell_numbers import parse_number
-from ..text_table import Table
+from ..text.cell_numbers import parse_number
+from ..text.text_table import Table
 from .headings import DOUBTFUL, WIND_KINDS, read_heading, with_legend
 from .log import Log, listed
 from .netcdf_variables import Variable, open_variables

@@ -20,9 +20,9 @@ from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...site.rose import Rose
 from ...site.station_wind import StationWind, stored_station
-from ..sheets import is_workbook, read_sheets
-from ..text_file import refuse_unreadable
-from ..text_table import SEPARATORS, Table, open_text_table
+from ..text.sheets import is_workbook, read_sheets
+from ..text.text_file import refuse_unreadable
+from ..text.text_table import SEPARATORS, Table, open_text_table
 from .fixed_forms import read_rose_rows, read_wasp
 from .frequency import read_frequency_table
 from .joining import join_records

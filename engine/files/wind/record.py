@@ -11,8 +11,8 @@ from ...arrays import Array, bearing_of
 from ...errors import MoorCheckError
 from ...language import tr
 from ...plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
-from ..cell_numbers import decimal_mark, parse_numbers
-from ..text_table import Table
+from ..text.cell_numbers import decimal_mark, parse_numbers
+from ..text.text_table import Table
 from .body import read_body, refuse_none, summary_rows
 from .cells import Numbers, decode, read_directions, read_speeds, to_bearings, with_units
 from .columns import (

@@ -11,8 +11,8 @@ import pandas as pd
 
 from ...arrays import Array
 from ...language import tr
-from ..cell_numbers import parse_numbers
-from ..text_table import Table
+from ..text.cell_numbers import parse_numbers
+from ..text.text_table import Table
 from .dates import DAY, ORDERS, calendar_seconds, parse_clock, parse_stamps
 from .header import Header
 from .headings import CALENDAR, TIME_KINDS, Heading

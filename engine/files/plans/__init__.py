@@ -1,0 +1,1 @@
+"""Plans, read from and written to GIS files."""

@@ -1,0 +1,1 @@
+"""Surveys of depths: rasters, layers and tables of soundings."""
