@@ -4,7 +4,7 @@ This is the QGIS entry point. It imports nothing at load, so that QGIS starts
 as fast as before and the command line works without QGIS.
 """
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def classFactory(iface: object) -> object:  # noqa: N802 (QGIS calls it by this name)
