@@ -145,7 +145,7 @@ class Water:
         if under.is_empty:
             return True
         length = np.hypot(norm(leg.top - leg.foot) + _SLACK, leg.depth + self.high)
-        rise = leg.depth + self.low
+        rise = leg.depth + self.low - self.block_height  # the chain starts at the block's ring
         reach = np.sqrt(np.fmax(length, leg.length) ** 2 - rise**2)
         return not under.distance(Point(leg.top)) * rise / reach < hull.draught * _KEEL_MARGIN
 
