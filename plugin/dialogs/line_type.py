@@ -30,7 +30,7 @@ from ..libraries import missing_library_named
 from .base import FormDialog, SteadyComboBox, text_label
 from .figure import FigureView
 
-_WORD_WRAP = 0x1000  # Qt.TextWordWrap, which a header takes as an alignment
+_WORD_WRAP = 0x1000  # Qt's TextWordWrap flag, which a header takes as an alignment
 _KIND = LINE_TYPES.field("part")
 _FIGURES = [field for field in LINE_TYPES.fields if field.name not in ("name", "seq", "part")]
 

@@ -69,7 +69,7 @@ def _show_defaults(layer: QgsVectorLayer, role: Role) -> None:
             )
             properties = QgsPropertyCollection()
             text = QgsProperty.fromExpression(QgsExpression.quotedString(label))
-            properties.setProperty(QgsEditFormConfig.Alias, text)
+            properties.setProperty(QgsEditFormConfig.DataDefinedProperty.Alias, text)
             form.setDataDefinedFieldProperties(layer.fields()[position].name(), properties)
     layer.setEditFormConfig(form)
 

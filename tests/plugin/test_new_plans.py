@@ -67,7 +67,7 @@ def test_a_name_stays_text_in_the_map_tip_and_the_message(desk, drawing, save, n
     page = QTextDocument()
     page.setHtml(QgsExpression.replaceExpressionText(anchors.mapTipTemplate(), context))
     assert page.toPlainText().startswith(name)
-    assert "Least sliding factor" in page.toPlainText()
+    assert "Least sliding or holding factor" in page.toPlainText()
     anchors.setCrs(QgsCoordinateReferenceSystem())
     desk.press("verify")
     page.setHtml(desk.message)
