@@ -21,9 +21,13 @@ DRAWN_AS_VERIFIED = ["Fail", "Pass", "Pass", "Pass"]
 FEW_CASES = {"scenarios": "drawn", "wind.step": "45"}  # for the samples, which are large
 
 
-def take_few_cases(desk):
+def change_settings(desk, changes):
     stored = read_settings(project_layers(desk.project))
-    store_settings(desk.project, Settings({**stored, **FEW_CASES}))
+    store_settings(desk.project, Settings({**stored, **changes}))
+
+
+def take_few_cases(desk):
+    change_settings(desk, FEW_CASES)
 
 
 def settle(desk):

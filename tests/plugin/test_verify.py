@@ -37,8 +37,9 @@ def test_verify_writes_the_results_and_colours_the_map(opened, plan_file):
 
 def test_each_verdict_has_its_own_colour_and_shape(opened):
     rules = opened.layer("anchors").renderer().rootRule().children()
-    marks = {rule.label(): rule.symbol().symbolLayer(0) for rule in rules}
-    assert len({mark.shape() for mark in marks.values()}) == len(marks) == 5
+    marks = {rule.label(): rule.symbol().symbolLayers()[-1] for rule in rules}  # over the kind's
+    verdicts = ("Fail", "Unchecked", "Pass, near the limit", "Pass", "Not verified")
+    assert len({marks[verdict].shape() for verdict in verdicts}) == len(verdicts)
     assert marks["Fail"].size() > 2 * marks["Pass"].size()
     assert not 15 < marks["Fail"].color().hue() < 345
     assert 30 < marks["Pass, near the limit"].color().hue() < 50
@@ -79,7 +80,7 @@ def test_every_sample_opens_and_verifies_as_on_the_command_line(desk, name):
 
 
 def test_moorings_and_swing_circles_are_drawn_once(desk, drawing, save):
-    drawing.add("berths", box(20, -11, 24, 0), name="Stern to", mooring="stern_to")
+    drawing.add("berths", box(20, -11, 24, 0), name="Stern to", mooring="stern_to", rope_mm=24)
     drawing.add("anchors", Point(22, -22), name="Bow", mass_t=20)
     drawing.add("anchors", Point(120, 0), name="Swing", mass_t=20)
     drawing.add("buoys", Point(123, 0), name="Buoy", volume_m3=2, mass_kg=50)
