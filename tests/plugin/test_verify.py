@@ -80,7 +80,9 @@ def test_every_sample_opens_and_verifies_as_on_the_command_line(desk, name):
 
 
 def test_moorings_and_swing_circles_are_drawn_once(desk, drawing, save):
-    drawing.add("berths", box(20, -11, 24, 0), name="Stern to", mooring="stern_to", rope_mm=24)
+    drawing.add(
+        "berths", box(20, -11, 24, 0), name="Stern to", mooring="stern_to", rope_mm=32, chain_mm=20
+    )
     drawing.add("anchors", Point(22, -22), name="Bow", mass_t=20)
     drawing.add("anchors", Point(120, 0), name="Swing", mass_t=20)
     drawing.add("buoys", Point(123, 0), name="Buoy", volume_m3=2, mass_kg=50)

@@ -79,7 +79,8 @@ class Composite:
     def arc(self, part: int, first: Array, length: Array) -> tuple[Array, Array]:
         """The run, and the height gained over the bed, of a length that hangs from W − c."""
         weight, strain = self.links[part]
-        assert strain is not None
+        if strain is None:
+            raise TypeError("A sinker or a float has no arc.")
         lower = first + self.pull * self.slope
         upper = lower + weight * length
         at_lower, at_upper = np.hypot(self.pull, lower), np.hypot(self.pull, upper)
