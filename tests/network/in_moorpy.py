@@ -7,9 +7,10 @@ from moorcheck.engine.marina.pontoons import NONE
 from moorcheck.tests.mechanics.moorpy_reference import FAILURES, quietly
 
 ROPE_WEIGHT = 0.05  # N/m; MoorPy needs some
+UNBALANCED = 2.0  # N, or N·m
 
 
-def moorpy_block_pulls(situation, case, tolerance=1e-5, start=None):
+def moorpy_block_pulls(situation, case, tolerance=1e-5, start=None, steps=500):
     """(block, 3) [N], or None if MoorPy fails. `start` is by body, and then by boat."""
     marina, loads, cases = situation.marina, situation.loads, situation.cases
     level, wind = cases.levels[case], cases.wind_index[case]
@@ -60,8 +61,11 @@ def moorpy_block_pulls(situation, case, tolerance=1e-5, start=None):
             line(block, foot, cleat, lengths.ropes[rope], ROPE_WEIGHT, marina.rope_figures.ea[rope])
         try:
             system.initialize()
-            system.solveEquilibrium(tol=tolerance, maxIter=500)
+            system.solveEquilibrium(tol=tolerance, maxIter=steps)
         except FAILURES:
+            return None
+        # It stops when its steps get short, which may be before its own forces balance.
+        if np.abs(system.getForces(DOFtype="free")).max() > UNBALANCED:
             return None
     pulls = np.zeros((len(blocks.items) + 1, 3))
     np.add.at(pulls, on_blocks, [line.fA for line in system.lineList])

@@ -1,5 +1,6 @@
 """The network against solvers that share no code with it."""
 
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -34,11 +35,18 @@ def test_seeded_boats_and_pontoons_agree_with_moorpy(seed):
     situation = run(boats_at_a_pontoon(seed)).analysis.situation
     state, rng = situation.response.settled.together, np.random.default_rng(seed)
     free_of_fenders = np.flatnonzero(~state.fender_push.any(axis=(1, 2)))
-    for case in rng.choice(free_of_fenders, 2, replace=False):
-        # From the drawing MoorPy seldom converges, so it sets out from some centimetres off.
+
+    def by_moorpy(case):
+        # From the drawing MoorPy seldom converges, so it sets out from some millimetres off.
         ours = np.concatenate([state.body_pose[case], state.boat_pose[case]])
-        start = ours + rng.uniform(-1, 1, ours.shape) * (0.03, 0.03, 0.003)
-        theirs = moorpy_block_pulls(situation, case, start=start)
+        start = ours + rng.uniform(-1, 1, ours.shape) * (0.005, 0.005, 0.0005)
+        return case, moorpy_block_pulls(situation, case, start=start, steps=25)
+
+    # Even so it gives up on some cases, and which ones depends on the processor.
+    tried = map(by_moorpy, rng.permutation(free_of_fenders))
+    solved = list(islice((pair for pair in tried if pair[1] is not None), 2))
+    assert len(solved) == 2
+    for case, theirs in solved:
         difference = np.linalg.norm(situation.response.block_pull[case] - theirs, axis=1)
         # MoorPy only approximates a chain that dips from its ring to the bed: see the next test.
         compared = situation.response.block_pull[case, :, 2] >= 0

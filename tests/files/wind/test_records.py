@@ -43,7 +43,7 @@ def test_observed_is_each_sectors_true_maximum(read):
     sector = (frame["direction"] / 22.5).round() % 16
     assert [layer.role for layer in wind.layers] == [role.name for role in WIND_TABLES]
     assert wind.rose.counts.sum(axis=1).tolist() == sector.value_counts().sort_index().tolist()
-    result = designed(wind, step=22.5, gust_factor=1)
+    result = designed(wind, step=22.5, gust_factor=1, floor=0)
     assert result.speeds.tolist() == frame["speed (m/s)"].groupby(sector).max().tolist()
     assert "125 days" in result.description
     assert wind.suspects == ()
