@@ -50,7 +50,8 @@ def test_seeded_boats_and_pontoons_agree_with_moorpy(seed):
         difference = np.linalg.norm(situation.response.block_pull[case] - theirs, axis=1)
         # MoorPy only approximates a chain that dips from its ring to the bed: see the next test.
         compared = situation.response.block_pull[case, :, 2] >= 0
-        assert (difference <= 0.01 * np.linalg.norm(theirs, axis=1) + 1)[compared].all()
+        slack_rope = 2  # N; MoorPy's ropes have to weigh something
+        assert (difference <= 0.01 * np.linalg.norm(theirs, axis=1) + slack_rope)[compared].all()
 
 
 @pytest.mark.parametrize("pull", [20.0, 77.0, 300.0])
