@@ -60,6 +60,10 @@ _NOT_COVERED = (
         "rings are checked only where the plan gives their ratings."
     ),
     translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
+    translatable(
+        "A scenario is solved in chosen patterns and winds, and not in every possible one. A rare "
+        "worse case can be missed: in a trial on 308 blocks, two pulls were over 10 % low."
+    ),
 )
 
 
