@@ -63,7 +63,7 @@ def available_types(
     crane = settings["size.crane"]
     if casts_blocks(marina.catalog, settings):
         own = marina.blocks.density[free & same_material(marina, [MATERIAL.default] * len(free))]
-        types = cast_types(height, crane, float(np.nanmax(own, initial=0.0)))
+        types = cast_types(height, crane, float(np.fmax.reduce(own, initial=0.0)))
     else:
         types = [block for block in block_types(marina.catalog) if block.mass_t <= crane]
     if not types:
@@ -80,10 +80,11 @@ def casting_height(situations: Sequence[Situation], free: Mask, at_least: float 
     volume = np.fmin(needed_masses(situations)[free], crane) / _CONCRETE
     height = np.cbrt(max(np.median(volume) / _USUAL_SIDE**2, volume.max() / _WIDEST_SIDE**2))
     keels, blocks = check_keels_over_blocks(drawn), drawn.marina.blocks
-    under_keels = np.nanmin(keels.capacity - keels.demand, initial=np.inf)
+    under_keels = np.fmin.reduce(keels.capacity - keels.demand, axis=None, initial=np.inf)
     under_water = blocks.depth + min(drawn.settings["water.low"], 0.0)
-    room = min(np.nanmax(blocks.height[free], initial=0) + under_keels, under_water[free].min())
-    buried = np.nanmax(blocks.items.numbers("embed_m")[free], initial=0.0)
+    tallest = np.fmax.reduce(blocks.height[free], initial=0)
+    room = min(tallest + under_keels, under_water[free].min())
+    buried = np.fmax.reduce(blocks.items.numbers("embed_m")[free], initial=0.0)
     height = min(round(height * 10), np.floor(room * 10 - 1e-6)) / 10
     return float(max(height, np.ceil(max(buried, at_least) * 10 - 1e-6) / 10, _LOWEST))
 

@@ -84,7 +84,7 @@ class _Sizing:
         # A chain that keeps its length would not reach a lower ring.
         keeps_length = ~self._free_legs & np.isfinite(marina.chains.given_length[legs.chain])
         under_it = legs.block[keeps_length & blocks[legs.block]]
-        self._least_height = float(np.nanmax(marina.blocks.height[under_it], initial=0.0))
+        self._least_height = float(np.fmax.reduce(marina.blocks.height[under_it], initial=0.0))
         self._types: list[BlockType] = []
         self._is_first_round = True
         first_height = min(_FIRST_HEIGHT, round(np.cbrt(settings["size.crane"]) / 3, 1))
