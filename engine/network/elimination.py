@@ -1,212 +1,170 @@
-"""One sparse symmetric system of 3 × 3 blocks, solved for many cases at once.
+"""One sparse symmetric system, with three coordinates to a part, solved for many cases at once.
 
-scipy's sparse solvers take one matrix at a time. Here all the cases share one pattern, so the
-order of elimination is found once, and each round of it is a few operations on whole arrays.
-A round takes parts that have few neighbours and are not each other's. A Cholesky factor is used.
+scipy's sparse solvers take one matrix at a time. Here all the cases share one pattern, so a plan
+is made once, and each of its rounds is a few operations on whole arrays. A Cholesky factor is used.
 
-Blocks are held as (3, 3, block, case). Block p is part p's own, and the links between parts follow.
+All values lie in one (row, case) *pool*: first those that the caller gives, and then what each
+round passes on to later ones. A round sums from the pool the *front* of each of its parts. That is
+the part's three rows of the system: its own columns, three for each neighbour, and the load.
 """
 
 from __future__ import annotations
 
-import math
-from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from ..arrays import Array, Indices, Mask
+from .ordering import Round, rounds_of
+from .sums import Sums
 
-_SPARE_NEIGHBOURS = 1  # over the fewest, for a part to be taken in the same round
+LOAD = -2  # in place of a part, for the column of the loads; -1 is no part at all
 _CLEARLY = 10.0  # times the least pivot; a body that is free to turn is neutral, and not unstable
 
 
-class Adder:
-    """Sums the rows of (..., row, case) arrays into other rows, as a sparse matrix says."""
+class Terms(NamedTuple):
+    """Each adds a row of the pool, with a sign, to one entry of the system and to its mirror."""
 
-    def __init__(self, matrix: sparse.csr_matrix) -> None:
-        self.matrix = matrix
-        self._by_layers = {1: matrix}
-
-    @classmethod
-    def by(cls, targets: Indices, count: int, sign: float = 1.0) -> Adder:
-        """Each row goes to its target. A negative target is left out."""
-        rows = np.flatnonzero(targets >= 0)
-        entries = (np.full(len(rows), sign), (targets[rows], rows))
-        return cls(sparse.csr_matrix(entries, shape=(count, len(targets))))
-
-    def __call__(self, values: Array) -> Array:
-        *leading, rows, cases = values.shape
-        layers = math.prod(leading)
-        if layers not in self._by_layers:
-            self._by_layers[layers] = sparse.kron(sparse.identity(layers), self.matrix, "csr")
-        sums = self._by_layers[layers] * values.reshape(layers * rows, cases)
-        return sums.reshape(*leading, self.matrix.shape[0], cases)
-
-
-class _Update(NamedTuple):
-    """Takes sums away from a few rows of a large array."""
-
-    rows: Indices
-    adder: Adder
+    part: Indices
+    axis: Indices
+    other_part: Indices
+    other_axis: Indices
+    source: Indices
+    sign: Array
 
     @classmethod
-    def of(cls, targets: list[int]) -> _Update:
-        rows, position = np.unique(np.array(targets, dtype=int), return_inverse=True)
-        return cls(rows, Adder.by(position, len(rows)))
+    def of(cls, *values: Array | float) -> Terms:
+        """From arrays that broadcast against each other."""
+        return cls(*(v.ravel() for v in np.broadcast_arrays(*values)))
 
-    def subtract(self, array: Array, values: Array) -> None:
-        array[..., self.rows, :] -= self.adder(values)
+    @classmethod
+    def joined(cls, lists: list[Terms]) -> Terms:
+        return cls(*map(np.concatenate, zip(*lists)))
 
 
 class _Round(NamedTuple):
     parts: Indices
-    owner: Indices  # by link, its position in `parts`
-    link: Indices  # its block
-    neighbour: Indices
-    pairs: Indices  # (2, pair) of links with one owner
-    on_blocks: _Update
-    on_neighbours: _Update
-    by_owner: Adder
+    neighbours: Indices  # (slot, part), in the order of their elimination, and then -1
+    passes_on: list[slice]  # by slot, its rows of the pool
 
 
 class Elimination:
-    """The plan for a pattern. A link's block has the rows of the part that goes first."""
+    """The plan for a pattern of terms, which take their values from `source_count` rows."""
 
-    def __init__(self, part_count: int, one: Indices, other: Indices) -> None:
-        order = _rounds(part_count, one, other)
-        self.rank = np.empty(part_count, dtype=int)
-        self.rank[[part for taken in order for part in taken]] = np.arange(part_count)
-        self._block = {(part, part): part for part in range(part_count)}
-        for taken in order:
-            for part, neighbours in taken.items():
-                self._block.update(
-                    {(part, n): len(self._block) + i for i, n in enumerate(neighbours)}
-                )
-        self.block_count = len(self._block)
-        self._rounds = [self._plan(taken) for taken in order]
+    def __init__(self, part_count: int, terms: Terms, source_count: int) -> None:
+        order = rounds_of(part_count, terms.part, terms.other_part)
+        self._rank = np.full(part_count + 2, part_count)  # no part, and the load, come last
+        self._rank[[part for taken in order for part in taken]] = np.arange(part_count)
+        self.pool_size = source_count
+        self._rounds = [self._planned(taken) for taken in order]
+        every = Terms.joined([terms, *(t for one in self._rounds for t in _passed_on(one))])
+        self._fronts = self._front_sums(every)
+        # The rows of (axis, part) movements that each round follows. Part -1 stands still.
+        self._followed = [
+            (one.neighbours[:, None] % (part_count + 1) + (part_count + 1) * np.arange(3)[:, None])
+            for one in self._rounds
+        ]
 
-    def blocks_of(self, earlier: Indices, later: Indices) -> Indices:
-        """The block of each link, or -1 for a pair that is none."""
-        pairs = zip(earlier.tolist(), later.tolist())
-        return np.array([self._block.get(pair, -1) for pair in pairs], dtype=int)
-
-    def _plan(self, taken: dict[int, set[int]]) -> _Round:
-        owner: list[int] = []
-        link: list[int] = []
-        neighbour: list[int] = []
-        pairs: list[tuple[int, int]] = []
-        rank = self.rank.tolist()
-        for position, (part, others) in enumerate(taken.items()):
-            ordered = sorted(others, key=rank.__getitem__)
-            pairs += combinations_with_replacement(range(len(link), len(link) + len(ordered)), 2)
-            owner += [position] * len(ordered)
-            link += [self._block[part, other] for other in ordered]
-            neighbour += ordered
-        return _Round(
-            parts=np.array(list(taken), dtype=int),
-            owner=np.array(owner, dtype=int),
-            link=np.array(link, dtype=int),
-            neighbour=np.array(neighbour, dtype=int),
-            pairs=np.array(pairs, dtype=int).reshape(-1, 2).T,
-            on_blocks=_Update.of([self._block[neighbour[a], neighbour[b]] for a, b in pairs]),
-            on_neighbours=_Update.of(neighbour),
-            by_owner=Adder.by(np.array(owner, dtype=int), len(taken)),
+    def _planned(self, taken: Round) -> _Round:
+        width = max(map(len, taken.values()))
+        neighbours = np.array(
+            [[*around, *[-1] * (width - len(around))] for around in taken.values()], dtype=int
         )
+        neighbours = np.take_along_axis(neighbours, self._rank[neighbours].argsort(axis=1), axis=1)
+        passes_on = []
+        for slot in range(width):
+            size = 3 * (3 * (width - slot) + 1) * len(taken)
+            passes_on.append(slice(self.pool_size, self.pool_size + size))
+            self.pool_size += size
+        return _Round(np.array(list(taken)), neighbours.T, passes_on)
 
-    def solve(
-        self, blocks: Array, forces: Array, least_pivot: Array, nudge: Array
-    ) -> tuple[Array, Mask]:
+    def _front_sums(self, terms: Terms) -> list[Sums]:
+        """By round, what sums the pool into its (axis, column, part) fronts."""
+        count = len(self._rank) - 2
+        terms = Terms(*(v[(terms.part != -1) & (terms.other_part != -1)] for v in terms))
+        first, second = np.array(terms[:2]), np.array(terms[2:4])
+        is_below = 3 * self._rank[first[0]] + first[1] > 3 * self._rank[second[0]] + second[1]
+        (part, axis), (other, other_axis) = np.where(is_below, [second, first], [first, second])
+
+        start, columns, stride = np.zeros((3, count), dtype=int)
+        edges, links, slots = [0], [np.zeros(0, dtype=int)], [np.zeros(0, dtype=int)]
+        for parts, neighbours, _ in self._rounds:
+            start[parts], stride[parts] = edges[-1] + np.arange(len(parts)), len(parts)
+            columns[parts] = 3 * len(neighbours) + 4
+            edges.append(edges[-1] + 3 * (3 * len(neighbours) + 4) * len(parts))
+            slot, position = np.nonzero(np.vstack([parts, neighbours]) >= 0)
+            links.append(parts[position] * count + np.vstack([parts, neighbours])[slot, position])
+            slots.append(slot)
+        link, slot = np.concatenate(links), np.concatenate(slots)
+        order = link.argsort()
+        own_slot = slot[order[np.searchsorted(link[order], part * count + other.clip(0))]]
+        column = np.where(other == LOAD, columns[part] - 1, 3 * own_slot + other_axis)
+        target = start[part] + (axis * columns[part] + column) * stride[part]
+        whole = Sums.of(target, terms.source, terms.sign, (edges[-1], self.pool_size)).matrix
+        return [Sums(whole[first:last]) for first, last in zip(edges, edges[1:])]
+
+    def solve(self, pool: Array, least_pivot: Array, nudge: Array) -> tuple[Array, Mask]:
         """The (3, part, case) movements, and by (part, case), where the matrix is unstable.
 
-        The first two arguments are used up, and only the upper half of a part's own block is read.
         A negative pivot is taken with its sign changed, so that the movement still lowers the
         energy. Its coordinate is also moved by `nudge`, since no force may be left to move it.
         """
-        unstable, factors = np.zeros(forces.shape[1:], dtype=bool), []
-        for step in self._rounds:
-            least = least_pivot.take(step.parts, axis=1)
-            factor, pivots = _cholesky(blocks.take(step.parts, axis=2), least)
-            load = _forward(factor, forces.take(step.parts, axis=1))
-            links = _forward(factor.take(step.owner, axis=1), blocks.take(step.link, axis=2))
-            if len(step.link):
-                left, right = (links.take(side, axis=2) for side in step.pairs)
-                step.on_blocks.subtract(blocks, np.einsum("kinc,kjnc->ijnc", left, right))
-                passed_on = np.einsum("kinc,knc->inc", links, load.take(step.owner, axis=1))
-                step.on_neighbours.subtract(forces, passed_on)
+        _, count, cases = least_pivot.shape
+        unstable, factors = np.zeros((count, cases), dtype=bool), []
+        for (parts, _, passes_on), front_of in zip(self._rounds, self._fronts):
+            front = front_of(pool).reshape(3, -1, len(parts), cases)
+            least = least_pivot.take(parts, axis=1)
+            inverse, pivots = _factorise(front, least)
+            for slot, rows in enumerate(passes_on, start=1):
+                own, later = front[:, 3 * slot : 3 * slot + 3], front[:, 3 * slot :]
+                np.einsum("kinc,kjnc->ijnc", own, later, out=pool[rows].reshape(later.shape))
             negative = pivots < -_CLEARLY * least
             if negative.any():
-                unstable[step.parts] = negative.any(axis=0)
-                load += np.copysign(negative * nudge.take(step.parts, axis=1) / factor[:3], load)
-            factors.append((factor, load, links))
-        moves = np.empty_like(forces)
-        for step, (factor, load, links) in zip(self._rounds[::-1], factors[::-1]):
-            if len(step.link):
-                followed = np.einsum("kjnc,jnc->knc", links, moves.take(step.neighbour, axis=1))
-                load -= step.by_owner(followed)
-            moves[:, step.parts] = _backward(factor, load)
-        return moves, unstable
+                unstable[parts] = negative.any(axis=0)
+                load = front[:, -1]
+                load += np.copysign(negative * nudge.take(parts, axis=1) / inverse, load)
+            factors.append((front, inverse))
+
+        moves = np.zeros((3, count + 1, cases), dtype=pool.dtype)
+        steps = zip(self._rounds[::-1], self._followed[::-1], factors[::-1])
+        for (parts, _, _), followed, (front, inverse) in steps:
+            load = front[:, -1]
+            if len(followed):
+                others = moves.reshape(-1, cases).take(followed.reshape(-1, len(parts)), axis=0)
+                load -= np.einsum("kjnc,jnc->knc", front[:, 3:-1], others)
+            moves[:, parts] = _backward(front, inverse, load)
+        return moves[:, :count], unstable
 
 
-def _rounds(part_count: int, one: Indices, other: Indices) -> list[dict[int, set[int]]]:
-    """For each round, its parts, with the neighbours that each has by then."""
-    neighbours: dict[int, set[int]] = {part: set() for part in range(part_count)}
-    linked: Mask = (one >= 0) & (other >= 0) & (one != other)
-    for a, b in zip(one[linked].tolist(), other[linked].tolist()):
-        neighbours[a].add(b)
-        neighbours[b].add(a)
-    rounds = []
-    while neighbours:
-        by_count = sorted(neighbours, key=lambda part: len(neighbours[part]))
-        most = max(len(neighbours[by_count[0]]), 2) + _SPARE_NEIGHBOURS
-        taken: dict[int, set[int]] = {}
-        touched: set[int] = set()
-        for part in by_count:
-            if part in touched or len(neighbours[part]) > most:
-                continue
-            taken[part] = around = neighbours.pop(part)
-            touched |= around
-            for neighbour in around:
-                neighbours[neighbour] |= around
-                neighbours[neighbour] -= {part, neighbour}
-        rounds.append(taken)
-    return rounds
+def _passed_on(one: _Round) -> list[Terms]:
+    """What a round takes away from the fronts of its parts' neighbours."""
+    terms, count = [], len(one.parts)
+    for slot, rows in enumerate(one.passes_on):
+        later = np.vstack([one.neighbours[slot:].repeat(3, axis=0), np.full(count, LOAD)])
+        axis, column = np.nonzero(np.arange(3)[:, None] <= np.arange(len(later)))
+        source = np.arange(rows.start, rows.stop).reshape(3, len(later), count)[axis, column]
+        terms.append(
+            Terms.of(later[0], axis[:, None], later[column], column[:, None] % 3, source, -1.0)
+        )
+    return terms
 
 
-def _cholesky(block: Array, least: Array) -> tuple[Array, Array]:
-    """The factor L as (1/L00, 1/L11, 1/L22, L10, L20, L21), and the pivots as they came."""
-
-    def inverse_root(pivot: Array, axis: int) -> Array:
-        return 1 / np.sqrt(np.maximum(np.abs(pivot), least[axis]))
-
-    first = block[0, 0]
-    d0 = inverse_root(first, 0)
-    l10, l20 = block[0, 1] * d0, block[0, 2] * d0
-    second = block[1, 1] - l10**2
-    d1 = inverse_root(second, 1)
-    l21 = (block[1, 2] - l10 * l20) * d1
-    third = block[2, 2] - l20**2 - l21**2
-    return np.array([d0, d1, inverse_root(third, 2), l10, l20, l21]), np.array(
-        [first, second, third]
-    )
+def _factorise(front: Array, least: Array) -> tuple[Array, Array]:
+    """Turn the fronts into rows of the factor. Gives 1 over its diagonal, and the raw pivots."""
+    inverse, pivots = np.empty_like(least), np.empty_like(least)
+    for axis in range(3):
+        row = front[axis, axis:]
+        for earlier in front[:axis]:
+            row -= earlier[axis] * earlier[axis:]
+        pivots[axis] = row[0]
+        inverse[axis] = 1 / np.sqrt(np.maximum(np.abs(row[0]), least[axis]))
+        row *= inverse[axis]
+    return inverse, pivots
 
 
-def _forward(factor: Array, rows: Array) -> Array:
-    """L⁻¹·rows, in place."""
-    d0, d1, d2, l10, l20, l21 = factor
-    rows[0] *= d0
-    rows[1] -= l10 * rows[0]
-    rows[1] *= d1
-    rows[2] -= l20 * rows[0] + l21 * rows[1]
-    rows[2] *= d2
-    return rows
-
-
-def _backward(factor: Array, rows: Array) -> Array:
-    """L⁻ᵀ·rows, in place."""
-    d0, d1, d2, l10, l20, l21 = factor
-    rows[2] *= d2
-    rows[1] = (rows[1] - l21 * rows[2]) * d1
-    rows[0] = (rows[0] - l10 * rows[1] - l20 * rows[2]) * d0
-    return rows
+def _backward(factor: Array, inverse: Array, load: Array) -> Array:
+    """The parts' own movements, in place of their loads."""
+    load[2] *= inverse[2]
+    load[1] = (load[1] - factor[1, 2] * load[2]) * inverse[1]
+    load[0] = (load[0] - factor[0, 1] * load[1] - factor[0, 2] * load[2]) * inverse[0]
+    return load

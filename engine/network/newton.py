@@ -7,6 +7,9 @@ stiff chain that swings aside seems, for one step, to be stretched by meganewton
 So this is a primal-dual interior point method. Each member's tension T and slack s are unknowns
 beside the pose. "Taut or slack" is softened to T·s = μ, and μ is lowered as the steps get short.
 A node's floor is treated as one more member, whose tension is the floor's push.
+
+A step need not be exact, since the next one mends its error. So in a large batch it is found in
+single precision, which is quicker. The misfit, which decides when to stop, is always in double.
 """
 
 from __future__ import annotations
@@ -16,9 +19,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask, max_by
-from .balance import Frame, Lie
-from .members import STRAIGHT, Members
+from ..arrays import Array, Indices, Mask
+from .balance import Drawn, Frame, Lie
+from .groups import Groups
+from .members import STRAIGHT
 from .model import Loads, Network, Settled, Start
 from .points import in_cases
 
@@ -36,7 +40,17 @@ _NUDGE = 0.1  # strides, away from a balance that is unstable
 _FLOOR_GIVE = 1e-8  # m/N
 _TOLERANCE, _LEAST_FORCE, _LEAST_LENGTH = 1e-7, 0.01, 1e-7  # a share of the forces; N; m
 _LEAST_STIFFNESS = 1e-4  # N/m
+_LARGE = 4000  # members times cases, from which single precision is quicker
+_ROUGH_STEPS = 20  # at most, in single precision
 _BLAME = 0.3  # of the worst misfit in a failed system, above which a part is named
+
+
+class _Laws(NamedTuple):
+    """By (member and then floor, case)."""
+
+    length: Array
+    give: Array
+    curve: Indices  # of the curved members alone
 
 
 @dataclass
@@ -44,7 +58,8 @@ class _State:
     """The cases that are still being solved."""
 
     case: Indices
-    members: Members
+    drawn: Drawn
+    laws: _Laws
     loads: Loads
     pose: Array  # (3, part, case)
     tension: Array  # (member and then floor, case)
@@ -57,7 +72,8 @@ class _State:
         arrays = (self.pose, self.tension, self.slack, self.softness, self.last_step, self.unstable)
         return _State(
             self.case[keep],
-            self.members.in_cases(keep),
+            self.drawn.in_cases(keep),
+            _Laws(*(in_cases(values, keep) for values in self.laws)),
             Loads(*(in_cases(values, keep) for values in self.loads)),
             *(values.compress(keep, axis=-1) for values in arrays),
         )
@@ -67,7 +83,8 @@ class _Misfit(NamedTuple):
     lie: Lie
     excess: Array  # m by which each member's ends lie further apart than its tension gives
     give: Array  # m/N, with that of its softened slack
-    net_force: Array  # N, by part
+    net: Array  # (3, part, case): the forces that are left
+    net_size: Array  # N, by part
     of_parts: Array  # these two are 1 at the tolerance
     of_members: Array
 
@@ -76,14 +93,24 @@ class Batch:
     """A network whose parts and members are in order of their systems, with the counts of each."""
 
     def __init__(self, network: Network, part_counts: Indices, member_counts: Indices) -> None:
-        parts = network.parts
-        self._network, self._frame = network, Frame(parts, network.members)
-        members, systems = self._frame.members, np.arange(len(part_counts))
+        parts, members, systems = network.parts, network.members, np.arange(len(part_counts))
+        self._network, self._frame = network, Frame.of(parts, members)
+        self._drawn = self._frame.drawn(parts, members)
         self._nodes = np.flatnonzero(parts.is_node)
         self._curved = np.flatnonzero(members.curve[:, 0] != STRAIGHT)
-        self._of_part = systems.repeat(part_counts)
-        self._of_member = np.append(systems.repeat(member_counts), self._of_part[self._nodes])
+        of_part = systems.repeat(part_counts)
+        of_member = np.append(systems.repeat(member_counts), of_part[self._nodes])
         self._member_count, self._system_count = members.size, len(systems)
+        self._of_parts, self._of_members = (
+            Groups(of_part, len(systems)),
+            Groups(of_member, len(systems)),
+        )
+        floors = ((0, len(self._nodes)), (0, 0))
+        self._laws = _Laws(
+            np.pad(members.length, floors),
+            np.pad(members.give, floors, constant_values=_FLOOR_GIVE),
+            members.curve[self._curved],
+        )
         self._pushing = np.flatnonzero(members.pushes)
         # A body's yaw counts as the movement of its farthest point, so all three are lengths.
         self._unit = np.ones((3, len(parts.x), 1))
@@ -96,15 +123,15 @@ class Batch:
 
     def settle(self, cases: slice, start: Start | None) -> Settled:
         state = self._first_state(cases, start)
-        members, shape = state.members, state.pose.shape[1:]
+        drawn, shape = state.drawn, state.pose.shape[1:]
         pose, tension, slack = (np.empty_like(v) for v in (state.pose, state.tension, state.slack))
         at_fault = np.zeros(shape, dtype=bool)
         with np.errstate(all="ignore"):
             for step in range(_MOST_STEPS + 1):
                 misfit = self._misfit(state)
                 worst = np.maximum(
-                    self._greatest(misfit.of_parts, self._of_part),
-                    self._greatest(misfit.of_members, self._of_member),
+                    self._of_parts.greatest(misfit.of_parts),
+                    self._of_members.greatest(misfit.of_members),
                 )
                 balanced = (worst < 1) & ~state.unstable
                 failed = ~np.isfinite(worst) | (~balanced & (step == _MOST_STEPS))
@@ -114,27 +141,27 @@ class Batch:
                 ended = (balanced | failed).all(axis=0)
                 if ended.any():
                     known, case = np.where(failed, np.nan, 1.0)[:, ended], state.case[ended]
-                    pose[..., case] = state.pose[..., ended] * known[self._of_part]
-                    tension[:, case] = state.tension[:, ended] * known[self._of_member]
-                    slack[:, case] = state.slack[:, ended] * known[self._of_member]
+                    pose[..., case] = state.pose[..., ended] * self._of_parts.spread(known)
+                    tension[:, case] = state.tension[:, ended] * self._of_members.spread(known)
+                    slack[:, case] = state.slack[:, ended] * self._of_members.spread(known)
                 if ended.all():
                     break
                 self._advance(state, misfit, ~balanced, step)
                 state = state.only(~ended) if ended.any() else state
-            return self._settled(members, pose, tension, slack, at_fault)
+            return self._settled(drawn, pose, tension, slack, at_fault)
 
     def _first_state(self, cases: slice, start: Start | None) -> _State:
         loads = Loads(*(in_cases(values, cases) for values in self._network.loads))
         count = loads.x.shape[1]
         softness = _FIRST_SOFTNESS if start is None else _WARM_SOFTNESS
-        pose = np.zeros((3, len(self._of_part), count))
-        tension = np.full((len(self._of_member), count), _FIRST_TENSION)
-        members = self._frame.members.in_cases(cases)
+        pose = np.zeros((3, len(self._stride), count))
+        tension = np.full((len(self._laws.length), count), _FIRST_TENSION)
+        drawn, laws = self._drawn.in_cases(cases), _Laws(*(in_cases(v, cases) for v in self._laws))
         of_members, on_floors = np.split(tension, [self._member_count])
         if start is not None:
             pose = np.nan_to_num(start.pose)
             on_floors[:] = softness / np.fmax(pose[2, self._nodes], softness / _FIRST_TENSION)
-        spare = members.length - self._frame.lie(members, pose).distance
+        spare = laws.length[: self._member_count] - self._frame.lie(drawn, pose).distance
         if start is not None:
             least = softness / np.fmax(spare, softness / _WARM_TENSION)
             of_members[:] = np.fmax(start.tension, least)
@@ -144,7 +171,8 @@ class Batch:
         by_system = np.zeros((self._system_count, count))
         return _State(
             case=np.arange(count),
-            members=members,
+            drawn=drawn,
+            laws=laws,
             loads=loads,
             pose=pose,
             tension=tension,
@@ -155,58 +183,43 @@ class Batch:
         )
 
     def _misfit(self, state: _State) -> _Misfit:
-        members, tension, slack, count = (
-            state.members,
-            state.tension,
-            state.slack,
-            self._member_count,
-        )
-        lie = self._frame.lie(members, state.pose)
-        give = np.full_like(tension, _FLOOR_GIVE)
-        give[:count] = members.give
-        excess = np.concatenate([lie.distance - members.length, -state.pose[2, self._nodes]])
-        excess -= give * tension
+        tension, slack, laws, count = state.tension, state.slack, state.laws, self._member_count
+        lie = self._frame.lie(state.drawn, state.pose)
+        excess = np.concatenate([lie.distance, -state.pose[2, self._nodes]])
+        excess -= laws.length
+        excess -= laws.give * tension
+        give = slack / tension
+        give += laws.give
         if len(curved := self._curved):
-            length, curve_give = self._network.curves.at(members.curve[curved], tension[curved])
+            length, curve_give = self._network.curves.at(laws.curve, tension[curved])
             excess[curved] -= length
             give[curved] += curve_give
-        give += slack / tension
 
+        net = self._frame.net_forces(lie, tension[:count], state.loads)
+        net[2, self._nodes] += tension[count:]
+        net_size = np.sqrt(net[0] ** 2 + net[1] ** 2 + (net[2] / self._unit[2]) ** 2)
         size = np.abs(tension)
-        net = np.sqrt(((self._net_forces(state, lie, tension) / self._unit) ** 2).sum(axis=0))
-        gross = self._frame.on_both(size[:count])
-        stretch = np.abs(excess + slack) / (
-            _LEAST_LENGTH + (_LEAST_FORCE + _TOLERANCE * size) * give
-        )
+        of_parts = net_size / (_LEAST_FORCE + _TOLERANCE * self._frame.on_both(size[:count]))
+        stretch = np.abs(excess + slack)
+        stretch /= _LEAST_LENGTH + (_LEAST_FORCE + _TOLERANCE * size) * give
         of_members = np.maximum(stretch, size * slack * (0.1 / _LAST_SOFTNESS))
-        return _Misfit(
-            lie, excess, give, net, net / (_LEAST_FORCE + _TOLERANCE * gross), of_members
-        )
-
-    def _net_forces(self, state: _State, lie: Lie, tension: Array) -> Array:
-        net = self._frame.net_forces(lie, tension[: self._member_count], state.loads)
-        net[2, self._nodes] += tension[self._member_count :]
-        return net
+        return _Misfit(lie, excess, give, net, net_size, of_parts, of_members)
 
     def _advance(self, state: _State, misfit: _Misfit, moving: Mask, step: int) -> None:
         """One Newton step on the pose, the tensions and the slacks, of the systems that move."""
         tension, slack = state.tension, state.slack
-        softened = state.softness[self._of_member] / tension
+        softened = self._of_members.spread(state.softness) / tension
         softened[self._pushing] = 0.0
-        axial = 1 / misfit.give
-        at_rest = axial * (misfit.excess + softened)  # the change of tension if nothing moved
-        move = self._move(state, misfit, axial, tension + at_rest, caution=1 + step // _PATIENCE)
-        lengthening = np.concatenate(
-            [self._frame.lengthening(misfit.lie, move), -move[2, self._nodes]]
-        )
-        more_tension = at_rest + axial * lengthening
+        move, more_tension = self._move(state, misfit, misfit.excess + softened, step)
         more_slack = softened - slack - slack / tension * more_tension
 
-        strides = np.sqrt(((move * self._unit) ** 2).sum(axis=0)) / self._stride
-        state.last_step = self._greatest(strides, self._of_part)
+        strides = (
+            np.sqrt(move[0] ** 2 + move[1] ** 2 + (move[2] * self._unit[2]) ** 2) / self._stride
+        )
+        state.last_step = self._of_parts.greatest(strides)
         share = np.minimum(_LONGEST_STEP / state.last_step, 1.0) * moving
-        state.pose += move * share[self._of_part]
-        share = share[self._of_member]
+        state.pose += move * self._of_parts.spread(share)
+        share = self._of_members.spread(share)
         # Each member keeps itself positive. One limit for all would be that of the worst rope.
         free_tension = tension + share * more_tension
         state.tension = np.maximum(free_tension, _LEAST_SHARE * tension)
@@ -219,42 +232,53 @@ class Batch:
             state.softness[moving] = _FIRST_SOFTNESS / (1 + step // _PATIENCE) ** 2
 
     def _move(
-        self, state: _State, misfit: _Misfit, axial: Array, tension: Array, caution: int
-    ) -> Array:
-        """The move that would balance these tensions. It also notes which systems are unstable."""
-        frame, count, parts = self._frame, self._member_count, len(self._of_part)
-        blocks = frame.stiffness(misfit.lie, state.tension[:count], axial[:count], state.loads)
-        blocks[2, 2, self._nodes] += axial[count:]
-        # A part that nothing holds is lent the stiffness that would stop it within its reach.
-        reach = _LONGEST_STEP * self._stride / np.sqrt(caution)
-        damping = (misfit.net_force / reach + _LEAST_STIFFNESS) * self._unit**2
-        for axis in range(3):
-            blocks[axis, axis, :parts] += damping[axis]
-        is_still = (state.last_step < _NUDGE / 10)[self._of_part]
-        nudge = is_still * _NUDGE * self._stride / self._unit
-        forces = self._net_forces(state, misfit.lie, tension)
-        move, unstable = frame.elimination.solve(blocks, forces, damping, nudge)
-        state.unstable = self._greatest(unstable * 1.0, self._of_part) > 0
-        return move
+        self, state: _State, misfit: _Misfit, stretch: Array, step: int
+    ) -> tuple[Array, Array]:
+        """The move, and the change of tensions, that would take up the members' `stretch`.
 
-    def _greatest(self, values: Array, system: Indices) -> Array:
-        """By (system, case), or 0. NaN spreads."""
-        if self._system_count == 1:
-            return values.max(axis=0, keepdims=True, initial=0.0)
-        return max_by(system, values.T, self._system_count).T
+        It also notes which systems are unstable. Only double precision is trusted to confirm that.
+        """
+        frame, count, nodes = self._frame, self._member_count, self._nodes
+        is_rough = stretch.size >= _LARGE and step < _ROUGH_STEPS and not state.unstable.any()
+        precision = np.float32 if is_rough else np.float64
+        lie, axial = misfit.lie.rounded(precision), 1 / misfit.give.astype(precision)
+        at_rest = axial * stretch.astype(precision)  # the change of tension if nothing moved
+
+        by_part = np.zeros((4, *misfit.net.shape), dtype=precision)
+        stiffness, forces, damping, nudge = by_part
+        # A part that nothing holds is lent the stiffness that would stop it within its reach.
+        reach = _LONGEST_STEP * self._stride / np.sqrt(1 + step // _PATIENCE)
+        damping[:] = misfit.net_size / reach + _LEAST_STIFFNESS
+        damping[2] *= self._unit[2] ** 2
+        stiffness[:] = damping
+        stiffness[2] += frame.load_stiffness(misfit.lie, state.loads)
+        stiffness[2, nodes] += axial[count:]
+        forces[:] = misfit.net
+        forces += frame.pulls(lie, at_rest[:count])
+        forces[2, nodes] += at_rest[count:]
+        if not is_rough:
+            is_still = self._of_parts.spread(state.last_step < _NUDGE / 10)
+            nudge[:] = is_still * _NUDGE * self._stride / self._unit
+
+        tension = state.tension[:count].astype(precision)
+        move, unstable = frame.solve(lie, tension, axial[:count], by_part)
+        state.unstable = self._of_parts.any(unstable)
+        lengthening = np.concatenate([frame.lengthening(lie, move), -move[2, nodes]])
+        return move.astype(float), (at_rest + axial * lengthening).astype(float)
 
     def _blamed(self, misfit: _Misfit, worst: Array, failed: Mask) -> Mask:
         own = misfit.of_parts + self._frame.on_both(misfit.of_members[: self._member_count])
-        return failed[self._of_part] & (~np.isfinite(own) | (own >= _BLAME * worst[self._of_part]))
+        return self._of_parts.spread(failed) & (
+            ~np.isfinite(own) | (own >= _BLAME * self._of_parts.spread(worst))
+        )
 
     def _settled(
-        self, members: Members, pose: Array, tension: Array, slack: Array, at_fault: Mask
+        self, drawn: Drawn, pose: Array, tension: Array, slack: Array, at_fault: Mask
     ) -> Settled:
         """What is left of the softening, a hundredth of a newton or so, is taken away."""
         tension, slack = tension[: self._member_count], slack[: self._member_count]
         is_slack = np.abs(tension) < slack
-        reach = np.array(self._frame.lie(members, pose).reach)
-        reach[:, self._frame.reversed] *= -1
-        unblamed = self._greatest(at_fault * 1.0, self._of_part) == 0
-        at_fault |= np.isnan(pose[0]) & unblamed[self._of_part]
+        reach = self._frame.lie(drawn, pose).reach
+        unblamed = ~self._of_parts.any(at_fault)
+        at_fault |= np.isnan(pose[0]) & self._of_parts.spread(unblamed)
         return Settled(pose, tension * ~is_slack, slack * is_slack, reach, at_fault)

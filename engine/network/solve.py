@@ -20,7 +20,7 @@ from .newton import Batch
 from .points import FIXED, Points
 
 _BATCH_MEMBERS = 1000  # small systems are solved together, up to about this many members
-_BATCH_SIZE = 60_000  # members times cases: few enough to stay in the processor's cache
+_BATCH_SIZE = 100_000  # members times cases; more would not stay in the processor's cache
 _LEAST_CASES = 12  # in a batch, since numpy is slow along a short axis
 
 
@@ -95,15 +95,19 @@ def hold(network: Network, held: Mask, settled: Settled) -> Network:
 def _unsolved(network: Network) -> Settled:
     """Right already for straight members between fixed points, and for parts with no members."""
     members, count = network.members, network.case_count
+    tension, slack = np.empty((2, members.size, count))
     reach = np.empty((3, members.size, count))
-    for axis, (first, second) in enumerate(zip(members.first[1:], members.second[1:])):
-        reach[axis] = second - first
-    stretch = np.sqrt((reach**2).sum(axis=0)) - members.length
+    is_fixed = (members.first.part == FIXED) & (members.second.part == FIXED)
+    fixed = members.take(is_fixed)
+    for axis, (first, second) in enumerate(zip(fixed.first[1:], fixed.second[1:])):
+        reach[axis, is_fixed] = second - first
+    stretch = np.sqrt((reach[:, is_fixed] ** 2).sum(axis=0)) - fixed.length
     with np.errstate(all="ignore"):
-        tension = np.where(members.pushes[:, None], stretch, stretch.clip(0)) / members.give
+        tension[is_fixed] = np.where(fixed.pushes[:, None], stretch, stretch.clip(0)) / fixed.give
+    slack[is_fixed] = (-stretch).clip(0)
     adrift = (network.loads.x != 0) | (network.loads.y != 0)
     pose = np.where(adrift, np.nan, np.zeros((3, 1, 1)))
-    return Settled(pose, tension, (-stretch).clip(0), reach, adrift)
+    return Settled(pose, tension, slack, reach, adrift)
 
 
 def _systems(network: Network) -> list[_System]:
@@ -115,15 +119,17 @@ def _systems(network: Network) -> list[_System]:
     links = (np.ones(moves.sum()), (ends[moves], count + member[moves]))
     graph = sparse.coo_matrix(links, shape=(count + members.size,) * 2)
     labels = connected_components(graph, directed=False)[1]
+    of_part, of_member = labels[:count], labels[count:]
+    is_curved = (members.curve[:, :1] != STRAIGHT).any(axis=1)
+    solved = np.unique(of_member[is_curved | moves.reshape(2, -1).any(axis=0)])
+    return list(map(_System, _with_labels(of_part, solved), _with_labels(of_member, solved)))
+
+
+def _with_labels(labels: Indices, wanted: Indices) -> list[Indices]:
+    """For each wanted label, the things that have it."""
     order = np.argsort(labels, kind="stable")
-    systems = []
-    for things in np.split(order, np.flatnonzero(np.diff(labels[order])) + 1):
-        system = _System(things[things < count], things[things >= count] - count)
-        if len(system.members) and (
-            len(system.parts) or members.curve[system.members[0], 0] != STRAIGHT
-        ):
-            systems.append(system)
-    return systems
+    firsts, ends = (np.searchsorted(labels[order], wanted + past) for past in (0, 1))
+    return [order[first:end] for first, end in zip(firsts, ends)]
 
 
 def _batches(systems: list[_System]) -> Iterator[list[_System]]:

@@ -6,7 +6,7 @@ from pytest import approx
 
 from moorcheck.engine import network
 from moorcheck.engine.network import FIXED, Points
-from moorcheck.engine.network.elimination import Elimination
+from moorcheck.engine.network.elimination import LOAD, Elimination, Terms
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -85,18 +85,19 @@ def test_a_curve_is_followed_between_its_knots():
 def test_the_elimination_gives_what_a_dense_solver_does(seed):
     rng, count = np.random.default_rng(seed), 40
     one, other = rng.integers(-1, count, (2, 90))
-    plan, dense = Elimination(count, one, other), np.eye(3 * count)
+    dense = np.eye(3 * count)
     for a, b in zip(one, other):
         row = np.zeros((count + 1, 3))
         row[[a, b]] = rng.normal(size=(2, 3))
         dense += np.outer(row[:-1], row[:-1])
-    blocks = np.zeros((3, 3, plan.block_count, 1))
-    rows, columns = np.indices((count, count)).reshape(2, -1)
-    for a, b, block in zip(rows, columns, plan.blocks_of(rows, columns)):
-        if block >= 0:
-            blocks[:, :, block, 0] = dense[3 * a : 3 * a + 3, 3 * b : 3 * b + 3]
     forces = rng.normal(size=(count, 3))
-    tiny = np.full((3, count, 1), 1e-9)
-    moves, unstable = plan.solve(blocks, forces.T[..., None].copy(), tiny, tiny)
+    row, column = np.nonzero(np.triu(dense))
+    every, values = np.arange(3 * count), np.append(dense[row, column], forces)
+    of_matrix = Terms.of(row // 3, row % 3, column // 3, column % 3, np.arange(len(row)), 1.0)
+    of_loads = Terms.of(every // 3, every % 3, LOAD, 0, len(row) + every, 1.0)
+    plan = Elimination(count, Terms.joined([of_matrix, of_loads]), len(values))
+    pool, tiny = np.full((plan.pool_size, 1), np.nan), np.full((3, count, 1), 1e-9)
+    pool[: len(values), 0] = values
+    moves, unstable = plan.solve(pool, tiny, tiny)
     assert moves[..., 0].T.ravel() == approx(np.linalg.solve(dense, forces.ravel()))
     assert not unstable.any()
