@@ -7,7 +7,7 @@ height, where the gap between the two hulls is within its reach.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,14 +20,23 @@ _EDGE_ON = 1e-7  # least sine between the wind and a side, which keeps slopes fi
 _CHUNK = 100_000  # pairs times winds at once; this bounds the memory
 
 
-@dataclass(frozen=True)
-class _Strips:
+class _Strips(NamedTuple):
     """Strips of a boat's width that a neighbour hides, as shares of its width and height."""
 
-    target: Indices  # wind index × number of boats + boat
+    wind: Indices  # in rising order
+    boat: Indices
+    neighbour: Indices
     left: Array
     right: Array
     height: Array
+
+    def among(self, winds: Indices, shelters: Mask) -> _Strips:
+        """In each of these winds, those between the boats of its own row of `shelters`."""
+        first, end = np.searchsorted(self.wind, [winds, winds + 1])
+        strip = np.concatenate([np.arange(*own) for own in zip(first, end)])
+        row = np.arange(len(winds)).repeat(end - first)
+        kept = shelters[row, self.boat[strip]] & shelters[row, self.neighbour[strip]]
+        return _Strips(row[kept], *(values[strip[kept]] for values in self[1:]))
 
 
 def shielding_factors(
@@ -39,18 +48,22 @@ def shielding_factors(
     behind_many: float,
     reach_in_heights: float,
 ) -> Array:
-    """(wind, boat) shares of the open wind's force. Only boats in `shelters` give or get any."""
-    count = len(heights)
-    reach = np.where(shelters, heights * reach_in_heights - _JUST_SHORT, np.nan)
+    """(wind, boat) shares of the open wind's force.
+
+    Only boats in `shelters` give or get any. It is by boat, or by (wind, boat).
+    """
+    factors = np.ones((len(downwind), len(heights)))
+    shelters = np.broadcast_to(shelters, factors.shape)
+    reach = np.where(shelters.any(axis=0), heights * reach_in_heights - _JUST_SHORT, np.nan)
     boat, neighbour = _neighbours(hulls, reach)
-    factors = np.ones((len(downwind), count))
+    distinct, wind = np.unique(downwind, axis=0, return_inverse=True)
     winds_at_once = max(1, _CHUNK // max(len(boat), 1))
-    for first in range(0, len(downwind), winds_at_once):
-        winds = slice(first, first + winds_at_once)
-        strips = _hidden_strips(hulls, heights, reach, boat, neighbour, downwind[winds])
-        once, twice = _hidden_shares(strips, len(downwind[winds]) * count)
-        relief = (1 - behind_one) * once + (behind_one - behind_many) * twice
-        factors[winds] -= relief.reshape(factors[winds].shape)
+    chunk, place = np.divmod(wind.ravel(), winds_at_once)
+    for number, first in enumerate(range(0, len(distinct), winds_at_once)):
+        winds, rows = distinct[first : first + winds_at_once], np.flatnonzero(chunk == number)
+        strips = _hidden_strips(hulls, heights, reach, boat, neighbour, winds)
+        once, twice = _hidden_shares(strips.among(place[rows], shelters[rows]), factors[rows].shape)
+        factors[rows] -= (1 - behind_one) * once + (behind_one - behind_many) * twice
     return factors
 
 
@@ -99,7 +112,9 @@ def _hidden_strips(
         upwind &= (slope != 0) | (start <= reach[other])
     kept = np.flatnonzero(upwind & (left < right))
     return _Strips(
-        target=wind[kept] * len(heights) + boat[kept],
+        wind=wind[kept],
+        boat=boat[kept],
+        neighbour=other[kept],
         left=left[kept] / (2 * own_half[kept]),
         right=right[kept] / (2 * own_half[kept]),
         height=np.minimum(heights[other[kept]] / heights[boat[kept]], 1.0),
@@ -116,11 +131,12 @@ def _side_lines(hulls: Rectangles, downwind: Array) -> list[tuple[Array, Array]]
     return lines
 
 
-def _hidden_shares(strips: _Strips, target_count: int) -> tuple[Array, Array]:
-    """By target, the share of its area behind at least one boat, and behind at least two."""
-    once, twice = np.zeros(target_count), np.zeros(target_count)
-    order = np.argsort(strips.target, kind="stable")
-    targets, firsts, counts = np.unique(strips.target[order], return_index=True, return_counts=True)
+def _hidden_shares(strips: _Strips, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """By (wind, boat), the share of its area behind at least one boat, and behind at least two."""
+    once, twice = np.zeros((2, *shape))
+    target = strips.wind * shape[1] + strips.boat
+    order = np.argsort(target, kind="stable")
+    targets, firsts, counts = np.unique(target[order], return_index=True, return_counts=True)
     for count in np.unique(counts).tolist():
         alike = counts == count
         members = order[firsts[alike] + np.arange(count)[:, None]]
@@ -132,6 +148,6 @@ def _hidden_shares(strips: _Strips, target_count: int) -> tuple[Array, Array]:
             cover = height[strip] * ((left[strip] < middles) & (middles < right[strip]))
             second = np.maximum(second, np.minimum(tallest, cover))
             tallest = np.maximum(tallest, cover)
-        once[targets[alike]] = (widths * tallest).sum(axis=0)
-        twice[targets[alike]] = (widths * second).sum(axis=0)
+        once.flat[targets[alike]] = (widths * tallest).sum(axis=0)
+        twice.flat[targets[alike]] = (widths * second).sum(axis=0)
     return once, twice

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import partial
+from typing import Callable, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -13,7 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from ..arrays import Array, Indices, Mask, picked
 from ..memo import current_memo
 from ..parallel import in_parallel
-from ..progress import Progress, no_progress, part_of
+from ..progress import Progress, no_progress
 from .members import STRAIGHT
 from .model import Loads, Network, Parts, Settled, Start
 from .newton import Batch
@@ -35,36 +36,43 @@ def settle(
     network: Network, progress: Progress = no_progress, start: Start | None = None
 ) -> Settled:
     """The stable pose that the network reaches in each case, from where it is drawn or `start`."""
-    settled, memo, done = _unsolved(network), current_memo(), 0.0
-    systems = _systems(network)
-    member_count = sum(len(system.members) for system in systems)
-    for batch in _batches(systems):
-        parts, members = (np.concatenate(indices) for indices in zip(*batch))
-        own = _subnetwork(network, parts, members)
-        own_start = None if start is None else Start(start.pose[:, parts], start.tension[members])
-        key, share = _key(own, own_start), len(members) / member_count
-        found = memo.recall(key) or _settle_batch(
-            own, batch, own_start, part_of(progress, done, done + share)
-        )
+    settled, memo = _unsolved(network), current_memo()
+    unknown: list[tuple[_System, bytes, int]] = []  # with their counts of runs
+    runs: list[Callable[[], Settled]] = []
+    for batch in _batches(_systems(network)):
+        whole = _System(*(np.concatenate(indices) for indices in zip(*batch)))
+        own = _subnetwork(network, *whole)
+        own_start = start and Start(start.pose[:, whole.parts], start.tension[whole.members])
+        key = _key(own, own_start)
+        if found := memo.recall(key):
+            memo.keep(key, found)
+            settled.put(*whole, found)
+        else:
+            own_runs = _runs_of(own, batch, own_start)
+            unknown.append((whole, key, len(own_runs)))
+            runs += own_runs
+
+    results = in_parallel(lambda run: run(), runs, progress)
+    for whole, key, count in unknown:
+        found = Settled(*(np.concatenate(values, axis=-1) for values in zip(*results[:count])))
+        del results[:count]
         memo.keep(key, found)
-        settled.put(parts, members, found)
-        done += share
+        settled.put(*whole, found)
     progress(1.0)
     return settled
 
 
-def _settle_batch(
-    network: Network, systems: list[_System], start: Start | None, progress: Progress
-) -> Settled:
+def _runs_of(
+    network: Network, systems: list[_System], start: Start | None
+) -> list[Callable[[], Settled]]:
+    """Each solves one batch of systems in some of the cases."""
     sizes = np.array([[len(system.parts), len(system.members)] for system in systems])
-    batch, members = Batch(network, *sizes.T), network.members.size
-
-    def solve(cases: slice) -> Settled:
-        return batch.settle(cases, start and Start(*(values[..., cases] for values in start)))
-
-    cases = _runs(network.case_count, max(_BATCH_SIZE // members, _LEAST_CASES))
-    runs = in_parallel(solve, cases, progress)
-    return Settled(*(np.concatenate(values, axis=-1) for values in zip(*runs)))
+    batch = Batch(network, *sizes.T)
+    most = max(_BATCH_SIZE // network.members.size, _LEAST_CASES)
+    return [
+        partial(batch.settle, cases, start and Start(*(values[..., cases] for values in start)))
+        for cases in _slices(network.case_count, most)
+    ]
 
 
 def hold(network: Network, held: Mask, settled: Settled) -> Network:
@@ -133,9 +141,10 @@ def _with_labels(labels: Indices, wanted: Indices) -> list[Indices]:
 
 
 def _batches(systems: list[_System]) -> Iterator[list[_System]]:
+    """The largest come first, so that the threads end together."""
     batch: list[_System] = []
     size = 0
-    for system in sorted(systems, key=lambda system: len(system.members)):
+    for system in sorted(systems, key=lambda system: -len(system.members)):
         if batch and size + len(system.members) > _BATCH_MEMBERS:
             yield batch
             batch, size = [], 0
@@ -145,8 +154,8 @@ def _batches(systems: list[_System]) -> Iterator[list[_System]]:
         yield batch
 
 
-def _runs(count: int, most: int) -> list[slice]:
-    """As few runs of about equal length as cover the count."""
+def _slices(count: int, most: int) -> list[slice]:
+    """As few slices of about equal length as cover the count."""
     edges = np.linspace(0, count, -(-count // most) + 1).round().astype(int).tolist()
     return [slice(first, last) for first, last in zip(edges, edges[1:])]
 

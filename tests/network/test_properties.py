@@ -157,3 +157,13 @@ def test_with_no_steps_allowed_nothing_that_floats_passes(monkeypatch):
 def test_every_case_of_a_laid_out_marina_converges(seed):
     unsolved, cases, _ = unsolved_cases(seed)
     assert (unsolved, cases) == (0, 18)
+
+
+def test_steps_in_single_precision_reach_the_same_balance(monkeypatch):
+    pulls = []
+    for large in (0, np.inf):
+        monkeypatch.setattr(newton, "_LARGE", large)
+        response = run(boats_at_a_pontoon(2, ground_chains=True)).analysis.situation.response
+        pulls.append(response.block_pull)
+    assert not np.array_equal(*pulls)
+    assert pulls[0] == approx(pulls[1], abs=0.1)

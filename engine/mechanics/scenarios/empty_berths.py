@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -45,14 +44,8 @@ class EmptyBerths:
 def with_berths_empty(drawn: Job, occupied: Mask, case: Indices) -> Job:
     """Some of the drawn cases, each with its own row of the (case, berth) `occupied`."""
     wind, wind_index = drawn.cases.wind, drawn.cases.wind_index[case]
-    shielding = np.ones(occupied.shape)
     variation = Variation(occupied=occupied, checks_own_lines=False)
-    alike = defaultdict(list)
-    for row, boats in enumerate(occupied):
-        alike[boats.tobytes()].append(row)
-    for own in alike.values():
-        directions = wind.directions[wind_index[own]]
-        shielding[own] = boat_shielding(drawn.marina, directions, drawn.settings, occupied[own[0]])
+    shielding = boat_shielding(drawn.marina, wind.directions[wind_index], drawn.settings, occupied)
     winds = wind.with_speeds(wind.directions[wind_index], wind.speeds[wind_index])
     return replace(
         drawn,
