@@ -126,7 +126,7 @@ def _fault_twins(items: Items, position: Array) -> None:
     items.fault_each(
         np.isin(np.arange(len(items)), list(twin)),
         lambda block, item: tr(
-            "{feature} lies on top of block {other}. Delete one, or move them apart.",
+            "{feature} lies on top of anchor {other}. Delete one, or move them apart.",
             feature=block,
             other=items.name(twin[item]),
         ),

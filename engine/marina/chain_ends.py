@@ -79,15 +79,15 @@ def why_unlinked(route: Route, chains: Chains, blocks: Blocks, snap: float) -> s
     between_structures = all(end.pontoon != NONE or end.buoy != NONE for end in ends)
     if route.passed and between_structures:
         return tr(
-            "{feature} turns at block {block}, with both its ends on a pontoon or buoy. "
-            "Split it at the block into two chains.",
+            "{feature} turns at anchor {block}, with both its ends on a pontoon or buoy. "
+            "Split it at the anchor into two chains.",
             feature=feature,
             block=blocks.items.name(route.passed[0][1]),
         )
     if route.blocks:
         return tr(
-            "{feature} reaches block {block}, but does not run from it to a pontoon, a buoy "
-            "or another block. Snap both its ends to within {snap:g} m.",
+            "{feature} reaches anchor {block}, but does not run from it to a pontoon, a buoy "
+            "or another anchor. Snap both its ends to within {snap:g} m.",
             feature=feature,
             block=blocks.items.name(min(route.blocks)),
             snap=snap,

@@ -146,8 +146,8 @@ class _Sorter:
 
     def _give_up_ambiguous(self, route: Route, block: int) -> None:
         message = tr(
-            "{feature} ends at a pontoon or buoy and also meets block {block}, so it could hang "
-            "or be a ground chain. Move the chain or the block more than {snap:g} m aside.",
+            "{feature} ends at a pontoon or buoy and also meets anchor {block}, so it could hang "
+            "or be a ground chain. Move the chain or the anchor more than {snap:g} m aside.",
             feature=self.chains.items.describe(route.chain),
             block=self.blocks.items.name(block),
             snap=self.snap,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 
@@ -11,6 +12,7 @@ import shapely.wkb
 from shapely.errors import ShapelyError
 from shapely.geometry.base import BaseGeometry
 
+from ..errors import MoorCheckError
 from ..language import tr
 from .fields import as_text, is_empty
 from .schema import OUTPUT_ROLES, ROLES, Role
@@ -50,9 +52,24 @@ class Layer:
             for feature_id, name in zip(self.attributes.index, given)
         ]
 
+    def noun(self, row: int) -> str:
+        """What a feature is, such as a block or a screw anchor, in the current language."""
+        column = self.column_name("kind") if self.schema.named_kinds else None
+        if column is not None:
+            kinds = self.schema.field("kind")
+            with suppress(MoorCheckError):  # a faulty kind has a message of its own
+                kind = kinds.parse(self.attributes[column].iat[row])
+                if kind in self.schema.named_kinds:
+                    return tr(kinds.choices[kind])
+        return tr(self.schema.noun)
+
+    def full_name(self, row: int) -> str:
+        """Such as "Block A-1"."""
+        return f"{self.noun(row)} {self.names[row]}"
+
     def describe(self, row: int) -> str:
         """A feature as a message names it: Block A-1 (corpi morti)."""
-        return f"{tr(self.schema.noun)} {self.names[row]} ({self.title})"
+        return f"{self.full_name(row)} ({self.title})"
 
 
 @cache

@@ -124,10 +124,14 @@ def _draw_utilisation(axes: Any, by_wind: UtilisationByWind) -> None:
 def _draw_profiles(axes: Any, profiles: list[Profile]) -> None:
     reach = max(float(line.x.max()) for line in profiles)
     ends = np.array([-0.05 * reach - 0.5, 1.05 * reach + 0.5])
-    bed, surface = profiles[0].bed(ends), profiles[-1].level
-    depth = surface - bed.min()
-    floor = bed.min() - 0.1 * depth
-    axes.fill_between(ends, bed, floor, facecolor="#e9dcb5", edgecolor="#a8955c", linewidth=0.6)
+    bed = profiles[0].bed(ends)
+    heights = np.concatenate([[*line.z, line.level] for line in profiles])
+    is_tie, surface = profiles[0].is_tie, heights.max()
+    lowest = heights.min() if is_tie else bed.min()
+    depth = surface - lowest
+    floor = lowest - 0.1 * depth
+    if not is_tie:
+        axes.fill_between(ends, bed, floor, facecolor="#e9dcb5", edgecolor="#a8955c", linewidth=0.6)
     for line, colour in zip(profiles[::-1], _TIDE_COLOURS[::-1]):
         label = tr("water at {level:+.2f} m", level=line.level)
         axes.plot(ends, [line.level] * 2, color=colour, linewidth=0.6, linestyle="--")
@@ -148,7 +152,8 @@ def _draw_profiles(axes: Any, profiles: list[Profile]) -> None:
             )
     axes.plot(0, profiles[0].z[0], "s", color="0.3", markersize=7)
     axes.set(xlim=ends, ylim=(floor, surface + 0.22 * depth))
-    axes.set_xlabel(f"{tr('Distance from the block')} [m]", size=TYPE_SIZE, labelpad=1)
+    along = tr("Distance along the tie") if is_tie else tr("Distance from the anchor")
+    axes.set_xlabel(f"{along} [m]", size=TYPE_SIZE, labelpad=1)
     axes.set_ylabel(f"{tr('Level')} [m]", size=TYPE_SIZE, labelpad=1)
     label_numbers(axes.xaxis, 6)
     label_numbers(axes.yaxis, 5)

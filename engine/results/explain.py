@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..arrays import Array
+from ..arrays import Array, norm
 from ..checks.check import Situation
 from ..checks.rows import SEVERITY
 from ..checks.titles import check_title
 from ..plan.schema.results import FACTOR_CAP, UNCHECKED
 from .case_view import nearest_case
-from .profiles import Profile, leg_profile, legs_of
+from .profiles import Profile, hanging_lines_of, line_profile
 from .results import Results
 from .scenario_text import scenario_text
 from .steps import Value, Working
@@ -90,8 +90,8 @@ def utilisation_by_wind(results: Results, role: str, row: int) -> UtilisationByW
 
 def profile(results: Results, role: str, row: int, case: int) -> Profile | None:
     """The feature's most loaded hanging chain in one case; None if it has none that is solved."""
-    leg = _most_loaded_leg(results, role, row, case)
-    return None if leg is None else leg_profile(results.analysis.situation, leg, case)
+    line = _most_loaded_line(results, role, row, case)
+    return None if line is None else line_profile(results.analysis.situation, line, case)
 
 
 def tide_profiles(results: Results, role: str, row: int) -> list[Profile]:
@@ -102,13 +102,13 @@ def tide_profiles(results: Results, role: str, row: int) -> list[Profile]:
         return []
     governing, cases = by_wind.iloc[by_wind["util"].argmax()], situation.cases
     worst = nearest_case(results, governing["wind_dir"], governing["level"])
-    leg = _most_loaded_leg(results, role, row, worst)
-    if leg is None:
+    line = _most_loaded_line(results, role, row, worst)
+    if line is None:
         return []
     same_wind = np.flatnonzero(cases.wind_index == cases.wind_index[worst])
     by_level = same_wind[np.argsort(cases.levels[same_wind])].tolist()
-    found = (leg_profile(situation, leg, c) for c in dict.fromkeys((by_level[0], by_level[-1])))
-    return [line for line in found if line is not None]
+    found = (line_profile(situation, line, c) for c in dict.fromkeys((by_level[0], by_level[-1])))
+    return [one for one in found if one is not None]
 
 
 def _rows(results: Results, role: str, row: int) -> pd.DataFrame:
@@ -117,11 +117,13 @@ def _rows(results: Results, role: str, row: int) -> pd.DataFrame:
     return same_row[same_row["layer"] == role]
 
 
-def _most_loaded_leg(results: Results, role: str, row: int, case: int) -> int | None:
+def _most_loaded_line(results: Results, role: str, row: int, case: int) -> int | None:
     situation = results.analysis.situation
-    legs = legs_of(situation, role, np.flatnonzero(situation.marina.items(role).row == row))
-    tension = np.nan_to_num(situation.response.catenaries.tension[case, legs])
-    return int(legs[tension.argmax()]) if len(legs) else None
+    items, response = np.flatnonzero(situation.marina.items(role).row == row), situation.response
+    lines = hanging_lines_of(situation, role, items)
+    tension = norm(response.settled.together.hanging_pull[case])
+    tension[: len(response.leg_length)] = response.catenaries.tension[case]
+    return int(lines[np.nan_to_num(tension[lines]).argmax()]) if len(lines) else None
 
 
 def _sheet(results: Results, row: Any) -> Sheet:

@@ -28,5 +28,4 @@ def aligned(rows: Sequence[Sequence[str]]) -> str:
 
 def feature_name(results: Results, role: str, row: int) -> str:
     """Such as "Block A-1"."""
-    layer = results.plan.layer(role)
-    return f"{tr(layer.schema.noun)} {layer.names[row]}"
+    return results.plan.layer(role).full_name(row)

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, Indices, norm, turned
 from ..checks.check import Situation
 from ..mechanics.catenary import parabola_height, parabola_length
+from ..mechanics.hanging import tie_lines
 from ..mechanics.typed_lines import part_feet
 
 
@@ -25,10 +26,11 @@ class Parabola:
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """x [m] runs from the block towards the float; z [m] is the height above the datum."""
+    """x [m] runs from the anchor, or a tie's first end, to the float. z [m] is above the datum."""
 
-    chain: str  # the names of the chain and its block
-    block: str
+    chain: str  # its name
+    is_tie: bool  # then it hangs in the air, and has no bed
+    foot_floats: bool
     wind_dir: float
     level: float  # m, the water's z
     x: Array
@@ -68,6 +70,16 @@ def legs_of(situation: Situation, role: str, items: Indices) -> Indices:
     return np.union1d(np.flatnonzero(np.isin(owners.get(role, []), items)), further).astype(int)
 
 
+def hanging_lines_of(situation: Situation, role: str, items: Indices) -> Indices:
+    """The same with the ties, and with the chains that are drawn to a boat."""
+    marina = situation.marina
+    if role == "chains":
+        return np.flatnonzero(np.isin(situation.response.lengths.hanging.chain, items))
+    is_tied = np.isin(marina.ties.pontoons, items).any(axis=1) & (role == "pontoons")
+    ties = tie_lines(marina).start + np.flatnonzero(is_tied)
+    return np.concatenate([legs_of(situation, role, items), ties])
+
+
 def settled(situation: Situation, body: int, case: int, drawn: Array) -> Array:
     """Where points of a floating body lie, once it has shifted and turned in one case."""
     *shift, yaw = situation.response.pose[case, body]
@@ -76,37 +88,38 @@ def settled(situation: Situation, body: int, case: int, drawn: Array) -> Array:
     return centre + shift + turned(arm, yaw)
 
 
-def leg_profile(situation: Situation, leg: int, case: int) -> Profile | None:
-    """None where the chain could not be solved."""
+def line_profile(situation: Situation, line: int, case: int) -> Profile | None:
+    """Of one of the hanging lines. None where it could not be solved."""
     marina, cases, state = situation.marina, situation.cases, situation.response.settled.together
     lines, level = situation.response.lengths.hanging, float(cases.levels[case])
     errors = situation.variation.in_cases(np.array([case])).line_errors[0]
-    error = float(np.broadcast_to(errors, len(lines.chain))[leg])
+    error = float(np.broadcast_to(errors, len(lines.chain))[line])
     horizontal, span = (
-        float(norm(v[case, leg])) for v in (state.hanging_pull, state.hanging_reach)
+        float(norm(v[case, line])) for v in (state.hanging_pull, state.hanging_reach)
     )
-    hung, x, z, lift_off = lines.profile(leg, level, horizontal, span, error)
+    hung, x, z, lift_off = lines.profile(line, level, horizontal, span, error)
     if np.isnan(hung.top_vertical):
         return None
-    z, weight = z - lines.foot_depth[leg], float(lines.weight[leg])
-    own = lines.line_type[leg]
+    z = z - lines.foot_depth[line] + level * lines.foot_floats[line]
+    own, weight = lines.line_type[line], float(lines.weight[line])
     return Profile(
-        chain=marina.chains.items.name(marina.legs.chain[leg]),
-        block=marina.blocks.items.name(marina.legs.block[leg]),
+        chain=marina.chains.items.name(lines.chain[line]),
+        is_tie=line >= tie_lines(marina).start,
+        foot_floats=bool(lines.foot_floats[line]),
         wind_dir=float(cases.directions[case]),
         level=level,
         x=x,
         z=z,
         lift_off=lift_off,
-        ring=float(lines.ring[leg]),
-        bed_slope=float(lines.slope[leg]),
-        length=float(lines.length[leg] + error),
+        ring=float(lines.ring[line]),
+        bed_slope=float(lines.slope[line]),
+        length=float(lines.length[line] + error),
         grounded=float(hung.grounded),
         weight=weight,
         horizontal=horizontal,
         vertical=float(hung.top_vertical),
         parabola=None
-        if lines.is_typed[leg]
+        if lines.is_typed[line]
         else _parabola(x[lift_off:], z[lift_off:], horizontal, weight),
         line_type=own.name if own else "",
         joints=tuple(zip(part_feet(own).tolist(), (part.kind for part in own.parts)))

@@ -106,7 +106,7 @@ def _legend(view: CaseView) -> str:
             "Pontoons move up to {move:.2f} m, drawn to scale.", move=view.movement
         ),
         marks.BOAT_FORCE: tr("Force on a boat, up to {force:.1f} kN.", force=_most(view.boats)),
-        marks.BLOCK_PULL: tr("Pull on a block, up to {force:.1f} kN.", force=_most(view.blocks)),
+        marks.BLOCK_PULL: tr("Pull on an anchor, up to {force:.1f} kN.", force=_most(view.blocks)),
     }
     if len(view.hulls):
         lines[TAUT] = tr("Taut ropes, and ground chains, where they settle. Slack ropes are faint.")

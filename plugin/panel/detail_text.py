@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from ...engine.language import format_number, tr
+from ...engine.language import format_number, tr, translatable
 from ...engine.plan.fields import is_empty
 from ...engine.plan.schema import ROLES
 from ...engine.plan.schema.results import DRAWN, FAIL, UNCHECKED
@@ -20,26 +20,19 @@ from .looks import OUTDATED, WATER, Look, faded, look_of
 
 CASE_LINK = "case"
 _MOST_NAMES = 12
-_OWN_NOUNS = ("screw", "rock", "drag", "finger", "gangway")
 _TO_DESIGN_FOR = ("r_part", "r_fix_kn", "r_joint_kn", "r_travel_m")
 _LOADS = ("r_h_kn", "r_v_kn", "r_m_knm", "r_t_kn")
+_IN_THE_AIR = translatable("A tie, {length:.2f} m long, in the wind from {direction:g}°.")
+_OVER_THE_BED = translatable(
+    "{length:.1f} m long, with {grounded:.1f} m on the bed, in the wind from {direction:g}°."
+)
 
 
 def heading_html(results: Results, role: str, row: int, stale: bool) -> str:
     verdict = results.features[role].iloc[row]
     look = OUTDATED if stale else look_of(verdict["r_status"], verdict["r_util"])
-    name = f"{_noun(results, role, row)} {results.plan.layers[role].names[row]}"
+    name = results.plan.layers[role].full_name(row)
     return f"<big><b>{escape(name)}</b></big> &nbsp;{_badge(look, tr(look.label))}"
-
-
-def _noun(results: Results, role: str, row: int) -> str:
-    marina = results.analysis.situation.marina
-    if role in ("anchors", "pontoons"):
-        kinds = marina.blocks.kind if role == "anchors" else marina.pontoons.kind
-        kind = kinds[marina.items(role).row == row][0]
-        if kind in _OWN_NOUNS:
-            return tr(ROLES[role].field("kind").choices[kind])
-    return tr(ROLES[role].noun)
 
 
 def figures_html(results: Results, role: str, row: int) -> str:
@@ -105,7 +98,7 @@ def utilisation_html(has_rose: bool) -> str:
 def profile_html(profiles: Sequence[Profile]) -> str:
     high = profiles[-1]
     text = tr(
-        "{length:.1f} m long, with {grounded:.1f} m on the bed, in the wind from {direction:g}°.",
+        _IN_THE_AIR if high.is_tie else _OVER_THE_BED,
         length=high.length,
         grounded=high.grounded,
         direction=high.wind_dir,

@@ -42,13 +42,11 @@ def _entries(results: Results) -> list[Entry]:
     checks = {name: tr(title) for name, title in CHECK_TITLES.items()}
     entries = []
     for role, table in results.features.items():
-        noun = tr(ROLES[role].noun)
+        layer = results.plan.layers[role]
         columns = (table[name].tolist() for name in ("r_status", "r_util", "r_check"))
         entries += [
-            Entry(role, row, f"{noun} {name}", status, used, checks.get(check, ""))
-            for row, (name, status, used, check) in enumerate(
-                zip(results.plan.layers[role].names, *columns)
-            )
+            Entry(role, row, layer.full_name(row), status, used, checks.get(check, ""))
+            for row, (status, used, check) in enumerate(zip(*columns))
         ]
     return entries
 

@@ -1,4 +1,4 @@
-"""A hanging chain over the seabed, from the side and to scale."""
+"""A hanging chain or a tie, from the side and to scale."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ...engine.results.profiles import Profile
 from .looks import WATER, faded
 
 _SAND = "#b89f62"
+_QUAY = "#8d9399"
 _MARGIN = 14  # pixels
 
 
@@ -32,7 +33,10 @@ class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
         painter = QPainter(self)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         ink, view, high = self.palette().windowText().color(), self._view(), self.profiles[-1]
-        self._paint_site(painter, view, high)
+        if high.is_tie:
+            self._paint_decks(painter, view, high)
+        else:
+            self._paint_site(painter, view, high)
         for profile in self.profiles:
             style = Qt.PenStyle.SolidLine if profile is high else Qt.PenStyle.DashLine
             surface = view.map(QPointF(0, profile.level)).y()
@@ -46,7 +50,7 @@ class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
     def _view(self) -> QTransform:
         """From metres to pixels."""
         x = np.concatenate([profile.x for profile in self.profiles])
-        z = np.concatenate([profile.z for profile in self.profiles])
+        z = np.concatenate([[*profile.z, profile.level] for profile in self.profiles])
         room_x = self.width() - 2 * _MARGIN
         room_z = self.height() - 2 * _MARGIN - self.fontMetrics().height()
         scale = min(room_x / max(np.ptp(x), 1.0), room_z / max(np.ptp(z), 1.0))
@@ -64,6 +68,16 @@ class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
             painter.setBrush(colour)
             painter.drawPolygon(QPolygonF([*bed, QPointF(self.width(), edge), QPointF(0, edge)]))
 
+    def _paint_decks(self, painter: QPainter, view: QTransform, profile: Profile) -> None:
+        """What a tie is made fast to. A quay stands on the bed, and a pontoon floats."""
+        first, last = (view.map(QPointF(profile.x[end], profile.z[end])) for end in (0, -1))
+        surface = view.map(QPointF(0, profile.level)).y()
+        painter.fillRect(QRectF(0, surface, self.width(), self.height()), faded(WATER, 0.18))
+        keel = surface + _MARGIN / 2
+        base = keel if profile.foot_floats else self.height()
+        painter.fillRect(QRectF(QPointF(0, first.y()), QPointF(first.x(), base)), QColor(_QUAY))
+        painter.fillRect(QRectF(last, QPointF(self.width(), keel)), QColor(_QUAY))
+
     def _paint_ends(
         self, painter: QPainter, view: QTransform, profile: Profile, ink: QColor
     ) -> None:
@@ -73,13 +87,13 @@ class ProfilePlot(QLabel):  # for a label's ink, as in compass.py
             painter.setBrush(QColor(WATER) if kind == "float" else ink)
             painter.drawEllipse(view.map(QPointF(profile.x[point], profile.z[point])), size, size)
         block, top = (view.map(QPointF(profile.x[end], profile.z[end])) for end in (0, -1))
-        painter.fillRect(QRectF(block.x() - 7, block.y() - 6, 14, 8), ink)
         painter.setPen(ink)
-        painter.setBrush(QColor(WATER))
-        painter.drawRect(QRectF(top.x() - 9, top.y() - 6, 18, 7))
-        span, rise = (
-            format_number(v, ".1f") for v in (profile.x[-1], profile.level - profile.z[0])
-        )
+        if not profile.is_tie:
+            painter.fillRect(QRectF(block.x() - 7, block.y() - 6, 14, 8), ink)
+            painter.setBrush(QColor(WATER))
+            painter.drawRect(QRectF(top.x() - 9, top.y() - 6, 18, 7))
+        span = format_number(profile.x[-1], ".1f")
+        rise = format_number(abs(profile.z[-1] - profile.z[0]), ".1f")
         corner = Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignHCenter
         painter.drawText(
             QRectF(self.rect()).adjusted(0, 0, 0, -2), corner, f"↔ {span} m    ↕ {rise} m"

@@ -23,7 +23,6 @@ from ...engine.errors import MoorCheckError
 from ...engine.language import tr, tr_count, translatable
 from ...engine.notes import WARNING, Note
 from ...engine.plan.frame import coordinate_paths
-from ...engine.plan.schema import ROLES
 from .base import Tool, has_shift
 from .outcome import make
 
@@ -176,7 +175,7 @@ class TurnTool(MoveTool):
 
 
 def _title(board: Board, feature: Feature) -> str:
-    return f"{tr(ROLES[feature.role].noun)} {board.name(feature)}"
+    return board.plan.layer(feature.role).full_name(feature.row)
 
 
 def _stretched(move: Move) -> set[Feature]:

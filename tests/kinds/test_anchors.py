@@ -63,3 +63,8 @@ def test_a_mass_in_kilograms():
         run(lone_boat(**mass)) for mass in ({"mass_t": None, "mass_kg": 800}, {"mass_t": 0.8})
     )
     assert check(in_kg, "A", "sliding")["sf"] == check(in_t, "A", "sliding")["sf"]
+
+
+def test_a_message_calls_an_anchor_by_its_kind():
+    results = run(lone_boat(kind="roccia", hold_kn="much"))
+    assert 'Rock anchor A (anchors): hold_kn is "much"' in notes(results, "problem")

@@ -6,6 +6,7 @@ from scipy.optimize import brentq
 from shapely.geometry import box
 
 from moorcheck.engine.design.reserve.broken_chain import worst_losses
+from moorcheck.engine.results.explain import tide_profiles
 from moorcheck.tests.kinds.test_piles import bed, pile
 from moorcheck.tests.plans import (
     PRESSURE,
@@ -177,3 +178,16 @@ def test_a_broken_tie_is_a_loss_too():
 def test_a_dock_on_piles_has_no_chain_to_lose():
     losses = worst_losses(articulated("hinge").analysis.situation, lambda _: None)
     assert [loss.gives_way or loss.is_unknown for loss in losses.values()] == [False, False]
+
+
+def test_a_tie_has_a_side_view_from_deck_to_deck():
+    results = run(with_gangway(8))
+    low, high = tide_profiles(results, "chains", results.plan.layers["chains"].names.index("T14"))
+    assert low.is_tie and not low.foot_floats
+    assert [*low.z[[0, -1]], *high.z[[0, -1]]] == pytest.approx([1, -0.5, 1, 0.5], abs=0.01)
+
+
+def test_both_ends_of_a_tie_between_pontoons_rise_with_the_water():
+    results = run(two_tied(pontoon(blank(), freeboard=0.5)), {"water.high": 2})
+    high = tide_profiles(results, "chains", results.plan.layers["chains"].names.index("T12"))[-1]
+    assert high.z[0] == pytest.approx(2.5) and high.z[-1] > 2

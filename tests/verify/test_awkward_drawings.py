@@ -82,7 +82,7 @@ def test_a_heading_along_the_berth_is_accepted(heading):
 def test_a_chain_that_turns_at_its_block_is_to_be_split():
     drawing = plans.pontoon(plans.blank())
     edit(drawing, "chains", "cP1", LineString([(-14, 1), (-24, -9), (-5, -1)]))
-    assert "Chain cP1 (chains) turns at block P1" in notes(run(drawing), "problem")
+    assert "Chain cP1 (chains) turns at anchor P1" in notes(run(drawing), "problem")
 
 
 def test_a_chain_from_a_pontoon_to_itself_is_no_tie():

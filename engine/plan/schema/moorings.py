@@ -108,6 +108,7 @@ ANCHORS = Role(
         LOCKED,
     ),
     noun=translatable("Block"),
+    named_kinds=("screw", "rock", "drag"),
     results=results.ANCHOR,
     reserve=reserve.ANCHOR,
 )

@@ -17,6 +17,7 @@ class Role:
     geometry: str | None  # of a new layer: Point, LineString, Polygon, or None for a table
     fields: tuple[Field, ...]
     noun: str = ""  # translatable; one feature, as a message calls it
+    named_kinds: tuple[str, ...] = ()  # those that a message calls by their kind instead
     results: tuple[Field, ...] = ()  # what Verify writes onto it
     reserve: tuple[Field, ...] = ()  # what Reserve adds to that
 

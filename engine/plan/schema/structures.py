@@ -159,6 +159,7 @@ PONTOONS = Role(
         Field("loa_right", translatable("Boats on the right"), "m", float, (0, 400), help=_SIDE),
     ),
     noun=translatable("Pontoon"),
+    named_kinds=("finger", "gangway"),
     results=results.PONTOON,
     reserve=reserve.PONTOON,
 )
