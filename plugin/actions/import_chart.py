@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QFileDialog
 
 from ...engine.files.charts import chart_outlines
 from ...engine.language import tr
-from ..dialogs.base import wait_cursor
+from ..background import read_in_background
 from ..dialogs.chart import ChartDialog
 from ..dialogs.destination import start_folder
 from ..session import Session
@@ -47,10 +47,9 @@ def _show_outlines(session: Session, chart: Path) -> None:
     _remove_outlines(session)
     layer = QgsVectorLayer("LineString?crs=EPSG:4326", chart.stem, "memory")
     features = []
-    with wait_cursor():
-        for line in chart_outlines(chart):
-            features.append(QgsFeature())
-            features[-1].setGeometry(QgsGeometry.fromWkt(line.wkt))
+    for line in read_in_background(partial(chart_outlines, chart), chart.name, session.window):
+        features.append(QgsFeature())
+        features[-1].setGeometry(QgsGeometry.fromWkt(line.wkt))
     layer.dataProvider().addFeatures(features)
     layer.updateExtents()
     layer.renderer().setSymbol(QgsLineSymbol.createSimple({"color": "#46586a", "width": "0.2"}))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsProject
 
 from ...engine.language import tr, tr_count
 from ...engine.plan.schema import CHECKED_ROLES
-from ..dialogs.base import wait_cursor
+from ..background import finish_in_background
 from ..dialogs.depths import DepthsDialog
 from ..dialogs.destination import plan_geopackage
 from ..reading.plan_layers import RASTER_ROLE, project_layers
@@ -27,8 +29,12 @@ def _store(session: Session, dialog: DepthsDialog) -> None:
         path = plan_geopackage(project, "soundings", session.window)
         if path is None:
             return
-        with wait_cursor():
-            store_table(project, dialog.soundings, path)
+        write = partial(finish_in_background, text=tr("Writing {file}…", file=path.name))
+        session.live.pause(True)  # it would write its results into the same file
+        try:
+            store_table(project, dialog.soundings, path, write)
+        finally:
+            session.live.pause(session.runner.busy)
         done = tr_count(
             "{count} sounding is now in {file}.",
             "{count} soundings are now in {file}.",

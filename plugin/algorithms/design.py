@@ -80,6 +80,7 @@ class _Proposer(DesignTool):
         """The results are those of the layers as they read back, under their own feature ids."""
         from ...engine.plan.role_names import with_guessed_fields
         from ...engine.verify import reverify
+        from ..background import finish_in_background
         from ..reading.plan_layers import project_layers
         from ..reading.snapshot import Snapshot
         from ..writing.proposed_edits import editing
@@ -91,7 +92,8 @@ class _Proposer(DesignTool):
                 snapshot = Snapshot(project_layers(project))
                 for role in edits.roles:
                     plan = plan.with_layer(with_guessed_fields(snapshot.rows[role].layer())[0])
-                results = reverify(proposal.results, plan, reading.settings)
+                verify = partial(reverify, proposal.results, plan, reading.settings)
+                results = finish_in_background(verify, tr("Checking the plan again…"))
                 step.notes += self._run_only_notes(job)
                 step.notes += publish(self.with_run_only_notes(job, results), snapshot, project)
                 proposal = replace(proposal, plan=plan, results=results)

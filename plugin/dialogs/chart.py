@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 from qgis.core import (
@@ -25,6 +26,7 @@ from ...engine.notes import Note
 from ...engine.plan.frame import WGS84
 from ...engine.plan.layer import to_geometry
 from ...engine.plan.settings import Settings
+from ..background import read_in_background
 from ..writing.plan_store import refuse_existing
 from .base import FormDialog, text_label
 from .destination import with_suffix
@@ -76,7 +78,9 @@ class ChartDialog(FormDialog):
         if not self.file.filePath():
             raise MoorCheckError(tr("Choose a file."))
         refuse_existing(self.path)
-        plan = read_plan(self._chart, extent=None if self.whole.isChecked() else self._extent())
+        extent = None if self.whole.isChecked() else self._extent()
+        read = partial(read_plan, self._chart, extent=extent)
+        plan = read_in_background(read, self._chart.name, self)
         write_geopackage(self.path, with_every_field(plan), Settings(), inputs=[self._chart])
         self.notes = plan.notes
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -14,7 +15,9 @@ from ...engine.errors import MoorCheckError
 from ...engine.language import tr, translatable
 from ...engine.notes import Note
 from ...engine.plan.layer import Layer
+from ...engine.plan.plan import Plan
 from ...engine.plan.schema import CHECKED_ROLES
+from ..background import read_in_background
 from ..reading.depth_files import fill_crs, is_sounding_table, read_soundings, survey_layers
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.projector import crs_text
@@ -74,11 +77,17 @@ class DepthsDialog(FormDialog):
         is_drawn = not all(map(is_empty_layer, drawing.layers.values()))
         plan = Snapshot(drawing).drawing() if is_drawn else None
         columns = {name: text for name, box in self.columns.items() if (text := box.text().strip())}
-        readings = read_soundings(path, plan, columns, crs_text(self.crs.crs()))
-        table = pd.DataFrame({"depth_m": readings.points[:, 2]})
-        points = [Point(x, y) for x, y in readings.points[:, :2].tolist()]
-        self.soundings = Layer("soundings", "soundings", table, points, readings.crs)
-        self.notes = readings.notes
+        read = partial(_soundings, path, plan, columns, crs_text(self.crs.crs()))
+        self.soundings, self.notes = read_in_background(read, path.name, self)
+
+
+def _soundings(
+    path: Path, plan: Plan | None, columns: dict[str, str], crs: str
+) -> tuple[Layer, tuple[Note, ...]]:
+    readings = read_soundings(path, plan, columns, crs)
+    table = pd.DataFrame({"depth_m": readings.points[:, 2]})
+    points = [Point(x, y) for x, y in readings.points[:, :2].tolist()]
+    return Layer("soundings", "soundings", table, points, readings.crs), readings.notes
 
 
 def _drawing_of(project: QgsProject) -> PlanLayers:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -22,6 +23,7 @@ from ...engine.plan.role_names import field_candidates, guess_role, with_guessed
 from ...engine.plan.schema import CHECKED_ROLES, ROLES
 from ...engine.plan.settings import Settings
 from ...engine.plan.values import read_values
+from ..background import read_in_background
 from ..reading.choices import save_cad_roles, saved_cad_roles
 from ..writing.plan_store import refuse_existing
 from .base import FormDialog, SteadyComboBox, text_label
@@ -38,7 +40,8 @@ class DrawingDialog(FormDialog):
     """Once accepted, the plan is at `destination.path`."""
 
     def __init__(self, drawing: Path, project: QgsProject, parent: QWidget | None = None) -> None:
-        sources, form = find_sources(drawing), QFormLayout()
+        sources = read_in_background(partial(find_sources, drawing), drawing.name, parent)
+        form = QFormLayout()
         super().__init__(tr("Import the drawing {file}", file=drawing.name), form, parent)
         self._drawing, self._sources, self._project = drawing, sources, project
         self.notes: tuple[Note, ...] = ()
@@ -62,9 +65,14 @@ class DrawingDialog(FormDialog):
         layers = {role: [name for name in roles if roles[name] == role] for role in ROLES}
         values = {key: text for key, box in self.values.items() if (text := box.text().strip())}
         taken = [source for source in self._sources if roles[source.name]]
-        unread, notes = _guess_fields(taken, roles)
-        plan = read_plan(self._drawing, layers=layers, fields=unread, values=values, crs=crs)
-        write_geopackage(path, with_every_field(plan), Settings(), inputs=[self._drawing])
+
+        def read() -> tuple[Plan, list[Note]]:
+            unread, notes = _guess_fields(taken, roles)
+            plan = read_plan(self._drawing, layers=layers, fields=unread, values=values, crs=crs)
+            return with_every_field(plan), notes
+
+        plan, notes = read_in_background(read, self._drawing.name, self)
+        write_geopackage(path, plan, Settings(), inputs=[self._drawing])
         save_cad_roles(self._project, {**saved_cad_roles(self._project), **roles})
         self.notes = tuple(notes)
 

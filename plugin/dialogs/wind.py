@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -24,6 +25,7 @@ from qgis.PyQt.QtWidgets import (
 from ...engine.errors import MoorCheckError
 from ...engine.files.wind import Choice, WindChoiceError, WindImport, read_wind
 from ...engine.language import tr, translatable
+from ..background import read_in_background
 from ..libraries import missing_library_named
 from ..reading.wind import describe_wind, wind_options
 from .base import FormDialog
@@ -84,8 +86,9 @@ class WindDialog(FormDialog):
             return
         self._read_with, self.wind = (typed, dropped), None
         with self.refusals_shown():
+            read = partial(read_wind, self._files, replace(wind_options(typed), drop_peaks=dropped))
             try:
-                self.wind = read_wind(self._files, replace(wind_options(typed), drop_peaks=dropped))
+                self.wind = read_in_background(read, self._files[0].name, self)
             except WindChoiceError as refusal:
                 self._show_choices(refusal.choices)
                 raise

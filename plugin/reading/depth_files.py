@@ -40,7 +40,7 @@ from .survey import SurveyReader, has_degree_axes
 
 
 def is_sounding_table(path: Path) -> bool:
-    """Whether it is CSV, XYZ or XLSX. It, and `read_soundings`, are for the main thread."""
+    """Whether it is CSV, XYZ or XLSX. It, and `read_soundings`, are not for a task."""
     return [source.kind for source in find_sources(path)] == [TEXT]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Callable
 
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 
@@ -17,9 +18,9 @@ from ..latest import LATEST
 from ..reading.choices import Choice, save_choices, save_settings, saved_choices
 from ..reading.features import FeatureReader
 from ..reading.plan_layers import RASTER_ROLE, WIND_ROLES, PlanLayers, file_layers, project_layers
-from ..reading.sources import geopackage_of, loaded_table, table_name
+from ..reading.sources import geopackage_of, loaded_table, open_table, table_name
 from . import layer_tree
-from .tables import add_to_geopackage, fill, memory_layer
+from .tables import add_to_geopackage, fill, memory_layer, write_table
 
 _NEW_ROLES = (*CHECKED_ROLES, "land", "seabed", "waves", "depth_areas")
 # The other tables are the wind import's own records, which Verify finds in the file.
@@ -79,8 +80,16 @@ def assign_role(project: QgsProject, role: str, layer: QgsMapLayer | None) -> No
     LATEST.mark_stale()
 
 
-def store_table(project: QgsProject, table: Layer, path: Path) -> None:
-    """Put a table into the GeoPackage `path`, in place of the one there, and give it its role."""
+def store_table(
+    project: QgsProject,
+    table: Layer,
+    path: Path,
+    run: Callable[[Callable[[], None]], None] = lambda write: write(),
+) -> None:
+    """Put a table into the GeoPackage `path`, in place of the one there, and give it its role.
+
+    `run` may have another thread write a new table.
+    """
     role = table.role
     loaded = loaded_table(project, path, role)
     if loaded is not None and not table.schema.geometry:
@@ -89,7 +98,8 @@ def store_table(project: QgsProject, table: Layer, path: Path) -> None:
     else:  # a new table, since a survey may come in another CRS
         if loaded is not None:
             _unload(project, loaded)
-        layer = add_to_geopackage(memory_layer(table), path, role)
+        run(lambda: write_table(memory_layer(table), path, role))
+        layer = open_table(path, role)
     source = project_layers(project)
     found = source.layers.get(role)
     is_found = found is not None and (geopackage_of(found), table_name(found)) == (path, role)

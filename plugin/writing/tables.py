@@ -83,6 +83,11 @@ def swap_rows(layer: QgsVectorLayer, gone: list[int], content: Layer, rows: list
 
 def add_to_geopackage(layer: QgsVectorLayer, path: Path, name: str) -> QgsVectorLayer:
     """Save `layer` as a new table, making the file if need be, and open that."""
+    write_table(layer, path, name)
+    return open_table(path, name)
+
+
+def write_table(layer: QgsVectorLayer, path: Path, name: str) -> None:
     options = QgsVectorFileWriter.SaveVectorOptions()
     options.driverName, options.layerName = "GPKG", name
     if path.exists():
@@ -94,7 +99,6 @@ def add_to_geopackage(layer: QgsVectorLayer, path: Path, name: str) -> QgsVector
     )
     if error != QgsVectorFileWriter.WriterError.NoError:
         raise write_failure(path, OSError(cause))
-    return open_table(path, name)
 
 
 def _kind(content: Layer, column: str) -> type:

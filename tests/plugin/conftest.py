@@ -29,6 +29,7 @@ from qgis.PyQt.QtWidgets import (
     QApplication,
     QFileDialog,
     QMainWindow,
+    QProgressDialog,
     QPushButton,
     QVBoxLayout,
     QWidget,
@@ -133,6 +134,9 @@ class Desk:
 
         def respond():
             dialog = QApplication.activeModalWidget() or self.session.dialog
+            if dialog is None or isinstance(dialog, QProgressDialog):  # a file is being read
+                QTimer.singleShot(10, respond)
+                return
             try:
                 if answer(dialog) is not False:
                     dialog.accept()
