@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 from .analysis import analyse, build_marina, load_marina
 from .checks.rows import check_rows
 from .checks.scenarios import scenario_situations
@@ -15,11 +17,13 @@ from .plan.schema.results import DRAWN
 from .plan.schema.wind import WIND_TABLES
 from .plan.settings import Settings
 from .progress import Progress, no_progress, part_of
+from .results.early_failures import EarlyFailures, early_failures
 from .results.feature_results import feature_results
 from .results.results import Results
 from .site.depths import plan_depths
 from .site.design_wind import design_wind
 
+Early = Callable[[EarlyFailures], None]
 _NOTE_ORDER = (PROBLEM, WARNING, ASSUMPTION)
 
 
@@ -33,24 +37,35 @@ def verify(plan: Plan, settings: Settings, progress: Progress = no_progress) -> 
 
 
 def reverify(
-    previous: Results, plan: Plan, settings: Settings, progress: Progress = no_progress
+    previous: Results | None,
+    plan: Plan,
+    settings: Settings,
+    progress: Progress = no_progress,
+    early: Early | None = None,
 ) -> Results:
     """What `verify` gives, sooner where the plan is much like that of `previous`.
 
     A changed layer must be a new one: `previous` holds on to those that it read.
+    `early` is told what fails as drawn, if there are scenarios still to solve.
     """
-    return _verify(Memo(previous.memo), plan, settings, progress)
+    return _verify(Memo(previous.memo if previous else None), plan, settings, progress, early)
 
 
-def _verify(memo: Memo, plan: Plan, settings: Settings, progress: Progress) -> Results:
+def _verify(
+    memo: Memo, plan: Plan, settings: Settings, progress: Progress, early: Early | None = None
+) -> Results:
     tables = {role.name: plan.layers[role.name] for role in WIND_TABLES if role.name in plan.layers}
     with memo.in_use():
         cases = every_case(remembered(design_wind)(tables, settings), water_levels(settings))
-        return verify_cases(plan, settings, cases, progress)
+        return verify_cases(plan, settings, cases, progress, early)
 
 
 def verify_cases(
-    plan: Plan, settings: Settings, cases: Cases, progress: Progress = no_progress
+    plan: Plan,
+    settings: Settings,
+    cases: Cases,
+    progress: Progress = no_progress,
+    early: Early | None = None,
 ) -> Results:
     """Check every feature in the given cases alone."""
     progress(0.0)
@@ -60,6 +75,8 @@ def verify_cases(
     refuse_too_many_boats(int(marina.rig.on_lines.sum()), len(cases), has_scenarios)
     progress(0.05)
     situation = load_marina(marina, cases, settings, part_of(progress, 0.05, 0.35))
+    if early is not None and has_scenarios:
+        early(early_failures(plan, situation))
     on_lines = None
     if split_boats(situation).any() and len(marina.blocks.items):
         standard = settings.updated({"boat.model": "lines"})

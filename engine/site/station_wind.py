@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import current_language, tr
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import Layer, empty_layer
 from ..plan.schema.wind import DAILY_MEAN, MAYBE_DAILY_MEAN
@@ -85,12 +86,23 @@ def stored_station(layers: Mapping[str, Layer], settings: Settings) -> StationWi
         )
     record = _table(layers, "wind_record")
     years, calms = (float(next(iter(record.numbers(key)), math.nan)) for key in ("years", "calms"))
-    rose, notes = read_rose(
-        layers["wind_rose"], settings["wind.top_speed"], 0.0 if math.isnan(calms) else calms
+    rose, notes = _rose(
+        layers["wind_rose"],
+        settings["wind.top_speed"],
+        0.0 if math.isnan(calms) else calms,
+        current_language(),
     )
     annual, storms = _peaks(layers)
     row = {name: next(iter(cells), None) for name, cells in record.cells.items()}
     return StationWind(rose, years, annual, storms, (*notes, *_import_notes(layers)), row)
+
+
+@lru_cache(maxsize=2)
+def _rose(
+    layer: Layer, top_speed: float | None, calms: float, _language: str
+) -> tuple[Rose, list[Note]]:
+    """The verdict and the panel ask again after each edit. The notes are in that language."""
+    return read_rose(layer, top_speed, calms)
 
 
 def station_account(layers: Mapping[str, Layer], settings: Settings) -> str:

@@ -18,6 +18,7 @@ from ..libraries import missing_library_named
 from .errors import NeedsWholeRun
 
 if TYPE_CHECKING:
+    from ...engine.results.early_failures import EarlyFailures
     from .changes import Changes
     from .runs import Baseline, PartialRun, WholeRun
 
@@ -27,13 +28,16 @@ class LiveChecker(QObject):
 
     switched = pyqtSignal(bool)
     refused = pyqtSignal(str)
+    early_changed = pyqtSignal()
     _computed = pyqtSignal(object)
+    _found_early = pyqtSignal(object, object)
 
     def __init__(self, project: QgsProject) -> None:
         super().__init__()
         self.is_on = False
         self._once = False  # it is off, but for one run
         self.refusal = ""  # why the last run gave no results
+        self.early: EarlyFailures | None = None  # of the run that is under way
         self._project = project
         self._baseline: Baseline | None = None
         self._changes: Changes | None = None
@@ -45,6 +49,7 @@ class LiveChecker(QObject):
         self._timer.setSingleShot(True)
         self._timer.timeout.connect(self._start)
         self._computed.connect(self._finish, Qt.ConnectionType.QueuedConnection)
+        self._found_early.connect(self._on_early, Qt.ConnectionType.QueuedConnection)
         LATEST.changed.connect(self._on_results)
         LATEST.rearranged.connect(self._start_afresh)
         project.layersAdded.connect(self._on_new_layers)
@@ -104,7 +109,18 @@ class LiveChecker(QObject):
         LATEST.note_edit()
         self._schedule()
 
+    @pyqtSlot(object, object)
+    def _on_early(self, overtaken: Event, found: EarlyFailures) -> None:
+        if not overtaken.is_set() and (LATEST.results is None or LATEST.stale):
+            self._set_early(found)
+
+    def _set_early(self, found: EarlyFailures | None) -> None:
+        if found is not self.early:
+            self.early = found
+            self.early_changed.emit()
+
     def _schedule(self) -> None:
+        self._set_early(None)
         self._overtaken.set()
         self._due = self.is_active
         self._timer.start(0)
@@ -116,7 +132,9 @@ class LiveChecker(QObject):
         with self._failures_handled():
             self._run = self._next_run()
             progress = partial(stop_if_set, self._overtaken)
-            self._worker.submit(self._run.compute, progress).add_done_callback(self._computed.emit)
+            early = partial(self._found_early.emit, self._overtaken)
+            outcome = self._worker.submit(self._run.compute, progress, early)
+            outcome.add_done_callback(self._computed.emit)
 
     def _next_run(self) -> WholeRun | PartialRun:
         from ..reading.plan_layers import project_layers
@@ -136,6 +154,7 @@ class LiveChecker(QObject):
     @pyqtSlot(object)
     def _finish(self, outcome: Future[Baseline]) -> None:
         run, self._run = self._run, None
+        self._set_early(None)
         if run is None or self._overtaken.is_set():
             self._start()
             return

@@ -12,7 +12,7 @@ from ...engine.plan.plan import SURVEY_MARGIN, Plan
 from ...engine.plan.role_names import with_guessed_fields
 from ...engine.progress import Progress
 from ...engine.results.results import Results
-from ...engine.verify import reverify, verify
+from ...engine.verify import Early, reverify
 from ..reading.features import FeatureReader, Rows
 from ..reading.plan_layers import PlanLayers
 from ..reading.snapshot import Snapshot
@@ -41,9 +41,9 @@ class WholeRun:
         self._project = project
         self._snapshot = Snapshot(source)
 
-    def compute(self, progress: Progress) -> Baseline:
+    def compute(self, progress: Progress, early: Early) -> Baseline:
         plan = self._snapshot.plan(progress)
-        results = verify(plan, self._snapshot.settings(), progress)
+        results = reverify(None, plan, self._snapshot.settings(), progress, early)
         return Baseline(_with_outputs(results), self._snapshot.rows, plan.survey_window())
 
     def show(self, baseline: Baseline) -> None:
@@ -67,14 +67,14 @@ class PartialRun:
             for role in changes.roles
         }
 
-    def compute(self, progress: Progress) -> Baseline:
+    def compute(self, progress: Progress, early: Early) -> Baseline:
         baseline, plan = self._baseline, self._baseline.results.plan
         for role, rows in self._rows.items():
             if rows != baseline.rows[role]:
                 plan = _with_rows(plan, baseline.rows[role], rows, baseline.window)
         if plan is baseline.results.plan:
             return baseline
-        results = reverify(baseline.results, plan, baseline.results.settings, progress)
+        results = reverify(baseline.results, plan, baseline.results.settings, progress, early)
         return replace(
             baseline, results=_with_outputs(results), rows={**baseline.rows, **self._rows}
         )

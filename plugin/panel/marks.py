@@ -9,9 +9,11 @@ import numpy as np
 
 from ...engine.arrays import Array, left_of
 from ...engine.plan.frame import coordinate_paths
+from ...engine.plan.plan import Plan
 from ...engine.results.case_view import CaseView, Forces
 from ...engine.results.load_sources import Features, holders, load_sources
 from ...engine.results.results import Results
+from .looks import FAILING
 
 # None of these is a colour of the results.
 LOADS, HOLDS = "#a23fd6", "#1f6fe0"
@@ -38,6 +40,17 @@ def load_path_marks(results: Results, role: str, row: int) -> list[Mark]:
         *_highlights(results, holders(results, role, row), HOLDS),
         Mark(coordinate_paths(results.plan.shapes[role][row]), _CHOSEN, 2.0),
     ]
+
+
+def failure_marks(plan: Plan, features: Sequence[tuple[str, int]]) -> list[Mark]:
+    """`features` are pairs of a role and a row."""
+    lines: list[Array] = []
+    filled: list[Array] = []
+    for role, row in features:
+        shape = plan.shapes[role][row]
+        if shape is not None:
+            (lines if "Line" in shape.geom_type else filled).extend(coordinate_paths(shape))
+    return [Mark(lines, FAILING.colour, 3.0), Mark(filled, FAILING.colour, 1.6, 0.4)]
 
 
 def force_marks(view: CaseView) -> list[Mark]:

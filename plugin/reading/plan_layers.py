@@ -52,6 +52,7 @@ class PlanLayers:
     left_out: list[str] = field(default_factory=list)  # layers that may belong, but have no role
     unreviewed: list[str] = field(default_factory=list)  # those of them that nobody has looked at
     _layer_maps: dict[Path | None, LayerMap] = field(default_factory=dict)
+    _tables: dict[Path, dict[str, tuple[str, str]]] = field(default_factory=dict)
 
     @property
     def geopackage(self) -> Path | None:
@@ -92,9 +93,15 @@ class PlanLayers:
         else:
             self.rivals[role] = [layer.name() for layer in filled]
 
+    def tables_in(self, path: Path) -> dict[str, tuple[str, str]]:
+        """Each file is listed once, since that is slow."""
+        if path not in self._tables:
+            self._tables[path] = tables_in(path)
+        return self._tables[path]
+
     def _remembered(self, path: Path | None) -> LayerMap:
         if path not in self._layer_maps:
-            self._layer_maps[path] = remembered_map(path)
+            self._layer_maps[path] = remembered_map(path, self.tables_in)
         return self._layer_maps[path]
 
     def refuse_doubts(self) -> None:
@@ -225,7 +232,7 @@ def _add_tables(plan: PlanLayers, path: Path) -> None:
     closed = [r for group in (WIND_ROLES, SURVEY_ROLES) if foreign & set(group) for r in group]
     loaded = {table_name(layer) for role, layer in plan.layers.items() if role not in foreign}
     named = defaultdict(list)
-    for name, (source, provider) in tables_in(path).items():
+    for name, (source, provider) in plan.tables_in(path).items():
         role = plan.role_of(name, path, provider == "gdal")
         if role in closed or name in loaded or name.lower() in NOT_INPUT:
             continue

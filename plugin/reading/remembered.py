@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from pathlib import Path
+from typing import Callable
 
 import pandas as pd
 from qgis.core import QgsVectorLayer
 
 from ...engine.files.plans.layer_map import LAYER_MAP, LayerMap
 from .features import plain_value
-from .sources import open_table, tables_in
+from .sources import open_table
 
 
-def remembered_map(path: Path | None) -> LayerMap:
+def remembered_map(path: Path | None, tables_in: Callable[[Path], Container[str]]) -> LayerMap:
     """From inside a GeoPackage, or from beside a shapefile."""
     suffix = "" if path is None else path.suffix.lower()
     if path is not None and suffix == ".gpkg" and LAYER_MAP in tables_in(path):

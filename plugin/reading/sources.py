@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProject, QgsProviderRegistry, QgsRasterLayer, QgsVectorLayer
@@ -70,4 +71,10 @@ def is_empty_layer(layer: QgsMapLayer) -> bool:
 
 
 def _source_parts(layer: QgsMapLayer) -> dict[str, str]:
-    return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return _decoded(layer.providerType(), layer.source())
+
+
+@lru_cache(maxsize=1024)
+def _decoded(provider: str, source: str) -> dict[str, str]:
+    """It takes a millisecond, and each edit asks hundreds of times."""
+    return QgsProviderRegistry.instance().decodeUri(provider, source)

@@ -15,7 +15,7 @@ from ...engine.plan.role_names import with_guessed_fields
 from ...engine.site.depths import depth_model
 from ..dialogs.base import wait_cursor
 from ..latest import LATEST
-from ..reading.plan_layers import project_layers
+from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.snapshot import Snapshot
 from ..writing.proposed_edits import editing
 from ..writing.steps import Step
@@ -25,14 +25,16 @@ class Bench:
     def __init__(self, project: QgsProject) -> None:
         self._project = project
         self.board: Board | None = None  # as it was last read
+        self._source: PlanLayers | None = None
         self._snapshot: Snapshot | None = None
 
     def read(self) -> Board:
         """The plan as it is now. What has not changed is not read or linked again."""
-        snapshot, last = Snapshot(project_layers(self._project)), self._snapshot
+        source = project_layers(self._project)
+        snapshot, last = Snapshot(source), self._snapshot
         if self.board is None or last is None or not _is_same(snapshot, last):
             self.board = self._verified(snapshot) or self._linked(snapshot)
-        self._snapshot = snapshot
+        self._source, self._snapshot = source, snapshot
         return self.board
 
     def still_has(self, board: Board) -> bool:
@@ -54,7 +56,7 @@ class Bench:
         """Make edits to the board that `read` has just given."""
         edited = edits.applied_to(self.read_once().plan)
         snapshot = self._snapshot or Snapshot(project_layers(self._project))
-        with editing(edits, edited, snapshot, self._project, title) as step:
+        with editing(edits, edited, snapshot, self._project, title, self._source) as step:
             return step
 
     @staticmethod

@@ -31,14 +31,20 @@ from .tables import add_to_geopackage, memory_layer, new_field
 
 @contextmanager
 def editing(
-    edits: Edits, edited: Plan, snapshot: Snapshot, project: QgsProject, title: str
+    edits: Edits,
+    edited: Plan,
+    snapshot: Snapshot,
+    project: QgsProject,
+    title: str,
+    just_read: PlanLayers | None = None,
 ) -> Iterator[Step]:
     """Make the edits that turn the plan of `snapshot` into `edited`, or none of them.
 
     What the block writes, such as the new results, is undone together with them.
+    `just_read` are the layers of a snapshot that was taken at this very click or drag.
     """
-    source = project_layers(project)
-    if not snapshot.still_holds(source):
+    source = just_read or project_layers(project)
+    if snapshot.watcher.saw_edit or not (just_read or snapshot.still_holds(source)):
         raise MoorCheckError(
             tr("The plan changed while the tool was running, so nothing was edited. Run it again.")
         )

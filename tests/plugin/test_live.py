@@ -40,6 +40,24 @@ def test_an_unsaved_mass_recolours_the_block_and_stays_unsaved(live, plan_file):
     assert stored == [(0.5, "fail"), (20, "pass")]
 
 
+def test_what_fails_as_drawn_is_marked_before_anything_is_shown_to_pass(live):
+    notices, seen = live.toolbar._notices, []
+
+    def look():
+        seen.append((LATEST.stale, notices.badge.label.text(), len(notices.overlay.marks)))
+        if live.session.live.early is not None:
+            seen.append(live.session.live.early.features)
+
+    live.session.live.early_changed.connect(look)
+    set_value(live.layer("anchors"), 2, "mass_t", 0.2)
+    settle(live)
+    assert seen[:2] == [
+        (True, "2 features fail as drawn. Checking the scenarios…", 1),
+        [("anchors", 0), ("anchors", 1)],
+    ]
+    assert not notices.overlay.marks and not notices.badge.label.text()
+
+
 def test_undo_and_redo_hold_only_the_users_steps(live):
     blocks = live.layer("anchors")
     for feature_id, mass in ((1, 20.0), (2, 0.2)):
@@ -73,9 +91,9 @@ def test_a_mass_costs_one_partial_run_that_writes_one_block(live, monkeypatch):
     started, written = [], set()
     for kind in (runs.WholeRun, runs.PartialRun):
 
-        def counted(run, progress, compute=kind.compute):
+        def counted(run, progress, early, compute=kind.compute):
             started.append(type(run))
-            return compute(run, progress)
+            return compute(run, progress, early)
 
         monkeypatch.setattr(kind, "compute", counted)
     blocks = live.layer("anchors")

@@ -8,7 +8,7 @@ from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
-from shapely.geometry import LineString, Point
+from shapely.geometry import LineString, Point, box
 
 from moorcheck.plugin.latest import LATEST
 from moorcheck.plugin.reading.features import FeatureReader
@@ -124,6 +124,28 @@ def test_a_chain_follows_its_anchor_and_keeps_its_slack(opened, drawing, map_crs
 
     opened.click_in_message("Keep the old lengths")
     assert mouse.cell("chains", "C1", "length_m") == 29
+
+
+def test_a_pile_moves_alone_or_with_its_pontoon_and_is_undone(desk, drawing, save):
+    drawing.add("piles", Point(30, 1.2), name="K")
+    drawing.add("pontoons", box(30.4, 3, 45, 5), name="P2")
+    drawing.add("piles", Point(33, 5), name="K2")
+    drawing.add("pontoons", box(45, 3, 50, 5), name="P3")
+    drawing.add("piles", Point(50, 4), name="K3")
+    desk.open(save(drawing))
+    mouse = Mouse(desk, drawing)
+    desk.press("move")
+
+    mouse.drag((30, 1.2), (0, 1.2))
+    assert mouse.vertices("piles", "K") == near([(0, 1.2)])
+    mouse.drag(ON_DECK, (22, -2.8))
+    assert mouse.vertices("piles", "K") == near([(0, -2.8)], 2 * PIXEL)
+    mouse.drag((38, 4), (38, 10))
+    assert mouse.vertices("piles", "K3") == near([(50, 4)], 1e-6)  # P3 has a pile of its own
+
+    for _ in range(3):
+        desk.press("undo")
+    assert mouse.vertices("piles", "K") == near([(30, 1.2)], 1e-6)
 
 
 def test_size_again_touches_only_the_moved_mooring(opened, mouse):

@@ -48,7 +48,8 @@ def _dock(board: Board, grabbed: Feature) -> set[Feature]:
 
 
 def _is_moored(board: Board, pieces: set[Feature]) -> bool:
-    return any(line.role == "chains" for piece in pieces for line in board.lines_of(piece))
+    has_chain = any(line.role == "chains" for piece in pieces for line in board.lines_of(piece))
+    return has_chain or any(board.near(board.outline(p), board.snap, ["piles"]) for p in pieces)
 
 
 def _berths_at(board: Board, dock: set[Feature]) -> set[Feature]:
