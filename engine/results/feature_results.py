@@ -119,25 +119,29 @@ def _in_any_scenario(analysis: Analysis, by_case: Callable[[Situation], Array]) 
 
 
 def _piles(analysis: Analysis, items: Items, _: pd.DataFrame, verdict: Columns) -> Columns:
-    loading, in_use = PileLoading(analysis.situation), piles_in_use(analysis.situation.marina)
+    loadings = [PileLoading(situation) for situation in dict.fromkeys(analysis.situations)]
+    in_use = piles_in_use(analysis.situation.marina)
     soil, bending = (
         _drawn_factors(analysis, items, analysis.check(name))
         for name in ("pile_soil", "pile_bending")
     )
     idle = _greatest(items, (in_use | ~items.sound()).astype(float)) == 0
 
-    def greatest(values: Array) -> Array:
-        return _greatest(
-            items, _if_loads_known(items, np.where(in_use, values.max(axis=0), np.nan))
-        )
+    # No check covers the scenarios of an unchecked pile, and it will be designed for these.
+    is_unchecked = np.isnan(soil + bending)
+
+    def greatest(by_situation: list[Array]) -> Array:
+        peaks = np.array([values.max(axis=0) for values in by_situation])
+        peak = np.where(is_unchecked, peaks.max(axis=0), peaks[0])
+        return _greatest(items, _if_loads_known(items, np.where(in_use, peak, np.nan)))
 
     return {
         "r_status": np.where(idle, PASS, verdict["r_status"]),
         "r_note": np.where(idle, tr("It holds nothing, so it is not checked."), verdict["r_note"]),
         "r_sf": _least(items, np.minimum(soil, bending)),
-        "r_h_kn": greatest(loading.load / 1e3),
-        "r_m_knm": greatest(loading.moment / 1e3),
-        "r_move_m": greatest(loading.movement),
+        "r_h_kn": greatest([loading.load / 1e3 for loading in loadings]),
+        "r_m_knm": greatest([loading.moment / 1e3 for loading in loadings]),
+        "r_move_m": greatest([loading.movement for loading in loadings]),
     }
 
 
@@ -146,9 +150,12 @@ def _anchors(analysis: Analysis, items: Items, *_: object) -> Columns:
     is_block, holding = analysis.situation.marina.blocks.is_block, analysis.check("holding")
     sliding, held = (_drawn_factors(analysis, items, check) for check in (blocks.sliding, holding))
     least = np.where(is_block, sliding, held)
-    # One with no figure for its holding still gets its pulls: that is how it is chosen.
-    pull = analysis.situation.response.block_pull
-    greatest = pull[size_of(pull).argmax(axis=0), np.arange(len(items))]
+    # One with no figure for its holding is chosen by its pulls, so it gets those of any scenario.
+    in_scenarios = np.concatenate(
+        [s.response.block_pull for s in dict.fromkeys(analysis.situations)]
+    )
+    as_drawn = analysis.situation.response.block_pull
+    greatest = np.where(np.isnan(held)[:, None], _strongest(in_scenarios), _strongest(as_drawn))
     reported = np.where(is_block, np.isfinite(least), items.has_known_load() & items.sound())
     horizontal = np.where(reported, np.where(is_block, blocks.horizontal, norm(greatest)), np.nan)
     vertical = np.where(reported, np.where(is_block, blocks.vertical, greatest[:, 2]), np.nan)
@@ -166,6 +173,11 @@ def _anchors(analysis: Analysis, items: Items, *_: object) -> Columns:
         "r_need_t": _greatest(items, needed),
         "r_sf_std": _least(items, analysis.standard_factor) * known,
     }
+
+
+def _strongest(pull: Array) -> Array:
+    """(item, 3), from (case, item, 3)."""
+    return pull[size_of(pull).argmax(axis=0), np.arange(pull.shape[1])]
 
 
 def _chains(analysis: Analysis, items: Items, *_: object) -> Columns:

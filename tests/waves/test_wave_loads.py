@@ -189,6 +189,26 @@ def test_piles_take_the_whole_force_though_a_chain_beside_them_has_a_wave_load()
     assert -on_piles == approx(steady + 30 * peak(0.5, 3, 4, 0.3), rel=1e-3)
 
 
+def test_a_hinge_takes_half_of_the_waves_force_on_the_piece_beyond_it():
+    drawing = in_waves(blank(), hs_50=0.5, tp_s=3, wave_dir=0)
+    for name, west in (("W", -20), ("E", 0)):
+        drawing.add("pontoons", box(west, -1, west + 20, 1), name=name, joint="hinge", draught=0.3)
+    for x in (-20, -5, 20):
+        drawing.add("piles", Point(x, 0), name=f"p{x}", diam_mm=508, wall_mm=12.7)
+    results = run(drawing)
+    half = 10 * (plans.PRESSURE * 1e3 * 0.5 + drift(0.5, 3, 4) + peak(0.5, 3, 4, 0.3)) / 1e3
+    assert by_name(results, "pontoons").loc["E", "r_joint_kn"] == approx(half, rel=0.01)
+    assert by_name(results, "piles").loc["p20", "r_h_kn"] == approx(half, rel=0.01)
+
+
+def test_a_screw_with_no_holding_reports_its_pull_in_the_waves():
+    drawing = in_waves(pontoon(blank()), hs_50=0.5, tp_s=3, wave_dir=0)
+    unchecked = by_name(run(edit(drawing, "anchors", "P3", kind="screw")), "anchors").loc["P3"]
+    holding = check(run(edit(drawing, "anchors", "P3", hold_kn=50)), "P3", "holding")
+    assert holding["scenario"] == "waves"
+    assert np.hypot(unchecked["r_h_kn"], unchecked["r_v_kn"]) == approx(holding["demand"])
+
+
 def test_a_short_tie_takes_the_peak_and_is_named_as_snatching():
     drawing = in_waves(pontoon(blank()), hs_50=0.4, wave_dir=90)
     drawing.add("pontoons", box(20, -5, 22, 5), name="Quay", kind="fixed", freeboard=0.5)
