@@ -9,16 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask, norm, picked, turned
+from ..arrays import Array, Indices, Mask, norm
 from ..checks.check import Situation
 from ..checks.pontoons import pontoon_movement
 from ..errors import MoorCheckError
 from ..marina.pontoons import NONE
+from ..mechanics.hanging import tie_lines
 from ..plan.frame import coordinate_paths
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
 from .profiles import settled
 from .results import Results
+from .settled_lines import on_boats, rope_ends
 
 _SHELTERED = 0.95  # share of the open wind under which a boat is shown as sheltered
 
@@ -44,6 +46,7 @@ class CaseView:
     ropes: Array  # (n, 2, 2) the ends of their ropes
     taut: Mask  # by rope
     ground_chains: Array  # (n, 2, 2) the links of the ground chains
+    hanging: Array  # (n, 2, 2) the ends of the hanging chains and the ties
 
 
 def nearest_case(results: Results, direction: float, level: float) -> int:
@@ -86,6 +89,7 @@ def view_of(situation: Situation, case: int) -> CaseView:
         ropes=ropes,
         taut=taut,
         ground_chains=_settled_links(situation, case),
+        hanging=_settled_chains(situation, case),
     )
 
 
@@ -110,16 +114,10 @@ def _settled_rings(situation: Situation, pontoon: int, case: int) -> list[Array]
     return [settled(situation, pontoons.body[pontoon], case, ring) for ring in rings]
 
 
-def _on_boats(situation: Situation, case: int, berth: Indices, drawn: Array) -> Array:
-    """Where (n, k, 2) points of n boats settle."""
-    pose = situation.response.settled.together.boat_pose[case, berth, None]
-    centre = situation.marina.rig.hull.centre[berth, None]
-    return centre + pose[..., :2] + turned(drawn - centre, pose[..., 2])
-
-
 def _settled_hulls(situation: Situation, case: int) -> tuple[Indices, Array]:
     berth = np.flatnonzero(situation.marina.rig.on_lines)
-    corners = _on_boats(situation, case, berth, situation.marina.rig.hull[berth].corners())
+    drawn = situation.marina.rig.hull[berth].corners()
+    corners = on_boats(situation, situation.response.settled.together, case, berth, drawn)
     known = np.isfinite(corners).all(axis=(1, 2))
     return berth[known], corners[known]
 
@@ -130,15 +128,8 @@ def _ground_points(situation: Situation, case: int) -> Array:
 
 
 def _settled_ropes(situation: Situation, case: int) -> tuple[Array, Mask]:
-    marina, state = situation.marina, situation.response.settled.together
-    ropes, finish = marina.rig.ropes, marina.rig.ropes.finish.copy()
-    point = picked(marina.rig.ground.of_bow_line, ropes.bow_line, NONE)
-    finish[point != NONE] = _ground_points(situation, case)[point[point != NONE]]
-    body = marina.rope_bodies
-    for own in np.setdiff1d(body, NONE).tolist():
-        finish[body == own] = settled(situation, own, case, finish[body == own])
-    cleat = _on_boats(situation, case, ropes.berth, ropes.cleat[:, None])[:, 0]
-    ends = np.stack([cleat, finish], axis=1)
+    state = situation.response.settled.together
+    ends = rope_ends(situation, state, case)[..., :2]
     known = np.isfinite(ends).all(axis=(1, 2))
     return ends[known], state.rope_pull[case, known].any(axis=1)
 
@@ -147,3 +138,14 @@ def _settled_links(situation: Situation, case: int) -> Array:
     start, points = situation.marina.rig.ground.link_starts, _ground_points(situation, case)
     ends = np.stack([points[start], points[start + 1]], axis=1)
     return ends[np.isfinite(ends).all(axis=(1, 2)) & (situation.settings["boat.model"] == "lines")]
+
+
+def _settled_chains(situation: Situation, case: int) -> Array:
+    marina, response = situation.marina, situation.response
+    foot, first_tie = response.lengths.hanging.foot.copy(), tie_lines(marina).start
+    for line, body in enumerate(marina.ties.bodies[:, 0].tolist(), start=first_tie):
+        if body != NONE:
+            foot[line] = settled(situation, body, case, foot[line])
+    ends = np.stack([foot, foot + response.settled.together.hanging_reach[case]], axis=1)
+    is_known = marina.chains.items.has_known_load()[response.lengths.hanging.chain]
+    return ends[is_known & np.isfinite(ends).all(axis=(1, 2))]

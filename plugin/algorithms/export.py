@@ -79,8 +79,9 @@ class Export(_Handover):
         "Verifies the plan afresh, and writes it for the contractor. The plan itself is left as "
         "it is, and a failed export keeps the previous one.\n"
         "gpkg, dxf and pdf (the printed plan) each write one file. shp, csv (setting out, cutting "
-        "list and quantities) and all (every format, and the report) take the name of a new "
-        "folder."
+        "list and quantities), moordyn (an input file for MoorDyn and MoorPy for each pontoon, "
+        "buoy and moored boat) and all (the construction set and the report) take the name of a "
+        "new folder."
     )
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:

@@ -66,7 +66,7 @@ def shelter_marks(view: CaseView) -> list[Mark]:
 
 
 def displacement_marks(view: CaseView) -> list[Mark]:
-    return [Mark(view.displaced, DISPLACED, 1.8, 0.25)]
+    return [Mark(view.displaced, DISPLACED, 1.8, 0.25), Mark(list(view.hanging), DISPLACED, 1.2)]
 
 
 def _highlights(results: Results, features: Features, colour: str) -> list[Mark]:

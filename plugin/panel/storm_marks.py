@@ -30,7 +30,7 @@ def storm_marks(found: Reserve, view: CaseView) -> list[Mark]:
         Mark(view.displaced, WATER, 1.4, 0.45),
         Mark(list(view.hulls[:, _RING]), WATER, 1.0, 0.15),
         Mark(list(view.ropes[view.taut]), _INK, 0.8, opacity=0.6),
-        Mark(list(view.ground_chains), _INK, 1.6, opacity=0.6),
+        Mark([*view.ground_chains, *view.hanging], _INK, 1.6, opacity=0.6),
         *_troubled(found, view),
     ]
 

@@ -14,6 +14,7 @@ from moorcheck.engine.files.exports.write_moordyn import write_moordyn
 from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.language import use_language
 from moorcheck.tests import plans
+from moorcheck.tests.kinds.test_line_types import define, of_chain
 from moorcheck.tests.plans import blank, edit, pontoon, run
 
 
@@ -31,6 +32,20 @@ def listed(path, column):
 
 def in_moorpy(path):
     system = moorpy.System(file=str(path))
+    system.initialize()
+    system.solveEquilibrium(tol=1e-5)
+    return system
+
+
+def set_free(path):
+    """In MoorPy, under the load that the head of the file gives."""
+    head = " ".join(path.read_text().split())
+    load = re.search(r"with (\S+) kN east, (\S+) kN north and (\S+) kN m", head).groups()
+    system = moorpy.System(file=str(path))
+    body = system.bodyList[0]
+    body.type, body.DOFs, body.nDOF = 0, [0, 1, 5], 3
+    body.f6Ext = np.zeros(6)
+    body.f6Ext[[0, 1, 5]] = np.array(load, dtype=float) * 1e3
     system.initialize()
     system.solveEquilibrium(tol=1e-5)
     return system
@@ -63,6 +78,11 @@ def of_type(line_type):
     return drawing
 
 
+def with_floats():
+    parts = (of_chain(16, 6), {"part": "float", "volume_m3": 0.05, "mass_kg": 10}, of_chain(16))
+    return define(of_type("own"), "own", *parts)
+
+
 DRAWINGS = {
     "every mooring": plans.small_marina,
     "swing mooring": lambda: plans.swing_mooring(blank(), "S", 0, 0),
@@ -73,6 +93,7 @@ DRAWINGS = {
     "sinker": lambda: of_type("weighted_chain"),
     "tether": lambda: of_type("tether"),
     "two chains": lambda: of_type("swing_mooring"),
+    "float": with_floats,
 }
 
 
@@ -89,15 +110,7 @@ def test_moorpy_repeats_our_balance_in_the_worst_wind(tmp_path):
     results = run(drawing)
     write_moordyn(tmp_path / "out", results)
     (path,) = (tmp_path / "out").glob("*.dat")
-    head = " ".join(path.read_text().split())
-    load = re.search(r"with (\S+) kN east, (\S+) kN north and (\S+) kN m", head).groups()
-    system = moorpy.System(file=str(path))
-    body = system.bodyList[0]
-    body.type, body.DOFs, body.nDOF = 0, [0, 1, 5], 3
-    body.f6Ext = np.zeros(6)
-    body.f6Ext[[0, 1, 5]] = np.array(load, dtype=float) * 1e3
-    system.initialize()
-    system.solveEquilibrium(tol=1e-5)
+    system = set_free(path)
     ours = listed(path, "T_wind_kN")
     assert tensions(system, ours) == approx(ours, rel=0.01)
     greatest = results.analysis.situation.response.legs.tension.max()
@@ -131,7 +144,7 @@ def test_a_body_with_a_faulty_line_is_refused_by_name(tmp_path):
     drawing = edit(pontoon(pontoon(blank()), "Q", y=-50), "chains", "cP1", diam_mm=None)
     assert [path.name for path in exported(drawing, tmp_path / "out")] == ["1-Q.dat"]
     assert "P is not written. Chain cP1" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()
-    with pytest.raises(MoorCheckError, match="no pontoon or buoy"):
+    with pytest.raises(MoorCheckError, match="no pontoon, buoy or boat"):
         exported(plans.lone_boat(), tmp_path / "none")
     assert not (tmp_path / "none").exists()
 
@@ -159,3 +172,66 @@ def test_piles_are_named_where_they_are_left_out(tmp_path):
 def test_a_line_of_an_unknown_type_is_refused_by_name(tmp_path):
     with pytest.raises(MoorCheckError, match='P is not written. Chain cP1.*"nothing"'):
         exported(of_type("nothing"), tmp_path / "out")
+
+
+def test_a_strut_is_named_where_it_is_left_out(tmp_path):
+    drawing = define(with_a_tie(), "bar", {"part": "strut", "mbl_kn": 100, "ea_kn": 2e5})
+    plans.chain(drawing, "S", (15, 0.9), (20, 3), line_type="bar")
+    (path,) = exported(drawing, tmp_path / "out")
+    assert "left out: Chain S" in " ".join(path.read_text().split())
+    system, ours = set_free(path), listed(path, "T_wind_kN")
+    assert len(system.lineList) == 5
+    assert tensions(system, ours) == approx(ours, rel=0.01)
+
+
+def at_a_pontoon():
+    drawing = pontoon(blank())
+    for x in (-2, 2):
+        plans.berth(drawing, f"B{x}", x, 1)
+    for x in (-8, 8):
+        plans.block(drawing, f"G{x}", x, 20)
+    plans.chain(drawing, "G", (-8, 20), (8, 20))
+    return drawing
+
+
+def on_a_drawn_chain():
+    drawing = plans.lone_boat()
+    plans.chain(drawing, "C", (0, 18), (0, 10), diam_mm=16)
+    return drawing
+
+
+def boat_files(drawing, folder):
+    results = run(plans.on_lines(drawing), {"wind.step": 45, "water.high": 0.4})
+    write_moordyn(folder, results)
+    return sorted(folder.glob("boats/*.dat"))
+
+
+@pytest.mark.parametrize(
+    ("drawing", "count"), [(plans.lone_boat, 1), (at_a_pontoon, 2), (on_a_drawn_chain, 1)]
+)
+def test_moorpy_finds_a_boats_tensions_and_its_balance(drawing, count, tmp_path):
+    paths = boat_files(drawing(), tmp_path / "out")
+    assert len(paths) == count
+    for path in paths:
+        ours = listed(path, "T_kN")
+        assert len(ours) == 3 and max(ours.values()) > 1e3
+        for system in (in_moorpy(path), set_free(path)):
+            assert tensions(system, ours) == approx(ours, rel=0.01, abs=1)
+
+
+def test_a_boat_runs_in_moordyn(tmp_path):
+    moordyn = pytest.importorskip("moordyn")
+    (path,) = boat_files(plans.lone_boat(), tmp_path / "out")
+    system, still = moordyn.Create(str(path)), [0.0] * 6
+    moordyn.Init_NoIC(system, still, still)  # its search for a state of rest takes long
+    moordyn.Step(system, still, still, 0.0, 0.2)
+    for number, ours in listed(path, "T_kN").items():
+        found = moordyn.GetLineFairTen(moordyn.GetLine(system, number))
+        assert found == approx(ours, rel=0.01, abs=1)
+    moordyn.Close(system)
+
+
+def test_a_boat_with_an_unknown_load_is_refused_by_name(tmp_path):
+    paths = boat_files(edit(at_a_pontoon(), "berths", "B2", loa="long"), tmp_path / "out")
+    assert "B2" not in [path.stem.split("-", 1)[1] for path in paths]
+    assert "B2 is not written" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()

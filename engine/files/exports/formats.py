@@ -7,5 +7,5 @@ FORMATS = {
     "shp": translatable("a folder of shapefiles"),
     "dxf": translatable("a CAD drawing in metres"),
     "csv": translatable("a folder with the setting-out table, cutting list and quantities"),
-    "moordyn": translatable("a folder with a MoorDyn input file for each pontoon and buoy"),
+    "moordyn": translatable("a folder with a MoorDyn input file for each pontoon, buoy and boat"),
 }

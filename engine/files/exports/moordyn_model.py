@@ -26,7 +26,7 @@ from ..moordyn_lines import (
     sections,
 )
 
-_NOT_LEVEL = 1e-4  # m; MoorPy divides by the rise of a line that is above the water
+NOT_LEVEL = 1e-4  # m; MoorPy divides by the rise of a line that is above the water
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +66,7 @@ class Body:
     loaded: Loaded | None
     omitted: list[str]  # what holds it, but is no line
     doubt: str  # why its loads are unknown, if they are
+    is_boat: bool = False  # then it lies as it is `loaded`, and not as it is drawn
 
 
 def floating_bodies(drawn: Situation) -> tuple[list[Body], list[str]]:
@@ -75,7 +76,7 @@ def floating_bodies(drawn: Situation) -> tuple[list[Body], list[str]]:
     pull = drawn_pulls(lines, level)
     levelled = on_level_beds(lines, pull, level)
     tensions = section_tensions(lines, pull, lines.span, level)
-    figures = _Figures(drawn, level, lines, levelled, pull, tensions)
+    figures = Figures(drawn, level, lines, levelled, pull, tensions)
     bodies, refusals = [], []
     for body in range(len(marina.body_centre)):
         if reason := figures.refusal(body):
@@ -87,7 +88,7 @@ def floating_bodies(drawn: Situation) -> tuple[list[Body], list[str]]:
 
 
 @dataclass(frozen=True, eq=False)
-class _Figures:
+class Figures:
     """By hanging line."""
 
     drawn: Situation
@@ -130,35 +131,36 @@ class _Figures:
         marina, (own, at_top) = self.drawn.marina, self.lines_on(body)
         bed = (self.levelled.foot_depth + self.levelled.ring + self.level)[own]
         is_leg = own < len(marina.legs.chain)
-        under = marina.depths.at(marina.body_centre[body]) + self.level
+        centre = marina.body_centre[body]
+        under = marina.depths.at(centre) + self.level
         depth = float(bed[is_leg].max() if is_leg.any() else np.nan_to_num(under, nan=10.0))
         lowered = np.where(is_leg, depth - bed, 0.0)
         struts = self.true.chain[np.setdiff1d(self.ends_on(body)[0], own)].tolist()
         size, area, volume = _hull(marina, body, self.drawn.settings["water.density"])
         return Body(
             names=_names(marina, body),
-            centre=marina.body_centre[body],
+            centre=centre,
             size=size,
             area=area,
             volume=volume,
             depth=depth,
-            lines=[self._line(body, *one) for one in zip(own.tolist(), at_top, lowered)],
+            lines=[self.line(centre, *one) for one in zip(own.tolist(), at_top, lowered)],
             loaded=self._loaded(body, own, at_top),
             omitted=[*_other_holders(marina, body), *map(marina.chains.items.describe, struts)],
             doubt=marina.findings.unknown_loads[BODIES].get(body, ""),
         )
 
-    def _ends(self, lines: HangingLines, body: int, line: int) -> tuple[Array, Array]:
-        centre, top = self.drawn.marina.body_centre[body], lines.top_height[line]
-        rise = lines.rise(self.level)[line] or _NOT_LEVEL
+    def _ends(self, lines: HangingLines, centre: Array, line: int) -> tuple[Array, Array]:
+        top = lines.top_height[line]
+        rise = lines.rise(self.level)[line] or NOT_LEVEL
         return np.append(lines.foot[line] - centre, top - rise), np.append(
             lines.top[line] - centre, top
         )
 
-    def _line(self, body: int, line: int, at_top: bool, lowered: float) -> Line:
+    def line(self, centre: Array, line: int, at_top: bool, lowered: float) -> Line:
         marina, order = self.drawn.marina, _from_far_end(at_top)
-        foot, top = (end - (0, 0, lowered) for end in self._ends(self.levelled, body, line))
-        true_far, true_own = self._ends(self.true, body, line)[order]
+        foot, top = (end - (0, 0, lowered) for end in self._ends(self.levelled, centre, line))
+        true_far, true_own = self._ends(self.true, centre, line)[order]
         parts = line_parts(self.levelled, line, marina.chains)
         places = part_ends(self.levelled, line, self.level, self.pull[line], foot, top)
         return Line(

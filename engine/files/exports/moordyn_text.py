@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from ...arrays import GRAVITY
-from ...language import tr
+from ...language import tr, translatable
 from ..moordyn_lines import LEAST_MASS, Section
 from .moordyn_model import Body
 
@@ -23,6 +23,25 @@ _SEGMENT, _FEWEST_SEGMENTS, _MOST_SEGMENTS = 0.75, 4, 60  # m, and counts
 _COURANT = 0.25  # the time step, over the time that an axial wave takes to cross a segment
 _WIDTH = 96
 _FIGURES = "ID X_far Y_far Z_far Z_body Slope H_kN T_kN T_wind_kN Name"
+_OF_A_FLOAT = (
+    translatable(
+        "The body is coupled, in its drawn position. x is east and y is north of its centre, and "
+        "z is up from high water. Boats and their ropes are left out, as are wind, current and "
+        "waves. The far end of a tie is fixed."
+    ),
+)
+_OF_A_BOAT = (
+    translatable(
+        "The boat is coupled, where it settles with no shelter in the wind below, since its ropes "
+        "are slack as drawn. x is east and y is north of its centre there, and z is up from high "
+        "water. The far end of each line is fixed where it settles. The file has no wind, "
+        "current or waves."
+    ),
+    translatable(
+        "MoorCheck's ropes weigh nothing. Here they sink very slightly, so a slack one has a "
+        "small tension."
+    ),
+)
 
 
 def input_text(body: Body, density: float, head: Sequence[str]) -> str:
@@ -44,11 +63,7 @@ def plain(text: str) -> str:
 def _notes(body: Body) -> Iterator[str]:
     if body.doubt:
         yield tr("Its load is unknown. {cause}", cause=body.doubt)
-    yield tr(
-        "The body is coupled, in its drawn position. x is east and y is north of its centre, and "
-        "z is up from high water. Boats and their ropes are left out, as are wind, current and "
-        "waves. The far end of a tie is fixed."
-    )
+    yield from map(tr, _OF_A_BOAT if body.is_boat else _OF_A_FLOAT)
     if body.omitted:
         yield tr("These hold it too, and are left out: {names}.", names=", ".join(body.omitted))
     yield tr(
@@ -63,7 +78,7 @@ def _notes(body: Body) -> Iterator[str]:
     )
     yield tr(
         "The file has one level bed. Where the true bed slopes or its depth varies, a line's ends "
-        "are moved so that its length and its forces in the drawn position stay the same. The "
+        "are moved so that its length and its forces in this position stay the same. The "
         "true ends and slopes follow, with MoorCheck's horizontal pull H and greatest tension T."
     )
     for line in body.lines:
@@ -79,7 +94,8 @@ def _notes(body: Body) -> Iterator[str]:
         yield tr(
             "T_wind is the tension with the wind from {wind:g} degrees. All but these lines then "
             "load the body with {fx} kN east, {fy} kN north and {mz} kN m anticlockwise. "
-            "It moves {east} m east and {north} m north, and turns {yaw} degrees.",
+            "From its drawn position it moves {east} m east and {north} m north, and turns {yaw} "
+            "degrees.",
             wind=body.loaded.wind,
             fx=f"{force[0]:.3f}",
             fy=f"{force[1]:.3f}",
