@@ -51,7 +51,8 @@ class _Handover(PlanAlgorithm):
 
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
-    ) -> None:
+    ) -> list[str]:
+        """Returns a sentence for each thing that the format could not hold."""
         raise NotImplementedError
 
     def work(self, job: Job) -> dict[str, Any]:
@@ -65,9 +66,12 @@ class _Handover(PlanAlgorithm):
             reading = self.read_plan(job)
             reading = replace(reading, plan=named_plan(reading.plan))
             results = self.verify(job, reading, until=_VERIFY_SHARE)
-            self.write(job, path, reading, results, crs)
+            left_out = self.write(job, path, reading, results, crs)
         caution = [] if results.all_pass else [Note(WARNING, export_caution(results))]
-        job.log(caution)
+        job.log([*caution, *(Note(WARNING, sentence) for sentence in left_out)])
+        if left_out:
+            text = tr("Not everything could be written. NOT_WRITTEN.txt says what, and why.")
+            caution.append(Note(WARNING, text))
         outputs = self.verdict_outputs(results, [*caution, *reading.snapshot.notes])
         return {**outputs, "OUTPUT": path}
 
@@ -96,7 +100,7 @@ class Export(_Handover):
 
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
-    ) -> None:
+    ) -> list[str]:
         from ...engine.files.exports.export import export
 
         kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
@@ -104,8 +108,7 @@ class Export(_Handover):
         if kind in formats.FORMATS:
             left_out: list[str] = []
             self.write_file(job, path, lambda: left_out.extend(export(kind, *arguments)))
-            job.log([Note(WARNING, sentence) for sentence in left_out])
-            return
+            return left_out
         from ..printing.handover import write_plan_pdf, write_whole_set
 
         if kind == "pdf":
@@ -113,6 +116,7 @@ class Export(_Handover):
         else:
             self.write_file(job, path, lambda: None)  # only to refuse a folder that QGIS has open
             write_whole_set(job, *arguments)
+        return []
 
 
 class Report(_Handover):
@@ -130,11 +134,12 @@ class Report(_Handover):
 
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
-    ) -> None:
+    ) -> list[str]:
         from ...engine.files.exports.write_report import write_report
         from ..printing.handover import REPORT_RENDERERS
 
         write_report(path, results, crs, reading.inputs, _writing(job), REPORT_RENDERERS)
+        return []
 
 
 def _writing(job: Job) -> Progress:

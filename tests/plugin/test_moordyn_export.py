@@ -14,6 +14,7 @@ def test_the_toolbar_writes_what_the_command_does(desk, save, tmp_path):
 
     desk.open(plan)
     desk.press("export", answer)
+    assert "NOT_WRITTEN.txt says" in desk.message
     assert main(["export", str(plan), "--format", "moordyn", "-o", str(tmp_path / "command")]) == 0
     in_qgis, by_command = ((tmp_path / f / "1-P.dat").read_text() for f in ("qgis", "command"))
     assert in_qgis.split("\n\n")[1] == by_command.split("\n\n")[1]

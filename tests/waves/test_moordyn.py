@@ -235,3 +235,21 @@ def test_a_boat_with_an_unknown_load_is_refused_by_name(tmp_path):
     paths = boat_files(edit(at_a_pontoon(), "berths", "B2", loa="long"), tmp_path / "out")
     assert "B2" not in [path.stem.split("-", 1)[1] for path in paths]
     assert "B2 is not written" in (tmp_path / "out" / "NOT_WRITTEN.txt").read_text()
+
+
+def test_each_hinged_piece_balances_in_moorpy_under_its_hinges_load(tmp_path):
+    drawing = blank()
+    for name, side in (("W", -1), ("E", 1)):
+        deck = box(0, -1, 20 * side, 1)
+        drawing.add("pontoons", deck, name=name, body="dock", joint="hinge", freeboard=0.5)
+        for number, (x, north) in enumerate(((4, 1), (4, -1), (18, 1), (18, -1))):
+            foot = (side * (x + (8 if x > 10 else -2)), 13 * north)
+            plans.block(drawing, f"{name}{number}", *foot)
+            plans.chain(drawing, f"c{name}{number}", foot, (side * x, north))
+    plans.berth(drawing, "B", 10, 1, mooring="finger")
+    paths = exported(drawing, tmp_path / "out")
+    assert len(paths) == 2
+    for path in paths:
+        assert "left out: the hinge between" in " ".join(path.read_text().split())
+        ours = listed(path, "T_wind_kN")
+        assert tensions(set_free(path), ours) == approx(ours, rel=0.01)
