@@ -77,14 +77,19 @@ def _line(marina: Marina, berth: int, ends: tuple[End, End], rope: Piece) -> Lin
 
 
 def _rope(marina: Marina, family: str, diameter: float, length: float) -> Piece:
-    listed = marina.catalog.ropes
+    name = tr(ROLES["berths"].field("rope").choices[family]).lower()
+    return Piece(ROPE, name, diameter, length, length * _rope_mass(marina.catalog, diameter))
+
+
+@lru_cache(maxsize=32)
+def _rope_mass(catalog: Catalog, diameter: float) -> float:
+    """[kg/m]"""
+    listed = catalog.ropes
     weighed = listed["mass_kg_m"].notna().to_numpy()
     sizes, masses = (
         listed[name].to_numpy(dtype=float)[weighed] for name in ("diam_mm", "mass_kg_m")
     )
-    mass = length * float(np.interp(diameter, sizes, masses, left=np.nan, right=np.nan))
-    name = tr(ROLES["berths"].field("rope").choices[family]).lower()
-    return Piece(ROPE, name, diameter, length, mass)
+    return float(np.interp(diameter, sizes, masses, left=np.nan, right=np.nan))
 
 
 def _on_its_chain(results: Results, line: Line, rise: float) -> Line:

@@ -21,7 +21,7 @@ def instructions(results: Results) -> dict[str, list[str]]:
 
 def tolerances(results: Results) -> list[str]:
     counts, texts = results.counts(), []
-    if "anchors" in counts:
+    if "anchors" in counts or rigged_lines(results):
         texts += _length_tolerance(results)
     if "piles" in counts:
         texts.append(

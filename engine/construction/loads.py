@@ -6,9 +6,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Array, max_by, size_of
+from ..arrays import Array, max_by, norm, size_of
 from ..checks.check import Situation
 from ..checks.hardware import HARDWARE_CHECKS
+from ..marina.holding import piles_in_use
 from ..results.results import Results
 
 
@@ -22,6 +23,13 @@ def anchor_pulls(results: Results, factor: Callable[[Situation], float] = lambda
     """[kN] by anchor, of all its lines together."""
     pulls = greatest(results, lambda s: factor(s) * size_of(s.response.block_pull))
     return np.where(results.analysis.situation.marina.blocks.items.has_known_load(), pulls, np.nan)
+
+
+def pile_loads(results: Results) -> Array:
+    """[kN] by pile, in plan. NaN for one that holds nothing."""
+    marina = results.analysis.situation.marina
+    loads = greatest(results, lambda situation: norm(situation.response.pile_pull))
+    return np.where(marina.piles.items.has_known_load() & piles_in_use(marina), loads, np.nan)
 
 
 def chain_tensions(results: Results) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from ..language import tr
 from ..results.results import Results
 from ..results.rounding import rounded_up
-from .loads import anchor_pulls
+from .loads import anchor_pulls, pile_loads
 from .map_grid import MapGrid, longitudes_and_latitudes
 from .quantities import block_descriptions, pile_descriptions, pile_lengths, quantities
 from .tables import Cell, Column, Table, grid_columns, verdict_of
@@ -64,12 +64,13 @@ def piles_table(results: Results, grid: MapGrid) -> Table:
         *(Column(label, "m", 2) for label in lengths),
         *(Column(tr("Greatest load"), "kN", 1), Column(tr("Result"))),
     )
+    loads = pile_loads(results)
     places, types = grid.points(piles.position).tolist(), pile_descriptions(piles)
     sizes = np.column_stack([piles.depth, piles.embedment, piles.top, pile_lengths(piles)]).tolist()
     rows = [
         (
             *(piles.items.name(pile), *places[pile], types[pile], *sizes[pile]),
-            *(results.features["piles"]["r_h_kn"].iat[row], verdict_of(results, "piles", row)),
+            *(loads[pile], verdict_of(results, "piles", row)),
         )
         for pile, row in enumerate(piles.items.row.tolist())
     ]
@@ -133,5 +134,6 @@ def bill_table(results: Results) -> Table:
         if bill.complete
         else tr("Total, without the items that have no mass or no price")
     )
-    rows.append((total, None, None, None, None, None, bill.cost))
+    is_priced = not bill.items or np.isfinite([item.cost for item in bill.items]).any()
+    rows.append((total, None, None, None, None, None, bill.cost if is_priced else None))
     return Table(columns, rows, tr("Bill of quantities"), has_total=True)

@@ -12,6 +12,7 @@ from ..construction.tables import Cell, Column, Table
 from ..language import tr
 from ..marina.pontoons import NONE
 from ..mechanics.hanging import boat_chain_lines
+from ..plan.labels import in_words
 from .boat_table import Case, force_columns
 from .document import SMALL, Block, Paragraph
 
@@ -113,11 +114,11 @@ def bow_line_name(at: Case, line: int) -> str:
 def _rope_name(at: Case, rope: int) -> str:
     marina, ropes = at.situation.marina, at.situation.marina.rig.ropes
     if ropes.drawn[rope] != NONE:
-        return marina.ropes.items.describe(ropes.drawn[rope])
+        return in_words(marina.ropes.items.describe(ropes.drawn[rope]))
     return tr("Stern line") if ropes.bow_line[rope] == NONE else tr("Bow line")
 
 
 def _end_name(at: Case, point: int) -> str:
     marina = at.situation.marina
     block = marina.rig.ground.block[point]
-    return tr("The quay") if block == NONE else marina.blocks.items.describe(block)
+    return tr("The quay") if block == NONE else in_words(marina.blocks.items.describe(block))

@@ -73,7 +73,7 @@ def boat_table(
         Column("Cx"),
         Column("Cy"),
         Column("θ", "°", 1),
-        *(Column(symbol, "kN", 3) for symbol in ("Fx", "Fy", "Fc", "Fd")),
+        *(Column(symbol, "kN", 3) for symbol in ("Fx", "Fy", "√(Fx² + Fy²)", "Fc", "Fd")),
         Column("S", decimals=3),
         Column(tr("Share"), decimals=3),
         *force_columns(),
@@ -90,13 +90,18 @@ def _boat_cells(at: Case, berth: int) -> tuple[Cell, ...]:
     wind, current = loads.open_wind[at.wind, berth], norm(loads.current[at.wind, berth])
     drag = boats.cd_long[berth], boats.cd_side[berth]
     shows_drag = at.situation.settings["wind.model"] == "drag" and drag != (1, 1)
+    angle = round(float(np.degrees(np.arccos(np.clip(dot(bow, upwind), -1, 1)))), 1)
+    along, across = (round(abs(float(part(bow, wind))) / 1e3, 3) for part in (dot, cross))
+    in_the_wind: tuple[Cell, ...] = (angle, along, across, None)
+    sheer = at.situation.settings["swing.sheer"]
+    if marina.berths.mooring[berth] == SWING and sheer > 0:
+        # It pulls downwind, as hard as it does at the end of its sheer.
+        in_the_wind = (sheer, None, None, along)
     return (
         "×".join(number(round(size, 2)) for size in sizes),
         round(boats.draught[berth], 2) if current > 0 else None,
         *(drag if shows_drag else (None, None)),
-        round(float(np.degrees(np.arccos(np.clip(dot(bow, upwind), -1, 1)))), 1),
-        round(abs(float(dot(bow, wind))) / 1e3, 3),
-        round(abs(float(cross(bow, wind))) / 1e3, 3),
+        *in_the_wind,
         round(float(current) / 1e3, 3) or None,
         round(float(norm(loads.open_drift[at.wind, berth])) / 1e3, 3) or None,
     )

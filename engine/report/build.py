@@ -10,6 +10,7 @@ from ..construction.names import with_unique_names
 from ..construction.tables import Table
 from ..construction.title_block import title_block
 from ..language import current_language, tr
+from ..memo import Memo
 from ..plan.schema.results import PASS
 from ..progress import Progress, no_progress, part_of
 from ..results.results import Results
@@ -32,7 +33,11 @@ def build_report(
     results: Results, crs: str | None = None, progress: Progress = no_progress
 ) -> Document:
     """`crs` is the grid of the setting-out table."""
-    results = with_unique_names(results)
+    with Memo(results.memo).in_use():  # the report reads the same layers and wind many times
+        return _document(with_unique_names(results), crs, progress)
+
+
+def _document(results: Results, crs: str | None, progress: Progress) -> Document:
     title, grid = title_block(results), map_grid(results.plan, crs)
     found = findings(results, part_of(progress, 0.0, 0.5))
     chosen = chosen_features(results)

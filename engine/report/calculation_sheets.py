@@ -42,6 +42,12 @@ def calculation_sheets(
         + " "
         + tr("The principal sheets are in the body of the report, and any others in an annex.")
     )
+    yield Paragraph(
+        tr(
+            "Some checks, such as the room in a berth or the length of a chain, are conditions "
+            "to be met. They set a feature's utilisation only if they fail."
+        )
+    )
     drawn = list(chosen)[:MOST_DRAWN]
     if len(drawn) < len(chosen):
         text = tr("To keep the report short, {count} sheets have figures.", count=len(drawn))
@@ -51,7 +57,7 @@ def calculation_sheets(
         progress(done / len(chosen))
         name = feature_name(results, *feature)
         title = tr("Sheet {number}: {feature}", number=first + done, feature=name)
-        yield Heading(title, opens_page=True)
+        yield Heading(title, opens_sheet=True)
         yield from _feature_sheet(results, feature, choice, feature in drawn)
 
 
@@ -67,7 +73,7 @@ def _index(results: Results, chosen: dict[Feature, Choice], first: int) -> Table
     for sheet, ((role, row), choice) in enumerate(chosen.items(), first):
         found, name = results.features[role].iloc[row], feature_name(results, role, row)
         verdict = rounded_up(found.r_util), Verdict(found.r_status)
-        rows.append((sheet, name, " ".join(choice.reasons), *verdict))
+        rows.append((sheet, name, choice.text, *verdict))
     return Table(columns, rows)
 
 
@@ -75,7 +81,7 @@ def _feature_sheet(
     results: Results, feature: Feature, choice: Choice, drawn: bool
 ) -> Iterator[Block]:
     every = sheets(results, *feature)
-    yield Paragraph(" ".join(choice.reasons))
+    yield Paragraph(choice.text, leads_on=True)
     yield _summary(every)
     loads_shown = set()
     for index, sheet in enumerate(every):
@@ -86,10 +92,10 @@ def _feature_sheet(
             yield Heading(_case_heading(sheet), 3)
             if sheet.case >= 0 and (sheet.situation, sheet.case) not in loads_shown:
                 loads_shown.add((sheet.situation, sheet.case))
-                yield from [Paragraph(sheet.scenario_text)] if sheet.scenario_text else []
+                yield from _scenario(sheet)
                 yield from load_tables(results, sheet, drawn and len(loads_shown) == 1)
             yield _values(sheet)
-            yield Paragraph(local_formula(sheet.formula), FORMULA)
+            yield Paragraph(local_formula(sheet.formula), FORMULA, leads_on=True)
             yield Banner(_conclusion(sheet), sheet.status)
     yield from _standard_factor(results, feature)
     profiles, by_wind = tide_profiles(results, *feature), utilisation_by_wind(results, *feature)
@@ -97,6 +103,10 @@ def _feature_sheet(
         yield feature_picture(by_wind, profiles)
     if profiles and not profiles[0].line_type:  # one parabola cannot stand for several parts
         yield _profile_table(profiles, results.settings["sharing"] == "tributary")
+
+
+def _scenario(sheet: Sheet) -> list[Block]:
+    return [Paragraph(in_words(sheet.scenario_text), leads_on=True)] if sheet.scenario_text else []
 
 
 def _summary(every: list[Sheet]) -> Table:
@@ -127,7 +137,8 @@ def _summary(every: list[Sheet]) -> Table:
         )
         for s in every
     ]
-    return Table(columns, rows)
+    table = Table(columns, rows)
+    return table.without(tr("Scenario")) if {s.scenario for s in every} == {DRAWN} else table
 
 
 def _case_heading(sheet: Sheet) -> str:

@@ -5,21 +5,23 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from ..checks.titles import check_title
 from ..construction.tables import number
 from ..design.reserve.broken_chain import worst_losses
 from ..errors import MoorCheckError
-from ..language import tr
+from ..language import tr, tr_count
 from ..notes import first_names
 from ..plan.labels import in_words
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, FAIL, SCENARIOS, UNCHECKED
 from ..progress import Progress, part_of
 from ..results.results import Results
 from ..results.summary import short_record, totals, wind_account
-from ..verify import verify
-from .wording import lenient_basis
+from ..verify import reverify
+from .wording import lenient_basis, scenarios_tried
 
 _SMALL_PLAN = 150  # features, up to which the code's wind is tried in every scenario
 _CODES = ("ntc2018", "ntc2008", "cnr")
+_MAIN_CHECKS = ("sliding", "holding", "pile_soil", "pile_bending", "tension", "rope")
 
 
 @dataclass(frozen=True)
@@ -47,9 +49,10 @@ def _wind(results: Results) -> Finding:
 
 def _scenarios(results: Results) -> Finding:
     settings = results.settings
-    names = [tr(SCENARIOS[name]).lower() for name in settings.scenarios]
+    tried = scenarios_tried(results)
+    names = [tr(SCENARIOS[name]).lower() for name in tried]
     text = tr("The marina is checked in these states: {names}.", names="; ".join(names))
-    if BUILT in settings.scenarios:
+    if BUILT in tried:
         tolerance = settings["build.tolerance"]
         text += " " + tr("Lengths may be wrong by {tolerance:.2f} m.", tolerance=tolerance)
     return Finding(tr("Scenarios"), text)
@@ -58,18 +61,27 @@ def _scenarios(results: Results) -> Finding:
 def _method(results: Results) -> Finding:
     settings, blocks = results.settings, results.features.get("anchors")
     text = tr(
-        'The basis is "{basis}", with the water from {low:+.2f} to {high:+.2f} m. Blocks need a '
-        "factor of {block:g}, and chains one of {chain:g}.",
+        'The basis is "{basis}", with the water from {low:+.2f} to {high:+.2f} m.',
         basis=settings["basis"],
         low=settings["water.low"],
         high=settings["water.high"],
-        block=settings["block.required"],
-        chain=settings["chain.required"],
     )
+    if factors := _required_factors(results):
+        text += " " + tr("The required factors are: {factors}.", factors="; ".join(factors))
     standard = math.nan if blocks is None else blocks["r_sf_std"].min()
     if math.isfinite(standard):
         return Finding(tr("Method"), f"{text} {lenient_basis(standard)}", True)
     return Finding(tr("Method"), text)
+
+
+def _required_factors(results: Results) -> list[str]:
+    """Of the main checks that this plan has, as drawn."""
+    made = set(results.checks["check"])
+    return [
+        f"{check_title(name).lower()} {number(results.analysis.check(name).required)}"
+        for name in _MAIN_CHECKS
+        if name in made
+    ]
 
 
 def _under_the_code(results: Results, progress: Progress) -> Finding:
@@ -81,7 +93,7 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
     if is_quick:
         changes["scenarios"] = DRAWN
     try:
-        code = verify(results.plan, results.settings.updated(changes), progress)
+        code = reverify(results, results.plan, results.settings.updated(changes), progress)
     except MoorCheckError as refusal:
         return Finding(topic, tr("Not computed. {cause}", cause=in_words(str(refusal))), True)
     count = totals(code)
@@ -112,12 +124,18 @@ def _with_a_line_broken(results: Results, progress: Progress) -> Finding:
         if (loss := losses.get(pontoons.body[item])) is None or loss.gives_way or loss.is_unknown
     ]
     if not lost:
-        return Finding(topic, tr("Every floating pontoon holds with any one of its lines gone."))
-    text = tr(
-        "With its worst line gone, {lost} of {count} floating pontoons are not shown to hold: "
+        text = tr(
+            "Built exactly as drawn, every floating pontoon holds with any one of its lines gone, "
+            "with a factor of at least 1."
+        )
+        return Finding(topic, text)
+    text = tr_count(
+        "With its worst line gone, {count} floating pontoon of {total} is not shown to hold: "
         "{names}.",
-        lost=len(lost),
-        count=len(afloat),
+        "With its worst line gone, {count} floating pontoons of {total} are not shown to hold: "
+        "{names}.",
+        len(lost),
+        total=len(afloat),
         names=first_names(lost),
     )
     return Finding(topic, text, True)

@@ -17,8 +17,7 @@ ACCENT, RULE, SHADE = "#1f4560", "#b8c2ca", "#eef2f5"
 RESERVED = "reserved"  # a banner's status, for a pass that has reservations
 COLOURS = {**STATUS_COLOURS, RESERVED: ("#7a4b00", "#fde9bd")}
 
-_CHARACTER, _CELL_PADDING = 1.55, 3.4  # mm, in a table's type
-_LONGEST_WORD, _UNWRAPPED = 22, 16  # characters
+_UNWRAPPED = 16  # characters
 
 
 @dataclass(frozen=True)
@@ -26,12 +25,14 @@ class Heading:
     text: str
     level: int = 2  # 1 starts a chapter; 3 is the lowest
     opens_page: bool = False
+    opens_sheet: bool = False  # a calculation sheet, which is ruled off from the one before
 
 
 @dataclass(frozen=True)
 class Paragraph:
     text: str  # a line break is kept
     style: str = BODY
+    leads_on: bool = False  # it stays on the page of what follows
 
 
 @dataclass(frozen=True)
@@ -83,23 +84,3 @@ def is_short(text: str) -> bool:
 
 def has_headings(table: Table) -> bool:
     return any(column.heading for column in table.columns)
-
-
-def column_widths(table: Table) -> list[float]:
-    """[mm], filling the text's width. Long texts wrap before words or numbers do."""
-    by_word, least, wanted = [], [], []
-    for column, texts in zip(table.columns, zip(*table.texts())):
-        longest = max(map(len, texts))
-        words = [len(word) for text in set(texts) for word in text.split()]
-        words += [len(word) + 1 for word in column.heading.split()]  # bold type is wider
-        word = min(max(words, default=1), _LONGEST_WORD)
-        narrowest = max(word, min(longest, _UNWRAPPED))
-        by_word.append(_CHARACTER * word + _CELL_PADDING)
-        least.append(_CHARACTER * narrowest + _CELL_PADDING)
-        wanted.append(_CHARACTER * max(longest, narrowest) + _CELL_PADDING)
-    for narrow, wide in ((least, wanted), (by_word, least)):
-        if sum(wide) > TEXT_WIDTH >= sum(narrow):
-            share = (TEXT_WIDTH - sum(narrow)) / (sum(wide) - sum(narrow))
-            return [low + share * (high - low) for low, high in zip(narrow, wide)]
-    widths = wanted if sum(wanted) <= TEXT_WIDTH else by_word
-    return [width * TEXT_WIDTH / sum(widths) for width in widths]

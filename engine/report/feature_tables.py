@@ -26,7 +26,12 @@ Numbers = tuple[Column, Array]
 
 
 def feature_tables(results: Results) -> Iterator[Block]:
-    yield Paragraph(tr("The wind's direction is that of each feature's governing check."), SMALL)
+    text = tr(
+        "The check, the scenario, the wind and the utilisation are those that govern each feature. "
+        "H, V, T, M and sf are for the marina as drawn. The next annex has the greatest loads of "
+        "all the scenarios."
+    )
+    yield Paragraph(text, SMALL)
     for role in results.counts():
         yield Heading(tr(ROLES[role].alias))
         yield _table(results, role)

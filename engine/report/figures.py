@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from ..arrays import towards
@@ -24,6 +25,7 @@ from ..site.rose import Rose
 from .document import ACCENT, TEXT_WIDTH, Picture
 
 TYPE_SIZE = 7.5  # pt
+HALO = [withStroke(linewidth=2, foreground="white")]  # round a label that may cross a line
 _MM_PER_INCH = 25.4
 _DOTS_PER_INCH = 170
 _HEIGHT = 48.0  # mm, of a sheet's figure
@@ -94,10 +96,12 @@ def feature_picture(by_wind: UtilisationByWind, profiles: list[Profile]) -> Pict
         return picture(figure, caption)
     _draw_profiles(figure.add_axes((0.07, 0.19, 0.62, 0.79)), profiles)
     chain = tr(
-        "Chain {name} in the wind from {direction}°; the parabola is dotted.",
+        "Chain {name} as drawn, in the wind from {direction}°.",
         name=profiles[0].chain,
         direction=number(profiles[0].wind_dir),
     )
+    if any(line.parabola is not None for line in profiles):
+        chain += " " + tr("The parabola is dotted.")
     return picture(figure, f"{chain} {caption}")
 
 

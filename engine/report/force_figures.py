@@ -12,7 +12,7 @@ from ..construction.tables import Column, Table, number
 from ..language import tr
 from .boat_table import Case
 from .document import ACCENT, TEXT_WIDTH, Picture
-from .figures import TYPE_SIZE, new_figure, picture, plain
+from .figures import HALO, TYPE_SIZE, new_figure, picture, plain
 
 _LOAD, _HOLD = "#b3121a", ACCENT
 _MOST_LABELS = 10
@@ -129,4 +129,13 @@ def _arrow(axes: Any, tail: Array, tip: Array, ink: str) -> None:
 
 
 def _label(axes: Any, at: Array, text: str, ink: str, side: str) -> None:
-    axes.text(*at, plain(text), size=TYPE_SIZE - 0.5, color=ink, ha=side, va="center")
+    axes.text(
+        *at,
+        plain(text),
+        size=TYPE_SIZE - 0.5,
+        color=ink,
+        ha=side,
+        va="center",
+        path_effects=HALO,
+        zorder=5,
+    )

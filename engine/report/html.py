@@ -26,7 +26,6 @@ from .document import (
 )
 
 _FOLDER = Path(__file__).parent
-_PAGE_OPENERS = {1: "new-page", 2: "sheet"}
 
 
 def html_content(document: Document) -> bytes:
@@ -63,7 +62,8 @@ def _css_text(text: str) -> str:
 def _block(block: Block, chapters: list[Heading]) -> str:
     if isinstance(block, Heading):
         anchor = f' id="chapter-{chapters.index(block) + 1}"' if block.level == 1 else ""
-        kind = f' class="{_PAGE_OPENERS[block.level]}"' if block.opens_page else ""
+        kind = ' class="new-page"' if block.opens_page else ""
+        kind = ' class="sheet"' if block.opens_sheet else kind
         return f"<h{block.level}{anchor}{kind}>{escape(block.text)}</h{block.level}>"
     if isinstance(block, Paragraph):
         return f'<p class="{block.style}">{escape(block.text)}</p>'

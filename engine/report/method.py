@@ -15,7 +15,7 @@ from ..results.scenario_text import scenario_title
 from ..results.steps import PLAIN_RATIO, weight_formula
 from .document import FORMULA, Block, Bullets, Heading, Paragraph
 from .holder_methods import holder_methods
-from .wording import local_formula
+from .wording import local_formula, scenarios_tried
 
 _WIND_MODELS = {
     "drag": (
@@ -89,7 +89,7 @@ def method(results: Results) -> Iterator[Block]:
     yield from _load_path(marina, settings)
     if marina.has_moorings:
         yield Heading(tr("Scenarios"))
-        yield from _scenarios(settings)
+        yield from _scenarios(settings, scenarios_tried(results))
     if len(marina.legs.chain):
         yield Heading(tr("Hanging chains"))
         yield from _catenary(settings)
@@ -162,7 +162,7 @@ def _waves(settings: Settings) -> Iterator[Block]:
             "width b and a draught D; a buoy is taken as a half-immersed ball. The drift Fd, of "
             "full reflection, acts in every scenario, and on a boat is multiplied by S. In the "
             "greatest wave, a float that is held still takes Fp, and a free one moves by a. "
-            "A chain's wave_kn replaces that peak.",
+            "A wave load that is given for a chain replaces that peak.",
             spread=settings["waves.spread"],
         )
     )
@@ -209,6 +209,8 @@ def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
                     "inner blocks. A load along the chain goes wholly to the block behind it."
                 )
             )
+    if not (marina.pontoons.floating.any() or len(marina.buoys.items)):
+        return
     if in_equilibrium:
         yield Paragraph(
             tr(
@@ -252,7 +254,7 @@ def _boats_on_lines(marina: Marina, settings: Settings) -> Iterator[Block]:
         )
 
 
-def _scenarios(settings: Settings) -> Iterator[Block]:
+def _scenarios(settings: Settings, tried: list[str]) -> Iterator[Block]:
     yield Paragraph(
         tr(
             "Each scenario is checked by itself. The marina as drawn needs the required factors. "
@@ -281,7 +283,7 @@ def _scenarios(settings: Settings) -> Iterator[Block]:
         ),
         BROKEN: tr("One chain of each float is gone. A factor of 1 is needed."),
     }
-    yield Bullets([f"{scenario_title(s)}: {rules[s]}" for s in settings.scenarios if s in rules])
+    yield Bullets([f"{scenario_title(s)}: {rules[s]}" for s in tried])
 
 
 def _catenary(settings: Settings) -> Iterator[Block]:

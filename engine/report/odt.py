@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 import zipfile
+from functools import partial
 from html import escape
 from pathlib import Path
 from string import Template
@@ -26,15 +27,13 @@ from .document import (
     Heading,
     Paragraph,
     Picture,
-    column_widths,
     has_headings,
 )
+from .table_layout import ROWS_KEPT_TOGETHER, TYPE_SIZE, table_layout
 
 _MEDIA_TYPE = "application/vnd.oasis.opendocument.text"
 _FOLDER = Path(__file__).parent
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_ROWS_KEPT_TOGETHER = 16
-_PAGE_OPENERS = {1: "Chapter", 2: "Sheet"}
 
 
 def odt_content(document: Document) -> bytes:
@@ -63,7 +62,8 @@ class _Body:
 
     def block(self, block: Block) -> str:
         if isinstance(block, Heading):
-            style = _PAGE_OPENERS[block.level] if block.opens_page else f"Heading_20_{block.level}"
+            style = "Chapter" if block.opens_page else f"Heading_20_{block.level}"
+            style = "Sheet" if block.opens_sheet else style
             level = f'text:style-name="{style}" text:outline-level="{block.level}"'
             return f"<text:h {level}>{_text(block.text)}</text:h>"
         if isinstance(block, Paragraph):
@@ -95,14 +95,16 @@ class _Body:
         ) + _paragraph("Caption", picture.caption)
 
     def _table(self, table: Table) -> str:
-        kind = "Short" if len(table.rows) <= _ROWS_KEPT_TOGETHER else "Long"
+        kind = "Short" if len(table.rows) <= ROWS_KEPT_TOGETHER else "Long"
         sides = ["Number" if numeric else "Text" for numeric in table.numeric()]
         lines = [_paragraph("Table_caption", table.caption)] if table.caption else []
         lines.append(f'<table:table table:style-name="{kind}">')
-        lines += map(self._column, column_widths(table))
+        widths, type_size = table_layout(table)
+        lines += map(self._column, widths)
+        row_of = partial(_row, span_style=self._type(type_size) if type_size < TYPE_SIZE else "")
         if has_headings(table):
             heads = [("Head", f"Bold_{s}", c.heading) for s, c in zip(sides, table.columns)]
-            lines.append(f"<table:table-header-rows>{_row(heads)}</table:table-header-rows>")
+            lines.append(f"<table:table-header-rows>{row_of(heads)}</table:table-header-rows>")
         for number, (row, texts) in enumerate(zip(table.rows, table.texts()), 1):
             weight = "Bold" if table.has_total and number == len(table.rows) else "Cell"
             cells = [
@@ -111,8 +113,16 @@ class _Body:
                 else ("Cell", f"{weight}_{side}", text)
                 for cell, side, text in zip(row, sides, texts)
             ]
-            lines.append(_row(cells))
+            lines.append(row_of(cells))
         return "\n".join([*lines, "</table:table>"])
+
+    def _type(self, size: float) -> str:
+        name = f"Type{len(self.styles)}"
+        self.styles.append(
+            f'<style:style style:name="{name}" style:family="text">'
+            f'<style:text-properties fo:font-size="{size:.1f}pt"/></style:style>'
+        )
+        return name
 
     def _column(self, width: float) -> str:
         name = f"Column{len(self.styles)}"
@@ -123,17 +133,21 @@ class _Body:
         return f'<table:table-column table:style-name="{name}"/>'
 
 
-def _row(cells: list[tuple[str, str, str]]) -> str:
+def _row(cells: list[tuple[str, str, str]], span_style: str) -> str:
     """Each cell is its own style, its paragraph's style, and its text."""
     content = "".join(
-        f'<table:table-cell table:style-name="{box}">{_paragraph(style, text)}</table:table-cell>'
+        f'<table:table-cell table:style-name="{box}">'
+        f"{_paragraph(style, text, span_style)}</table:table-cell>"
         for box, style, text in cells
     )
     return f'<table:table-row table:style-name="Row">{content}</table:table-row>'
 
 
-def _paragraph(style: str, text: str) -> str:
-    return f'<text:p text:style-name="{style}">{_text(text)}</text:p>'
+def _paragraph(style: str, text: str, span_style: str = "") -> str:
+    content = _text(text)
+    if span_style:
+        content = f'<text:span text:style-name="{span_style}">{content}</text:span>'
+    return f'<text:p text:style-name="{style}">{content}</text:p>'
 
 
 def _text(text: str) -> str:

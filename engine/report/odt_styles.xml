@@ -39,7 +39,7 @@
       <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="4mm" fo:break-before="page"/>
     </style:style>
     <style:style style:name="Sheet" style:family="paragraph" style:parent-style-name="Heading_20_2">
-      <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="1mm" fo:break-before="page"/>
+      <style:paragraph-properties fo:margin-top="10mm" fo:margin-bottom="1mm" fo:border-bottom="0.4pt solid $accent"/>
     </style:style>
     <style:style style:name="Contents_20_Heading" style:display-name="Contents Heading" style:family="paragraph" style:parent-style-name="Standard">
       <style:paragraph-properties fo:margin-top="0mm" fo:margin-bottom="2mm" fo:break-before="page"/>

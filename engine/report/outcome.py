@@ -14,6 +14,7 @@ from ..plan.schema.results import STATUSES
 from ..results.plain_text import feature_name
 from ..results.results import Results
 from ..results.rounding import rounded_up
+from ..results.scenario_text import scenario_title
 from ..results.summary import unchecked_by_reason, verdict
 from .document import Block, Paragraph
 from .selection import failing_features
@@ -57,6 +58,7 @@ def _failing(results: Results) -> Table:
     columns = (
         Column(tr("Feature")),
         Column(tr("Governing check")),
+        Column(tr("Scenario")),
         Column(tr("Utilisation"), is_ratio=True),
         *case_columns(),
         Column(tr("Remedy")),
@@ -67,12 +69,11 @@ def _failing(results: Results) -> Table:
         found = results.features[role].iloc[row]
         numbers = rounded_up(found.r_util), found.r_wind_dir, found.r_level
         remedy = in_words(found.r_note or "", role)
-        rows.append(
-            (feature_name(results, role, row), check_title(found.r_check), *numbers, remedy)
-        )
+        cause = check_title(found.r_check), scenario_title(found.r_scenario)
+        rows.append((feature_name(results, role, row), *cause, *numbers, remedy))
     if len(rows) < len(failing):
         more = tr("... and {count} more.", count=len(failing) - len(rows))
-        rows.append((more, None, None, None, None, tr("The annexes list them all.")))
+        rows.append((more, *[None] * (len(columns) - 2), tr("The annexes list them all.")))
     return Table(columns, rows, tr("Failing, worst first"))
 
 

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.lines import Line2D
-from matplotlib.patheffects import withStroke
 
 from ..construction.plan_shapes import STATUS_COLOURS, Shape, plan_shapes
 from ..language import tr, translatable
@@ -16,13 +15,12 @@ from ..plan.frame import coordinate_paths
 from ..plan.schema.results import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
 from ..results.results import Results
 from .document import TEXT_WIDTH, Picture
-from .figures import TYPE_SIZE, label_numbers, new_figure, picture, plain
+from .figures import HALO, TYPE_SIZE, label_numbers, new_figure, picture, plain
 
 _NEAR = "near"
 _SHORE = "#a8955c"
 _TALLEST = 130.0  # mm
 _MOST_LABELS = 40
-_HALO = [withStroke(linewidth=2, foreground="white")]
 
 
 class _Look(NamedTuple):
@@ -136,7 +134,7 @@ def _draw_names(axes: Any, shapes: list[Shape]) -> None:
             size=TYPE_SIZE if is_pontoon else TYPE_SIZE - 1.5,
             weight="bold",
             color=_LOOKS[FAIL].ink if shape.status == FAIL else "0.15",
-            path_effects=_HALO,
+            path_effects=HALO,
             zorder=6,
         )
 

@@ -9,12 +9,14 @@ from ..construction.tables import Cell, Column, Table
 from ..construction.title_block import TitleBlock
 from ..language import retranslated, tr
 from ..notes import NOTE_TITLES, Note
+from ..plan.fields import Field
 from ..plan.labels import in_words
 from ..plan.layer import Layer
 from ..plan.settings import GROUPS, Settings
 from ..results.results import Results
+from ..results.scenario_text import scenario_title
 from .document import Block, Bullets, Heading, Paragraph
-from .wording import field_cell
+from .wording import field_cell, local_formula
 
 
 def notes(results: Results) -> Iterator[Block]:
@@ -67,13 +69,21 @@ def _own_title(layer: Layer) -> str:
     return "" if layer.title == layer.role else layer.title
 
 
+def _setting_text(settings: Settings, field: Field) -> str:
+    if field.name == "scenarios":
+        return "; ".join(map(scenario_title, settings.scenarios))
+    if field.name == "wind.nichol_d":  # numbers, kept as a text
+        return local_formula(settings[field.name])
+    return Column("").text(field_cell(field, settings[field.name]))
+
+
 def _settings(settings: Settings) -> Iterator[tuple[Cell, ...]]:
     given, chosen = settings.given(), settings.chosen()
     for group, field in ((group, field) for group, fields in GROUPS.items() for field in fields):
         key = field.name
         if settings[key] is None or key.startswith("project."):
             continue
-        value = Column("").text(field_cell(field, settings[key]))
+        value = _setting_text(settings, field)
         source = tr("the engineer") if key in given else tr("the basis") if key in chosen else None
         label = tr(group), tr(field.alias)
         yield *label, f"{value} {field.unit}".rstrip(), source or tr("default")

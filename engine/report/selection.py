@@ -24,7 +24,13 @@ _MOST_PRINCIPAL = 8
 @dataclass
 class Choice:
     reasons: list[str] = field(default_factory=list)  # sentences
-    checks: set[str] = field(default_factory=set)  # to work through, beside the governing one
+    checks: list[str] = field(default_factory=list)  # to work through, beside the governing one
+
+    @property
+    def text(self) -> str:
+        titles = ", ".join(f'"{check_title(check)}"' for check in self.checks)
+        worst = [tr("It is the worst in {checks}.", checks=titles)] if titles else []
+        return " ".join([*self.reasons, *worst])
 
 
 def failing_features(results: Results) -> list[Feature]:
@@ -54,9 +60,7 @@ def chosen_features(results: Results) -> dict[Feature, Choice]:
     computed = checks[(checks["status"] != UNCHECKED) & ~checks["gate"] & (checks["demand"] > 0)]
     for check, rows in computed.groupby("check", sort=False):
         worst = rows.iloc[rows["util"].argmax()]
-        choice = chosen[worst["layer"], int(worst["row"])]
-        choice.checks.add(check)
-        choice.reasons.append(tr('It is the worst in "{check}".', check=check_title(check)))
+        chosen[worst["layer"], int(worst["row"])].checks.append(check)
     return chosen
 
 
@@ -113,7 +117,11 @@ def _structure_items(marina: Marina) -> Iterator[tuple[tuple[int, int], str, lis
         if marina.pontoons.kind[pontoon] == "finger" and marina.pontoons.body[pontoon] in walkways:
             pontoon = walkways[marina.pontoons.body[pontoon]]
             row = int(pontoons.row[pontoon])
-        yield (0, row), tr("pontoon {name}", name=pontoons.name(pontoon)), members
+        name = pontoons.name(pontoon)
+        if marina.pontoons.kind[pontoon] == "fixed":
+            yield (0, row), tr("the moorings at {name}", name=name), members
+        else:
+            yield (0, row), tr("pontoon {name}", name=name), members
     for chain in np.unique(spans.chain).tolist():
         berths = of("berths", lines.berth[lines.ground_chain == chain])
         members = [("chains", chain), *of("anchors", spans.blocks[spans.chain == chain]), *berths]

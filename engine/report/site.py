@@ -14,6 +14,7 @@ from ..errors import MoorCheckError
 from ..language import tr
 from ..plan.labels import in_words
 from ..plan.settings import SETTINGS
+from ..plan.settings.unused import STATION_SOURCES
 from ..plan.values import read_values
 from ..results.results import Results
 from ..results.wind_figures import return_period_figure, rose_figure
@@ -22,7 +23,7 @@ from ..site.design_wind import DesignWind
 from ..site.rose import Rose
 from ..site.station_wind import station_wind
 from ..site.wind_comparison import wind_comparison
-from .document import Block, Heading, Paragraph
+from .document import SMALL, Block, Heading, Paragraph
 from .figures import design_wind_picture, picture
 from .wording import field_cell, field_column
 
@@ -39,6 +40,12 @@ def site(results: Results) -> Iterator[Block]:
         yield design_wind_picture(wind)
     yield _design_speeds(wind)
     yield _comparison(results)
+    if results.settings["wind.model"] in ("drag", "projected"):
+        text = tr(
+            "These pressures are for comparison, and are the codes' 0.625·V² unless a note says "
+            "otherwise. The forces on the boats follow from V, as the next chapter sets out."
+        )
+        yield Paragraph(text, SMALL)
     yield Heading(tr("Water levels, depths and current"))
     yield from _water(results)
     yield Heading(tr("Waves"))
@@ -96,7 +103,7 @@ def _frequencies(rose: Rose) -> Iterator[Table]:
 def _design_speeds(wind: DesignWind) -> Table:
     """Neighbouring directions of one speed share a row."""
     runs: list[tuple[Cell, ...]] = []
-    for speed, run in groupby(zip(wind.speeds, wind.directions), key=lambda pair: pair[0]):
+    for speed, run in groupby(zip(wind.speeds.round(6), wind.directions), key=lambda pair: pair[0]):
         directions = [number(direction) for _, direction in run]
         runs.append(("–".join(dict.fromkeys((directions[0], directions[-1]))), speed))
     across = min(_SPEEDS_ACROSS, len(runs))
@@ -108,6 +115,7 @@ def _design_speeds(wind: DesignWind) -> Table:
 
 
 def _comparison(results: Results) -> Table:
+    has_station = len(results.plan.layer("wind_rose")) > 0
     columns = (
         Column(tr("Source")),
         Column(tr("In use")),
@@ -119,9 +127,12 @@ def _comparison(results: Results) -> Table:
     rows = [
         (w.label, tr("Yes") if w.in_use else "", w.mean_ms, w.speed_ms, w.pressure_pa, note)
         for w in wind_comparison(results.plan.layers, results.settings).itertuples()
+        if has_station or w.source not in STATION_SOURCES
         for note in [in_words(w.note)]
     ]
-    return Table(columns, rows, tr("The station's strongest wind beside the codes'"))
+    if has_station:
+        return Table(columns, rows, tr("The station's strongest wind beside the codes'"))
+    return Table(columns, rows, tr("The design wind beside the codes'"))
 
 
 def _water(results: Results) -> Iterator[Block]:
@@ -159,6 +170,7 @@ def _areas(results: Results, role: str, if_none: str) -> Block:
 def _friction(results: Results) -> Table:
     sliding = results.analysis.check("sliding")
     used = next(np.asarray(term.values) for term in sliding.terms() if term.symbol == "μ")
-    values, counts = np.unique(np.round(used[np.isfinite(used)], 3), return_counts=True)
+    counted = np.isfinite(used) & results.analysis.situation.marina.blocks.is_block[sliding.item]
+    values, counts = np.unique(np.round(used[counted], 3), return_counts=True)
     columns = (Column(f"{tr('Friction coefficient')} μ"), Column(tr("Blocks"), decimals=0))
     return Table(columns, list(zip(values, counts)), tr("Friction used under the blocks"))

@@ -15,6 +15,7 @@ from ..design.scenario import Scenario
 from ..design.sizing.blocks import needed_masses
 from ..design.sizing.savings import every_situation
 from ..language import tr, translatable
+from ..marina.berths import SWING
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings.unused import STATION_SOURCES
 from ..progress import Progress, no_progress
@@ -51,12 +52,13 @@ def weight(results: Results, progress: Progress = no_progress) -> Iterator[Block
     yield Paragraph(
         tr(
             "Each row adds one cause to those above it, and gives the mass that {count} blocks "
-            "then need in all, with the same required factor. The last total is the mass that "
-            "is drawn. A share depends on the order of the rows, and those before the scenarios "
+            "then need in all, with the required factor of each scenario. The last total is the "
+            "mass that is drawn. A share depends on the order of the rows, and those before the scenarios "
             "are estimates, from a wind every {step:g}°.",
             count=int(counted.sum()),
             step=max(_STEP, results.settings["wind.step"]),
-        )
+        ),
+        leads_on=True,
     )
     columns = (Column(tr("Cause")), Column(tr("Adds"), "t", 1), Column(tr("In all"), "t", 1))
     yield Table(columns, list(zip((cause.label for cause in causes), added, totals.tolist())))
@@ -86,15 +88,17 @@ def _steps(results: Results) -> dict[str, dict[str, Any]]:
     settings, marina = results.settings, results.analysis.situation.marina
     from_station = settings["wind.source"] in STATION_SOURCES
     has_waves = WAVES in settings.scenarios and len(marina.waves.items)
+    swings, on_lines = (marina.berths.mooring == SWING).any(), marina.rig.on_lines.any()
     steps: dict[str, dict[str, Any]] = {
         tr("Gusts"): {"wind.gust_factor": 1} if from_station else {},
-        tr("No direction is nearly calm"): {"wind.floor": 0} if from_station else {},
+        tr("A least wind from every direction"): {"wind.floor": 0} if from_station else {},
         tr("The waves' drift"): {"scenarios": DRAWN} if has_waves else {},
         tr("Buoyancy of the blocks"): {"block.buoyancy": False},
         tr("Chains share the load unequally"): {"sharing": "tributary"}
         if len(marina.legs.chain)
         else {},
-        tr("Boats on their lines"): {"boat.model": "split", "swing.sheer": 0},
+        tr("Swinging boats sheer off the wind"): {"swing.sheer": 0} if swings else {},
+        tr("Boats on their lines"): {"boat.model": "split"} if on_lines else {},
     }
     return {
         label: step

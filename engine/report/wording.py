@@ -7,6 +7,7 @@ import re
 from ..construction.tables import Cell, Column
 from ..language import format_number, tr
 from ..plan.fields import Field, is_empty
+from ..results.results import Results
 from ..results.rounding import rounded_down
 
 
@@ -16,6 +17,12 @@ def lenient_basis(standard_factor: float) -> str:
         "buoyancy, uplift and ordinary friction, the least sliding factor is {factor:.2f}.",
         factor=rounded_down(standard_factor),
     )
+
+
+def scenarios_tried(results: Results) -> list[str]:
+    """Those of the settings that change something in this marina."""
+    tried = {situation.scenario for situation in results.analysis.situations}
+    return [name for name in results.settings.scenarios if name in tried]
 
 
 def local_formula(formula: str) -> str:

@@ -89,6 +89,7 @@ def inspection(results: Results) -> Iterator[Block]:
         (tr(results.plan.layer(role).schema.alias), tr(text))
         for role, text in _INSPECTIONS.items()
         if role in results.counts()
+        and (role != "pontoons" or results.analysis.situation.marina.pontoons.floating.any())
     ]
     yield Table((Column(tr("Features")), Column(tr("What to do"))), rows)
     if any(results.analysis.situation.marina.chains.line_type):

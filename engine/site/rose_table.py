@@ -10,6 +10,7 @@ import pandas as pd
 from ..arrays import Array
 from ..errors import MoorCheckError
 from ..language import tr
+from ..memo import remembered
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.layer import Layer
 from ..plan.values import read_values
@@ -19,6 +20,7 @@ ROUNDING_GAP = 1.0  # degrees, as between sectors written 0–29 and 30–59
 MAX_SECTORS = 1440
 
 
+@remembered
 def read_rose(layer: Layer, top_speed: float | None, calms: float = 0.0) -> tuple[Rose, list[Note]]:
     """The rose, covering the whole compass. `top_speed` [m/s] closes an open top class."""
     rows = _checked_rows(layer)

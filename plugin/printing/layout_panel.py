@@ -153,4 +153,5 @@ class SidePanel:
         verdict = self._label(title.verdict, y - 13, 11, 9, True, ink)
         verdict.setBackgroundEnabled(True)
         verdict.setBackgroundColor(QColor(tint))
-        self._label(tr(BLOCKS_NOTE), y - 20, 6, 6)
+        if "anchors" in results.counts():
+            self._label(tr(BLOCKS_NOTE), y - 20, 6, 6)

@@ -6,24 +6,27 @@ over a table of a thousand rows. Lengths are in millimetres.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Callable, cast
 
 from qgis.PyQt.QtCore import QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont, QImage, QPainter, QTextOption
+from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextOption
 
 from ...engine.construction.tables import Table, Verdict
 from ...engine.plan.schema.results import PASS
 from ...engine.report import document as doc
+from ...engine.report.table_layout import CELL_PADDING, ROWS_KEPT_TOGETHER, TYPE_SIZE, table_layout
 
 DOTS_PER_MM = 50
 LEFT, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 CENTRE = Qt.AlignmentFlag.AlignHCenter
 _INK, GREY = "#1c2329", "#55616b"
-_CELL_PADDING = (1.4, 0.5)
-_ROWS_KEPT_TOGETHER = 16
+_CELL_PADDING = (CELL_PADDING, 0.5)
+_SHEET_GAP = 11.0  # above a calculation sheet
+_SLASH = re.compile(r"(?<=\w)/(?=\w\w?\b)")  # as in m/s, where Qt would break the line
 
 
 @dataclass(frozen=True)
@@ -66,18 +69,25 @@ class Typesetter:
         self._painter = painter
         self._style: Style | None = None
         self._heights: dict[Box, float] = {}
+        self._metrics = {
+            bold: QFontMetricsF(_font(Style(TYPE_SIZE, bold)), painter.device())
+            for bold in (False, True)
+        }
 
     def strips(self, block: doc.Block) -> list[Strip]:
         if isinstance(block, doc.Heading):
             size, before = _HEADINGS[block.level]
             style = Style(size, True, doc.ACCENT, padding=(0, 0.6))
-            strip = self.line(block.text, style, before, doc.ACCENT if block.level == 1 else "")
+            rule = doc.ACCENT if block.level == 1 or block.opens_sheet else ""
+            strip = self.line(block.text, style, _SHEET_GAP if block.opens_sheet else before, rule)
             strip.keeps_next = True
             strip.opens_page = block.opens_page
             strip.chapter = block.text if block.level == 1 else ""
             return [strip]
         if isinstance(block, doc.Paragraph):
-            return [self.line(block.text, *_PARAGRAPHS[block.style])]
+            strip = self.line(block.text, *_PARAGRAPHS[block.style])
+            strip.keeps_next = block.leads_on
+            return [strip]
         if isinstance(block, doc.Banner):
             style = Style(9.5, True, *doc.COLOURS[block.status], padding=(3, 1.8))
             return [self.line(block.text, style, 2.0)]
@@ -95,35 +105,36 @@ class Typesetter:
 
     def row(self, boxes: Sequence[Box], before: float = 0.0, rule: str = "") -> Strip:
         """Texts side by side, with a rule of some colour under them."""
+        boxes = [(_SLASH.sub("/\u2060", text), width, style) for text, width, style in boxes]
         height = max(map(self._height, boxes))
         return Strip(height, partial(self._paint_row, boxes, height, rule), before)
 
     def _table(self, table: Table) -> list[Strip]:
-        widths = doc.column_widths(table)
+        widths, size = table_layout(table, self._width)
         aligns = [RIGHT if numeric else LEFT for numeric in table.numeric()]
         head = []
         if doc.has_headings(table):
-            styles = [Style(7.5, True, _INK, doc.SHADE, align, _CELL_PADDING) for align in aligns]
+            styles = [Style(size, True, _INK, doc.SHADE, align, _CELL_PADDING) for align in aligns]
             headings = [column.heading for column in table.columns]
             head.append(self.row(list(zip(headings, widths, styles)), rule=doc.RULE))
-        rows = [self.row(boxes, rule=doc.RULE) for boxes in _cells(table, widths, aligns)]
+        rows = [self.row(boxes, rule=doc.RULE) for boxes in _cells(table, widths, aligns, size)]
         caption = (
             [self.line(table.caption, Style(8, True, padding=(0, 0.6)))] if table.caption else []
         )
         for row in rows:
             row.head = head
         strips = [*caption, *head, *rows]
-        for strip in strips[:-1] if len(rows) <= _ROWS_KEPT_TOGETHER else strips[:4]:
+        for strip in strips[:-1] if len(rows) <= ROWS_KEPT_TOGETHER else strips[:4]:
             strip.keeps_next = True
         strips[0].before = 3.0
         return strips
 
+    def _width(self, text: str, is_bold: bool) -> float:
+        return self._metrics[is_bold].horizontalAdvance(text) / DOTS_PER_MM
+
     def _use(self, style: Style) -> QTextOption:
         if style != self._style:
-            font = QFont(style.family)
-            font.setPointSizeF(style.size)
-            font.setBold(style.bold)
-            self._painter.setFont(font)
+            self._painter.setFont(_font(style))
             self._painter.setPen(QColor(style.colour))
             self._style = style
         option = QTextOption(style.align)
@@ -157,15 +168,22 @@ class Typesetter:
         self._painter.drawImage(_dots(x, y, picture.width, picture.height), image)
 
 
+def _font(style: Style) -> QFont:
+    font = QFont(style.family)
+    font.setPointSizeF(style.size)
+    font.setBold(style.bold)
+    return font
+
+
 def _cells(
-    table: Table, widths: list[float], aligns: list[Qt.AlignmentFlag]
+    table: Table, widths: list[float], aligns: list[Qt.AlignmentFlag], size: float
 ) -> Iterator[list[Box]]:
     for number, (row, texts) in enumerate(zip(table.rows, table.texts()), 1):
         is_total = table.has_total and number == len(table.rows)
         styles = [
-            Style(7.5, cell.status != PASS, *doc.COLOURS[cell.status], align, _CELL_PADDING)
+            Style(size, cell.status != PASS, *doc.COLOURS[cell.status], align, _CELL_PADDING)
             if isinstance(cell, Verdict)
-            else Style(7.5, is_total, align=align, padding=_CELL_PADDING)
+            else Style(size, is_total, align=align, padding=_CELL_PADDING)
             for cell, align in zip(row, aligns)
         ]
         yield list(zip(texts, widths, styles))

@@ -69,6 +69,7 @@ def _block_notes(results: Results, members: list[int], ring_load: float) -> list
     ]
     if blocks.items.texts("material")[first] in (None, "concrete"):
         notes.append(tr("Concrete class: {name}.", name=results.settings["project.concrete"]))
+        notes.append(tr("Reinforcement is left to the engineer, and is not shown."))
     return [
         *notes,
         tr(
@@ -81,8 +82,8 @@ def _block_notes(results: Results, members: list[int], ring_load: float) -> list
             load=number(rounded_up(mass * GRAVITY / 2e3, 0)),
         ),
         tr(
-            "Reinforcement is left to the engineer, and is not shown. So are the sizes of the "
-            "ring and of the lifting points, and their fixing."
+            "The sizes of the ring and of the lifting points, and their fixing, are left to the "
+            "engineer."
         ),
         tr("Dimensions are in metres. On the plan, the block's length runs from west to east."),
     ]

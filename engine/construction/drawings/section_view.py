@@ -111,7 +111,9 @@ def draw_section(
             stem = _hull(marina, cut, cut.berth, level)[1]
             canvas.line(_ROPE, [cut.project(cut.ends[-1].at(level)), stem])
     for line in cut.lines:
-        _line(canvas, line, cut.project(line.shape(level)))
+        _line(canvas, line, _over_its_block(marina, cut, line, cut.project(line.shape(level))))
+        if line.curve and len(line.ends) > 2:  # on to the further blocks of a line in tandem
+            canvas.line(_CHAIN, [cut.project(end.at(level)) for end in line.ends[:-1]])
     # Of two holders that lie one behind the other, only one is drawn.
     for end in {(end.role, round(float(cut.x(end.point)))): end for end in cut.ends}.values():
         _holder(canvas, marina, cut, end, cut.project(end.at(level)))
@@ -119,6 +121,26 @@ def draw_section(
     heading = f"{title}, {format_number(level + 0.0, '+.2f')} m"
     canvas.text(_THIN, (low[0], high[1] + 4 * mm), heading, 3.2, is_centred=False, is_bold=True)
     return [moved(mark, np.array([0, rise])) for mark in canvas.marks]
+
+
+def _over_its_block(marina: Marina, cut: Cut, line: Line, points: Array) -> Array:
+    """A chain that would hang through its block is laid over the top, and down from the edge."""
+    if not line.curve or line.ends[-2].role != "anchors":
+        return points
+    (left, _), (right, top) = _block(marina, cut, line.ends[-2])
+    x, z = points.T
+    if not (left < x[0] < right < x[-1] and z[0] > top - 1e-6 > np.interp(right, x, z)):
+        return points
+    return np.array([points[0], (right, top), (right, np.interp(right, x, z)), *points[x > right]])
+
+
+def _block(marina: Marina, cut: Cut, end: End) -> Array:
+    """Its lower left and upper right corners."""
+    blocks, item, x = marina.blocks, _item(marina, end), cut.x(end.point)
+    cube = np.cbrt(blocks.mass[item] / blocks.density[item])
+    side, height = np.nan_to_num([blocks.length[item], blocks.height[item]], nan=cube)
+    base = -blocks.depth[item] - blocks.embedment[item]
+    return np.array([(x - side / 2, base), (x + side / 2, base + height)])
 
 
 def _line(canvas: Canvas, line: Line, points: Array) -> None:
@@ -173,7 +195,7 @@ def _decks(
 ) -> None:
     pontoons = marina.pontoons
     plane = LineString(cut.origin + np.array(reach)[:, None] * cut.direction)
-    for item in np.flatnonzero(pontoons.items.sound()).tolist():
+    for item in np.flatnonzero(pontoons.items.sound() & ~pontoons.gangway).tolist():
         for path in coordinate_paths(plane.intersection(pontoons.polygon(item))):
             x, floats = cut.x(path), pontoons.floating[item]
             top = pontoons.freeboard[item] + (level if floats else 0.0)
@@ -200,12 +222,10 @@ def _holder(canvas: Canvas, marina: Marina, cut: Cut, end: End, at: Array) -> No
         canvas.line(_OUTLINE, [at, foot])
         canvas.line(_OUTLINE, [foot + (-2 * mm, mm), foot + (2 * mm, 2 * mm)])
     elif end.role == "anchors":
-        blocks = marina.blocks
-        cube = np.cbrt(blocks.mass[item] / blocks.density[item])
-        side, height = np.nan_to_num([blocks.length[item], blocks.height[item]], nan=cube)
-        base = -blocks.depth[item] - blocks.embedment[item]
-        canvas.box(_OUTLINE, (at[0] - side / 2, base), (at[0] + side / 2, base + height), CONCRETE)
-        top = max(top, base + height)
+        low, high = _block(marina, cut, end)
+        canvas.box(_OUTLINE, low, high, CONCRETE)
+        canvas.circle(_CHAIN, at, 0.6 * mm)
+        top = max(top, high[1])
     elif end.role == "buoys":
         radius = np.cbrt(0.75 / np.pi * np.nan_to_num(marina.buoys.volume[item], nan=_USUAL_BUOY))
         canvas.circle(_OUTLINE, at, radius, "#fde9bd")

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...arrays import dot, left_of, norm, unit
-from ...language import tr
+from ...language import tr, tr_count
 from ...marina.berths import ALONGSIDE, FINGER, SWING
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
@@ -108,10 +108,11 @@ def _notes(cut: Cut, count: int) -> list[str]:
         for line in cut.lines
     ]
     return [
-        tr(
+        tr_count(
+            "This is {name}. The plan has {count} of its kind.",
             "This is {name}, as an example of {count}. The tables give the others' own lengths.",
+            count,
             name=cut.name,
-            count=count,
         ),
         *lines,
         tr("The water is calm, and every float lies where it is drawn. Boats are schematic."),
