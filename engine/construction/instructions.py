@@ -27,12 +27,19 @@ def tolerances(results: Results) -> list[str]:
         texts.append(
             tr("No pile may be driven less deep, or cut off lower, than the table of piles says.")
         )
-    if results.analysis.situation.marina.blocks.is_block.any():
+    blocks = results.analysis.situation.marina.blocks
+    if blocks.is_block.any():
         texts.append(
             tr(
                 "No block may weigh less than its listed mass, or be of a lower density. Weigh "
                 "the first of each type."
             )
+        )
+    if (blocks.embedment[blocks.is_block] > 0).any():
+        texts.append(tr("No block may be sunk less deep into the bed than its listed embedment."))
+    if not blocks.is_block.all():
+        texts.append(
+            tr("Each screw, rock or drag anchor must reach the holding or the torque of its type.")
         )
     if "chains" in counts or "fittings" in counts:
         texts.append(tr("No chain, shackle or fitting may be weaker than the tables say."))

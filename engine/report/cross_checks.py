@@ -60,6 +60,7 @@ def _scenarios(results: Results) -> Finding:
 
 def _method(results: Results) -> Finding:
     settings, blocks = results.settings, results.features.get("anchors")
+    marina = results.analysis.situation.marina
     text = tr(
         'The basis is "{basis}", with the water from {low:+.2f} to {high:+.2f} m.',
         basis=settings["basis"],
@@ -68,10 +69,14 @@ def _method(results: Results) -> Finding:
     )
     if factors := _required_factors(results):
         text += " " + tr("The required factors are: {factors}.", factors="; ".join(factors))
+    partial = {"load": settings["block.load_factor"], "hold": settings["block.resistance_factor"]}
+    if blocks is not None and set(partial.values()) != {1}:
+        text += " " + tr("On the blocks, γF = {load:g} and γR = {hold:g}.", **partial)
     standard = math.nan if blocks is None else blocks["r_sf_std"].min()
-    if math.isfinite(standard):
-        return Finding(tr("Method"), f"{text} {lenient_basis(standard)}", True)
-    return Finding(tr("Method"), text)
+    omissions = [lenient_basis(standard)] if math.isfinite(standard) else []
+    if not settings["block.wave_load"] and (marina.chains.wave_load > 0).any():
+        omissions.append(tr("The chains' wave loads do not reach the blocks."))
+    return Finding(tr("Method"), " ".join([text, *omissions]), bool(omissions))
 
 
 def _required_factors(results: Results) -> list[str]:
@@ -105,6 +110,8 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
         unchecked=count[UNCHECKED],
         count=sum(count.values()),
     )
+    if results.settings["wind.zone"] is None:
+        text += " " + tr("The plan gives no wind zone, so the windiest is taken.")
     if is_quick:
         text += " " + tr("That is for the marina as drawn. The other scenarios can only add to it.")
     return Finding(topic, text, not code.all_pass)

@@ -35,14 +35,14 @@ def estimated_width(text: str, is_bold: bool) -> float:
 
 
 def table_layout(table: Table, measure: Measure = estimated_width) -> TableLayout:
-    """Long texts wrap first. Then the type shrinks a little, and then short texts wrap too."""
-    by_word, least, wanted = _needs(table, measure)
+    """Headings wrap first, then long texts. Then the type shrinks, and short texts wrap too."""
+    by_word, least, by_cell, wanted = _needs(table, measure)
     padding = 2 * CELL_PADDING + _SPARE
     room = TEXT_WIDTH - padding * len(table.columns)
     scale = min(1.0, max(room / least.sum(), _SMALLEST_BY_CHOICE), room / by_word.sum())
     scale = np.floor(scale * TYPE_SIZE * 10) / (TYPE_SIZE * 10)
     widths = scale * wanted
-    for narrow, wide in ((least, wanted), (by_word, least)):
+    for narrow, wide in ((by_cell, wanted), (least, by_cell), (by_word, least)):
         if scale * wide.sum() > room >= scale * narrow.sum():
             share = (room / scale - narrow.sum()) / (wide.sum() - narrow.sum())
             widths = scale * (narrow + share * (wide - narrow))
@@ -51,7 +51,7 @@ def table_layout(table: Table, measure: Measure = estimated_width) -> TableLayou
 
 
 def _needs(table: Table, measure: Measure) -> Array:
-    """[mm] by column: for its longest word, for its short texts unwrapped, and for all of them."""
+    """[mm] by column: to keep whole its words, its short texts, all its texts, and its heading."""
     needs = []
     for column, cells, texts in zip(table.columns, zip(*table.rows), zip(*table.texts())):
         is_bold = table.has_total or any(isinstance(cell, Verdict) for cell in cells)
@@ -65,5 +65,5 @@ def _needs(table: Table, measure: Measure) -> Array:
         word = min(word, _LONGEST_WORD)
         longest = max([word, *(measure(line, is_bold) for line in lines)])
         whole = max(longest, measure(column.heading, True))
-        needs.append((word, max(word, min(longest, _UNWRAPPED)), whole))
+        needs.append((word, max(word, min(longest, _UNWRAPPED)), longest, whole))
     return np.array(needs).T

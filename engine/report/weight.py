@@ -53,8 +53,8 @@ def weight(results: Results, progress: Progress = no_progress) -> Iterator[Block
         tr(
             "Each row adds one cause to those above it, and gives the mass that {count} blocks "
             "then need in all, with the required factor of each scenario. The last total is the "
-            "mass that is drawn. A share depends on the order of the rows, and those before the scenarios "
-            "are estimates, from a wind every {step:g}°.",
+            "mass that is drawn. A share depends on the order of the rows, and those before the "
+            "scenarios are estimates, from a wind every {step:g}°.",
             count=int(counted.sum()),
             step=max(_STEP, results.settings["wind.step"]),
         ),

@@ -59,7 +59,9 @@ def construction_tables(results: Results, grid: MapGrid) -> Iterator[Block]:
         remarks.append(tr("Unit prices that the engineer has not set are rough estimates."))
     yield Bullets(remarks)
     # The bill has the blocks' types and sizes, and the page has no room for them.
-    sizes = tr("Type"), tr("Length"), tr("Width"), tr("Height"), tr("Density"), tr("Embedment")
+    sizes = [tr("Type"), tr("Length"), tr("Width"), tr("Height"), tr("Density")]
+    if not (results.analysis.situation.marina.blocks.embedment > 0).any():
+        sizes.append(tr("Embedment"))
     tables = (
         setting_out_table(results, grid).without(*sizes, tr("Ring above the bed")),
         piles_table(results, grid),

@@ -33,7 +33,7 @@ from ...engine.language import tr
 from ...engine.results.results import Results
 from ..reading.projector import parse_crs
 from .drawing_sheets import paint_sheet
-from .layout_layers import layout_layers, text_format
+from .layout_layers import SHORE, layout_layers, text_format
 from .layout_panel import SidePanel
 from .strips import DOTS_PER_MM
 
@@ -95,8 +95,9 @@ def _ends_as_a_pdf(path: Path) -> bool:
 def _layout(
     project: QgsProject, layers: Sequence[QgsVectorLayer], results: Results, grid: MapGrid
 ) -> QgsPrintLayout:
-    extent = QgsRectangle(layers[0].extent()) if layers else QgsRectangle(0, 0, 1, 1)
-    for layer in layers:
+    works = [layer for layer in layers if f"layername={SHORE}_" not in layer.source()]
+    extent = QgsRectangle(works[0].extent()) if works else QgsRectangle(0, 0, 1, 1)
+    for layer in works:
         extent.combineExtentWith(layer.extent())
     paper = next((p for p in PAPERS if _scale(extent, p) <= _LEGIBLE_SCALE), list(PAPERS)[-1])
     layout = QgsPrintLayout(project)

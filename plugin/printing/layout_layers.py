@@ -22,6 +22,7 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
+from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 
 from ...engine.construction.map_grid import MapGrid
@@ -29,15 +30,17 @@ from ...engine.construction.plan_shapes import STATUS_COLOURS, Shape, plan_shape
 from ...engine.files.gdal_io import binding
 from ...engine.files.gdal_io.records import Column, Records
 from ...engine.language import tr, translatable
+from ...engine.plan.frame import coordinate_paths
 from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES
 from ...engine.plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
 from ...engine.results.results import Results
 
 Feature = tuple[Shape, BaseGeometry]
 
+SHORE = "land"
 _FROM_THE_TOP = (
     *(FAIL, UNCHECKED, "fittings", "buoys", "piles", "anchors", "chains", "ropes"),
-    *("pontoons", "moorings", "swing_circles", "berths"),
+    *("pontoons", "moorings", "swing_circles", "berths", SHORE),
 )
 # No red among them: that is for what fails.
 _KIND_COLOURS = ("#0b6fb0", "#e69f00", "#009e73", "#7b3294", "#56b4e9", "#6b4a2b", "#222222")
@@ -54,7 +57,8 @@ _LABEL_SIZES = {
 def layout_layers(results: Results, grid: MapGrid, path: Path) -> list[QgsVectorLayer]:
     """Topmost first. Their features are written to a new GeoPackage at `path`."""
     tables: dict[tuple[str, str], list[Feature]] = defaultdict(list)
-    shapes = plan_shapes(results)
+    shore = coordinate_paths(results.analysis.situation.marina.land.area)
+    shapes = [*plan_shapes(results), *(Shape(SHORE, "", PASS, 0, LineString(p)) for p in shore)]
     for shape, geometry in zip(shapes, grid.geometries([shape.geometry for shape in shapes])):
         if geometry is None:
             continue
@@ -122,7 +126,8 @@ def _symbol(content: str, geometry: str, kind: str, colour: str) -> QgsSymbol:
         shape = "circle" if content in ("buoys", "piles") else "triangle"
         return QgsMarkerSymbol.createSimple({"name": shape, "size": "2", "color": colour})
     if geometry == "LineString":
-        ink, width = (colour, "0.3") if content == "chains" else ("#9fb0ba", "0.1")
+        pens = {"chains": (colour, "0.3"), SHORE: ("#a8955c", "0.3")}
+        ink, width = pens.get(content, ("#9fb0ba", "0.1"))
         return QgsLineSymbol.createSimple({"color": ink, "width": width})
     fill, ink, width = {
         "anchors": (colour, "#1c2329", "0.15"),
