@@ -224,7 +224,7 @@ def _holder(canvas: Canvas, marina: Marina, cut: Cut, end: End, at: Array) -> No
     elif end.role == "anchors":
         low, high = _block(marina, cut, end)
         canvas.box(_OUTLINE, low, high, CONCRETE)
-        canvas.circle(_CHAIN, at, 0.6 * mm)
+        canvas.circle(_OUTLINE, at, 0.6 * mm)  # the ring
         top = max(top, high[1])
     elif end.role == "buoys":
         radius = np.cbrt(0.75 / np.pi * np.nan_to_num(marina.buoys.volume[item], nan=_USUAL_BUOY))
