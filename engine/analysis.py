@@ -13,8 +13,8 @@ from .checks.block_advice import with_common_need
 from .checks.blocks import BlockChecks, check_blocks
 from .checks.boat_lines import check_boat_lines
 from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fitting_pulls
-from .checks.buoys import SwingCircles, check_buoyancy, check_buoys, swing_circles
-from .checks.chains import check_chains, check_tension
+from .checks.buoys import SwingCircles, check_buoys, swing_circles
+from .checks.chains import check_chains
 from .checks.check import Check, Situation
 from .checks.collisions import bearing_notes, check_collisions
 from .checks.fenders import check_fenders, fender_notes
@@ -25,7 +25,8 @@ from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
 from .checks.line_parts import check_parts, check_slack_tethers
 from .checks.piles import check_pile_loads, check_pile_tops, pile_notes
-from .checks.pontoons import check_afloat, check_held, check_pontoons
+from .checks.pontoons import check_held, check_pontoons
+from .checks.scenarios import scenario_checks
 from .checks.standard_factor import standard_factor
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
@@ -39,6 +40,7 @@ from .mechanics.loads import boat_shielding, compute_loads
 from .mechanics.response import respond
 from .mechanics.settlement import Job, settle_marina
 from .mechanics.tying_up import cut_lengths
+from .mechanics.variation import AS_DRAWN, Variation
 from .notes import Note
 from .plan.limits import refuse_too_much_work
 from .plan.plan import Plan
@@ -80,6 +82,7 @@ def load_marina(
     settings: Settings,
     progress: Progress = no_progress,
     shielding: Array | None = None,
+    variation: Variation = AS_DRAWN,
 ) -> Situation:
     """Follow the loads down to the blocks. `shielding` may be kept from the same directions."""
     refuse_too_much_work(len(cases), sum(len(marina.items(role)) for role in CHECKED_ROLES))
@@ -87,7 +90,7 @@ def load_marina(
         shielding = boat_shielding(marina, cases.wind.directions, settings)
     progress(0.05)
     loads = compute_loads(marina, cases.wind, shielding, settings)
-    job = Job(marina, cases, loads, settings, cut_lengths(marina, loads, settings))
+    job = Job(marina, cases, loads, settings, cut_lengths(marina, loads, settings), variation)
     return Situation.of(job, respond(job, settle_marina(job, part_of(progress, 0.1, 1.0))))
 
 
@@ -143,21 +146,3 @@ def analyse(
     return Analysis(
         situation, checks, situations, blocks, standard, circles, berth_depth, pulls, notes
     )
-
-
-def scenario_checks(situation: Situation) -> list[Check]:
-    """Those that a scenario makes again, beside the blocks'."""
-    if situation.is_for_blocks_alone:
-        return check_anchors(situation)
-    checks = [
-        *check_anchors(situation),
-        *check_pile_loads(situation),
-        check_tension(situation),
-        *check_parts(situation),
-        *check_boat_lines(situation),
-        *check_afloat(situation),
-        check_buoyancy(situation),
-    ]
-    if situation.variation.peak is None:  # decks ride a wave together, or on their fenders
-        checks.append(check_collisions(situation))
-    return [*checks, *check_hardware(situation, checks)]

@@ -9,6 +9,7 @@ from .checks.rows import check_rows
 from .checks.scenarios import scenario_situations
 from .checks.standard_factor import split_boats
 from .mechanics.cases import Cases, every_case, water_levels
+from .mechanics.variation import Variation
 from .memo import Memo, current_memo, remembered
 from .notes import ASSUMPTION, PROBLEM, WARNING
 from .plan.limits import refuse_too_many_boats
@@ -81,7 +82,8 @@ def verify_cases(
     if split_boats(situation).any() and len(marina.blocks.items):
         standard = settings.updated({"boat.model": "lines"})
         rigged, shielding = build_marina(plan, depths, standard), situation.loads.shielding
-        on_lines = load_marina(rigged, cases, standard, part_of(progress, 0.35, 0.45), shielding)
+        for_blocks, own_progress = Variation(checks_own_lines=False), part_of(progress, 0.35, 0.45)
+        on_lines = load_marina(rigged, cases, standard, own_progress, shielding, for_blocks)
     scenarios = scenario_situations(situation, part_of(progress, 0.45, 0.92))
     analysis = analyse(situation, scenarios, on_lines)
     progress(0.97)

@@ -22,10 +22,15 @@ from ..mechanics.settlement import Job
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress, part_of
+from .anchors import check_anchors
 from .boat_lines import check_boat_lines
 from .buoys import check_buoyancy
 from .chains import check_tension
-from .check import Situation
+from .check import Check, Situation
+from .collisions import check_collisions
+from .hardware import check_hardware
+from .line_parts import check_parts
+from .piles import check_pile_loads
 from .pontoons import check_afloat
 
 _PATTERNS: dict[str, Callable[[Job], Patterns]] = {
@@ -63,15 +68,31 @@ def in_scenario(drawn: Situation, name: str, progress: Progress = no_progress) -
     return None if found is None else Situation.of(*found, name)
 
 
-def line_utilisations(job: Job, response: Response) -> Array:
-    """(case, entry), of the lines and the floats. It is 0 where it is unknown."""
-    situation = Situation.of(job, response)
+def scenario_checks(situation: Situation) -> list[Check]:
+    """Those that a scenario makes again, beside the blocks'."""
+    if situation.is_for_blocks_alone:
+        return check_anchors(situation)
+    checks = [*check_anchors(situation), *check_pile_loads(situation), *_of_lines(situation)]
+    if situation.variation.peak is None:  # decks ride a wave together, or on their fenders
+        checks.append(check_collisions(situation))
+    return checks
+
+
+def _of_lines(situation: Situation) -> list[Check]:
+    """Of the lines, their fittings and the floats."""
     checks = [
         check_tension(situation),
+        *check_parts(situation),
         *check_boat_lines(situation),
         *check_afloat(situation),
         check_buoyancy(situation),
     ]
+    return [*checks, *check_hardware(situation, checks)]
+
+
+def line_utilisations(job: Job, response: Response) -> Array:
+    """(case, entry), of the lines and the floats. It is 0 where it is unknown."""
+    checks = _of_lines(Situation.of(job, response))
     with np.errstate(divide="ignore"):
         by_case = [check.required / check.factor for check in checks if check.has_cases]
     return np.nan_to_num(np.hstack(by_case))

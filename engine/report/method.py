@@ -62,7 +62,8 @@ _NOT_COVERED = (
     translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
     translatable(
         "A scenario is solved in chosen patterns and winds, and not in every possible one. A rare "
-        "worse case can be missed: in a trial on 308 blocks, two pulls were over 10 % low."
+        "worse case can be missed. In trials a block's pull was seldom more than 3 % low, and at "
+        "worst 19 %, for a small pull with a chain broken."
     ),
 )
 

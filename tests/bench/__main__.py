@@ -17,6 +17,7 @@ BENCHMARKS = (
     solvers.catenaries,
     solvers.network,
     marinas.sample,
+    marinas.search,
     marinas.tenfold,
     marinas.tools,
     layouts.placing,

@@ -11,6 +11,7 @@ from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.sample_data import anzio
 from moorcheck.tests.bench.measure import moorcheck, timed
+from moorcheck.tests.network.every_trial import search_over_every_trial
 
 SAMPLE = SAMPLES["anzio"].path
 COPIES = [(column * 480.0, row * -420.0) for column in range(5) for row in range(2)]
@@ -32,6 +33,19 @@ def sample(folder):
     ):
         seconds, _ = engine_time(SAMPLE, changes)
         yield work, f"{target} s", f"{seconds:.1f} s", seconds <= target
+
+
+def search(folder):
+    plan = read_plan(SAMPLE)
+    drawn = verify(plan, read_settings(plan, AS_DRAWN)).analysis.situation
+    for name in ("empty", "built", "broken"):
+        of_anchors, _, share = search_over_every_trial(drawn, name)
+        yield (
+            f"The search in `{name}`, beside every trial",
+            "at most 5 % low",
+            f"at worst {1 - of_anchors.min():.1%} low for a block, from {share:.0%} of the trials",
+            of_anchors.min() >= 0.95,
+        )
 
 
 def tenfold(folder):

@@ -7,13 +7,14 @@ import pytest
 from pytest import approx
 
 from moorcheck.api import MoorCheckError, Settings
-from moorcheck.engine.checks.scenarios import in_scenario, line_utilisations
+from moorcheck.engine.checks.scenarios import in_scenario
 from moorcheck.engine.mechanics.response import respond
 from moorcheck.engine.mechanics.scenarios import search
 from moorcheck.engine.mechanics.scenarios.empty_berths import with_berths_empty
 from moorcheck.engine.mechanics.settlement import settle_marina
 from moorcheck.engine.results.explain import sheets
 from moorcheck.tests import plans
+from moorcheck.tests.network.every_trial import search_over_every_trial
 from moorcheck.tests.network.seeded_plans import boats_at_a_pontoon, two_pontoons
 from moorcheck.tests.plans import by_name, check, edit, on_lines, run
 
@@ -111,30 +112,40 @@ def test_the_patterns_of_empty_berths_come_within_a_tenth_of_the_worst_of_all():
     assert (chosen > 0.9 * brute_force).all()
 
 
+def with_a_stepped_rose_and_a_great_tide(drawing):
+    drawing.values.update({"wind.source": "observed", "wind.speed": None})
+    drawing.values.update({"water.low": -1.5, "water.high": 1.5, "wind.floor": 0})
+    for start, speed in zip(range(5, 360, 30), (14, 25, 11, 18, 27, 12, 20, 24, 10, 16, 26, 13)):
+        drawing.add("wind_rose", dir_from=start, dir_to=start + 30, v_min=0, v_max=speed, count=9)
+    return drawing
+
+
+@pytest.fixture(scope="module", params=["one wind", "a stepped rose and a great tide"])
+def two_pontoons_as_drawn(request):
+    drawing = two_pontoons()
+    if request.param != "one wind":
+        with_a_stepped_rose_and_a_great_tide(drawing)
+    return run(drawing, {"wind.step": 10}).analysis.situation
+
+
 @pytest.mark.parametrize("scenario", ["empty", "built", "broken"])
-def test_the_search_finds_what_solving_every_case_does(scenario, monkeypatch):
-    drawn = run(two_pontoons(), {"wind.step": 10}).analysis.situation
+def test_the_search_finds_what_solving_every_case_does(
+    two_pontoons_as_drawn, scenario, monkeypatch
+):
     monkeypatch.setattr(search, "_SMALL", 0)
-    searched = in_scenario(drawn, scenario)
-    monkeypatch.setattr(search, "_SMALL", np.inf)
-    every = in_scenario(drawn, scenario)
-    governs = worst_severity(drawn) * 1.5 / every.settings["block.required"]
-    found, expected = (np.maximum(worst_severity(one), governs) for one in (searched, every))
-    assert len(searched.cases) < 0.5 * len(every.cases)
-    assert found == approx(expected, rel=0.02)
+    of_anchors, _, share = search_over_every_trial(two_pontoons_as_drawn, scenario)
+    assert share < 0.5
+    assert of_anchors == approx(1, rel=0.02)
 
 
 def test_the_search_finds_the_worst_case_of_each_line_near_its_limit(monkeypatch):
     strict = {"wind.step": 10, "scenario.chain": 12, "rope.required": 12, "chain.required": 12}
-    drawn, worst = run(two_pontoons(), strict).analysis.situation, []
-    for small in (0, np.inf):
-        monkeypatch.setattr(search, "_SMALL", small)
-        built = in_scenario(drawn, "built")
-        worst.append(line_utilisations(built.job, built.response).max(axis=0))
-    found, expected = worst
-    near = expected > 0.9
-    assert near.sum() > 5
-    assert found[near] == approx(expected[near], rel=0.02)
+    monkeypatch.setattr(search, "_SMALL", 0)
+    _, of_lines, _ = search_over_every_trial(
+        run(two_pontoons(), strict).analysis.situation, "built"
+    )
+    assert len(of_lines) > 5
+    assert of_lines == approx(1, rel=0.02)
 
 
 def test_a_scenario_counts_in_the_verdict_but_r_sf_stays_as_drawn():

@@ -14,10 +14,10 @@ from ..cases import Cases
 from ..loads import boat_shielding
 from ..settlement import Job
 from ..variation import Variation
+from .choice import Trials
 
 _GROUP = 2  # boats that stay or go together, where no span of ground chain groups them
 _MOST_GROUPS = 10  # in a longer row, groups this far apart stay together
-_FROM_THEIR_SIDE = np.cos(np.radians(65))
 
 
 class EmptyBerths:
@@ -28,14 +28,13 @@ class EmptyBerths:
         self.occupied, self._last_boats = occupancy_patterns(drawn.marina)
         self.numbers = np.arange(len(self.occupied))
 
-    def first_cases(self, pattern: int, coarse: Indices) -> Indices:
-        """A pontoon hangs on its last boats in a wind from their side, most sharply square on."""
-        if not self._last_boats[pattern].any():
-            return coarse
-        cases, outward = self._drawn.cases, _outward(self._drawn.marina)[self._last_boats[pattern]]
-        facing = dot(towards(cases.directions)[:, None], outward)
-        square_on = np.where(cases.levels[:, None] == cases.levels.max(), facing, -1).argmax(axis=0)
-        return np.union1d(square_on, coarse[(facing[coarse] > _FROM_THEIR_SIDE).any(axis=1)])
+    def sharp_peaks(self) -> Trials:
+        """A pontoon hangs on its last boats most sharply in a wind that is square on to them."""
+        cases, outward = self._drawn.cases, _outward(self._drawn.marina)
+        high = np.flatnonzero(cases.levels == cases.levels.max())
+        pattern, berth = np.nonzero(self._last_boats)
+        facing = dot(towards(cases.directions[high])[:, None], outward[berth])
+        return Trials(pattern, high[facing.argmax(axis=0)])
 
     def job(self, pattern: Indices, case: Indices) -> Job:
         return with_berths_empty(self._drawn, self.occupied[pattern], case)

@@ -15,6 +15,7 @@ from ..hanging import boat_chain_lines, tie_lines
 from ..settlement import Job
 from ..tying_up import span_runs
 from ..variation import Variation
+from .choice import Trials
 
 _NO_SLACK, _ODD_SPANS, _EVEN_SPANS, _FIRST_LEG = range(4)  # the patterns of `built`
 
@@ -24,8 +25,8 @@ class _OneLineEach:
         self._drawn = drawn
         self._turn, self._fellows = _turns(drawn.marina)
 
-    def first_cases(self, pattern: int, coarse: Indices) -> Indices:
-        return coarse
+    def sharp_peaks(self) -> Trials:
+        return Trials(*np.zeros((2, 0), dtype=int))
 
     def _by_line(self, of_legs: Array) -> Array:
         """From the legs and the ties, with zeros for the boats' chains between them."""
