@@ -10,8 +10,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QLabel, QProgressDialog, QWidget
 
-from ..engine.errors import MoorCheckError
-from ..engine.language import tr
+from ..engine.doors.basics import MoorCheckError, tr
 
 T = TypeVar("T")
 _UNNOTICED_SECONDS = 0.25

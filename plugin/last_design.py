@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 if TYPE_CHECKING:
-    from ..engine.design.proposal import Proposal
-    from ..engine.design.reserve import Reserve
+    from ..engine.doors.design import Proposal, Reserve
     from .writing.proposed_edits import Step
 
 T = TypeVar("T")

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ..engine.notes import Note
+from ..engine.doors.basics import Note
 
 if TYPE_CHECKING:
-    from ..engine.results.results import Results
+    from ..engine.doors.results import Results
     from .reading.watcher import Watcher
 
 

@@ -7,8 +7,7 @@ import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..engine.errors import MoorCheckError
-from ..engine.language import tr
+from ..engine.doors.basics import MoorCheckError, tr
 
 _LIBRARIES = ("matplotlib", "numpy", "openpyxl", "pandas", "pyproj", "rasterio", "scipy", "shapely")
 

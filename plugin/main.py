@@ -7,7 +7,7 @@ import sys
 from qgis.core import QgsApplication
 from qgis.gui import QgisInterface
 
-from ..engine.language import set_default_language
+from ..engine.doors.basics import set_default_language
 from .algorithms.provider import Provider
 from .latest import LATEST
 

@@ -12,8 +12,7 @@ from qgis.gui import QgsMessageBar, QgsMessageBarItem
 from qgis.PyQt.QtCore import Qt, pyqtSlot
 from qgis.PyQt.QtWidgets import QMessageBox, QProgressBar, QPushButton
 
-from ..engine.language import tr
-from ..engine.notes import ASSUMPTION, Note
+from ..engine.doors.basics import ASSUMPTION, Note, tr
 from .labels import with_labels
 
 Buttons = Mapping[str, Callable[[], object]]  # by label

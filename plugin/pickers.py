@@ -10,14 +10,14 @@ from qgis.gui import QgsAttributeForm
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QWidget
 
-from ..engine.language import tr
+from ..engine.doors.basics import tr
 from .dialogs.product_menu import product_menu
 from .icons import icon
 from .session import Session
 
 if TYPE_CHECKING:
-    from ..engine.design.editing.products import Product
-    from ..engine.plan.catalog import Catalog
+    from ..engine.doors.design import Product
+    from ..engine.doors.plans import Catalog
 
 _SEEN = "moorcheck_pickers"
 
@@ -44,7 +44,7 @@ class Pickers:
     def _equip(self, form: QgsAttributeForm) -> None:
         if not form.layer().customProperty("moorcheck/styled"):
             return
-        from ..engine.design.editing.products import PRODUCTS
+        from ..engine.doors.design import PRODUCTS
         from .reading.plan_layers import project_layers
 
         source = project_layers(self._session.project)
@@ -68,7 +68,7 @@ class Pickers:
         columns: dict[str, str],
         _checked: bool = False,
     ) -> None:
-        from ..engine.design.editing.products import PRODUCTS
+        from ..engine.doors.design import PRODUCTS
 
         def fill(product: Product) -> None:
             for name, value in product.cells.items():
@@ -98,7 +98,7 @@ def _boxes(form: QgsAttributeForm, column: str) -> set[QLineEdit]:
 
 
 def _catalog(project: QgsProject) -> Catalog:
-    from ..engine.plan.catalog import read_catalog
+    from ..engine.doors.plans import read_catalog
     from .reading.plan_layers import project_layers
     from .reading.snapshot import Snapshot
 

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
-from ..engine.language import tr
+from ..engine.doors.basics import tr
 from .messages import Messages
 
 OnSuccess = Callable[[dict[str, Any]], None]

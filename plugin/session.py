@@ -15,8 +15,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QDialog
 
-from ..engine.errors import MoorCheckError
-from ..engine.language import tr
+from ..engine.doors.basics import MoorCheckError, tr
 from .libraries import missing_library_named
 from .live.checker import LiveChecker
 from .messages import Messages
@@ -63,7 +62,7 @@ class Session:
         self.live.switch(on)
 
     def _lacks_result_fields(self) -> bool:
-        from ..engine.plan.schema import CHECKED_ROLES
+        from ..engine.doors.plans import CHECKED_ROLES
         from .reading.plan_layers import project_layers
 
         layers = project_layers(self.project).layers
@@ -105,7 +104,7 @@ class Session:
 
     def show_plan(self, path: Path, title: str) -> dict[str, QgsMapLayer]:
         """Open a plan GeoPackage and go to it. An empty project takes its CRS."""
-        from ..engine.plan.schema import CHECKED_ROLES
+        from ..engine.doors.plans import CHECKED_ROLES
         from .writing.plan_store import open_plan
 
         is_first = not self.project.mapLayers()

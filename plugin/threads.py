@@ -14,7 +14,7 @@ from typing import Callable, TypeVar
 from qgis.core import QgsFeedback
 from qgis.PyQt.QtCore import QCoreApplication, QObject, QThread, pyqtSignal, pyqtSlot
 
-from ..engine.errors import Cancelled
+from ..engine.doors.basics import Cancelled
 
 T = TypeVar("T")
 _POLL_SECONDS = 0.05

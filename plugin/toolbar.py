@@ -9,7 +9,7 @@ from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QMenu, QToolBar, QToolButton
 
-from ..engine.language import tr
+from ..engine.doors.basics import tr
 from .actions import ACTIONS, MAP_ACTIONS, Action
 from .icons import icon
 from .latest import LATEST

@@ -1,6 +1,8 @@
 """Data flows one way, and each library stays on its own side."""
 
 import ast
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -14,11 +16,12 @@ SOURCES = [*ROOT.glob("*.py"), *(p for folder in FOLDERS for p in (ROOT / folder
 # Each part of the engine may import those before it, and the shared modules at its top.
 FLOW = (
     *("plan", "site", "marina", "network", "mechanics", "checks", "analysis", "results"),
-    *("verify", "construction", "design", "report", "files"),
+    *("verify", "construction", "design", "report", "files", "doors"),
 )
 QT = {"qgis", "PyQt5", "PyQt6", "processing", "sip"}
 FILE_LIBRARIES = {"pyproj", "geopandas", "rasterio", "fiona", "pyogrio"}
 MOST_LINES = 400
+MOST_DOORS = 7
 
 
 def module_name(path):
@@ -50,6 +53,27 @@ def test_the_engine_imports_only_what_lies_before_it(edges):
     assert len(inner) > 100
     assert [(a, b) for a, b in inner if b[1] not in ("engine", "__version__")] == []
     assert [(a, b) for a, b in inner if b[1] == "engine" and stage(b) > stage(a)] == []
+
+
+def test_the_plugin_enters_the_engine_by_its_doors_and_uses_all_that_they_offer(edges):
+    taken = {tuple(b[2:]) for a, b in edges if a[1] == "plugin" and b[1:2] == ["engine"]}
+    offered = {("doors", a[3], b[-1]) for a, b in edges if a[1:3] == ["engine", "doors"]}
+    assert taken == offered
+    assert len({door for _, door, _ in offered}) <= MOST_DOORS
+
+
+def test_each_door_loads_only_the_libraries_that_it_names():
+    steps = [
+        ("basics", "numpy pandas"),
+        ("plans, results, design, exports", "pyproj matplotlib openpyxl rasterio"),
+        ("importing", "matplotlib openpyxl rasterio"),
+    ]
+    script = "import sys\n" + "".join(
+        f"from moorcheck.engine.doors import {doors}\n"
+        f"print(*set({libraries.split()}) & set(sys.modules))\n"
+        for doors, libraries in steps
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).split() == []
 
 
 def test_only_the_plugin_and_its_scripts_import_qgis(edges):

@@ -10,8 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Callable
 
-from ...engine.language import tr, translatable
-from ...engine.samples import SAMPLES
+from ...engine.doors.basics import SAMPLES, tr, translatable
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,9 @@ from functools import partial
 
 from qgis.PyQt.QtGui import QCursor
 
-from ...engine.design.editing.products import Product, boats
-from ...engine.design.edits import Edits
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.schema import CHECKED_ROLES
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.design import Edits, Product, boats
+from ...engine.doors.plans import CHECKED_ROLES
 from ..dialogs.product_menu import product_menu
 from ..reading.plan_layers import project_layers
 from ..session import Session

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
-from ...engine.language import tr
+from ...engine.doors.basics import tr
 from ..dialogs.export import ExportDialog
 from ..session import Session
 

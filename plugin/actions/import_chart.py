@@ -8,8 +8,8 @@ from pathlib import Path
 from qgis.core import QgsFeature, QgsGeometry, QgsLineSymbol, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QFileDialog
 
-from ...engine.files.charts import chart_outlines
-from ...engine.language import tr
+from ...engine.doors.basics import tr
+from ...engine.doors.importing import chart_outlines
 from ..background import read_in_background
 from ..dialogs.chart import ChartDialog
 from ..dialogs.destination import start_folder

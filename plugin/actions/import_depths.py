@@ -6,8 +6,8 @@ from functools import partial
 
 from qgis.core import QgsProject
 
-from ...engine.language import tr, tr_count
-from ...engine.plan.schema import CHECKED_ROLES
+from ...engine.doors.basics import tr, tr_count
+from ...engine.doors.plans import CHECKED_ROLES
 from ..background import finish_in_background
 from ..dialogs.depths import DepthsDialog
 from ..dialogs.destination import plan_geopackage

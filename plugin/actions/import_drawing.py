@@ -6,8 +6,8 @@ from pathlib import Path
 
 from qgis.PyQt.QtWidgets import QFileDialog
 
-from ...engine.files.charts import chart_file
-from ...engine.language import tr
+from ...engine.doors.basics import tr
+from ...engine.doors.importing import chart_file
 from ..dialogs.base import wait_cursor
 from ..dialogs.destination import start_folder
 from ..dialogs.drawing import DrawingDialog

@@ -7,10 +7,8 @@ from pathlib import Path
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QFileDialog
 
-from ...engine.language import tr
-from ...engine.notes import WARNING, Note
-from ...engine.plan.settings import Settings
-from ...engine.plan.settings.unused import STATION_SOURCES
+from ...engine.doors.basics import WARNING, Note, tr
+from ...engine.doors.plans import STATION_SOURCES, Settings
 from ..dialogs.base import wait_cursor
 from ..dialogs.destination import plan_geopackage, start_folder
 from ..dialogs.wind import WindDialog

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...engine.design.layout import read_pontoons
-from ...engine.language import tr
+from ...engine.doors.basics import tr
+from ...engine.doors.design import read_pontoons
 from ..dialogs.base import wait_cursor
 from ..reading.plan_layers import project_layers
 from ..reading.snapshot import Snapshot

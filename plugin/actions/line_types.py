@@ -6,10 +6,8 @@ from functools import partial
 
 import pandas as pd
 
-from ...engine.language import tr
-from ...engine.plan.catalog import read_catalog
-from ...engine.plan.layer import Layer
-from ...engine.plan.line_types import Row, type_rows
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import Layer, Row, read_catalog, type_rows
 from ..dialogs.destination import plan_geopackage
 from ..dialogs.line_type import LineTypeDialog
 from ..latest import LATEST

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from ...engine.design.editing.mends import heavier_block
-from ...engine.design.edits import Edits
-from ...engine.language import tr
-from ...engine.results.plain_text import feature_name
+from ...engine.doors.basics import tr
+from ...engine.doors.design import Edits, heavier_block
+from ...engine.doors.results import feature_name
 from ..latest import LATEST
 from ..session import Session
 from ..tools.outcome import make

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.language import tr
+from ...engine.doors.basics import tr
 from ..dialogs.new_plan import NewPlanDialog
 from ..session import Session
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ...engine.language import tr
-from ...engine.notes import Note
+from ...engine.doors.basics import Note, tr
 from ..dialogs.notes import NotesDialog
 from ..latest import LATEST
 from ..session import Session

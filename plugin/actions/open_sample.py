@@ -6,9 +6,7 @@ import itertools
 import shutil
 from pathlib import Path
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.samples import SAMPLES
+from ...engine.doors.basics import SAMPLES, MoorCheckError, tr
 from ..dialogs.destination import profile_folder
 from ..session import Session
 from . import verify

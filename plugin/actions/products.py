@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...engine.language import tr
-from ...engine.plan.layer import empty_layer
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import empty_layer
 from ..dialogs.destination import plan_geopackage
 from ..reading.plan_layers import project_layers
 from ..session import Session

@@ -6,11 +6,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from ...engine.design.changes import changes
-from ...engine.design.proposal import Proposal
-from ...engine.design.texts import quantity_table
-from ...engine.language import tr
-from ...engine.results.summary import verdict
+from ...engine.doors.basics import tr
+from ...engine.doors.design import Proposal, changes, quantity_table
+from ...engine.doors.results import verdict
 from ..dialogs.design_options import ToolSettingsDialog
 from ..last_design import LAST_PROPOSAL
 from ..panel.outcome_page import Listed, Outcome

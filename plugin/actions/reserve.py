@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.design.texts import design_verdict, reserve_headline, reserve_tables
-from ...engine.language import tr
+from ...engine.doors.basics import tr
+from ...engine.doors.design import design_verdict, reserve_headline, reserve_tables
 from ..dialogs.design_options import ReserveDialog
 from ..last_design import LAST_RESERVE
 from ..panel.outcome_page import Outcome

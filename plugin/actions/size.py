@@ -7,13 +7,10 @@ from collections.abc import Sequence
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QFileDialog
 
-from ...engine.design.size_only import FAILING
-from ...engine.language import tr
-from ...engine.plan.schema import CHECKED_ROLES
-from ...engine.plan.schema.results import FAIL
-from ...engine.plan.settings.design import PRICES
-from ...engine.plan.settings.sizing import OTHER_PRICES
-from ...engine.results.summary import totals
+from ...engine.doors.basics import tr
+from ...engine.doors.design import FAILING
+from ...engine.doors.plans import CHECKED_ROLES, FAIL, OTHER_PRICES, PRICES
+from ...engine.doors.results import totals
 from ..dialogs.design_options import ToolSettingsDialog
 from ..dialogs.destination import start_folder
 from ..latest import LATEST

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.language import tr
+from ...engine.doors.basics import tr
 from ..session import Session
 from ..writing.publish import withdraw
 from ..writing.steps import HISTORY, Step

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...engine.language import tr
+from ...engine.doors.basics import tr
 from ..latest import LATEST
 from ..session import Session
 

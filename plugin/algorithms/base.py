@@ -14,9 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ...engine.errors import Cancelled, MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import ASSUMPTION, Note
+from ...engine.doors.basics import ASSUMPTION, Cancelled, MoorCheckError, Note, tr
 from ..icons import icon
 from ..libraries import missing_library_named
 from ..threads import on_main_thread

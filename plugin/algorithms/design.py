@@ -14,18 +14,15 @@ from qgis.core import (
     QgsProject,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr, translatable
-from ...engine.notes import Note
-from ...engine.progress import Progress, part_of
+from ...engine.doors.basics import MoorCheckError, Note, Progress, part_of, tr, translatable
 from ..last_design import LAST_PROPOSAL
 from .base import Job
 from .plan_algorithm import READ_SHARE, Reading
 from .verify import Verify
 
 if TYPE_CHECKING:
-    from ...engine.design.proposal import Proposal
-    from ...engine.results.results import Results
+    from ...engine.doors.design import Proposal
+    from ...engine.doors.results import Results
 
 WORK_SHARE = 0.95  # of the progress bar, before the layers are written
 _HOW_APPLIED = translatable(
@@ -64,7 +61,7 @@ class _Proposer(DesignTool):
         return f"{tr(self.HELP)}\n{tr(_HOW_APPLIED)}"
 
     def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.design.texts import proposal_text
+        from ...engine.doors.design import proposal_text
 
         reading, project = self.read_plan(job), self.plan_project(job)
         proposal = self.propose(job, reading, part_of(job.progress, READ_SHARE, WORK_SHARE))
@@ -78,8 +75,8 @@ class _Proposer(DesignTool):
         self, job: Job, proposal: Proposal, reading: Reading, project: QgsProject
     ) -> tuple[Proposal, list[Note]]:
         """The results are those of the layers as they read back, under their own feature ids."""
-        from ...engine.plan.role_names import with_guessed_fields
-        from ...engine.verify import reverify
+        from ...engine.doors.plans import with_guessed_fields
+        from ...engine.doors.results import reverify
         from ..background import finish_in_background
         from ..reading.plan_layers import project_layers
         from ..reading.snapshot import Snapshot
@@ -118,7 +115,7 @@ class LayOut(_Proposer):
         self.addParameter(QgsProcessingParameterBoolean("DOCKS_ONLY", label, False))
 
     def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
-        from ...engine.design.layout import lay_out, read_pontoons
+        from ...engine.doors.design import lay_out, read_pontoons
 
         if self.parameterAsBool(job.parameters, "DOCKS_ONLY", job.context):
             return read_pontoons(reading.plan, reading.settings)
@@ -145,10 +142,8 @@ class Size(_Proposer):
         self.addParameter(QgsProcessingParameterFile("SURVEYED", surveyed, optional=True))
 
     def propose(self, job: Job, reading: Reading, progress: Progress) -> Proposal:
-        from ...engine.design.as_laid import size_as_laid
-        from ...engine.design.size_only import size_only
-        from ...engine.design.sizing import size
-        from ...engine.files.read_positions import read_positions
+        from ...engine.doors.design import size, size_as_laid, size_only
+        from ...engine.doors.importing import read_positions
 
         only = self.parameterAsString(job.parameters, "ONLY", job.context).splitlines()
         names = [name for name in only if name.strip()]

@@ -12,18 +12,26 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
 )
 
-from ...engine.files.exports import formats
-from ...engine.language import LANGUAGES, current_language, tr, translatable, use_language
-from ...engine.notes import WARNING, Note
-from ...engine.progress import Progress, part_of
+from ...engine.doors.basics import (
+    FORMATS,
+    LANGUAGES,
+    WARNING,
+    Note,
+    Progress,
+    current_language,
+    part_of,
+    tr,
+    translatable,
+    use_language,
+)
 from .base import Job
 from .plan_algorithm import PlanAlgorithm, Reading
 
 if TYPE_CHECKING:
-    from ...engine.results.results import Results
+    from ...engine.doors.results import Results
 
-FORMATS = {
-    **formats.FORMATS,
+_FORMATS = {
+    **FORMATS,
     "pdf": translatable("the anchoring plan, printed with its title block"),
     "all": translatable("a folder with the whole construction set and the report"),
 }
@@ -56,8 +64,8 @@ class _Handover(PlanAlgorithm):
         raise NotImplementedError
 
     def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.construction.names import named_plan
-        from ...engine.results.summary import export_caution
+        from ...engine.doors.exports import named_plan
+        from ...engine.doors.results import export_caution
         from ..reading.projector import crs_text
 
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
@@ -92,7 +100,7 @@ class Export(_Handover):
         super().initAlgorithm()
         self.addParameter(
             QgsProcessingParameterEnum(
-                "FORMAT", tr("Format"), list(FORMATS), defaultValue="gpkg", usesStaticStrings=True
+                "FORMAT", tr("Format"), list(_FORMATS), defaultValue="gpkg", usesStaticStrings=True
             )
         )
         files = f"GeoPackage (*.gpkg);;DXF (*.dxf);;PDF (*.pdf);;{tr('All files')} (*)"
@@ -101,11 +109,11 @@ class Export(_Handover):
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
     ) -> list[str]:
-        from ...engine.files.exports.export import export
+        from ...engine.doors.exports import export
 
         kind = self.parameterAsEnumString(job.parameters, "FORMAT", job.context)
         arguments = (path, results, crs, reading.inputs, _writing(job))
-        if kind in formats.FORMATS:
+        if kind in FORMATS:
             left_out: list[str] = []
             self.write_file(job, path, lambda: left_out.extend(export(kind, *arguments)))
             return left_out
@@ -135,7 +143,7 @@ class Report(_Handover):
     def write(
         self, job: Job, path: str, reading: Reading, results: Results, crs: str | None
     ) -> list[str]:
-        from ...engine.files.exports.write_report import write_report
+        from ...engine.doors.figures import write_report
         from ..printing.handover import REPORT_RENDERERS
 
         write_report(path, results, crs, reading.inputs, _writing(job), REPORT_RENDERERS)

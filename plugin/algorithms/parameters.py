@@ -36,7 +36,7 @@ def files(algorithm: QgsProcessingAlgorithm, name: str, job: Job) -> list[str]:
 
 
 def assignments(algorithm: QgsProcessingAlgorithm, name: str, job: Job) -> dict[str, str]:
-    from ...engine.plan.settings.parsing import parse_assignments
+    from ...engine.doors.plans import parse_assignments
 
     text = algorithm.parameterAsString(job.parameters, name, job.context)
     return parse_assignments(part for part in _BETWEEN_ASSIGNMENTS.split(text) if part.strip())

@@ -16,17 +16,13 @@ from qgis.core import (
     QgsProject,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import ASSUMPTION, Note
-from ...engine.progress import part_of
+from ...engine.doors.basics import ASSUMPTION, MoorCheckError, Note, part_of, tr
 from .base import Algorithm, Job
 from .parameters import assignments, assignments_parameter, files, files_parameter
 
 if TYPE_CHECKING:
-    from ...engine.plan.plan import Plan
-    from ...engine.plan.settings import Settings
-    from ...engine.results.results import Results
+    from ...engine.doors.plans import Plan, Settings
+    from ...engine.doors.results import Results
     from ..reading.snapshot import Snapshot
 
 READ_SHARE = 0.2  # of the progress bar, which `read_plan` fills
@@ -70,8 +66,7 @@ class PlanAlgorithm(Algorithm):
         return job.on_main(partial(_snapshot, self.plan_project(job), self._file("PLAN", job)))
 
     def read_plan(self, job: Job, snapshot: Snapshot | None = None) -> Reading:
-        from ...engine.files.geopackage import refuse_losing_tables
-        from ...engine.plan.settings.unused import idle_change_notes
+        from ...engine.doors.plans import idle_change_notes, refuse_losing_tables
 
         # Before the long work, and before a design tool edits the project's layers.
         output = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
@@ -88,8 +83,8 @@ class PlanAlgorithm(Algorithm):
 
             plan = with_survey_file(snapshot.drawing(), depths, progress, job.on_main)
         if wind:
-            from ...engine.files.wind import read_wind
-            from ...engine.site.unused_wind import refuse_unused_wind_files
+            from ...engine.doors.importing import read_wind
+            from ...engine.doors.plans import refuse_unused_wind_files
 
             refuse_unused_wind_files(settings, changes)
             plan = read_wind(wind).applied_to(plan)
@@ -103,8 +98,7 @@ class PlanAlgorithm(Algorithm):
 
     def verify(self, job: Job, reading: Reading, until: float = 0.9) -> Results:
         """Fills the progress bar up to `until`, and logs the summary."""
-        from ...engine.results.summary import summary_text
-        from ...engine.verify import verify
+        from ...engine.doors.results import summary_text, verify
 
         results = verify(reading.plan, reading.settings, part_of(job.progress, READ_SHARE, until))
         job.feedback.pushConsoleInfo(summary_text(results))
@@ -127,7 +121,7 @@ class PlanAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputString("WARNINGS", tr("Warnings about the layers")))
 
     def verdict_outputs(self, results: Results, warnings: Sequence[Note]) -> dict[str, Any]:
-        from ...engine.results.summary import totals
+        from ...engine.doors.results import totals
 
         counts = totals(results)
         return {

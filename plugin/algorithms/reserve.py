@@ -8,16 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterNumber, QgsProject
 
-from ...engine.language import tr, translatable
-from ...engine.notes import Note
-from ...engine.progress import part_of
+from ...engine.doors.basics import Note, part_of, tr, translatable
 from ..last_design import LAST_RESERVE
 from .base import Job
 from .design import WORK_SHARE, DesignTool
 from .plan_algorithm import READ_SHARE, Reading
 
 if TYPE_CHECKING:
-    from ...engine.design import reserve
+    from ...engine.doors.design import Reserve as Found
+    from ...engine.doors.design import Storm
 
 STORM_PARAMETERS = {
     "STORM_SPEED": translatable("What if: gust speed, m/s"),
@@ -46,8 +45,7 @@ class Reserve(DesignTool):
             self.addParameter(QgsProcessingParameterNumber(name, tr(label), decimal, optional=True))
 
     def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.design.reserve import reserve, what_if
-        from ...engine.design.texts import reserve_text
+        from ...engine.doors.design import reserve, reserve_text, what_if
 
         storm, reading, project = self._storm(job), self.read_plan(job), self.plan_project(job)
         progress = part_of(job.progress, READ_SHARE, WORK_SHARE)
@@ -61,8 +59,8 @@ class Reserve(DesignTool):
         reading = replace(reading, plan=found.results.plan)
         return self.finish(job, reading, found.results, notes, reserve_text(found))
 
-    def _storm(self, job: Job) -> reserve.Storm | None:
-        from ...engine.design.reserve import Storm
+    def _storm(self, job: Job) -> Storm | None:
+        from ...engine.doors.design import Storm
 
         values = [self._number(job, name) for name in STORM_PARAMETERS]
         return None if values == [None] * len(values) else Storm.parse(*values)
@@ -73,9 +71,7 @@ class Reserve(DesignTool):
             return None
         return self.parameterAsDouble(job.parameters, name, job.context)
 
-    def _show(
-        self, job: Job, found: reserve.Reserve, reading: Reading, project: QgsProject
-    ) -> list[Note]:
+    def _show(self, job: Job, found: Found, reading: Reading, project: QgsProject) -> list[Note]:
         from ..reading.plan_layers import project_layers
         from ..reading.snapshot import Snapshot
         from ..writing.proposed_edits import editing

@@ -8,14 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingParameterFileDestination, QgsProject
 
-from ...engine.errors import Cancelled
-from ...engine.language import tr, translatable
-from ...engine.notes import WARNING, Note
+from ...engine.doors.basics import WARNING, Cancelled, Note, tr, translatable
 from .base import Job
 from .plan_algorithm import PlanAlgorithm, Reading
 
 if TYPE_CHECKING:
-    from ...engine.results.results import Results
+    from ...engine.doors.results import Results
 
 
 class Verify(PlanAlgorithm):
@@ -87,7 +85,7 @@ class Verify(PlanAlgorithm):
         path = self.parameterAsFileOutput(job.parameters, "OUTPUT", job.context)
         if not path:
             return None
-        from ...engine.files.plans.write_plan import write_geopackage
+        from ...engine.doors.exports import write_geopackage
 
         content = (reading.plan, reading.settings, results)
         self.write_file(job, path, partial(write_geopackage, path, *content, inputs=reading.inputs))

@@ -12,13 +12,12 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr, translatable
+from ...engine.doors.basics import MoorCheckError, tr, translatable
 from .base import Algorithm, Job
 from .parameters import assignments, assignments_parameter, files, files_parameter
 
 if TYPE_CHECKING:
-    from ...engine.plan.layer import Layer
+    from ...engine.doors.plans import Layer
 
 
 class Wind(Algorithm):
@@ -44,7 +43,7 @@ class Wind(Algorithm):
         self.addOutput(QgsProcessingOutputNumber("MAX_DIRECTION", tr("Its direction, from")))
 
     def work(self, job: Job) -> dict[str, Any]:
-        from ...engine.files.wind import read_wind
+        from ...engine.doors.importing import read_wind
         from ..reading.wind import describe_wind, wind_options
 
         wind = read_wind(files(self, "FILES", job), wind_options(assignments(self, "OPTIONS", job)))
@@ -81,8 +80,7 @@ class Wind(Algorithm):
 
 def _refuse_all_but_a_rose(path: Path) -> None:
     """QGIS replaces the whole of a GeoPackage, and names its one table after the file."""
-    from ...engine.files.geopackage import refuse_losing_tables
-    from ...engine.plan.schema import ROLES
+    from ...engine.doors.plans import ROLES, refuse_losing_tables
     from ..reading.sources import open_table
 
     if path.is_file():

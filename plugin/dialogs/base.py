@@ -18,8 +18,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
+from ...engine.doors.basics import MoorCheckError, tr
 from ..labels import with_labels
 from ..libraries import missing_library_named
 

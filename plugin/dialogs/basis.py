@@ -9,10 +9,15 @@ from typing import Callable
 
 from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QPushButton, QWidget
 
-from ...engine.files.atomic import atomic_file
-from ...engine.language import tr
-from ...engine.plan.settings import SETTINGS, Settings
-from ...engine.plan.settings.bases import BUILT_IN_BASES, basis_text, method_values
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import (
+    BUILT_IN_BASES,
+    SETTINGS,
+    Settings,
+    atomic_file,
+    basis_text,
+    method_values,
+)
 from .base import FormDialog, text_label
 from .destination import profile_folder, with_suffix
 from .editors import Editor, ListEditor, typed_values

@@ -18,14 +18,10 @@ from qgis.gui import QgisInterface, QgsFileWidget
 from qgis.PyQt.QtWidgets import QFormLayout, QPushButton, QRadioButton
 from shapely.geometry.base import BaseGeometry
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.plans.read_plan import read_plan
-from ...engine.files.plans.write_plan import write_geopackage
-from ...engine.language import tr
-from ...engine.notes import Note
-from ...engine.plan.frame import WGS84
-from ...engine.plan.layer import to_geometry
-from ...engine.plan.settings import Settings
+from ...engine.doors.basics import MoorCheckError, Note, tr
+from ...engine.doors.exports import write_geopackage
+from ...engine.doors.importing import read_plan
+from ...engine.doors.plans import WGS84, Settings, to_geometry
 from ..background import read_in_background
 from ..writing.plan_store import refuse_existing
 from .base import FormDialog, text_label

@@ -11,12 +11,8 @@ from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QFormLayout, QLineEdit, QWidget
 from shapely.geometry import Point
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr, translatable
-from ...engine.notes import Note
-from ...engine.plan.layer import Layer
-from ...engine.plan.plan import Plan
-from ...engine.plan.schema import CHECKED_ROLES
+from ...engine.doors.basics import MoorCheckError, Note, tr, translatable
+from ...engine.doors.plans import CHECKED_ROLES, Layer, Plan
 from ..background import read_in_background
 from ..reading.depth_files import fill_crs, is_sounding_table, read_soundings, survey_layers
 from ..reading.plan_layers import PlanLayers, project_layers

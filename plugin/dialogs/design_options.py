@@ -8,10 +8,9 @@ from typing import Any
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QFormLayout, QRadioButton, QVBoxLayout, QWidget
 
-from ...engine.design.reserve.storm import STORM_VALUES, Storm
-from ...engine.language import tr
-from ...engine.plan.settings import SETTINGS, Settings
-from ...engine.plan.settings.parsing import format_value
+from ...engine.doors.basics import tr
+from ...engine.doors.design import STORM_VALUES, Storm
+from ...engine.doors.plans import SETTINGS, Settings, format_value
 from ..algorithms.reserve import STORM_PARAMETERS
 from ..reading.plan_layers import project_layers
 from ..writing.forms import field_label

@@ -8,9 +8,8 @@ from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QMessageBox, QToolButton, QWidget
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.schema import ROLES
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.plans import ROLES
 from ..reading.plan_layers import project_layers
 from ..reading.projector import crs_text
 from ..reading.sources import geopackage_of, tables_in

@@ -11,18 +11,22 @@ import pandas as pd
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLineEdit, QScrollArea, QWidget
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.plans.read_plan import read_plan
-from ...engine.files.plans.sources import Source, find_sources
-from ...engine.files.plans.write_plan import write_geopackage
-from ...engine.language import tr, translatable
-from ...engine.notes import WARNING, Note
-from ...engine.plan.layer import Layer
-from ...engine.plan.plan import Plan
-from ...engine.plan.role_names import field_candidates, guess_role, with_guessed_fields
-from ...engine.plan.schema import CHECKED_ROLES, ROLES
-from ...engine.plan.settings import Settings
-from ...engine.plan.values import read_values
+from ...engine.doors.basics import WARNING, MoorCheckError, Note, tr, translatable
+from ...engine.doors.exports import write_geopackage
+from ...engine.doors.importing import read_plan
+from ...engine.doors.plans import (
+    CHECKED_ROLES,
+    ROLES,
+    Layer,
+    Plan,
+    Settings,
+    Source,
+    field_candidates,
+    find_sources,
+    guess_role,
+    read_values,
+    with_guessed_fields,
+)
 from ..background import read_in_background
 from ..reading.choices import save_cad_roles, saved_cad_roles
 from ..writing.plan_store import refuse_existing

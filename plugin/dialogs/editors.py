@@ -9,11 +9,8 @@ from typing import Any, Union
 
 from qgis.PyQt.QtWidgets import QLineEdit, QPlainTextEdit
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import format_number, tr
-from ...engine.plan.fields import Field
-from ...engine.plan.settings.parsing import format_value
-from ...engine.plan.settings.project import LONG_TEXTS
+from ...engine.doors.basics import MoorCheckError, format_number, tr
+from ...engine.doors.plans import LONG_TEXTS, Field, format_value
 from .base import SteadyComboBox
 
 _LONG_TEXT_LINES = 5

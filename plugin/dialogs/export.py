@@ -9,9 +9,14 @@ from qgis.core import QgsProject
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QLabel, QMessageBox, QWidget
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import LANGUAGES, current_language, tr, translatable
-from ...engine.translations import translations
+from ...engine.doors.basics import (
+    LANGUAGES,
+    MoorCheckError,
+    current_language,
+    tr,
+    translatable,
+    translations,
+)
 from ..reading.plan_layers import project_layers
 from .base import FormDialog
 from .destination import start_folder, with_suffix

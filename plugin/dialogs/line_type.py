@@ -19,13 +19,17 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import format_number, tr
-from ...engine.plan.catalog import Catalog
-from ...engine.plan.line_types import PART_FIELDS, LineType, Row, line_type
-from ...engine.plan.schema.products import LINE_TYPES
-from ...engine.plan.settings import Settings
-from ...engine.results.line_figure import line_type_figure
+from ...engine.doors.basics import MoorCheckError, format_number, tr
+from ...engine.doors.figures import line_type_figure
+from ...engine.doors.plans import (
+    LINE_TYPES,
+    PART_FIELDS,
+    Catalog,
+    LineType,
+    Row,
+    Settings,
+    line_type,
+)
 from ..libraries import missing_library_named
 from .base import FormDialog, SteadyComboBox, text_label
 from .figure import FigureView

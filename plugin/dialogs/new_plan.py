@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from ...engine.language import tr
+from ...engine.doors.basics import tr
 from ..writing.plan_store import create_plan
 from .base import FormDialog
 from .destination import PlanDestination, start_folder

@@ -8,8 +8,7 @@ from html import escape
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
-from ...engine.language import tr
-from ...engine.notes import NOTE_TITLES, Note
+from ...engine.doors.basics import NOTE_TITLES, Note, tr
 from ..labels import with_labels
 
 

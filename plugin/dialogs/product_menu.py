@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QMenu, QWidget
 
 if TYPE_CHECKING:
-    from ...engine.design.editing.products import Product
+    from ...engine.doors.design import Product
 
 
 def product_menu(

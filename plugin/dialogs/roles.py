@@ -7,9 +7,8 @@ from functools import partial
 from qgis.core import QgsIconUtils, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QComboBox, QFormLayout, QGridLayout, QLabel, QPushButton, QWidget
 
-from ...engine.language import tr
-from ...engine.plan.role_names import guess_field_map
-from ...engine.plan.schema import ROLES
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import ROLES, guess_field_map
 from ..reading.choices import Choice
 from ..reading.features import input_columns
 from ..reading.plan_layers import RASTER_ROLE, SURVEY_ROLES, PlanLayers

@@ -17,9 +17,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.language import tr
-from ...engine.plan.fields import Field
-from ...engine.plan.settings import GROUPS, SETTINGS, Settings
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import GROUPS, SETTINGS, Field, Settings
 from ..latest import LATEST
 from ..reading.choices import mark_layers_reviewed, save_choices
 from ..reading.plan_layers import PlanLayers, project_layers

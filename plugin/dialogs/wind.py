@@ -22,9 +22,8 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.wind import Choice, WindChoiceError, WindImport, read_wind
-from ...engine.language import tr, translatable
+from ...engine.doors.basics import MoorCheckError, tr, translatable
+from ...engine.doors.importing import Choice, WindChoiceError, WindImport, read_wind
 from ..background import read_in_background
 from ..libraries import missing_library_named
 from ..reading.wind import describe_wind, wind_options
@@ -150,7 +149,7 @@ class WindDialog(FormDialog):
         """Without matplotlib the wind can still be imported."""
         try:
             with missing_library_named():
-                from ...engine.results.wind_figures import return_period_figure, rose_figure
+                from ...engine.doors.figures import return_period_figure, rose_figure
         except MoorCheckError as reason:
             self.rose.show_text(str(reason))
             self.extremes.show_text(str(reason))

@@ -8,9 +8,8 @@ from typing import Any
 
 from qgis.PyQt.QtWidgets import QTextBrowser
 
-from ...engine.language import format_number, tr
-from ...engine.plan.settings import Settings
-from ...engine.site.wind_comparison import wind_comparison
+from ...engine.doors.basics import format_number, tr
+from ...engine.doors.plans import Settings, wind_comparison
 from ..reading.features import FeatureReader
 from ..reading.plan_layers import WIND_ROLES, PlanLayers
 

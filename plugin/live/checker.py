@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
-from ...engine.errors import Cancelled, MoorCheckError
+from ...engine.doors.basics import Cancelled, MoorCheckError
 from ..latest import LATEST
 from ..libraries import missing_library_named
 from .errors import NeedsWholeRun
 
 if TYPE_CHECKING:
-    from ...engine.results.early_failures import EarlyFailures
+    from ...engine.doors.results import EarlyFailures
     from .changes import Changes
     from .runs import Baseline, PartialRun, WholeRun
 

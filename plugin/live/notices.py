@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from ...engine.language import tr, tr_count
+from ...engine.doors.basics import tr, tr_count
 from ..canvas_note import CanvasNote
 from ..latest import LATEST
 from ..session import Session

@@ -7,9 +7,8 @@ from weakref import WeakKeyDictionary
 import pandas as pd
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.plan.layer import Layer
-from ...engine.plan.schema import OUTPUT_ROLES, ROLES
-from ...engine.results.results import Results
+from ...engine.doors.plans import OUTPUT_ROLES, ROLES, Layer
+from ...engine.doors.results import Results
 from ..latest import LATEST
 from ..reading.sources import OUTPUT_PROPERTY
 from ..writing import edits

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES
+from ...engine.doors.plans import CHECKED_ROLES, OUTPUT_ROLES
 from ..latest import LATEST
 from ..reading.sources import OUTPUT_PROPERTY, geopackage_of, table_name
 

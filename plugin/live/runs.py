@@ -7,12 +7,9 @@ from dataclasses import dataclass, replace
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.plan.layer import Layer, to_geometry
-from ...engine.plan.plan import SURVEY_MARGIN, Plan
-from ...engine.plan.role_names import with_guessed_fields
-from ...engine.progress import Progress
-from ...engine.results.results import Results
-from ...engine.verify import Early, reverify
+from ...engine.doors.basics import Progress
+from ...engine.doors.plans import SURVEY_MARGIN, Layer, Plan, to_geometry, with_guessed_fields
+from ...engine.doors.results import Early, Results, reverify
 from ..reading.features import FeatureReader, Rows
 from ..reading.plan_layers import PlanLayers
 from ..reading.snapshot import Snapshot
@@ -41,7 +38,7 @@ class WholeRun:
         self._project = project
         self._snapshot = Snapshot(source)
 
-    def compute(self, progress: Progress, early: Early) -> Baseline:
+    def compute(self, progress: Progress, early: Early | None = None) -> Baseline:
         plan = self._snapshot.plan(progress)
         results = reverify(None, plan, self._snapshot.settings(), progress, early)
         return Baseline(_with_outputs(results), self._snapshot.rows, plan.survey_window())
@@ -67,7 +64,7 @@ class PartialRun:
             for role in changes.roles
         }
 
-    def compute(self, progress: Progress, early: Early) -> Baseline:
+    def compute(self, progress: Progress, early: Early | None = None) -> Baseline:
         baseline, plan = self._baseline, self._baseline.results.plan
         for role, rows in self._rows.items():
             if rows != baseline.rows[role]:

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal, pyqtSlot
 
-from ...engine.errors import MoorCheckError
+from ...engine.doors.basics import MoorCheckError
 from ..latest import LATEST
 from ..libraries import missing_library_named
 from ..reading.sources import file_of, has_results, is_empty_layer

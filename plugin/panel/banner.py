@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton
 
-from ...engine.language import tr
-from ...engine.results.summary import plan_status, verdict
+from ...engine.doors.basics import tr
+from ...engine.doors.results import plan_status, verdict
 from ..dialogs.base import text_label
 from ..latest import LATEST
 from ..live.checker import LiveChecker

@@ -8,11 +8,9 @@ import numpy as np
 from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QScrollArea, QVBoxLayout, QWidget
 
-from ...engine.arrays import norm
-from ...engine.language import tr
-from ...engine.results.case_view import CaseView, Forces, case_view, nearest_case
-from ...engine.results.results import Results
-from ...engine.site.rose import Rose
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import Rose, norm
+from ...engine.doors.results import CaseView, Forces, Results, case_view, nearest_case
 from ..dialogs.base import text_label
 from . import marks
 from .compass import Dial

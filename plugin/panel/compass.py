@@ -10,10 +10,9 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QLabel
 
-from ...engine.arrays import Array
-from ...engine.language import tr
-from ...engine.results.explain import UtilisationByWind
-from ...engine.site.rose import Rose
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import Array, Rose
+from ...engine.doors.results import UtilisationByWind
 from .looks import FAILING, WATER, faded
 
 _GREATEST_SHOWN = 3.0  # utilisation; more would shrink the limit's circle to a dot

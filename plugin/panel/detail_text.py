@@ -6,16 +6,17 @@ import math
 from collections.abc import Sequence
 from html import escape
 
-from ...engine.language import format_number, tr, translatable
-from ...engine.plan.fields import is_empty
-from ...engine.plan.schema import ROLES
-from ...engine.plan.schema.results import DRAWN, FAIL, UNCHECKED
-from ...engine.results.explain import Sheet
-from ...engine.results.load_sources import Features
-from ...engine.results.profiles import Profile
-from ...engine.results.results import Results
-from ...engine.results.rounding import rounded_down, utilisation_text
-from ...engine.results.scenario_text import scenario_title
+from ...engine.doors.basics import format_number, tr, translatable
+from ...engine.doors.plans import DRAWN, FAIL, ROLES, UNCHECKED, is_empty
+from ...engine.doors.results import (
+    Features,
+    Profile,
+    Results,
+    Sheet,
+    rounded_down,
+    scenario_title,
+    utilisation_text,
+)
 from .looks import OUTDATED, WATER, Look, faded, look_of
 
 CASE_LINK = "case"

@@ -5,13 +5,19 @@ from __future__ import annotations
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
-from ...engine.design.editing.mends import can_be_sized, heavier_block
-from ...engine.language import tr
-from ...engine.results import explain
-from ...engine.results.load_sources import holders, load_sources
-from ...engine.results.remedies import remedies
-from ...engine.results.results import Results
-from ...engine.site.rose import Rose
+from ...engine.doors.basics import tr
+from ...engine.doors.design import can_be_sized, heavier_block
+from ...engine.doors.plans import Rose
+from ...engine.doors.results import (
+    Results,
+    Sheet,
+    holders,
+    load_sources,
+    remedies,
+    sheets,
+    tide_profiles,
+    utilisation_by_wind,
+)
 from ..dialogs.base import text_label
 from ..labels import with_labels
 from . import detail_text as text
@@ -26,7 +32,7 @@ class Details(QScrollArea):
 
     def __init__(self) -> None:
         super().__init__()
-        self._worst: explain.Sheet | None = None
+        self._worst: Sheet | None = None
         self.setWidgetResizable(True)
         self.setWidget(QWidget())
         self._column = QVBoxLayout(self.widget())
@@ -54,15 +60,15 @@ class Details(QScrollArea):
     def show_feature(
         self, results: Results, role: str, row: int, rose: Rose | None, stale: bool
     ) -> None:
-        sheets = explain.sheets(results, role, row)
-        self._worst = next((sheet for sheet in sheets if sheet.case >= 0), None)
+        found = sheets(results, role, row)
+        self._worst = next((sheet for sheet in found if sheet.case >= 0), None)
         _show(self.heading, text.heading_html(results, role, row, stale))
         advice = [with_labels(sentence, role) for sentence in remedies(results, role, row)]
         _show(self.remedies, text.remedies_html(advice))
         mend = "" if stale else _mend_label(results, role, row)
         self.apply.setText(mend)
         self.apply.setVisible(bool(mend))
-        _show(self.checks, text.checks_html(sheets, stale) + text.figures_html(results, role, row))
+        _show(self.checks, text.checks_html(found, stale) + text.figures_html(results, role, row))
         _show(self.worst_case, text.worst_case_html(self._worst) if self._worst else "")
         self._show_plots(results, role, row, rose)
         sources, next_down = load_sources(results, role, row), holders(results, role, row)
@@ -70,8 +76,8 @@ class Details(QScrollArea):
         _show(self.holders, text.features_html(results, tr("Held by"), HOLDS, next_down))
 
     def _show_plots(self, results: Results, role: str, row: int, rose: Rose | None) -> None:
-        curve = explain.utilisation_by_wind(results, role, row)
-        profiles = explain.tide_profiles(results, role, row)
+        curve = utilisation_by_wind(results, role, row)
+        profiles = tide_profiles(results, role, row)
         self.plot.rose, self.plot.curve, self.profile.profiles = rose, curve, profiles
         _show(self.plot_title, text.utilisation_html(rose is not None) if curve else "")
         _show(self.profile_title, text.profile_html(profiles) if profiles else "")

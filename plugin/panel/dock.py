@@ -9,12 +9,10 @@ from qgis.gui import QgisInterface, QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QSplitter, QTabWidget, QTextBrowser, QVBoxLayout, QWidget
 
-from ...engine.design.reserve import Storm
-from ...engine.language import tr
-from ...engine.notes import PROBLEM, Note
-from ...engine.results.case_view import wind_rose
-from ...engine.results.results import Results
-from ...engine.site.rose import Rose
+from ...engine.doors.basics import PROBLEM, Note, tr
+from ...engine.doors.design import Storm
+from ...engine.doors.plans import Rose
+from ...engine.doors.results import Results, wind_rose
 from ..dialogs.notes import notes_html
 from ..latest import LATEST
 from ..live.checker import LiveChecker

@@ -10,13 +10,9 @@ from qgis.gui import QgsFilterLineEdit
 from qgis.PyQt.QtCore import QAbstractTableModel, QModelIndex, Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QHBoxLayout, QTreeView, QVBoxLayout, QWidget
 
-from ...engine.checks.rows import SEVERITY
-from ...engine.checks.titles import CHECK_TITLES
-from ...engine.language import tr, translatable
-from ...engine.plan.schema import CHECKED_ROLES, ROLES
-from ...engine.plan.schema.results import STATUSES
-from ...engine.results.results import Results
-from ...engine.results.rounding import utilisation_text
+from ...engine.doors.basics import tr, translatable
+from ...engine.doors.plans import CHECKED_ROLES, ROLES, STATUSES
+from ...engine.doors.results import CHECK_TITLES, SEVERITY, Results, utilisation_text
 from .looks import OUTDATED, look_of, mark
 
 _ROLE = Qt.ItemDataRole

@@ -8,8 +8,8 @@ from functools import cache
 from qgis.PyQt.QtCore import QPointF, Qt
 from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPixmap, QPolygonF
 
-from ...engine.language import translatable
-from ...engine.plan.schema.results import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
+from ...engine.doors.basics import translatable
+from ...engine.doors.plans import FAIL, NEAR_LIMIT, PASS, STATUSES, UNCHECKED
 
 _ICON_SIZE = 32
 _CROSS = ((6, 1), (10, 1), (10, 6), (15, 6), (15, 10), (10, 10), (10, 15), (6, 15), (6, 10))

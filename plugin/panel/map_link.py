@@ -6,7 +6,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from qgis.gui import QgisInterface
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-from ...engine.plan.schema import CHECKED_ROLES
+from ...engine.doors.plans import CHECKED_ROLES
 from ..latest import LATEST
 
 _CLOSEST_SCALE = 900  # at which a block is seen with its chain and its boats

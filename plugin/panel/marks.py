@@ -7,12 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.arrays import Array, left_of
-from ...engine.plan.frame import coordinate_paths
-from ...engine.plan.plan import Plan
-from ...engine.results.case_view import CaseView, Forces
-from ...engine.results.load_sources import Features, holders, load_sources
-from ...engine.results.results import Results
+from ...engine.doors.plans import Array, Plan, coordinate_paths, left_of
+from ...engine.doors.results import CaseView, Features, Forces, Results, holders, load_sources
 from .looks import FAILING
 
 # None of these is a colour of the results.
@@ -66,7 +62,7 @@ def shelter_marks(view: CaseView) -> list[Mark]:
 
 
 def displacement_marks(view: CaseView) -> list[Mark]:
-    return [Mark(view.displaced, DISPLACED, 1.8, 0.25), Mark(list(view.hanging), DISPLACED, 1.2)]
+    return [Mark(view.displaced, DISPLACED, 1.8, 0.25)]
 
 
 def _highlights(results: Results, features: Features, colour: str) -> list[Mark]:

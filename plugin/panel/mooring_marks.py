@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.results.case_view import CaseView
+from ...engine.doors.results import CaseView
 from .marks import DISPLACED, Mark
 
 TAUT = "#1b2733"
@@ -13,5 +13,5 @@ def mooring_marks(view: CaseView) -> list[Mark]:
         Mark(list(view.hulls[:, [0, 1, 2, 3, 0]]), DISPLACED, 1.0, 0.15),
         Mark(list(view.ropes[~view.taut]), TAUT, 1.0, opacity=0.25),
         Mark(list(view.ropes[view.taut]), TAUT, 1.3),
-        Mark(list(view.ground_chains), TAUT, 2.4),
+        Mark([*view.ground_chains, *view.hanging], TAUT, 2.4),
     ]

@@ -10,9 +10,8 @@ from typing import Callable, NamedTuple
 from qgis.PyQt.QtCore import QUrl, pyqtSignal
 from qgis.PyQt.QtWidgets import QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
-from ...engine.design.texts import Table
-from ...engine.language import tr
-from ...engine.notes import Note
+from ...engine.doors.basics import Note, tr
+from ...engine.doors.design import Table
 from ..dialogs.notes import notes_html
 from .looks import WATER
 

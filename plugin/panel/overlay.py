@@ -10,8 +10,7 @@ from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QPainter, QPainterPath, QPen, QPolygonF
 
-from ...engine.arrays import Array
-from ...engine.plan.frame import Frame
+from ...engine.doors.plans import Array, Frame
 from ..reading.projector import crs_text
 from .looks import faded
 from .marks import Mark

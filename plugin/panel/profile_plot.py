@@ -10,8 +10,8 @@ from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 from qgis.PyQt.QtWidgets import QLabel
 
-from ...engine.language import format_number
-from ...engine.results.profiles import Profile
+from ...engine.doors.basics import format_number
+from ...engine.doors.results import Profile
 from .looks import WATER, faded
 
 _SAND = "#b89f62"

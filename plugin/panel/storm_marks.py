@@ -6,13 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...engine.arrays import Array
-from ...engine.design.reserve import Reserve
-from ...engine.plan.frame import coordinate_paths
-from ...engine.plan.schema import ROLES
-from ...engine.plan.schema.reserve import EXCEEDED, REDUCED, WITHIN
-from ...engine.plan.schema.results import UNCHECKED
-from ...engine.results.case_view import CaseView
+from ...engine.doors.design import Reserve
+from ...engine.doors.plans import (
+    EXCEEDED,
+    REDUCED,
+    ROLES,
+    UNCHECKED,
+    WITHIN,
+    Array,
+    coordinate_paths,
+)
+from ...engine.doors.results import CaseView
 from .looks import FAILING, NEAR, NOT_CHECKED, WATER
 from .marks import Mark
 

@@ -9,19 +9,24 @@ import numpy as np
 from qgis.PyQt.QtCore import QSignalBlocker, Qt, pyqtSignal, pyqtSlot
 from qgis.PyQt.QtWidgets import QDoubleSpinBox, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
-from ...engine.checks.titles import check_title
-from ...engine.design.reserve import Reserve, storm_over
-from ...engine.design.reserve.storm import STORM_VALUES, Storm
-from ...engine.design.texts import design_verdict, reserve_headline
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.fields import Field
-from ...engine.plan.schema.reserve import OUTCOMES
-from ...engine.results.case_view import view_of
-from ...engine.results.plain_text import feature_name
-from ...engine.results.results import Results
-from ...engine.results.rounding import ratio_text, rounded_down
-from ...engine.site.rose import Rose
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.design import (
+    STORM_VALUES,
+    Reserve,
+    Storm,
+    design_verdict,
+    reserve_headline,
+    storm_over,
+)
+from ...engine.doors.plans import OUTCOMES, Field, Rose
+from ...engine.doors.results import (
+    Results,
+    check_title,
+    feature_name,
+    ratio_text,
+    rounded_down,
+    view_of,
+)
 from ..dialogs.base import text_label
 from .compass import Dial
 from .detail_text import swatch

@@ -7,8 +7,7 @@ from collections.abc import Sequence
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QBrush, QColor, QFont, QPainter, QPen, QPolygonF
 
-from ...engine.construction.drawings.canvas import Mark, Place, Stroke, Text
-from ...engine.construction.drawings.sheet import PAPERS, Sheet
+from ...engine.doors.exports import PAPERS, Mark, Place, Sheet, Stroke, Text
 from .strips import DOTS_PER_MM
 
 _CAPITAL_HEIGHT = 0.72  # of a font's size

@@ -6,13 +6,11 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from ...engine.files.atomic import atomic_file, atomic_folder, require_suffix
-from ...engine.files.exports.export import export
-from ...engine.files.exports.write_report import RENDERERS
-from ...engine.files.plans.plan_contents import write_caution
-from ...engine.progress import Progress, part_of
-from ...engine.report.build import build_report
-from ...engine.results.results import Results
+from ...engine.doors.basics import Progress, part_of
+from ...engine.doors.exports import export, write_caution
+from ...engine.doors.figures import RENDERERS, build_report
+from ...engine.doors.plans import atomic_file, atomic_folder, require_suffix
+from ...engine.doors.results import Results
 from ..algorithms.base import Job
 from .layout import write_layout
 from .report_pdf import pdf_content

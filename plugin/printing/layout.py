@@ -25,12 +25,17 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QMarginsF, QRectF, QSizeF
 from qgis.PyQt.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from ...engine.construction.drawings.canvas import Mark
-from ...engine.construction.drawings.drawing_set import drawing_set
-from ...engine.construction.drawings.sheet import PAPERS, Sheet, round_length
-from ...engine.construction.map_grid import MapGrid, map_grid
-from ...engine.language import tr
-from ...engine.results.results import Results
+from ...engine.doors.basics import tr
+from ...engine.doors.exports import (
+    PAPERS,
+    MapGrid,
+    Mark,
+    Sheet,
+    drawing_set,
+    map_grid,
+    round_length,
+)
+from ...engine.doors.results import Results
 from ..reading.projector import parse_crs
 from .drawing_sheets import paint_sheet
 from .layout_layers import SHORE, layout_layers, text_format

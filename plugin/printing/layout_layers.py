@@ -25,15 +25,22 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 
-from ...engine.construction.map_grid import MapGrid
-from ...engine.construction.plan_shapes import STATUS_COLOURS, Shape, plan_shapes
-from ...engine.files.gdal_io import binding
-from ...engine.files.gdal_io.records import Column, Records
-from ...engine.language import tr, translatable
-from ...engine.plan.frame import coordinate_paths
-from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES
-from ...engine.plan.schema.results import FAIL, PASS, STATUSES, UNCHECKED
-from ...engine.results.results import Results
+from ...engine.doors.basics import tr, translatable
+from ...engine.doors.exports import STATUS_COLOURS, MapGrid, Shape, plan_shapes
+from ...engine.doors.plans import (
+    CHECKED_ROLES,
+    FAIL,
+    OUTPUT_ROLES,
+    PASS,
+    ROLES,
+    STATUSES,
+    UNCHECKED,
+    Column,
+    Records,
+    binding,
+    coordinate_paths,
+)
+from ...engine.doors.results import Results
 
 Feature = tuple[Shape, BaseGeometry]
 

@@ -19,16 +19,11 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor
 
-from ...engine.construction.drawings.sheet import round_length
-from ...engine.construction.map_grid import MapGrid
-from ...engine.construction.plan_shapes import BLOCKS_NOTE, STATUS_COLOURS
-from ...engine.construction.title_block import title_block
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.labels import in_words
-from ...engine.report.figures import rose_picture
-from ...engine.results.results import Results
-from ...engine.site.station_wind import station_wind
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.exports import BLOCKS_NOTE, STATUS_COLOURS, MapGrid, round_length, title_block
+from ...engine.doors.figures import rose_picture
+from ...engine.doors.plans import in_words, station_wind
+from ...engine.doors.results import Results
 from .layout_layers import text_format
 
 _WIDTH = 90.0  # of the panel in its own units, which are millimetres on A3 and grow with the paper

@@ -8,9 +8,9 @@ from dataclasses import replace
 from qgis.PyQt.QtCore import QBuffer, QIODevice, QMarginsF
 from qgis.PyQt.QtGui import QPageSize, QPainter, QPdfWriter
 
-from ...engine.construction.plan_shapes import STATUS_COLOURS
-from ...engine.plan.schema.results import FAIL
-from ...engine.report import document as doc
+from ...engine.doors.exports import STATUS_COLOURS
+from ...engine.doors.figures import document as doc
+from ...engine.doors.plans import FAIL
 from .strips import CENTRE, DOTS_PER_MM, GREY, RIGHT, Strip, Style, Typesetter
 
 Page = list[tuple[Strip, float]]  # each strip, and its distance from the top [mm]

@@ -15,10 +15,10 @@ from typing import Callable, cast
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QTextOption
 
-from ...engine.construction.tables import Table, Verdict
-from ...engine.plan.schema.results import PASS
-from ...engine.report import document as doc
-from ...engine.report.table_layout import CELL_PADDING, ROWS_KEPT_TOGETHER, TYPE_SIZE, table_layout
+from ...engine.doors.exports import Table, Verdict
+from ...engine.doors.figures import CELL_PADDING, ROWS_KEPT_TOGETHER, TYPE_SIZE, table_layout
+from ...engine.doors.figures import document as doc
+from ...engine.doors.plans import PASS
 
 DOTS_PER_MM = 50
 LEFT, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight

@@ -18,21 +18,22 @@ from qgis.core import (
 )
 from shapely.geometry import Point
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.plans.sources import TEXT, find_sources
-from ...engine.files.surveys.sounding_columns import holds_soundings
-from ...engine.files.surveys.sounding_table import read_sounding_table
-from ...engine.files.text.cell_numbers import parse_number
-from ...engine.files.text.table_files import open_table
-from ...engine.language import tr
-from ...engine.plan.frame import WGS84
-from ...engine.plan.layer import Layer
-from ...engine.plan.plan import Plan, assemble_plan
-from ...engine.plan.role_names import guess_role
-from ...engine.progress import Progress
-from ...engine.site.depth_readings import Readings
-from ...engine.site.raster_rules import depth_variable
-from ...engine.site.survey import vector_survey
+from ...engine.doors.basics import MoorCheckError, Progress, tr
+from ...engine.doors.importing import holds_soundings, read_sounding_table
+from ...engine.doors.plans import (
+    TEXT,
+    WGS84,
+    Layer,
+    Plan,
+    Readings,
+    assemble_plan,
+    depth_variable,
+    find_sources,
+    guess_role,
+    open_table,
+    parse_number,
+    vector_survey,
+)
 from .plan_layers import RASTER_ROLE, SURVEY_ROLES, PlanLayers
 from .projector import QgisProjector, parse_crs
 from .sources import open_layer, tables_in

@@ -16,11 +16,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, Qt, QTime
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.layer import Layer, to_geometry
-from ...engine.plan.schema import ROLES
-from ...engine.progress import Progress, no_progress
+from ...engine.doors.basics import MoorCheckError, Progress, no_progress, tr
+from ...engine.doors.plans import ROLES, Layer, to_geometry
 from .projector import crs_text
 
 _PROGRESS_EVERY = 10_000  # features

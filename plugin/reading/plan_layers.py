@@ -14,15 +14,19 @@ from pathlib import Path
 
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.plans.layer_map import LayerMap
-from ...engine.files.plans.roles import NOT_INPUT
-from ...engine.files.plans.sources import BATHYMETRY, RASTER_NAMES
-from ...engine.language import tr
-from ...engine.notes import ASSUMPTION, WARNING, Note
-from ...engine.plan.role_names import guess_field_map, guess_role, may_be_berths, simplified
-from ...engine.plan.schema import CHECKED_ROLES
-from ...engine.plan.schema.wind import WIND_TABLES
+from ...engine.doors.basics import ASSUMPTION, WARNING, MoorCheckError, Note, tr
+from ...engine.doors.plans import (
+    BATHYMETRY,
+    CHECKED_ROLES,
+    NOT_INPUT,
+    RASTER_NAMES,
+    WIND_TABLES,
+    LayerMap,
+    guess_field_map,
+    guess_role,
+    may_be_berths,
+    simplified,
+)
 from .choices import Choice, reviewed_layers, saved_choices, saved_settings
 from .remembered import remembered_map
 from .sources import (

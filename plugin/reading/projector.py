@@ -17,8 +17,8 @@ from qgis.core import (
     QgsPointXY,
 )
 
-from ...engine.arrays import Array
-from ...engine.errors import Cancelled
+from ...engine.doors.basics import Cancelled
+from ...engine.doors.plans import Array
 from ..threads import on_main_thread
 
 _LINE_HEADER = struct.Struct("<BII")  # WKB: little-endian, a line, its number of points

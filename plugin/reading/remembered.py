@@ -9,7 +9,7 @@ from typing import Callable
 import pandas as pd
 from qgis.core import QgsVectorLayer
 
-from ...engine.files.plans.layer_map import LAYER_MAP, LayerMap
+from ...engine.doors.plans import LAYER_MAP, LayerMap
 from .features import plain_value
 from .sources import open_table
 

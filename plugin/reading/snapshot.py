@@ -5,15 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import WARNING, Note
-from ...engine.plan.limits import refuse_feature_count
-from ...engine.plan.plan import Plan, assemble_plan
-from ...engine.plan.role_names import with_guessed_fields
-from ...engine.plan.schema import CHECKED_ROLES
-from ...engine.plan.settings import Settings, stored_values
-from ...engine.progress import Progress, no_progress
+from ...engine.doors.basics import WARNING, MoorCheckError, Note, Progress, no_progress, tr
+from ...engine.doors.plans import (
+    CHECKED_ROLES,
+    Plan,
+    Settings,
+    assemble_plan,
+    refuse_feature_count,
+    stored_values,
+    with_guessed_fields,
+)
 from .features import FeatureReader
 from .plan_layers import SURVEY_ROLES, PlanLayers
 from .projector import QgisProjector

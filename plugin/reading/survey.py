@@ -6,28 +6,26 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
-from ...engine.arrays import Array
-from ...engine.errors import MoorCheckError
-from ...engine.files.gdal_io.records import plain_points
-from ...engine.language import tr
-from ...engine.plan.depth_grid import PixelWindow
-from ...engine.plan.plan import Plan
-from ...engine.plan.survey import Survey
-from ...engine.progress import Progress
-from ...engine.site.depth_readings import (
-    Readings,
-    layer_readings,
-    refuse_sounding_count,
-    vertex_readings,
-)
-from ...engine.site.raster_rules import (
+from ...engine.doors.basics import MoorCheckError, Progress, tr
+from ...engine.doors.plans import (
+    Array,
     Georeference,
+    PixelWindow,
+    Plan,
+    Readings,
+    Survey,
+    layer_readings,
     noting_assumed_crs,
     noting_other_bands,
     noting_unread_layers,
+    pixel_window,
+    plain_points,
+    raster_survey,
+    refuse_sounding_count,
     require_metres,
+    vector_survey,
+    vertex_readings,
 )
-from ...engine.site.survey import pixel_window, raster_survey, vector_survey
 from .features import FeatureReader, Rows
 from .plan_layers import RASTER_ROLE, PlanLayers
 from .projector import crs_text

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from qgis.core import QgsMapLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-from ...engine.plan.schema import ROLES
+from ...engine.doors.plans import ROLES
 
 _RESULT_NAMES = {field.name for role in ROLES.values() for field in role.computed}
 

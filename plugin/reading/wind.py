@@ -6,9 +6,8 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.wind import WindImport, WindOptions
-from ...engine.language import tr
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.importing import WindImport, WindOptions
 
 _LIST_SEPARATORS = {"missing": None, "drop_peaks": ","}  # None splits at spaces
 

@@ -10,13 +10,17 @@ from qgis.gui import QgsMapMouseEvent
 from qgis.PyQt.QtWidgets import QDoubleSpinBox
 from shapely.geometry import LineString, Point
 
-from ...engine.arrays import Array, norm
-from ...engine.design.editing.berth_rows import edge_between, new_berths, row_outlines
-from ...engine.design.editing.moorings import end_at, new_mooring
-from ...engine.design.edits import Edits
-from ...engine.design.proposal import listed
-from ...engine.language import tr, translatable
-from ...engine.plan.catalog import built_in_table
+from ...engine.doors.basics import tr, translatable
+from ...engine.doors.design import (
+    Edits,
+    edge_between,
+    end_at,
+    listed,
+    new_berths,
+    new_mooring,
+    row_outlines,
+)
+from ...engine.doors.plans import Array, built_in_table, norm
 from ..session import Session
 from .base import Tool
 from .outcome import make

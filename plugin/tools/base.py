@@ -12,12 +12,9 @@ from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsSnapIndicator
 from qgis.PyQt.QtCore import Qt
 from shapely.geometry.base import BaseGeometry
 
-from ...engine.arrays import Array, norm
-from ...engine.design.editing.board import Board, Feature
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.frame import coordinate_paths
-from ...engine.plan.schema import OUTPUT_ROLES
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.design import Board, Feature
+from ...engine.doors.plans import OUTPUT_ROLES, Array, coordinate_paths, norm
 from ..canvas_note import CanvasNote
 from ..panel.marks import Mark
 from ..panel.overlay import Overlay

@@ -7,12 +7,8 @@ from pathlib import Path
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.design.editing.board import Board, Feature
-from ...engine.design.edits import Edits
-from ...engine.marina.marina import link_plan
-from ...engine.plan.plan import Plan
-from ...engine.plan.role_names import with_guessed_fields
-from ...engine.site.depths import depth_model
+from ...engine.doors.design import Board, Edits, Feature, link_plan
+from ...engine.doors.plans import Plan, depth_model, with_guessed_fields
 from ..dialogs.base import wait_cursor
 from ..latest import LATEST
 from ..reading.plan_layers import PlanLayers, project_layers

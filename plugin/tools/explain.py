@@ -9,9 +9,9 @@ from qgis.PyQt.QtCore import QPoint
 from qgis.PyQt.QtWidgets import QApplication
 from shapely.geometry import Polygon
 
-from ...engine.design.editing.board import Feature
-from ...engine.language import translatable
-from ...engine.plan.schema import CHECKED_ROLES
+from ...engine.doors.basics import translatable
+from ...engine.doors.design import Feature
+from ...engine.doors.plans import CHECKED_ROLES
 from ..latest import LATEST
 from .base import Tool, has_shift
 

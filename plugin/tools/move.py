@@ -12,17 +12,19 @@ from qgis.gui import QgsMapMouseEvent
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtWidgets import QApplication
 
-from ...engine.arrays import Array, cross, dot, norm
-from ...engine.design.editing.board import POINT_ROLES, Board, Feature
-from ...engine.design.editing.groups import group_of
-from ...engine.design.editing.moves import Move
-from ...engine.design.edits import Edits
-from ...engine.design.motion import Motion, Shift
-from ...engine.design.proposal import listed
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr, tr_count, translatable
-from ...engine.notes import WARNING, Note
-from ...engine.plan.frame import coordinate_paths
+from ...engine.doors.basics import WARNING, MoorCheckError, Note, tr, tr_count, translatable
+from ...engine.doors.design import (
+    POINT_ROLES,
+    Board,
+    Edits,
+    Feature,
+    Motion,
+    Move,
+    Shift,
+    group_of,
+    listed,
+)
+from ...engine.doors.plans import Array, coordinate_paths, cross, dot, norm
 from .base import Tool, has_shift
 from .outcome import make
 

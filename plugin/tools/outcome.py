@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from ...engine.design.edits import Edits
-from ...engine.language import tr
-from ...engine.notes import Note
+from ...engine.doors.basics import Note, tr
+from ...engine.doors.design import Edits
 from ..latest import LATEST
 from ..messages import Buttons
 from ..session import Session

@@ -7,8 +7,8 @@ import math
 import pandas as pd
 from qgis.core import QgsFeatureRequest, QgsField, QgsVectorLayer
 
-from ...engine.language import tr
-from ...engine.plan.schema import Role
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import Role
 from ..reading.features import plain_value
 from . import edits
 from .tables import new_field, records

@@ -22,8 +22,7 @@ from qgis.core import (
     QgsVectorLayerUndoCommandChangeAttribute,
 )
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
+from ...engine.doors.basics import MoorCheckError, tr
 from ..reading.sources import geopackage_of
 
 _CAN = QgsVectorDataProvider.Capability

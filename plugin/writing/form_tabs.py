@@ -10,8 +10,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine.language import tr, translatable
-from ...engine.plan.schema import Role
+from ...engine.doors.basics import tr, translatable
+from ...engine.doors.plans import Role
 
 _TABS_PROPERTY = "moorcheck/tabs"
 _DETAILS, _RESULTS = translatable("Details"), translatable("Results")

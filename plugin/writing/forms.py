@@ -15,9 +15,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...engine.language import format_number, tr
-from ...engine.plan.fields import Field
-from ...engine.plan.schema import Role
+from ...engine.doors.basics import format_number, tr
+from ...engine.doors.plans import Field, Role
 from .form_tabs import arrange_in_tabs, place_new_fields
 
 _NULL_CHOICE = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"  # how a QGIS value map spells NULL

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from qgis.core import QgsLayerTreeGroup, QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ...engine.language import tr
-from ...engine.plan.schema import OUTPUT_ROLES, ROLES
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import OUTPUT_ROLES, ROLES
 from ..reading.plan_layers import RASTER_ROLE
 from .edits import keep_in_transaction_group
 from .forms import set_up_form

@@ -7,10 +7,8 @@ from collections.abc import Mapping
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
 
-from ...engine.arrays import Array
-from ...engine.design.motion import Shift
-from ...engine.plan.frame import Frame
-from ...engine.plan.layer import Layer
+from ...engine.doors.design import Shift
+from ...engine.doors.plans import Array, Frame, Layer
 from .edits import WriteError
 
 

@@ -8,12 +8,17 @@ from typing import Callable
 
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.plan.layer import Layer, empty_layer
-from ...engine.plan.schema import CHECKED_ROLES, ROLES
-from ...engine.plan.settings import Settings, settings_table, stored_values
-from ...engine.plan.settings.parsing import format_value
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.plans import (
+    CHECKED_ROLES,
+    ROLES,
+    Layer,
+    Settings,
+    empty_layer,
+    format_value,
+    settings_table,
+    stored_values,
+)
 from ..latest import LATEST
 from ..reading.choices import Choice, save_choices, save_settings, saved_choices
 from ..reading.features import FeatureReader

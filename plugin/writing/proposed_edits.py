@@ -11,12 +11,9 @@ from contextlib import contextmanager
 from qgis.core import QgsFeature, QgsField, QgsGeometry, QgsProject, QgsVectorLayer, QgsWkbTypes
 from shapely.geometry.base import BaseGeometry
 
-from ...engine.design.edits import Cells, Edits
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import WARNING, Note
-from ...engine.plan.layer import Layer, empty_layer
-from ...engine.plan.plan import Plan
+from ...engine.doors.basics import WARNING, MoorCheckError, Note, tr
+from ...engine.doors.design import Cells, Edits
+from ...engine.doors.plans import Layer, Plan, empty_layer
 from ..reading.features import plain_value
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.snapshot import Snapshot

@@ -10,12 +10,9 @@ from pathlib import Path
 import pandas as pd
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer, QgsWkbTypes
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import WARNING, Note
-from ...engine.plan.layer import Layer
-from ...engine.plan.schema import CHECKED_ROLES, OUTPUT_ROLES, ROLES, Role
-from ...engine.results.results import Results
+from ...engine.doors.basics import WARNING, MoorCheckError, Note, tr
+from ...engine.doors.plans import CHECKED_ROLES, OUTPUT_ROLES, ROLES, Layer, Role
+from ...engine.doors.results import Results
 from ..latest import LATEST
 from ..reading.plan_layers import PlanLayers, project_layers
 from ..reading.projector import parse_crs

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsProject, QgsVectorLayer
 
-from ...engine.language import tr
-from ...engine.plan.schema import ROLES
+from ...engine.doors.basics import tr
+from ...engine.doors.plans import ROLES
 from ..live.result_layers import result_layers
 from ..reading.plan_layers import project_layers
 from .styling import apply_style, restore_mark

@@ -13,9 +13,7 @@ from typing import Any
 from qgis.core import QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-from ...engine.errors import MoorCheckError
-from ...engine.language import tr
-from ...engine.notes import Note
+from ...engine.doors.basics import MoorCheckError, Note, tr
 
 
 @dataclass(eq=False)

@@ -14,10 +14,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...engine.files.styles import STYLES, read_style
-from ...engine.language import tr
-from ...engine.notes import WARNING, Note
-from ...engine.plan.schema import Role
+from ...engine.doors.basics import WARNING, Note, tr
+from ...engine.doors.plans import STYLES, Role, read_style
 
 STYLE_NAME = "MoorCheck"
 _STYLED_PROPERTY = "moorcheck/styled"  # our style files set it too

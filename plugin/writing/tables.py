@@ -18,10 +18,8 @@ from qgis.core import (
 )
 from qgis.PyQt import QtCore
 
-from ...engine.errors import MoorCheckError
-from ...engine.files.atomic import write_failure
-from ...engine.language import tr
-from ...engine.plan.layer import Layer
+from ...engine.doors.basics import MoorCheckError, tr
+from ...engine.doors.plans import Layer, write_failure
 from ..reading.projector import parse_crs
 from ..reading.sources import open_table
 from . import edits

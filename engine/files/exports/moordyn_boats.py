@@ -67,7 +67,7 @@ class _Boat:
         marina, berth = self.drawn.marina, self.berth
         ropes = self._ropes()
         depth = self._depth(ropes)
-        lines, hull = [*ropes, *self._chains(depth)], marina.rig.hull[[berth]]
+        lines, hull = [*ropes, *self._chains(depth)], marina.rig.hull[np.array([berth])]
         outline = on_boats(self.drawn, self.state, self.case, np.array([berth]), hull.corners())
         area, draught = float(hull.length[0] * hull.width[0]), float(marina.boats.draught[berth])
         return Body(
