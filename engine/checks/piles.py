@@ -15,7 +15,8 @@ from ..notes import ASSUMPTION, Note
 from .check import Check, Situation, Term
 
 _NO_SOIL = translatable(
-    "Its soil is not known. Draw a seabed area over it with phi_deg and gamma_kn, or with su_kpa."
+    "Its soil is not known. Draw a seabed area over it with phi_deg and gamma_kn, or with su_kpa. "
+    "Where there is no area, the settings pile.phi_deg and pile.gamma_kn, or pile.su_kpa, will do."
 )
 
 

@@ -124,10 +124,15 @@ def _soil(seabed: Areas, piles: Items, position: Array, settings: Settings) -> P
     def under(field: str) -> Array:
         return least(covering, seabed.items.numbers(field))
 
+    def strength(field: str) -> Array:
+        """An area that lacks the figure may be of another soil, so no setting stands in there."""
+        elsewhere = settings[f"pile.{field}"] or np.nan
+        return np.where(covering.any(axis=0), under(field), elsewhere)
+
     rate = under("nh_kn_m3")
     return PileSoil(
-        phi=np.radians(under("phi_deg")),
-        unit_weight=under("gamma_kn") * 1e3,
-        shear_strength=under("su_kpa") * 1e3,
+        phi=np.radians(strength("phi_deg")),
+        unit_weight=strength("gamma_kn") * 1e3,
+        shear_strength=strength("su_kpa") * 1e3,
         modulus_rate=np.where(np.isnan(rate), settings["pile.nh"], rate) * 1e3,
     )

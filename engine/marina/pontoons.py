@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -55,7 +56,7 @@ class Pontoons:
     def near(self, points: Array, radius: float | Array) -> Meetings:
         """The pontoons within a radius of each point. A point on deck is at distance 0."""
         edges = self.outlines.near(points, radius)
-        point, pontoon = overlapping_pairs(boxes_of(points[:, None]), self.boxes())
+        point, pontoon = overlapping_pairs(boxes_of(points[:, None]), self._own_boxes)
         on_deck = np.zeros(len(point), dtype=bool)
         for item in np.unique(pontoon).tolist():
             if self.polygon(item) is not None:
@@ -82,6 +83,10 @@ class Pontoons:
 
     def boxes(self, margin: float = 0.0) -> Array:
         return boxes_of(self.extent.corners(), margin)
+
+    @cached_property
+    def _own_boxes(self) -> Array:
+        return self.boxes()
 
 
 def read_pontoons(plan: Plan, findings: Findings) -> Pontoons:

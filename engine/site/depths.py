@@ -52,24 +52,24 @@ class DepthModel:
 
         Of a range of depths it gives the deep end, which is the worse for a mooring.
         """
-        return self._at(points, deep_end=True)
+        return self.range_at(points)[..., 1]
 
     def least_at(self, points: Array) -> Array:
         """The same, but the shallow end of a range, which is the worse for a hull."""
-        return self._at(points, deep_end=False)
+        return self.range_at(points)[..., 0]
 
-    def _at(self, points: Array, deep_end: bool) -> Array:
+    def range_at(self, points: Array) -> Array:
+        """(..., 2): the least and the greatest depth."""
         points = np.asarray(points, dtype=float)
-        depths = np.full(points.shape[:-1], np.nan)
+        depths = np.full((*points.shape[:-1], 2), np.nan)
         placed = np.isfinite(points).all(axis=-1)
         if not placed.any():
             return depths
         points = points[placed]
-        found = self._lookup(points)
-        gaps = np.isnan(found)
+        found = self._lookup(points)[:, None].repeat(2, axis=1)
+        gaps = np.isnan(found[:, 0])
         if self.areas and gaps.any():
-            least, greatest = self.areas.range_at(points[gaps])
-            found[gaps] = (greatest if deep_end else least) + self.area_offset
+            found[gaps] = np.column_stack(self.areas.range_at(points[gaps])) + self.area_offset
         if self.land:
             found[self.land.is_inland(points)] = self.land_depth
         depths[placed] = found

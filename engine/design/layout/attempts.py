@@ -9,6 +9,7 @@ import numpy as np
 from ...analysis import build_marina
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
+from ...memo import Memo
 from ...notes import Note
 from ...plan.catalog import read_catalog
 from ...plan.plan import Plan
@@ -23,6 +24,7 @@ from ..edits import Edits
 from ..sizing import SIZED_ROLES, choose_sizes
 from ..sizing.products import block_types
 from ..sizing.shortfalls import drift_notes, sensitivity_notes, shortfall_notes
+from .bed import Bed
 from .draft import draw
 from .features import draft_edits
 from .notes import draft_notes
@@ -79,10 +81,14 @@ def unsized_attempt(
     """Go on until nothing more fits, so that a second Lay out adds nothing."""
     edits, so_far = Edits(), plan
     notes: list[Note] = []
+    depths, memo = plan_depths(plan, settings), Memo()
+    bed = Bed(depths)
     for done in range(_MOST_PASSES if len(plan.layer("pontoons")) else 0):
         share = part_of(progress, 1 - 0.2**done, 1 - 0.2 ** (done + 1))
-        marina = linked(so_far, settings)
-        draft = draw(so_far, marina, settings, weather, share)
+        memo = Memo(memo)
+        with memo.in_use():
+            marina = build_marina(so_far, depths, settings)
+            draft = draw(so_far, marina, settings, weather, bed, share)
         if not done:  # later passes would tell of the same gaps again
             notes = draft_notes(draft, marina)
         addition = draft_edits(draft, so_far, marina, settings)

@@ -35,7 +35,5 @@ class Bed:
         if key not in self._tiles:
             axes = (corner * _TILE + np.arange(_TILE + 1.0) for corner in key)
             nodes = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
-            least = self._depths.least_at(nodes)
-            greatest = self._depths.at(nodes) if self._depths.areas else least
-            self._tiles[key] = np.stack([least, greatest], axis=-1)
+            self._tiles[key] = self._depths.range_at(nodes)
         return self._tiles[key]

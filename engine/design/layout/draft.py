@@ -52,9 +52,8 @@ class _Drawn:
 
 
 def draw(
-    plan: Plan, marina: Marina, settings: Settings, weather: Weather, progress: Progress
+    plan: Plan, marina: Marina, settings: Settings, weather: Weather, bed: Bed, progress: Progress
 ) -> Draft:
-    bed = Bed(marina.depths)
     omissions, outline, water = (
         Omissions(),
         Outline(marina, settings),

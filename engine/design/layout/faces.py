@@ -13,7 +13,7 @@ from shapely.geometry.polygon import orient
 from shapely.ops import unary_union
 
 from ...arrays import Array, Indices, Mask, cross, left_of, norm, unit
-from ...geometry import Paths
+from ...geometry import Paths, boxes_of, overlapping_pairs
 from ...marina.berths import ALONGSIDE, STERN_TO
 from ...marina.berths import FINGER as BETWEEN_FINGERS
 from ...marina.marina import Marina
@@ -79,12 +79,9 @@ class Outline:
 def berthing_faces(plan: Plan, marina: Marina, settings: Settings, outline: Outline) -> list[Face]:
     """Fingers first, as their berths are given. Then heads, then rows, the longest first."""
     sides = _Sides(plan, marina, settings, outline)
-    faces = [
-        face
-        for part in getattr(outline.solid, "geoms", [])
-        for start, end in _edges(part, outline.tolerance)
-        for face in sides.faces(start, end)
-    ]
+    parts = getattr(outline.solid, "geoms", [])
+    edges = np.reshape([e for part in parts for e in _edges(part, outline.tolerance)], (-1, 2, 2))
+    faces = [face for start, end in sides.worth_a_look(edges) for face in sides.faces(start, end)]
 
     def order(face: Face) -> tuple[int, float]:
         if face.mooring == BETWEEN_FINGERS:
@@ -134,6 +131,12 @@ class _Sides:
         self._is_free &= ~pontoons.breakwater & (settings["layout.loa"] > 0)
         self._usual = settings["layout.loa"]
         self._own_outlines: dict[int, Paths] = {}
+
+    def worth_a_look(self, edges: Array) -> Array:
+        """Those of the (n, 2, 2) edges that are near a deck which could get boats."""
+        wanted = self._takes_boats & (self._is_free | (np.fmax(*self._given) > 0))
+        decks = self._pontoons.boxes(JOINING_GAP + KINK)[wanted]
+        return edges[np.unique(overlapping_pairs(boxes_of(edges), decks)[0])]
 
     def faces(self, start: Array, end: Array) -> Iterator[Face]:
         edge = _face(NONE, start, end)

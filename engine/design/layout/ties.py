@@ -49,11 +49,13 @@ def lay_ties(marina: Marina, body: int, water: Water) -> list[Tie]:
     if shore.is_empty:
         return []
     contact = shore.intersection(deck.buffer(_AT_THE_SHORE, 2))
+    # A pier may be drawn on into the dock, and a tie made fast there would not be ashore.
+    ashore = shore.difference(deck).buffer(-_INSET)
     ties = [
         tie
         for stretch in getattr(contact, "geoms", [contact])
         if stretch.area
-        for tie in _pair(stretch, deck.buffer(-_INSET), shore.buffer(-_INSET), reach)
+        for tie in _pair(stretch, deck.buffer(-_INSET), ashore, reach)
     ]
     return [tie for tie in ties if _is_clear(tie, own, shore, reach, water)]
 

@@ -7,6 +7,7 @@ from ..fields import Field
 
 _FACTOR = (1, 20)
 _OURS = translatable("The default is our own judgement.")
+_NO_SEABED = translatable("For piles that stand in no seabed area.")
 
 HOLDERS = (
     Field(
@@ -53,6 +54,27 @@ HOLDERS = (
         limits=(0, 10),
         default=0.5,
         help=_OURS,
+    ),
+    Field(
+        "pile.phi_deg",
+        translatable("Angle of friction of the sand round piles"),
+        "°",
+        limits=(5, 45),
+        help=_NO_SEABED,
+    ),
+    Field(
+        "pile.gamma_kn",
+        translatable("Submerged unit weight of the sand round piles"),
+        "kN/m³",
+        limits=(1, 15),
+        help=_NO_SEABED,
+    ),
+    Field(
+        "pile.su_kpa",
+        translatable("Undrained shear strength of the clay round piles"),
+        "kPa",
+        limits=(0.1, 500),
+        help=_NO_SEABED,
     ),
     Field(
         "pile.nh",
