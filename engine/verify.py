@@ -34,7 +34,7 @@ def verify(plan: Plan, settings: Settings, progress: Progress = no_progress) -> 
     Bad features come back unchecked. MoorCheckError is for what leaves nothing to verify,
     such as a plan with no wind.
     """
-    return _verify(Memo(), plan, settings, progress)
+    return verify_after(None, plan, settings, progress)
 
 
 def reverify(
@@ -49,14 +49,19 @@ def reverify(
     A changed layer must be a new one: `previous` holds on to those that it read.
     `early` is told what fails as drawn, if there are scenarios still to solve.
     """
-    return _verify(Memo(previous.memo if previous else None), plan, settings, progress, early)
+    return verify_after(previous.memo if previous else None, plan, settings, progress, early)
 
 
-def _verify(
-    memo: Memo, plan: Plan, settings: Settings, progress: Progress, early: Early | None = None
+def verify_after(
+    earlier: Memo | None,
+    plan: Plan,
+    settings: Settings,
+    progress: Progress,
+    early: Early | None = None,
 ) -> Results:
+    """What `verify` gives, with those steps of an earlier run that are still the same."""
     tables = {role.name: plan.layers[role.name] for role in WIND_TABLES if role.name in plan.layers}
-    with memo.in_use():
+    with Memo(earlier).in_use():
         cases = every_case(remembered(design_wind)(tables, settings), water_levels(settings))
         return verify_cases(plan, settings, cases, progress, early)
 

@@ -22,7 +22,7 @@ from ..plan.settings import Settings
 from ..progress import Progress, no_progress, part_of
 from ..results.results import Results
 from ..results.summary import totals
-from ..verify import verify
+from ..verify import verify, verify_after
 from .editing.board import Board, Feature
 from .edits import Edits
 from .factors import is_whole_feature
@@ -62,8 +62,10 @@ def size_as_laid(
     locked = {role: np.ones(len(plan.layer(role)), dtype=bool) for role in SIZED_ROLES}
     locked["chains"] = locked_rows(plan, "chains") | ~_chains_near_failures(results)
     if not locked["chains"].all():
-        sizes = choose_sizes(laid, settings, locked, part_of(progress, 0.4, 0.85))
-        mended = verify(sizes.applied_to(laid), settings, part_of(progress, 0.85, 1.0))
+        sizes, solved = choose_sizes(laid, settings, locked, part_of(progress, 0.4, 0.85))
+        mended = verify_after(
+            solved, sizes.applied_to(laid), settings, part_of(progress, 0.85, 1.0)
+        )
         if totals(mended)[FAIL] < totals(results)[FAIL]:
             results = mended
             for row, cells in sizes.changed["chains"].items():

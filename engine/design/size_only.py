@@ -19,7 +19,7 @@ from ..plan.values import read_values
 from ..progress import Progress, no_progress, part_of
 from ..results.load_sources import holders
 from ..results.results import Results
-from ..verify import reverify, verify
+from ..verify import verify, verify_after
 from .edits import Edits
 from .proposal import Proposal, listed
 from .sizing import SIZED_ROLES, choose_sizes
@@ -45,9 +45,9 @@ def size_only(
     for done in range(_MOST_ROUNDS if any(chosen.values()) else 0):
         share = part_of(progress, 1 - 0.9 * 0.3**done, 1 - 0.9 * 0.3 ** (done + 1))
         locked = {role: _held_fixed(plan, role, chosen[role]) for role in SIZED_ROLES}
-        edits = choose_sizes(plan, settings, locked, part_of(share, 0.0, 0.85))
+        edits, solved = choose_sizes(plan, settings, locked, part_of(share, 0.0, 0.85))
         sized = edits.applied_to(plan)
-        results = reverify(results, sized, settings, part_of(share, 0.85, 1.0))
+        results = verify_after(solved, sized, settings, part_of(share, 0.85, 1.0))
         further = _with_moorings(results, _failing(results))
         if not what_fails or all(further[role] <= chosen[role] for role in SIZED_ROLES):
             break

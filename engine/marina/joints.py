@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array, Indices, Mask
 from ..geometry import overlapping_pairs
-from ..memo import remembered
+from ..memo import current_memo
 from .parts import Part
 from .pontoons import NONE, Pontoons, body_centres
 
@@ -76,13 +76,16 @@ def _touches(pontoons: Pontoons, snap: float) -> list[_Touch]:
     one, other = overlapping_pairs(pontoons.boxes(snap), pontoons.boxes())
     on_quay = (pontoons.kind[one] == "finger") & (pontoons.kind[other] == "fixed")
     wanted = on_quay | (pontoons.floating[one] & pontoons.floating[other] & (one < other))
-    parts = pontoons.items.parts
-    pairs = zip(one[wanted].tolist(), other[wanted].tolist())
-    met = ((a, b, _meeting(parts[a], parts[b], snap)) for a, b in pairs)
-    return [_Touch(a, b, *meeting) for a, b, meeting in met if meeting is not None]
+    parts, memo, touches = pontoons.items.parts, current_memo(), []
+    outlines = [part.polygon.wkb if part.polygon else None for part in parts]
+    for a, b in zip(one[wanted].tolist(), other[wanted].tolist()):
+        key = (_meeting, outlines[a], outlines[b], snap)
+        (meeting,) = memo.recall(key) or (_meeting(parts[a], parts[b], snap),)
+        memo.keep(key, (meeting,))
+        touches += [] if meeting is None else [_Touch(a, b, *meeting)]
+    return touches
 
 
-@remembered
 def _meeting(one: Part, other: Part, snap: float) -> tuple[Array, float] | None:
     if one.polygon is None or other.polygon is None or one.polygon.distance(other.polygon) > snap:
         return None

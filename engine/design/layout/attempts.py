@@ -19,7 +19,7 @@ from ...progress import Progress, part_of
 from ...results.results import Results
 from ...results.summary import totals
 from ...site.depths import plan_depths
-from ...verify import verify
+from ...verify import verify, verify_after
 from ..edits import Edits
 from ..sizing import SIZED_ROLES, choose_sizes
 from ..sizing.products import block_types
@@ -110,7 +110,7 @@ def _sized(
     locked = {role: np.arange(len(attempt.plan.layer(role))) < counts[role] for role in SIZED_ROLES}
     for row, cells in edits.changed["piles"].items():  # those that had no figure at all are sized
         locked["piles"][row] = cells.keys() != first_sizes(0.0).keys()
-    sizes = choose_sizes(attempt.plan, settings, locked, part_of(progress, 0.0, 0.8))
+    sizes, solved = choose_sizes(attempt.plan, settings, locked, part_of(progress, 0.0, 0.9))
     for role, rows in sizes.changed.items():
         for row, cells in rows.items():
             if row < counts[role]:
@@ -123,7 +123,7 @@ def _sized(
         if "mass_t" not in anchor.cells and "kind" not in anchor.cells:
             anchor.cells.update(heaviest)
     plan = edits.applied_to(drawn)
-    results = verify(plan, settings, part_of(progress, 0.8, 0.98))
+    results = verify_after(solved, plan, settings, part_of(progress, 0.9, 0.98))
     checks = results.checks
     new = checks[checks["row"] >= checks["layer"].map(counts).fillna(0)]
     notes = [

@@ -8,7 +8,7 @@ from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values
 from ...progress import Progress, no_progress, part_of
-from ...verify import verify
+from ...verify import verify, verify_after
 from ..proposal import Proposal
 from .comparisons import comparisons
 from .savings import savings
@@ -22,9 +22,9 @@ def size(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Pr
     """Size all that is not locked, and verify the result in full."""
     before = verify(plan, settings, part_of(progress, 0.0, 0.15))
     locked = {role: locked_rows(plan, role) for role in SIZED_ROLES}
-    edits = choose_sizes(plan, settings, locked, part_of(progress, 0.15, 0.82))
+    edits, solved = choose_sizes(plan, settings, locked, part_of(progress, 0.15, 0.92))
     sized = edits.applied_to(plan)
-    results = verify(sized, settings, part_of(progress, 0.82, 0.97))
+    results = verify_after(solved, sized, settings, part_of(progress, 0.92, 0.97))
     notes = (*shortfall_notes(results, locked), *drift_notes(results), *sensitivity_notes(results))
     summary = tr(
         "Size changes {anchors} blocks, {chains} chains and the lines of {berths} berths.",

@@ -22,10 +22,13 @@ from ...progress import Progress
 from ..edits import Edits
 from ..factors import passes, utilisations
 from .blocks import block_utilisations, needed_masses
+from .governing import GoverningCases
 from .lines import needed_strength
-from .trials import GoverningCases, Trials, line_checks
+from .trials import Trials, line_checks
 
 _SAGS = (22.0, 30.0)  # degrees
+# A hull that reaches a deck fails no check, but needs fenders. The price [€] is an estimate.
+_FENDERS, _FENDER_PRICE = 2, 50.0
 _WORTH_CHANGING = 0.98  # share of the present cost that another rigging must come under
 
 
@@ -125,13 +128,14 @@ def _outcome(situations: Sequence[Situation], free_blocks: Mask) -> _Outcome:
     kilograms = np.interp(strength, ropes["mbl_kn"], ropes["mass_kg_m"]) * length
     swings_round = ~passes(utilisations(marina, "berths", [c for c in checks if c.gate]))
     touches = (hull_gaps(drawn) <= 0).any(axis=0)
-    of_boats = 1.0 * swings_round + touches + (strength > ropes["mbl_kn"].max())
+    fenders = _FENDERS * (settings["price.fender"] or _FENDER_PRICE)
+    of_boats = 1.0 * swings_round + (strength > ropes["mbl_kn"].max())
     return _Outcome(
         faults=np.concatenate([np.where(passes(of_blocks), 0, of_blocks), of_boats]),
         cost=np.concatenate(
             [
                 settings["price.block"] * tonnes * free_blocks,
-                settings["price.rope"] * np.nan_to_num(kilograms),
+                settings["price.rope"] * np.nan_to_num(kilograms) + fenders * touches,
             ]
         ),
     )

@@ -18,25 +18,31 @@ from ...checks.buoys import check_buoys, swing_circles
 from ...checks.check import Check, Situation
 from ...checks.keels import check_keels_over_chains
 from ...checks.pontoons import check_pontoons, pontoon_movement
-from ...checks.scenarios import scenario_situations
 from ...checks.wave_loads import snatching_lines
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...mechanics.cases import water_levels
-from ...plan.schema.results import EMPTY
 from ...plan.settings import Settings
 from ...progress import Progress
 from ..edits import Edits
 from ..factors import passes, utilisations
 from .blocks import block_utilisations, needed_masses
+from .faulty_legs import leg_scenarios
 from .lengths import LEAST_SLACK, even_lengths, greatest_on_body
 from .lines import chain_utilisations, lightest_rungs
 from .products import ChainSize
-from .trials import Trials, in_cases, line_checks
-from .typed_legs import has_tether, leg_costs, types_to_try
+from .trials import Trials, line_checks
+from .typed_legs import (
+    Ladder,
+    has_tether,
+    ladders_to_try,
+    leg_costs,
+    typed_utilisations,
+    working_load,
+)
 
 AS_IT_IS = -1  # the rung of a chain that keeps its size
-_FIRST_TYPE = -2  # the rung of the first of size.line_types
+_FIRST_TYPE = -2  # the rung of the first line type
 _THICKER = (0, 3, 6, 99)  # rungs above the lightest chain that is strong enough
 # Pairs of a pontoon's slack [m], and of a swinging buoy's reach in depths of water.
 _LADDER = ((0.2, 1.5), (0.4, 2.0), (0.8, 4.0), (1.3, 6.0))
@@ -44,6 +50,8 @@ _IN_WAVES = ((2.0, 3.0), (3.0, 8.0))
 _FIRST_SLACK, _USUAL_SCOPE, _MOST_SLACK = 0.5, 3.0, 3.0
 _FITTINGS, _AIM = 2, 0.95  # runs that fit the slack to a share of the movement allowed
 _EASING, _EASINGS = 0.03, 6  # m let out on the chain of an overloaded block, and how often
+_TYPES_TRIED = 2  # of each ladder, from the first that seems strong enough
+_TYPED_MARGIN = 1.1  # on the cost of a line of several parts, which takes more upkeep
 _RUNS = 2 + len(_THICKER) + len(_LADDER) + len(_IN_WAVES) + _EASINGS
 _LEAST_MOVE, _MOVE_PER_DEPTH = 1.0, 0.25  # the default of size.max_move
 _UNKNOWN = 1e3  # the utilisation of what cannot be computed
@@ -62,10 +70,11 @@ class Rig:
 
 @dataclass(frozen=True, eq=False)
 class _Score:
-    """By body, but for the last two, which are by leg."""
+    """By body, but for the last three, which are by leg."""
 
     shortfall: Array  # 0 where all passes
     cost: Array
+    pull: Array  # N, the greatest as drawn
     strong_enough: Indices  # the lightest rung that takes the tension found
     overloaded: Mask  # its block is too light, and cannot be made heavy enough
 
@@ -102,29 +111,25 @@ class LegSearch:
         self._trials, self._free, self._free_blocks, self._sizes = trials, free, free_blocks, sizes
         settings = trials.settings
         self._settings = settings.updated(
-            {
-                "boat.model": "split",
-                "wind.centre": settings["wind.centre"],
-                "scenarios": ",".join(name for name in settings.scenarios if name != EMPTY),
-            }
+            {"boat.model": "split", "wind.centre": settings["wind.centre"]}
         )
         self._marina = marina = trials.marina()
         self._legs, self._allowed = marina.legs, allowed_movement(marina, settings)
         self._best = Rig(np.full(len(free), AS_IT_IS), marina.chains.given_length[self._legs.chain])
-        first_row = int(marina.chains.items.row[self._legs.chain[free][0]])
-        self._line_types = types_to_try(trials, first_row)
+        self._ladders = ladders_to_try(trials.plan, marina, settings)
+        self._line_types = [one for ladder in self._ladders for one in ladder]
         self._more_load: Array | float = 0.0
         drawn = self._as_drawn(self._best)
         if marina.rig.on_lines.any():
             whole = trials.as_drawn(marina, trials.coarse_cases, settings)
             self._more_load = _missing_load(drawn, whole)
             drawn = self._as_drawn(self._best)
-        self._score = self._latest = self._scored(_with_scenarios(drawn))
+        self._score = self._latest = self._scored([drawn, *leg_scenarios(drawn)])
 
     def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
         for run, rig in enumerate(self._candidates()):
-            progress(run / (_RUNS + len(self._line_types)))
+            progress(run / (_RUNS + _TYPES_TRIED * len(self._ladders)))
             self._latest = self._try(rig)
             self._keep_better(rig, self._latest)
         return self._edits(self._best)
@@ -144,14 +149,26 @@ class LegSearch:
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
         if self._score.shortfall.any():
             yield Rig(self._rungs(self._score, 0), self._best.length)
-        for number, line_type in enumerate(self._line_types.values()):
+        for ladder in self._ladders:
+            yield from self._typed(ladder, middle)
+        yield from self._eased()
+
+    def _typed(self, ladder: Ladder, level: float) -> Iterator[Rig]:
+        is_tether, settings = has_tether(ladder[0]), self._settings
+        if is_tether and settings["price.tether"] is None and not self._score.shortfall.any():
+            return
+        pull = greatest_on_body(self._marina, self._score.pull * self._free)
+        first = np.searchsorted([working_load(one, settings) for one in ladder], pull)
+        steps = np.minimum(first + np.arange(_TYPES_TRIED)[:, None], len(ladder) - 1)
+        slack = np.full(len(self._free), _FIRST_SLACK)
+        for step in np.unique(steps, axis=0):
+            number = self._line_types.index(ladder[0]) + step
             rung = np.where(self._free, _FIRST_TYPE - number, AS_IT_IS)
-            if has_tether(line_type):  # it is cut to be just taut at low water
+            if is_tether:  # it is cut to be just taut at low water
                 yield Rig(rung, np.where(self._free, np.nan, self._best.length))
             else:
-                fitted = self._fitted(rung, slack, middle)
-                yield Rig(rung, self._lengths(fitted, _USUAL_SCOPE, middle))
-        yield from self._eased()
+                slack = self._fitted(rung, slack, level)
+                yield Rig(rung, self._lengths(slack, _USUAL_SCOPE, level))
 
     def _fitted(self, rung: Indices, slack: Array, level: float) -> Array:
         """The slack [m] that uses up the movement allowed. A body moves about as it is let out."""
@@ -164,7 +181,10 @@ class LegSearch:
 
     def _eased(self) -> Iterator[Rig]:
         """Pass load from the overloaded blocks to their neighbours."""
-        rig, eased = self._best, self._score.overloaded & self._free
+        rig, eased = (
+            self._best,
+            self._score.overloaded & self._free & np.isfinite(self._best.length),
+        )
         for _ in range(_EASINGS):
             if not eased.any():
                 return
@@ -189,7 +209,7 @@ class LegSearch:
             product = self._sizes[chain][rung].cells() if rung >= 0 else {}
             if rung <= _FIRST_TYPE:
                 cleared = dict.fromkeys(self._sizes[chain][0].cells())
-                product = {**cleared, "line_type": list(self._line_types)[_FIRST_TYPE - rung]}
+                product = {**cleared, "line_type": self._line_types[_FIRST_TYPE - rung].name}
             length_m = None if np.isnan(length) else float(length)
             edits.change(
                 "chains", self._marina.chains.items.row[chain], length_m=length_m, **product
@@ -206,6 +226,7 @@ class LegSearch:
         self._score = _Score(
             np.where(better, score.shortfall, old.shortfall),
             np.where(better, score.cost, old.cost),
+            np.where(on_leg, score.pull, old.pull),
             np.where(on_leg, score.strong_enough, old.strong_enough),
             np.where(on_leg, score.overloaded, old.overloaded),
         )
@@ -221,7 +242,7 @@ class LegSearch:
         as_drawn = self._scored([drawn])
         if not as_drawn.beats(self._score).any():
             return as_drawn
-        return self._scored(_with_scenarios(drawn))
+        return self._scored([drawn, *leg_scenarios(drawn)])
 
     def _scored(self, situations: list[Situation]) -> _Score:
         drawn, settings, legs = situations[0], self._settings, self._legs
@@ -232,11 +253,13 @@ class LegSearch:
         needed = np.fmin(needed_masses(situations), marina.blocks.mass)
         tonnes = np.nan_to_num(needed * self._free_blocks / 1e3)[legs.block]
         cost = settings["price.block"] * tonnes + leg_costs(drawn)
+        cost *= np.where(marina.chains.line_type[legs.chain].astype(bool), _TYPED_MARGIN, 1.0)
         drift = np.nan_to_num(body_movement(drawn) / self._allowed - 1).clip(min=0)
         shortfall = self._total(legs.body, overload) + _DRIFT * drift
         return _Score(
             shortfall=shortfall + _OTHER_FAILURE * self._failures(drawn, checks),
             cost=self._total(legs.body, cost),
+            pull=np.nan_to_num(drawn.response.catenaries.tension).max(axis=0),
             strong_enough=lightest_rungs(marina, settings, checks, self._sizes)[legs.chain],
             overloaded=overload > 0,
         )
@@ -253,9 +276,8 @@ class LegSearch:
         worn = chain_utilisations(
             marina, self._settings, checks, chains.diameter, chains.breaking_load
         )
-        of_parts = utilisations(marina, "chains", [c for c in checks if c.name == "part_chain"])
-        kept = 1 - self._settings["report.wear_limit"] / 100
-        worn = np.where(chains.line_type.astype(bool), of_parts / kept**2, worn)
+        of_parts = typed_utilisations(marina, self._settings, checks)
+        worn = np.where(chains.line_type.astype(bool), of_parts, worn)
         total = self._total(self._legs.body, _excess(worn[self._legs.chain]) * self._free)
         if len(marina.waves.items):
             total += self._total(
@@ -296,12 +318,6 @@ def _missing_load(alone: Situation, whole: Situation) -> Array:
     missing = np.zeros_like(alone.loads.pontoons)
     missing[cases.wind_index[high]] = by_body[high][:, body] * share[:, None]
     return missing
-
-
-def _with_scenarios(drawn: Situation) -> list[Situation]:
-    """At high water alone, where the chains are tightest."""
-    high = np.flatnonzero(drawn.cases.levels == drawn.cases.levels.max())
-    return [drawn, *scenario_situations(in_cases(drawn, high))]
 
 
 def _excess(used: Array) -> Array:

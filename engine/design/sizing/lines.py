@@ -83,9 +83,12 @@ def size_boat_lines(
     checks: Sequence[Check],
     free: Mask,
     margin: float,
-    only_failing: bool = False,
+    weak_above: float = 0.0,
 ) -> Edits:
-    """No rope is thinner than is usual for its boat: no check covers chafe or snatching."""
+    """No rope is thinner than is usual for its boat: no check covers chafe or snatching.
+
+    With `weak_above`, a line is changed only if its utilisation is above that.
+    """
     boats, ropes, items = marina.boats, marina.catalog.ropes, marina.berths.items
     sizes = usual_sizes(marina.catalog, settings)
     chain_mm = np.array([size.diam_mm for size in sizes])
@@ -102,8 +105,8 @@ def size_boat_lines(
         used = np.where(diameters[:, None] < thinnest, np.inf, needed / strengths[:, None])
         chosen = diameters[_first_passing(items, used * margin)]
         sized = free & np.isfinite(needed)
-        if only_failing:
-            sized &= diameters[_first_passing(items, used)] > present
+        if weak_above:
+            sized &= diameters[_first_passing(items, used / weak_above)] > present
         for berth in np.flatnonzero(sized):
             # The stiffness of the rope that it replaces must not outlive that rope.
             is_new_rope = field == "rope_mm" and chosen[berth] != present[berth]

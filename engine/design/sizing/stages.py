@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Mask, picked
+from ...arrays import Array, Mask, picked
 from ...checks.check import Situation
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
+from ...memo import Memo
 from ...plan.catalog import read_catalog
 from ...plan.plan import Plan
 from ...plan.schema.results import WAVES
@@ -26,41 +28,49 @@ from .blocks import (
     give_blocks,
 )
 from .boat_rigging import choose_boat_rigging
+from .governing import GoverningCases
 from .holders import STAND_IN_TUBE, pile_sizes, pile_utilisations, sizable_piles, size_screws
 from .legs import LegSearch, allowed_movement, body_movement, first_lengths
 from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
 from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_boat_lines
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
-from .trials import GoverningCases, Trials, line_checks
+from .trials import Trials, line_checks
+from .typed_legs import has_own_type, stronger_types, typed_utilisations
 
 SIZED_ROLES = ("anchors", "chains", "berths", "piles")
 _FIRST_HEIGHT = 0.7  # m, of cast blocks until their loads are known
 _AMPLE_TORQUE = 500.0  # kN·m, of screws until their loads are known
-_MOST_ROUNDS = 5
+_MOST_ROUNDS, _MOST_QUICK_ROUNDS = 5, 4
 # On the loads, where they come from few cases or will still change. It saves complete rounds.
-_MARGIN = 1.1
+_MARGIN, _QUICK_LIMIT = 1.1, 0.95
+_FOR_COMPARING, _FOR_SIZING = (0.9, 10), (0.97, 40)  # the closeness and count of governing cases
 _TAKEN_IN = 0.03  # m, beyond what a pontoon moves too far
+
+
+class Sizes(NamedTuple):
+    edits: Edits
+    solved: Memo  # spares the verification of the sized plan most of its work
 
 
 def choose_sizes(
     plan: Plan, settings: Settings, locked: Mapping[str, Mask], progress: Progress
-) -> Edits:
+) -> Sizes:
     """`locked` is by role and row."""
     sizing = _Sizing(plan, settings, locked)
     sizing.rig_boats(part_of(progress, 0.0, 0.2))
-    sizing.choose_legs(part_of(progress, 0.2, 0.33))
-    sizing.size_roughly(part_of(progress, 0.33, 0.45))
+    sizing.choose_legs(part_of(progress, 0.2, 0.4))
     for done in range(_MOST_ROUNDS):
-        share = part_of(progress, 1 - 0.55 * 0.4**done, 1 - 0.55 * 0.4 ** (done + 1))
+        share = part_of(progress, 1 - 0.6 * 0.45**done, 1 - 0.6 * 0.45 ** (done + 1))
         if sizing.complete_round(share):
             break
-    return sizing.trials.edits.without_repeats(plan)
+    return Sizes(sizing.trials.edits.without_repeats(plan), sizing.trials.solved)
 
 
 class _Sizing:
     def __init__(self, plan: Plan, settings: Settings, locked: Mapping[str, Mask]) -> None:
         self.trials, self._settings = Trials(plan, settings), settings
         self.trials.keep(_stand_in_diameters(plan, settings, locked["chains"]))
+        self.trials.keep(_plain_legs(self.trials.marina(), settings, locked["chains"]))
         self.trials.keep(_stand_in_tubes(self.trials.marina(), locked["piles"]))
         self._drawn = marina = self.trials.marina()
         self._free = {role: _free_items(marina, role, locked[role]) for role in SIZED_ROLES}
@@ -99,39 +109,58 @@ class _Sizing:
         self._clear_short_lengths(situations)
         # The ropes are compared at about the right size, since that changes their stiffness.
         self._size_lines(situations, 1.0)
-        choose_boat_rigging(trials, GoverningCases(situations), free, part_of(progress, 0.5, 1.0))
+        governing = GoverningCases(situations, *_FOR_COMPARING)
+        choose_boat_rigging(trials, governing, free, part_of(progress, 0.5, 1.0))
 
     def choose_legs(self, progress: Progress) -> None:
         if self._free_legs.any():
             search = LegSearch(self.trials, self._free_legs, self._free["anchors"], self._sizes)
             self.trials.keep(search.best(progress))
 
-    def size_roughly(self, progress: Progress) -> None:
-        """The sizes that change the pulls, from a coarse sweep."""
-        trials, free = self.trials, self._free
-        situations = trials.in_every_scenario(trials.coarse_cases, progress)
-        self._clear_short_lengths(situations)
-        self._size_lines(situations, _MARGIN)
-        self._strengthen_chains(situations, self._chains_of_free_legs(), _MARGIN)
-        self._hold_closer(situations)
-        trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
-        if free["anchors"].any():
-            self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
-        progress(1.0)
-
     def complete_round(self, progress: Progress) -> bool:
-        """Size for every case. True if that left the pulls as they were, so that it holds."""
-        situations = self.trials.in_every_scenario(self.trials.cases, part_of(progress, 0.0, 0.9))
-        marina = situations[0].marina
-        changes = [self._strengthen_lines(situations), self._hold_closer(situations)]
-        changes.append(self._strengthen_piles(situations))
-        size_screws(situations, self._free_screws, self.trials.edits)
+        """Size for every case. True if that left the pulls as they were, so that it holds.
+
+        Otherwise the new sizes are put right in the cases that govern, so that the next should.
+        """
+        trials, free = self.trials, self._free
+        situations = trials.in_every_scenario(trials.cases, part_of(progress, 0.0, 0.7))
+        if self._is_first_round:
+            self._clear_short_lengths(situations)
+            self._size_lines(situations, _MARGIN)
+            self._strengthen_chains(situations, self._chains_of_free_legs(), 1 / _MARGIN)
+            trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
+            self._hold_closer(situations)
+            if free["anchors"].any():
+                self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
+        else:
+            self._mend(situations, 1.0)
+        size_screws(situations, self._free_screws, trials.edits)
         self._size_blocks(situations)
         self._is_first_round = False
-        progress(1.0)
-        return not any(changes) and np.allclose(
-            self.trials.marina().blocks.ring, marina.blocks.ring
+        if _pull_alike(situations[0].marina, trials.marina()):
+            return True
+        governing = GoverningCases(situations, *_FOR_SIZING)
+        for done in range(_MOST_QUICK_ROUNDS):
+            progress(0.7 + 0.3 * done / _MOST_QUICK_ROUNDS)
+            marina = trials.marina()
+            self._mend(governing.load(marina), _QUICK_LIMIT)
+            if _pull_alike(marina, trials.marina()):
+                break
+        return False
+
+    def _mend(self, situations: Sequence[Situation], limit: float) -> None:
+        """Strengthen what is used above `limit`, and take in what moves too far."""
+        marina, checks, free = situations[0].marina, line_checks(situations), self._free
+        margin, of_boats = (_MARGIN, limit) if marina.rig.on_lines.any() else (1.0, 1.0)
+        self.trials.keep(
+            size_boat_lines(marina, self._settings, checks, free["berths"], margin, of_boats)
         )
+        self._strengthen_chains(situations, free["chains"], limit)
+        self._hold_closer(situations)
+        piles = marina.piles
+        weak = pile_utilisations(situations, piles) > limit
+        weak |= np.isin(piles.body, piles.body[weak]) & (piles.body != NONE)
+        self.trials.keep(pile_sizes(situations, weak & free["piles"], _MARGIN))
 
     def _take_heaviest(self, height: float) -> None:
         """Until the blocks are sized, one that fails is then one that no size would mend."""
@@ -183,24 +212,14 @@ class _Sizing:
     def _chains_of_free_legs(self) -> Mask:
         return np.isin(np.arange(len(self._sizes)), self._drawn.legs.chain[self._free_legs])
 
-    def _strengthen_lines(self, situations: Sequence[Situation]) -> bool:
-        """True if any line was too weak, and making it stronger has changed the pulls."""
-        marina, checks, free = situations[0].marina, line_checks(situations), self._free
-        on_lines = bool(marina.rig.on_lines.any())
-        margin = _MARGIN if on_lines else 1.0
-        of_boats = size_boat_lines(marina, self._settings, checks, free["berths"], margin, True)
-        self.trials.keep(of_boats)
-        has_new_ropes = on_lines and "rope_mm" in of_boats.fields("berths")
-        return self._strengthen_chains(situations, free["chains"], 1.0) or has_new_ropes
-
-    def _strengthen_chains(
-        self, situations: Sequence[Situation], free: Mask, margin: float
-    ) -> bool:
-        """True if any was too weak with that `margin`, and could be made stronger."""
+    def _strengthen_chains(self, situations: Sequence[Situation], free: Mask, limit: float) -> None:
+        """Those that are used above `limit`, where a stronger one can be had."""
         marina, checks, settings = situations[0].marina, line_checks(situations), self._settings
         chains, legs = marina.chains, marina.legs
+        margin = 1 / limit if marina.rig.on_lines.any() else 1.0
+        of_parts = typed_utilisations(marina, settings, checks)[legs.chain]
+        self.trials.keep(stronger_types(marina, of_parts * margin > 1, self._free_legs))
         used = chain_utilisations(marina, settings, checks, chains.diameter, chains.breaking_load)
-        margin = margin if marina.rig.on_lines.any() else 1.0
         weak = free & ~passes(used * margin) & ~chains.line_type.astype(bool)
         rungs = lightest_rungs(marina, settings, checks, self._sizes, margin)
         # A body's chains are all of one size.
@@ -213,17 +232,6 @@ class _Sizing:
         ]
         weak &= ~(np.array(strength) * 1e3 <= chains.breaking_load)
         self._give_chains(weak, rungs)
-        return bool(weak.any())
-
-    def _strengthen_piles(self, situations: Sequence[Situation]) -> bool:
-        """True if any was too weak, and got another tube or length."""
-        piles = situations[0].marina.piles
-        weak = pile_utilisations(situations, piles) > 1
-        weak |= np.isin(piles.body, piles.body[weak]) & (piles.body != NONE)
-        edits = pile_sizes(situations, weak & self._free["piles"], _MARGIN)
-        changes = edits.without_repeats(self.trials.edits.applied_to(self.trials.plan))
-        self.trials.keep(edits)
-        return bool(changes.roles)
 
     def _give_chains(self, chosen: Mask, rungs: np.ndarray) -> None:
         for chain in np.flatnonzero(chosen):
@@ -232,10 +240,10 @@ class _Sizing:
                 "chains", row, **sizes[min(rungs[chain], len(sizes) - 1)].cells()
             )
 
-    def _hold_closer(self, situations: Sequence[Situation]) -> bool:
-        """Take in the chains of a pontoon that moves further than it did alone. True if any."""
+    def _hold_closer(self, situations: Sequence[Situation]) -> None:
+        """Take in the chains of a pontoon that moves further than it did alone."""
         if any(one.scenario == WAVES for one in situations):
-            return False  # there, the slack is what lets it ride the waves
+            return  # there, the slack is what lets it ride the waves
         drawn = situations[0]
         marina, settings = drawn.marina, self._settings
         too_far = body_movement(drawn) - allowed_movement(marina, settings)
@@ -245,7 +253,6 @@ class _Sizing:
         taken_in = np.minimum(excess + _TAKEN_IN, room)
         chosen = self._free_legs & (excess > 0) & (taken_in >= _TAKEN_IN) & np.isfinite(slack)
         cut_to_slack(marina, settings, slack - taken_in, chosen, self.trials.edits)
-        return bool(chosen.any())
 
     def _clear_short_lengths(self, situations: Sequence[Situation]) -> None:
         """A length that does not reach is left to be computed."""
@@ -254,6 +261,27 @@ class _Sizing:
         short = self._free["chains"] & (utilisations(marina, "chains", gates) > 1)
         for row in marina.chains.items.row[short]:
             self.trials.edits.change("chains", row, length_m=None)
+
+
+def _pull_alike(one: Marina, other: Marina) -> bool:
+    """They differ in nothing that changes a pull."""
+
+    def figures(marina: Marina) -> Array:
+        chains, ropes = marina.chains, marina.rope_figures.ea
+        return np.concatenate(
+            [
+                chains.mass,
+                chains.ea,
+                chains.given_length,
+                marina.blocks.ring,
+                marina.piles.second_moment,
+                ropes[marina.rig.on_lines[marina.rig.ropes.berth]],
+            ]
+        )
+
+    types = [[own and own.name for own in marina.chains.line_type] for marina in (one, other)]
+    same_types = types[0] == types[1]
+    return same_types and np.allclose(figures(one), figures(other), rtol=1e-9, equal_nan=True)
 
 
 def _free_items(marina: Marina, role: str, locked: Mask) -> Mask:
@@ -276,6 +304,15 @@ def _stand_in_diameters(plan: Plan, settings: Settings, locked: Mask) -> Edits:
     for row in np.flatnonzero(blank).tolist():
         if row not in values.faults:
             edits.change("chains", row, diam_mm=usual.diam_mm)
+    return edits
+
+
+def _plain_legs(marina: Marina, settings: Settings, locked: Mask) -> Edits:
+    """A leg that has one of Size's own line types starts again as plain chain."""
+    edits, chains, usual = Edits(), marina.chains, usual_chain(marina.catalog, settings)
+    chosen = has_own_type(marina) & _free_items(marina, "chains", locked)
+    for chain in marina.legs.chain[chosen[marina.legs.chain]]:
+        edits.change("chains", chains.items.row[chain], line_type=None, **usual.cells())
     return edits
 
 

@@ -9,7 +9,6 @@ import numpy as np
 
 from ...analysis import build_marina, load_marina, scenario_checks
 from ...arrays import Array, Indices
-from ...checks.blocks import check_blocks
 from ...checks.chains import check_chains
 from ...checks.check import Check, Situation
 from ...checks.hulls import check_hulls
@@ -31,9 +30,6 @@ from ...site.design_wind import design_wind
 from ..edits import Edits
 
 _SECTOR = 30.0  # degrees, in each of which a coarse sweep takes the strongest wind
-_NEARLY_WORST = 0.9  # a case stands for an item's worst if it loads the item this much
-_MATTERS = 0.7  # share of an item's greatest utilisation, below which a scenario is passed over
-_MOST_GOVERNING = 12  # cases of one scenario
 
 
 class Trials:
@@ -45,6 +41,7 @@ class Trials:
         self.coarse_cases = coarse_cases(self.cases)
         self._depths = plan_depths(plan, settings)
         self._shielding: Array | None = None
+        self.solved = Memo()
         self._memo = Memo()  # of the last plan that was linked
 
     def keep(self, candidate: Edits) -> None:
@@ -77,31 +74,11 @@ class Trials:
         return Situation.of(job, respond(job, settle_marina(job, progress)))
 
     def in_every_scenario(self, cases: Cases, progress: Progress = no_progress) -> list[Situation]:
-        """The one as drawn comes first."""
-        drawn = self.as_drawn(self.marina(), cases, self.settings, part_of(progress, 0.0, 0.25))
-        return [drawn, *scenario_situations(drawn, part_of(progress, 0.25, 1.0))]
-
-
-class GoverningCases:
-    """The few cases that load some block or line most, in which to try other rigging."""
-
-    def __init__(self, situations: Sequence[Situation]) -> None:
-        drawn, *scenarios = (one for one in situations if not one.is_for_blocks_alone)
-        used = [_by_case(one) for one in (drawn, *scenarios)]
-        worst = np.max([by_case.max(axis=0) for by_case in used], axis=0)
-        self._situations = [drawn]  # in all its cases, since any may bring a hull to a deck
-        for scenario, by_case in zip(scenarios, used[1:]):
-            chosen = _covering(by_case[:, by_case.max(axis=0) > _MATTERS * worst])
-            self._situations += [in_cases(scenario, chosen)] if len(chosen) else []
-
-    def load(self, marina: Marina) -> list[Situation]:
-        """The same boats on other lines. The one as drawn comes first."""
-        drawn = self._situations[0]
-        lengths, loaded = cut_lengths(marina, drawn.loads, drawn.settings), []
-        for old in self._situations:
-            job = replace(old.job, marina=marina, lengths=lengths)
-            loaded.append(replace(old, marina=marina, response=respond(job, settle_marina(job))))
-        return loaded
+        """The one as drawn comes first. `solved` keeps its balances for the verification."""
+        marina, self.solved = self.marina(), Memo(self.solved)
+        with self.solved.in_use():
+            drawn = self.as_drawn(marina, cases, self.settings, part_of(progress, 0.0, 0.25))
+            return [drawn, *scenario_situations(drawn, part_of(progress, 0.25, 1.0))]
 
 
 def coarse_cases(cases: Cases) -> Cases:
@@ -136,22 +113,3 @@ def _merged(*sources: Edits) -> Edits:
             for row, cells in rows.items():
                 edits.change(role, row, **cells)
     return edits
-
-
-def _by_case(situation: Situation) -> Array:
-    """(case, entry) utilisations, with the same entries in every scenario."""
-    of_lines = [c for c in scenario_checks(situation) if c.name in ("tension", "rope")]
-    checks = [check_blocks(situation).sliding, *of_lines]
-    used = [check.required / np.maximum(check.factor, 1e-3) for check in checks]
-    return np.nan_to_num(np.concatenate(used, axis=1))
-
-
-def _covering(used: Array) -> Indices:
-    """Few cases, among which most of the (case, entry) utilisations come near their worst."""
-    worst = used.max(axis=0)
-    stands_for = (used >= _NEARLY_WORST * worst) * worst
-    chosen: list[int] = []
-    while stands_for.any() and len(chosen) < _MOST_GOVERNING:
-        chosen.append(int(stands_for.sum(axis=1).argmax()))
-        stands_for = stands_for[:, stands_for[chosen[-1]] == 0]
-    return np.array(sorted(chosen), dtype=int)

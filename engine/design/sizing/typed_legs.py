@@ -1,62 +1,132 @@
-"""The line types, with sinkers or tethers, that Size may try in place of plain chain."""
+"""The line types, with sinkers or tethers, that Size tries in place of plain chain."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
+
 import numpy as np
 
-from ...arrays import Array
-from ...checks.check import Situation
+from ...arrays import Array, Mask
+from ...checks.check import Check, Situation
+from ...checks.line_parts import PART_CHECKS
 from ...errors import MoorCheckError
 from ...language import tr
-from ...plan.line_types import ROPE, TETHER, LineType
+from ...marina.marina import Marina
+from ...plan.line_types import CHAIN, ROPE, TETHER, LineType, line_type, type_rows
+from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ..edits import Edits
-from .trials import Trials
+from ..factors import utilisations
+from .lengths import greatest_on_body
+
+Ladder = list[LineType]  # of one kind, the weakest first
+
+# Size's own types, in the catalog.
+_LADDERS = (
+    ("sinker_16", "sinker_20", "sinker_26", "sinker_36"),
+    *(tuple(f"tether_{metres}m_{strands}" for strands in (6, 12, 24)) for metres in (2, 4, 8)),
+)
+_STRONGER = {name: after for names in _LADDERS for name, after in zip(names, names[1:])}
+_PLAIN_CHAIN_ONLY = "none"
+_UNPRICED = 1e6  # €/m of a tether with no price, which is then taken only where it is safer
+_SHACKLES = 2  # at each joint between parts
 
 
-def types_to_try(trials: Trials, row: int) -> dict[str, LineType]:
-    """Those of size.line_types, by name. Each is read as the type of the chain in that row."""
-    settings, types = trials.settings, {}
-    for name in filter(None, map(str.strip, (settings["size.line_types"] or "").split(","))):
-        trial = Edits()
-        trial.change("chains", row, line_type=name, length_m=None)
-        chains = trials.marina(trial).chains
-        item = int(np.argmax(chains.items.row == row))
-        types[name] = chains.line_type[item]
-        if types[name] is None or not chains.items.sound()[item]:
-            raise MoorCheckError(
-                tr(
-                    'size.line_types names "{name}", which is not a complete line type. '
-                    "Correct the name, or its rows in the line_types table.",
-                    name=name,
-                )
+def ladders_to_try(plan: Plan, marina: Marina, settings: Settings) -> list[Ladder]:
+    """Each type that size.line_types names; if it names none, Size's own."""
+    names = [name.strip() for name in (settings["size.line_types"] or "").split(",")]
+    rows = type_rows(plan.layers.get("line_types"))
+
+    def read(name: str) -> LineType:
+        own = rows.get(name.casefold())
+        if isinstance(own, list):
+            with suppress(MoorCheckError):
+                return line_type(name, own, marina.catalog, settings)
+        raise MoorCheckError(
+            tr(
+                'size.line_types names "{name}", which is not a complete line type. '
+                "Correct the name, or its rows in the line_types table.",
+                name=name,
             )
-        if has_tether(types[name]) and settings["price.tether"] is None:
-            raise MoorCheckError(tr('Set price.tether, so that Size can try "{name}".', name=name))
-    return types
+        )
+
+    if not any(names):
+        return [[read(name) for name in ladder] for ladder in _LADDERS]
+    named = [read(name) for name in names if name.casefold() not in ("", _PLAIN_CHAIN_ONLY)]
+    for one in named:
+        if has_tether(one) and settings["price.tether"] is None:
+            text = tr('Set price.tether, so that Size can try "{name}".', name=one.name)
+            raise MoorCheckError(text)
+    return [[one] for one in named]
 
 
-def has_tether(line_type: LineType) -> bool:
-    return any(part.kind == TETHER for part in line_type.parts)
+def has_own_type(marina: Marina) -> Mask:
+    """By chain: it is of one of Size's own types, and so may be sized again."""
+    own = {name for ladder in _LADDERS for name in ladder}
+    types = marina.chains.line_type
+    return np.array([one is not None and one.name.casefold() in own for one in types], dtype=bool)
+
+
+def has_tether(one: LineType) -> bool:
+    return any(part.kind == TETHER for part in one.parts)
+
+
+def working_load(one: LineType, settings: Settings) -> float:
+    """[N], about, that its weakest part may take."""
+    of_chain = _share_left_by_wear(settings) / settings["chain.required"]
+    return min(
+        part.breaking_load * (of_chain if part.kind == CHAIN else 1 / settings["rope.required"])
+        for part in one.parts
+        if not part.is_point
+    )
+
+
+def typed_utilisations(marina: Marina, settings: Settings, checks: Sequence[Check]) -> Array:
+    """By chain, of the parts of its type, with their chain worn to the limit."""
+
+    def used(*names: str) -> Array:
+        return utilisations(marina, "chains", [check for check in checks if check.name in names])
+
+    worn = used("part_chain") / _share_left_by_wear(settings)
+    return np.fmax(worn, used(*PART_CHECKS, "tether_stretch"))
+
+
+def stronger_types(marina: Marina, weak: Mask, free: Mask) -> Edits:
+    """The next type for the `free` legs of each body that has a `weak` one."""
+    edits = Edits()
+    for chain in marina.legs.chain[free & (greatest_on_body(marina, weak & free) > 0)]:
+        present = marina.chains.line_type[chain]
+        if present is not None and present.name in _STRONGER:
+            edits.change(
+                "chains", marina.chains.items.row[chain], line_type=_STRONGER[present.name]
+            )
+    return edits
 
 
 def leg_costs(drawn: Situation) -> Array:
     """[€] by leg. A sinker is priced as chain."""
     chains, chain, length = drawn.marina.chains, drawn.marina.legs.chain, drawn.response.leg_length
     cost = chains.mass[chain] * length * drawn.settings["price.chain"]
-    for leg, line_type in enumerate(chains.line_type[chain]):
-        if line_type is not None:
-            cost[leg] = _cost(line_type, length[leg], drawn.settings)
+    for leg, one in enumerate(chains.line_type[chain]):
+        if one is not None:
+            cost[leg] = _cost(one, length[leg], drawn.settings)
     return np.nan_to_num(cost)
 
 
-def _cost(line_type: LineType, length: float, settings: Settings) -> float:
-    rest, cost = length - np.nansum([part.length for part in line_type.parts]), 0.0
-    for part in line_type.parts:
+def _cost(one: LineType, length: float, settings: Settings) -> float:
+    rest = length - one.fixed_length
+    cost = _SHACKLES * settings["price.shackle"] * (len(one.parts) - 1)
+    for part in one.parts:
         amount = 1.0 if part.is_point else rest if np.isnan(part.length) else part.length
         if part.kind == TETHER:
-            cost += amount * (settings["price.tether"] or 0.0)
+            price = settings["price.tether"]
+            cost += amount * (_UNPRICED if price is None else price)
         else:
             price = settings["price.rope" if part.kind == ROPE else "price.chain"]
             cost += amount * part.mass * price
     return cost
+
+
+def _share_left_by_wear(settings: Settings) -> float:
+    return (1 - settings["report.wear_limit"] / 100) ** 2
