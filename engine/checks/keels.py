@@ -12,7 +12,7 @@ from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
-from ..mechanics.typed_lines import typed_points
+from ..mechanics.typed_lines import typed_shapes
 from .check import Check, Situation, Term
 
 
@@ -66,8 +66,9 @@ def check_keels_over_chains(situation: Situation) -> Check:
         forces.top_vertical[:, leg],
         marina.chains.weight[legs.chain[leg]],
     )
-    for entry in np.flatnonzero(situation.response.lengths.hanging.is_typed[leg]).tolist():
-        hanging[:, entry] = _typed_drop(situation, leg[entry], distance[entry])
+    is_typed = situation.response.lengths.hanging.is_typed[leg]
+    if is_typed.any():
+        hanging[:, is_typed] = _typed_drops(situation, leg[is_typed], distance[is_typed])
     bed = marina.blocks.depth[legs.block[leg]] - legs.slope[leg] * (legs.span[leg] - distance)
     levels = situation.cases.levels[:, None]
     # Over a shallower bed than it was solved for, a chain is flatter, at most in proportion.
@@ -102,13 +103,20 @@ def check_keels_over_chains(situation: Situation) -> Check:
     )
 
 
-def _typed_drop(situation: Situation, leg: int, distance: float) -> Array:
-    """[m] by case: the least depth of a line from that distance on, as a float may raise it."""
+def _typed_drops(situation: Situation, leg: Indices, distance: Array) -> Array:
+    """[m] by (case, entry). A strut is straight."""
     lines, levels = situation.response.lengths.hanging, situation.cases.levels
-    if lines.is_strut[leg]:
-        return lines.rise(levels)[:, leg] * distance / lines.span[leg]
-    pull = situation.response.catenaries.horizontal[:, leg]
-    x, z = typed_points(lines, leg, pull, levels, np.full(len(pull), lines.length[leg]))
+    pull = situation.response.catenaries.horizontal
+    pull = np.pad(pull, ((0, 0), (0, len(lines.chain) - pull.shape[1])))
+    drops = lines.rise(levels)[:, leg] * distance / lines.span[leg]
+    for line, (x, z) in typed_shapes(lines, pull, levels, lines.length):
+        for entry in np.flatnonzero(leg == line).tolist():
+            drops[:, entry] = _least_drop(x, z, distance[entry])
+    return drops
+
+
+def _least_drop(x: Array, z: Array, distance: float) -> Array:
+    """[m] by case: the least depth of a line from that distance on, as a float may raise it."""
     back, drop = x[-1] - x, z[-1] - z
     there = [np.interp(distance, own[::-1], depths[::-1]) for own, depths in zip(back.T, drop.T)]
     return np.minimum(there, np.where(back >= distance, drop, np.inf).min(axis=0))

@@ -119,6 +119,19 @@ def typed_points(
         return composite.points(composite.solve(), _STEPS)
 
 
+def typed_shapes(
+    lines: Lines, pull: Array, levels: Array, length: Array
+) -> Iterator[tuple[int, Array]]:
+    """Each line that hangs, with its `typed_points` as one array. It is much quicker for many."""
+    for line_type, density, own in by_type(lines):
+        if not line_type.is_strut:
+            composite = _composite(line_type, density, _figures(lines, own, pull, levels, length))
+            with np.errstate(all="ignore"):
+                points = np.array(composite.points(composite.solve(), _STEPS))
+            by_line = points.reshape(2, -1, len(levels), len(own))
+            yield from zip(own.tolist(), np.moveaxis(by_line, -1, 0))
+
+
 def part_feet(line_type: LineType) -> Indices:
     """The point of `typed_points` at which each part starts."""
     return 3 * _STEPS * np.arange(len(line_type.parts))

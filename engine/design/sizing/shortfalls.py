@@ -18,7 +18,7 @@ from ...results.results import Results
 from ..factors import passes
 from ..proposal import listed
 from .blocks import block_utilisations
-from .legs import allowed_movement, body_movement
+from .movement import NOTICEABLE, allowed_movement, body_movement
 from .products import casts_blocks
 
 _CATALOGS = {
@@ -27,7 +27,6 @@ _CATALOGS = {
     "boat_chain": "chain_catalog",
     "rope": "rope_catalog",
 }
-_NOTICEABLE = 0.05  # m
 
 
 def shortfall_notes(
@@ -92,7 +91,7 @@ def drift_notes(results: Results) -> list[Note]:
     """Of the pontoons that move further than Size aims for."""
     drawn = results.analysis.situation
     marina, movement = drawn.marina, body_movement(drawn)
-    too_far = movement > allowed_movement(marina, results.settings) + _NOTICEABLE
+    too_far = movement > allowed_movement(marina, results.settings) + NOTICEABLE
     if not too_far.any():
         return []
     items = np.flatnonzero(picked(too_far, marina.pontoons.body, False))

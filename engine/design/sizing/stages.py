@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, Mask, picked
+from ...arrays import Array, Mask
 from ...checks.check import Situation
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
@@ -30,9 +30,10 @@ from .blocks import (
 from .boat_rigging import choose_boat_rigging
 from .governing import GoverningCases
 from .holders import STAND_IN_TUBE, pile_sizes, pile_utilisations, sizable_piles, size_screws
-from .legs import LegSearch, allowed_movement, body_movement, first_lengths
-from .lengths import LEAST_SLACK, cut_to_slack, greatest_on_body, least_on_body, slacks
+from .legs import LegSearch, first_lengths
+from .lengths import cut_to_slack, greatest_on_body, slacks
 from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_boat_lines
+from .movement import NOTICEABLE, held_closer, let_out
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
 from .trials import Trials, line_checks
 from .typed_legs import has_own_type, stronger_types, typed_utilisations
@@ -44,7 +45,8 @@ _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 5, 4
 # On the loads, where they come from few cases or will still change. It saves complete rounds.
 _MARGIN, _QUICK_LIMIT = 1.1, 0.95
 _FOR_COMPARING, _FOR_SIZING = (0.9, 10), (0.97, 40)  # the closeness and count of governing cases
-_TAKEN_IN = 0.03  # m, beyond what a pontoon moves too far
+_TRIMMING_ROUNDS = 2
+_PAST_HELP = 1.5  # the utilisation of a block that its neighbours cannot relieve
 
 
 class Sizes(NamedTuple):
@@ -96,7 +98,7 @@ class _Sizing:
         under_it = legs.block[keeps_length & blocks[legs.block]]
         self._least_height = float(np.fmax.reduce(marina.blocks.height[under_it], initial=0.0))
         self._types: list[BlockType] = []
-        self._is_first_round = True
+        self._rounds = 0  # complete ones so far
         first_height = min(_FIRST_HEIGHT, round(np.cbrt(settings["size.crane"]) / 3, 1))
         self._take_heaviest(self._least_height or first_height)
 
@@ -124,19 +126,18 @@ class _Sizing:
         """
         trials, free = self.trials, self._free
         situations = trials.in_every_scenario(trials.cases, part_of(progress, 0.0, 0.7))
-        if self._is_first_round:
+        if not self._rounds:
             self._clear_short_lengths(situations)
             self._size_lines(situations, _MARGIN)
             self._strengthen_chains(situations, self._chains_of_free_legs(), 1 / _MARGIN)
             trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
-            self._hold_closer(situations)
+            self._trim_lengths(situations, 1.0)
             if free["anchors"].any():
                 self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
         else:
             self._mend(situations, 1.0)
         size_screws(situations, self._free_screws, trials.edits)
         self._size_blocks(situations)
-        self._is_first_round = False
         if _pull_alike(situations[0].marina, trials.marina()):
             return True
         governing = GoverningCases(situations, *_FOR_SIZING)
@@ -146,6 +147,7 @@ class _Sizing:
             self._mend(governing.load(marina), _QUICK_LIMIT)
             if _pull_alike(marina, trials.marina()):
                 break
+        self._rounds += 1
         return False
 
     def _mend(self, situations: Sequence[Situation], limit: float) -> None:
@@ -156,7 +158,7 @@ class _Sizing:
             size_boat_lines(marina, self._settings, checks, free["berths"], margin, of_boats)
         )
         self._strengthen_chains(situations, free["chains"], limit)
-        self._hold_closer(situations)
+        self._trim_lengths(situations, limit)
         piles = marina.piles
         weak = pile_utilisations(situations, piles) > limit
         weak |= np.isin(piles.body, piles.body[weak]) & (piles.body != NONE)
@@ -188,13 +190,11 @@ class _Sizing:
         free = self._free["anchors"]
         if not free.any():
             return
-        marina = situations[0].marina
-        heaviest = with_blocks(marina, free, self._types[-1:] * len(free))
-        at_best = block_utilisations(situations, heaviest)
+        at_best = block_utilisations(situations, self._at_heaviest(situations[0].marina))
         is_better = block_utilisations(situations, self._drawn) <= at_best
         sized = free & ~(is_better & ~passes(at_best))
         # Catalog blocks move their rings, and could take turns at failing for ever.
-        margin = 1.0 if self._is_first_round or self._types[0].is_cast else _MARGIN
+        margin = 1.0 if not self._rounds or self._types[0].is_cast else _MARGIN
         choice = block_choice(situations, sized, self._types, margin)
         chosen = choice.among(self._settings["size.block_types"])
         self._change_blocks(choice.blocks, [self._types[index] for index in chosen])
@@ -240,19 +240,26 @@ class _Sizing:
                 "chains", row, **sizes[min(rungs[chain], len(sizes) - 1)].cells()
             )
 
-    def _hold_closer(self, situations: Sequence[Situation]) -> None:
-        """Take in the chains of a pontoon that moves further than it did alone."""
-        if any(one.scenario == WAVES for one in situations):
-            return  # there, the slack is what lets it ride the waves
-        drawn = situations[0]
-        marina, settings = drawn.marina, self._settings
-        too_far = body_movement(drawn) - allowed_movement(marina, settings)
-        excess = picked(np.nan_to_num(too_far), marina.legs.body, 0.0)
-        slack = slacks(marina, settings)
-        room = least_on_body(marina, np.where(self._free_legs, slack, np.nan)) - LEAST_SLACK
-        taken_in = np.minimum(excess + _TAKEN_IN, room)
-        chosen = self._free_legs & (excess > 0) & (taken_in >= _TAKEN_IN) & np.isfinite(slack)
-        cut_to_slack(marina, settings, slack - taken_in, chosen, self.trials.edits)
+    def _trim_lengths(self, situations: Sequence[Situation], limit: float) -> None:
+        """Ease the anchors that no size would mend, and else take in what moves too far.
+
+        Such changes need not settle, so the last rounds make none.
+        """
+        if self._rounds >= _TRIMMING_ROUNDS:
+            return
+        marina, free = situations[0].marina, self._free_legs
+        used = block_utilisations(situations, self._at_heaviest(marina))[marina.legs.block]
+        worst = greatest_on_body(marina, used)
+        self.trials.keep(
+            let_out(marina, self._settings, free & (used > limit) & (worst < _PAST_HELP))
+        )
+        if not any(one.scenario == WAVES for one in situations):  # there, slack is what rides them
+            tolerance = NOTICEABLE if self._rounds else 0.0
+            self.trials.keep(held_closer(situations[0], free & ~(worst > limit), tolerance))
+
+    def _at_heaviest(self, marina: Marina) -> Marina:
+        free = self._free["anchors"]
+        return with_blocks(marina, free, self._types[-1:] * len(free)) if free.any() else marina
 
     def _clear_short_lengths(self, situations: Sequence[Situation]) -> None:
         """A length that does not reach is left to be computed."""

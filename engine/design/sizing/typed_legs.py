@@ -23,10 +23,11 @@ from .lengths import greatest_on_body
 Ladder = list[LineType]  # of one kind, the weakest first
 
 # Size's own types, in the catalog.
-_LADDERS = (
-    ("sinker_16", "sinker_20", "sinker_26", "sinker_36"),
-    *(tuple(f"tether_{metres}m_{strands}" for strands in (6, 12, 24)) for metres in (2, 4, 8)),
-)
+_OWN_TYPES = {
+    "sinkers": [["sinker_16", "sinker_20", "sinker_26", "sinker_36"]],
+    "tethers": [[f"tether_{long}m_{strands}" for strands in (6, 12, 24)] for long in (2, 4, 8)],
+}
+_LADDERS = [ladder for kind in _OWN_TYPES.values() for ladder in kind]
 _STRONGER = {name: after for names in _LADDERS for name, after in zip(names, names[1:])}
 _PLAIN_CHAIN_ONLY = "none"
 _UNPRICED = 1e6  # €/m of a tether with no price, which is then taken only where it is safer
@@ -34,7 +35,7 @@ _SHACKLES = 2  # at each joint between parts
 
 
 def ladders_to_try(plan: Plan, marina: Marina, settings: Settings) -> list[Ladder]:
-    """Each type that size.line_types names; if it names none, Size's own."""
+    """Those that size.line_types names; if it is empty, all of Size's own."""
     names = [name.strip() for name in (settings["size.line_types"] or "").split(",")]
     rows = type_rows(plan.layers.get("line_types"))
 
@@ -53,12 +54,17 @@ def ladders_to_try(plan: Plan, marina: Marina, settings: Settings) -> list[Ladde
 
     if not any(names):
         return [[read(name) for name in ladder] for ladder in _LADDERS]
-    named = [read(name) for name in names if name.casefold() not in ("", _PLAIN_CHAIN_ONLY)]
-    for one in named:
-        if has_tether(one) and settings["price.tether"] is None:
-            text = tr('Set price.tether, so that Size can try "{name}".', name=one.name)
+    names = [name for name in names if name.casefold() not in ("", _PLAIN_CHAIN_ONLY)]
+    ladders = [
+        [read(own) for own in ladder]
+        for name in names
+        for ladder in _OWN_TYPES.get(name.casefold(), [[name]])
+    ]
+    for first, *_ in ladders:
+        if has_tether(first) and settings["price.tether"] is None:
+            text = tr('Set price.tether, so that Size can try "{name}".', name=first.name)
             raise MoorCheckError(text)
-    return [[one] for one in named]
+    return ladders
 
 
 def has_own_type(marina: Marina) -> Mask:
