@@ -7,11 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...analysis import scenario_checks
 from ...arrays import Array, Indices, max_by
 from ...checks.check import Situation
 from ...checks.pontoons import pontoon_movement
-from ...checks.scenarios import in_scenario
+from ...checks.scenarios import in_scenario, scenario_checks
 from ...marina.marina import Marina
 from ...mechanics.response import respond
 from ...mechanics.scenarios.search import severity_of

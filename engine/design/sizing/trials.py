@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...analysis import build_marina, load_marina, scenario_checks
+from ...analysis import build_marina, load_marina
 from ...arrays import Array, Indices
 from ...checks.chains import check_chains
 from ...checks.check import Check, Situation
 from ...checks.hulls import check_hulls
 from ...checks.line_parts import check_slack_tethers
-from ...checks.scenarios import scenario_situations
+from ...checks.scenarios import scenario_checks, scenario_situations
 from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
 from ...mechanics.loads import boat_shielding, compute_loads
