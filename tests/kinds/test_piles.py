@@ -88,6 +88,17 @@ def test_with_no_soil_it_is_unchecked_and_its_load_is_reported():
     assert found["r_h_kn"] == pytest.approx(40, rel=1e-3)
 
 
+def test_the_settings_give_the_soil_only_where_no_seabed_area_lies():
+    sand = {f"pile.{field}": SAND[field] for field in ("phi_deg", "gamma_kn")}
+    bare, on_mud = on_two_piles(soil=None), on_two_piles(soil={"soil": "mud"})
+    for drawing in (bare, on_mud):
+        drawing.values.update(sand)
+
+    as_drawn = check(run(on_two_piles()), "W", "pile_soil")["capacity"]
+    assert check(run(bare), "W", "pile_soil")["capacity"] == pytest.approx(as_drawn)
+    assert with_status(run(on_mud), "unchecked") == {"W", "E"}
+
+
 def test_blocks_do_not_pass_on_the_help_of_a_pile_with_no_section():
     drawing = pontoon(bed(blank()))
     pile(drawing, "K", 0, 1.3, diam_mm=None, wall_mm=None)

@@ -71,7 +71,7 @@ class Judge:
     sizes: list[list[ChainSize]]  # by chain
 
     def score(self, drawn: Situation, rival: Score | None = None) -> Score:
-        """Scenarios only add to a score, so a rig that loses to its rival as drawn is spared them."""
+        """Scenarios only add to a score, so a rig that loses as drawn is spared them."""
         as_drawn = self._scored([drawn])
         if rival is not None and not as_drawn.beats(rival).any():
             return as_drawn

@@ -36,7 +36,10 @@ SIZING = (
         "size.line_types",
         translatable("Line types that Size may try"),
         kind=str,
-        help=translatable("With commas between, such as weighted_chain,tether."),
+        help=translatable(
+            "With commas between: sinkers, tethers, or the names of line types. "
+            "Empty tries sinkers and tethers where chain falls short, and none tries no type."
+        ),
     ),
 )
 
