@@ -218,6 +218,8 @@ class Batch:
         )
         state.last_step = self._of_parts.greatest(strides)
         share = np.minimum(_LONGEST_STEP / state.last_step, 1.0) * moving
+        if step > _PATIENCE and step % 3 == 0:
+            share /= 2  # whole steps may leap to and fro over a soft stretch, where a sinker lifts
         state.pose += move * self._of_parts.spread(share)
         share = self._of_members.spread(share)
         # Each member keeps itself positive. One limit for all would be that of the worst rope.
