@@ -5,8 +5,9 @@ carry. Its vertical force, less H times the bed's slope, is then W − c. The li
 bed, and c rises only where it lies on it.
 
 Take any trial c for the whole line. The true c passes that value just where the trial line dips
-deepest. So c at a station is found by bisection, and is needed only at the foot, at the top and
-at each float: between those, it is W limited to its two end values.
+deepest. So c at a station is the one at which the line dips as deep before it as after it. It is
+needed only at the foot, at the top and at each float: between those, it is W limited to its two
+end values.
 """
 
 from __future__ import annotations
@@ -18,13 +19,14 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, Indices
+from .secants import secant_roots
 from .spans import Hung
 
-_BISECTIONS = 46  # they leave about 1e-12 of c
-_WIDEST = 21.0  # asinh of the greatest c [N] that is tried
+_GREATEST = 1e9  # N; the greatest c that is tried
+_TOLERANCE, _FLOAT_TOLERANCE = 1e-11, 1e-5  # m
+_LEAST_CLEARANCE = 1e-6  # m of the top above the bed
 _SLOPE_PASSES = 3  # the top's height above a sloping bed depends on the span that is sought
-_FLOAT_BISECTIONS = 16
 _CLEAR = 1e-3  # N that tell a force from rounding
 
 
@@ -57,7 +59,7 @@ class Composite:
     span_guess: Array
     lift: Array  # the share of its buoyancy that a float gives
 
-    def take(self, chosen: Array) -> Composite:
+    def take(self, chosen: Indices) -> Composite:
         arrays = (self.pull, self.rise, self.slope, self.ring, self.surface, self.span_guess)
         own = (values[chosen] for values in (*arrays, self.lift))
         return Composite(self.links, self.lengths[:, chosen], *own)
@@ -83,13 +85,16 @@ class Composite:
             raise TypeError("A sinker or a float has no arc.")
         lower = first + self.pull * self.slope
         upper = lower + weight * length
-        at_lower, at_upper = np.hypot(self.pull, lower), np.hypot(self.pull, upper)
-        middle = np.hypot(self.pull, (lower + upper) / 2)
+        at_lower, at_upper = self._tension(lower), self._tension(upper)
+        middle = self._tension((lower + upper) / 2)
         give = strain(middle) / middle
         turn = np.arcsinh(upper / self.pull) - np.arcsinh(lower / self.pull)
         run = self.pull * (turn / weight + give * length)
         height = length * (lower + upper) * (1 / (at_lower + at_upper) + give / 2)
         return run, height - self.slope * run
+
+    def _tension(self, vertical: Array) -> Array:
+        return np.sqrt(self.pull**2 + vertical**2)  # several times as quick as hypot
 
     def solve(self) -> list[Stretch]:
         """A float that would rise out of the water gives only the lift that keeps it awash."""
@@ -97,13 +102,13 @@ class Composite:
         surfaced = np.flatnonzero(self._highest_float(stretches) > self.surface)
         if not len(surfaced):
             return stretches
-        own, low, high = self.take(surfaced), np.zeros(len(surfaced)), np.ones(len(surfaced))
-        for _ in range(_FLOAT_BISECTIONS):
-            trial = replace(own, lift=(low + high) / 2)
-            above = trial._highest_float(trial._solve()) > own.surface
-            low, high = np.where(above, low, trial.lift), np.where(above, trial.lift, high)
+
+        def above_water(lift: Array, chosen: Indices) -> Array:
+            trial = replace(self.take(surfaced[chosen]), lift=lift)
+            return trial._highest_float(trial._solve()) - trial.surface
+
         lift = self.lift.copy()
-        lift[surfaced] = low
+        lift[surfaced] = secant_roots(above_water, lift[surfaced] / 2, 0, 1, _FLOAT_TOLERANCE)
         return replace(self, lift=lift)._solve()
 
     def hung(self, stretches: list[Stretch]) -> Hung:
@@ -147,18 +152,57 @@ class Composite:
         return np.max([z[9 * part : 9 * part + 10].max(axis=0) for part in self.floats], axis=0)
 
     def _solve(self) -> list[Stretch]:
-        stretches = self._with_span(self.span_guess)
+        carried = self._carried(self.span_guess, None)
         for _ in range(_SLOPE_PASSES - 1 if self.slope.any() else 0):
-            stretches = self._with_span(self.points(stretches, 1)[0][-1])
-        return stretches
+            span = self.points(self._stretches(carried), 1)[0][-1]
+            carried = self._carried(span, carried[-1])
+        return self._stretches(carried)
 
-    def _with_span(self, span: Array) -> list[Stretch]:
-        stations = np.array([0, *self.floats, len(self.links)])[:, None]
-        low = np.full((len(stations), len(self.pull)), -_WIDEST)
-        for step in _WIDEST / 2.0 ** np.arange(_BISECTIONS):
-            deepest = self._deepest(np.sinh(low + step), self.rise - self.slope * span)
-            low = low + step * (deepest < stations)
-        carried, run, stretches = np.sinh(low), 0, []
+    def _carried(self, span: Array, at_top: Array | None) -> list[Array]:
+        """c at the foot, at each float and at the top. Each is no more than the next."""
+        top = np.maximum(self.rise - self.slope * span, _LEAST_CLEARANCE - self.ring)
+        guess = self._guess_at_top(top) if at_top is None else at_top
+        carried = [self._at_station(len(self.links), top, guess, _GREATEST)]
+        for part in reversed(self.floats):
+            under_an_arch = self.weights[part : part + 2].mean(axis=0)
+            carried.insert(0, self._at_station(part, top, under_an_arch, carried[0]))
+        first = next((link.weight for link in self.links if link.strain), 0.0)
+        from_ring = _weight_to_bed(max(first, 0.0), self.ring, self.pull)
+        return [self._at_station(0, top, from_ring, carried[0]), *carried]
+
+    def _guess_at_top(self, top: Array) -> Array:
+        """As for a plain chain of the same weight."""
+        weight, length = self.weights[-1], self.lengths.sum(axis=0)
+        grounded = _weight_to_bed(np.abs(weight) / length, top + self.ring, self.pull)
+        sine = (top / length).clip(-0.9, 0.9)
+        lifted = self.pull * sine / np.sqrt(1 - sine**2) + weight / 2
+        return weight - np.where(grounded < weight, grounded, lifted)
+
+    def _at_station(self, station: int, top: Array, guess: Array, most: Array | float) -> Array:
+        def deeper_after(carried: Array, chosen: Indices) -> Array:
+            lowest = self.take(chosen)._lowest(carried, top[chosen])
+            return lowest[: station + 1].min(axis=0) - lowest[station + 1 :].min(axis=0)
+
+        return secant_roots(deeper_after, guess, -_GREATEST, most, _TOLERANCE)
+
+    def _lowest(self, carried: Array, top: Array) -> Array:
+        """(part + 2, line): a trial line's least height over its limit.
+
+        The first row is for the foot, then comes the bed under each part, and last the top.
+        """
+        height, lowest = np.zeros_like(carried), np.full((len(self.links) + 2, len(top)), np.inf)
+        for part, (weight, strain) in enumerate(self.links):
+            first, length = self.weights[part] - carried, self.lengths[part]
+            if weight > 0:
+                dip = self.arc(part, first, (-first / weight).clip(0, length))[1] if strain else 0
+                lowest[part + 1] = self.ring + height + dip
+            if strain:
+                height += self.arc(part, first, length)[1]
+        lowest[0], lowest[-1] = 0.0, height - top
+        return lowest
+
+    def _stretches(self, carried: list[Array]) -> list[Stretch]:
+        run, stretches = 0, []
         for part, (weight, strain) in enumerate(self.links):
             run += weight < 0
             lower, upper = carried[run], np.maximum(carried[run], carried[run + (weight > 0)])
@@ -172,22 +216,7 @@ class Composite:
             stretches.append(Stretch((down, lying, length - down - lying), first, last))
         return stretches
 
-    def _deepest(self, carried: Array, top: Array) -> Array:
-        """The part where a trial line lies furthest below its limit: the bed, or else the top.
 
-        It is −1 where the line clears both, and the number of parts for the top.
-        """
-        height, least = np.zeros_like(carried), np.zeros_like(carried)
-        deepest = np.full(carried.shape, -1)
-        for part, (weight, strain) in enumerate(self.links):
-            first, length = self.weights[part] - carried, self.lengths[part]
-            if weight > 0:
-                dip = self.arc(part, first, (-first / weight).clip(0, length))[1] if strain else 0
-                # Elsewhere the line only passes through the part, and another part is deeper.
-                turns = (first < 0) & (self.weights[part + 1] >= carried)
-                deeper = turns & (self.ring + height + dip < least)
-                least = np.where(deeper, self.ring + height + dip, least)
-                deepest[deeper] = part
-            if strain:
-                height = height + self.arc(part, first, length)[1]
-        return np.where(height - top < least, len(self.links), deepest)
+def _weight_to_bed(weight: Array | float, height: Array, pull: Array) -> Array:
+    """[N] of a plain chain that hangs from a height down to a level bed."""
+    return np.sqrt(weight * height * (weight * height + 2 * pull))
