@@ -16,13 +16,14 @@ from moorcheck.tests.mechanics import moorpy_reference as reference
 from moorcheck.tests.mechanics.seeded_moorings import mixed_lines
 from moorcheck.tests.network import in_moorpy
 from moorcheck.tests.network.laid_out import unsolved_cases
+from moorcheck.tests.network.mixed_docks import unsolved_dock_cases
 
 TARGET = 1000
 LINES, SHARED_LINES = 100_000, 5000
 AFLOAT = Path(in_moorpy.__file__).with_name("reference") / "afloat.gpkg"
 SHARED_CASES = 5
 MOORPY_DEFAULT_TOLERANCE = 0.05  # m; it is timed at this, and compared at a finer one
-MARINAS = 1000
+MARINAS, DOCKS = 1000, 200
 
 
 def catenaries(folder):
@@ -92,6 +93,13 @@ def convergence(folder):
     unsolved, cases, boats = sum(islice(moored, MARINAS))
     yield (
         f"Convergence on {MARINAS:,} seeded marinas, with {boats:,} boats",
+        "99.9 % of the cases",
+        f"{cases - unsolved:,} of {cases:,} cases",
+        unsolved <= 0.001 * cases,
+    )
+    unsolved, cases = sum(map(unsolved_dock_cases, range(DOCKS)))
+    yield (
+        f"Convergence on {DOCKS} seeded docks, on every kind of mooring",
         "99.9 % of the cases",
         f"{cases - unsolved:,} of {cases:,} cases",
         unsolved <= 0.001 * cases,

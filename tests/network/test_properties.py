@@ -11,6 +11,7 @@ from moorcheck.engine.marina.pontoons import NONE
 from moorcheck.engine.network import newton
 from moorcheck.tests import plans
 from moorcheck.tests.network.laid_out import unsolved_cases
+from moorcheck.tests.network.mixed_docks import unsolved_dock_cases
 from moorcheck.tests.network.seeded_plans import boats_at_a_pontoon, two_pontoons
 from moorcheck.tests.plans import by_name, edit, notes, run, with_status
 
@@ -157,6 +158,12 @@ def test_with_no_steps_allowed_nothing_that_floats_passes(monkeypatch):
 def test_every_case_of_a_laid_out_marina_converges(seed):
     unsolved, cases, _ = unsolved_cases(seed)
     assert (unsolved, cases) == (0, 18)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_case_of_a_dock_on_mixed_moorings_converges(seed):
+    unsolved, cases = unsolved_dock_cases(seed)
+    assert unsolved == 0 < cases
 
 
 def test_steps_in_single_precision_reach_the_same_balance(monkeypatch):
