@@ -94,9 +94,11 @@ def _left_out(situation: Situation) -> list[str]:
     if settings.given().get("sharing", settings["sharing"]) != settings["sharing"]:
         texts.append(tr("sharing is set to tributary, but is not used while boat.model is lines."))
     if marina.has_moorings and EMPTY not in settings.scenarios:
-        texts.append(tr("Empty berths are not checked, as scenarios leaves out empty."))
+        texts.append(tr('Empty berths are not checked, as the scenario "empty" is switched off.'))
     if len(marina.blocks.items) and BUILT not in settings.scenarios:
-        texts.append(tr("Errors of length are not checked, as scenarios leaves out built."))
+        texts.append(
+            tr('Errors of length are not checked, as the scenario "built" is switched off.')
+        )
     is_single = np.bincount(marina.legs.buoy + 1)[1:] == 1
     if BROKEN in settings.scenarios and is_single.any():
         texts.append(tr("A buoy on a single chain is not checked with that chain broken."))

@@ -65,7 +65,7 @@ def _left_out(drawn: Situation) -> list[Note]:
     if any(len(items) for items in (marina.berths.items, marina.legs.chain)):
         text = tr(
             "Waves are left out of the loads, but for any wave_kn. To include them, "
-            "draw wave areas and add waves to the setting scenarios."
+            'draw wave areas and switch on the scenario "waves".'
         )
         notes.append(Note(WARNING, text))
     return notes

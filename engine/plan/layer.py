@@ -64,8 +64,9 @@ class Layer:
         return tr(self.schema.noun)
 
     def full_name(self, row: int) -> str:
-        """Such as "Block A-1"."""
-        return f"{self.noun(row)} {self.names[row]}"
+        """Such as "Block A-1". A name such as "Buoy 4" already says what it is."""
+        noun, name = self.noun(row), self.names[row]
+        return name if name.partition(" ")[0] == noun else f"{noun} {name}"
 
     def describe(self, row: int) -> str:
         """A feature as a message names it: Block A-1 (corpi morti)."""

@@ -59,9 +59,9 @@ def boat_balance(at: Case, berth: int, alone: bool = False) -> Iterator[Block]:
     caption = tr("Forces on the boat in berth {name}", name=marina.berths.items.name(berth))
     yield Table(columns, rows, caption, has_total=True)
     text = tr(
-        "The boat has moved {east:.2f} m east and {north:.2f} m north, and turned {yaw:.1f}° "
-        "anticlockwise. Each force acts x east and y north of its middle, and its moment is "
-        "x·northward − y·eastward. T is a rope's whole tension.",
+        "The boat's shift is {east:+.2f} m eastward and {north:+.2f} m northward, and its turn "
+        "{yaw:+.1f}° anticlockwise. Each force acts x east and y north of its middle, and its "
+        "moment is x·northward − y·eastward. T is a rope's whole tension.",
         east=float(east),
         north=float(north),
         yaw=float(np.degrees(yaw)),

@@ -5,21 +5,26 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..checks.standard_factor import split_boats
 from ..checks.titles import check_title
+from ..checks.wave_loads import snatching_lines
 from ..construction.tables import number
 from ..design.reserve.broken_chain import worst_losses
 from ..errors import MoorCheckError
 from ..language import tr, tr_count
 from ..notes import first_names
 from ..plan.labels import in_words
-from ..plan.schema.results import BROKEN, BUILT, DRAWN, FAIL, SCENARIOS, UNCHECKED
+from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, FAIL, SCENARIOS, UNCHECKED, WAVES
 from ..progress import Progress, part_of
 from ..results.results import Results
 from ..results.summary import short_record, totals, wind_account
 from ..verify import reverify
-from .wording import lenient_basis, scenarios_tried
+from .wording import lenient_basis, scenarios_tried, without_pointers
 
-_SMALL_PLAN = 150  # features, up to which the code's wind is tried in every scenario
+_SMALL_PLAN = 150  # features, up to which the code's wind is always tried in every case
+_QUICK_STEP = 15.0  # degrees between the code's winds, in a first try on a larger plan
 _CODES = ("ntc2018", "ntc2008", "cnr")
 _MAIN_CHECKS = ("sliding", "holding", "pile_soil", "pile_bending", "tension", "rope")
 
@@ -34,6 +39,7 @@ class Finding:
 def findings(results: Results, progress: Progress) -> list[Finding]:
     return [
         _wind(results),
+        _waves(results),
         _method(results),
         _scenarios(results),
         _under_the_code(results, part_of(progress, 0.0, 0.4)),
@@ -43,8 +49,25 @@ def findings(results: Results, progress: Progress) -> list[Finding]:
 
 def _wind(results: Results) -> Finding:
     wind, warning = results.analysis.situation.cases.wind, short_record(results)
-    text = " ".join(filter(None, (in_words(wind.description), wind_account(results), warning)))
-    return Finding(tr("Design wind"), text, bool(warning))
+    sentences = without_pointers(wind.description), wind_account(results), warning
+    return Finding(tr("Design wind"), " ".join(filter(None, sentences)), bool(warning))
+
+
+def _waves(results: Results) -> Finding:
+    topic, situation = tr("Waves"), results.analysis.situation
+    marina = situation.marina
+    if WAVES in results.settings.scenarios and marina.seas.in_use.any():
+        text = tr("Wave loads are a screening estimate, with no snatch and no resonance.")
+        snatching = np.unique(situation.response.lengths.hanging.chain[snatching_lines(situation)])
+        if not len(snatching):
+            return Finding(topic, text)
+        names = first_names([marina.chains.items.name(chain) for chain in snatching.tolist()])
+        warning = tr("These lines will snatch, and need a dynamic study: {names}.", names=names)
+        return Finding(topic, f"{text} {warning}", True)
+    if (marina.chains.wave_load > 0).any():
+        return Finding(topic, tr("Waves act only through the loads that are given for the chains."))
+    is_omission = bool(len(marina.waves.items) or marina.pontoons.breakwater.any())
+    return Finding(topic, tr("No wave load is counted."), is_omission and marina.has_moorings)
 
 
 def _scenarios(results: Results) -> Finding:
@@ -55,7 +78,13 @@ def _scenarios(results: Results) -> Finding:
     if BUILT in tried:
         tolerance = settings["build.tolerance"]
         text += " " + tr("Lengths may be wrong by {tolerance:.2f} m.", tolerance=tolerance)
-    return Finding(tr("Scenarios"), text)
+    left_out = [
+        tr(SCENARIOS[name]).lower() for name in (EMPTY, BUILT) if name not in settings.scenarios
+    ]
+    if not (left_out and results.analysis.situation.marina.has_moorings):
+        return Finding(tr("Scenarios"), text)
+    warning = tr("These are left out, and can be worse: {names}.", names="; ".join(left_out))
+    return Finding(tr("Scenarios"), f"{text} {warning}", True)
 
 
 def _method(results: Results) -> Finding:
@@ -74,6 +103,11 @@ def _method(results: Results) -> Finding:
         text += " " + tr("On the blocks, γF = {load:g} and γR = {hold:g}.", **partial)
     standard = math.nan if blocks is None else blocks["r_sf_std"].min()
     omissions = [lenient_basis(standard)] if math.isfinite(standard) else []
+    is_shared_equally = settings["sharing"] == "tributary" and len(marina.legs.chain) > 0
+    if is_shared_equally or split_boats(results.analysis.situation).any():
+        omissions.insert(
+            0, tr("The loads are shared out by hand rules, which can understate them.")
+        )
     if not settings["block.wave_load"] and (marina.chains.wave_load > 0).any():
         omissions.append(tr("The chains' wave loads do not reach the blocks."))
     return Finding(tr("Method"), " ".join([text, *omissions]), bool(omissions))
@@ -93,12 +127,8 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
     topic = tr("Under the code's wind")
     if results.settings["wind.source"] in _CODES:
         return Finding(topic, tr("The design wind is that of a code."))
-    changes = {"wind.source": "ntc2018"}
-    is_quick = sum(totals(results).values()) > _SMALL_PLAN and len(results.settings.scenarios) > 1
-    if is_quick:
-        changes["scenarios"] = DRAWN
     try:
-        code = reverify(results, results.plan, results.settings.updated(changes), progress)
+        code, is_quick = _in_the_code_s_wind(results, progress)
     except MoorCheckError as refusal:
         return Finding(topic, tr("Not computed. {cause}", cause=in_words(str(refusal))), True)
     count = totals(code)
@@ -113,8 +143,24 @@ def _under_the_code(results: Results, progress: Progress) -> Finding:
     if results.settings["wind.zone"] is None:
         text += " " + tr("The plan gives no wind zone, so the windiest is taken.")
     if is_quick:
-        text += " " + tr("That is for the marina as drawn. The other scenarios can only add to it.")
+        text += " " + tr(
+            "That is for the marina as drawn, with a wind every {step:g}°. A full verification "
+            "can only add to it.",
+            step=code.settings["wind.step"],
+        )
     return Finding(topic, text, not code.all_pass)
+
+
+def _in_the_code_s_wind(results: Results, progress: Progress) -> tuple[Results, bool]:
+    """And whether a few cases were enough. They can show a failure, but never a pass."""
+    settings = results.settings.updated({"wind.source": "ntc2018"})
+    if sum(totals(results).values()) > _SMALL_PLAN:
+        few = {"scenarios": DRAWN, "wind.step": max(_QUICK_STEP, settings["wind.step"])}
+        quick = reverify(results, results.plan, settings.updated(few), part_of(progress, 0.0, 0.5))
+        if totals(quick)[FAIL]:
+            return quick, True
+        progress = part_of(progress, 0.5, 1.0)
+    return reverify(results, results.plan, settings, progress), False
 
 
 def _with_a_line_broken(results: Results, progress: Progress) -> Finding:

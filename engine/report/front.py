@@ -65,10 +65,10 @@ def conclusions(
 
 
 def _verdict(title: TitleBlock, findings: Sequence[Finding]) -> Banner:
-    topics = [finding.topic.lower() for finding in findings if finding.is_reservation]
+    topics = [f"“{finding.topic}”" for finding in findings if finding.is_reservation]
     if title.status != PASS or not topics:
         return Banner(title.verdict, title.status)
-    text = tr("This pass has reservations: {topics}.", topics="; ".join(topics))
+    text = tr("This pass has reservations, under {topics}.", topics=", ".join(topics))
     return Banner(f"{title.verdict} {text}", RESERVED)
 
 

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..checks.titles import check_title
 from ..construction.tables import Column, Table
 from ..language import tr, translatable
+from ..marina.berths import FOUR_POINT, STERN_TO, SWING
 from ..marina.marina import Marina
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings import Settings
@@ -60,11 +63,11 @@ _NOT_COVERED = (
         "rings are checked only where the plan gives their ratings."
     ),
     translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
-    translatable(
-        "A scenario is solved in chosen patterns and winds, and not in every possible one. A rare "
-        "worse case can be missed. In trials a block's pull was seldom more than 3 % low, and at "
-        "worst 19 %, for a small pull with a chain broken."
-    ),
+)
+_SEARCH = translatable(
+    "A scenario is solved in chosen patterns and winds, and not in every possible one. A rare "
+    "worse case can be missed. In trials a block's pull was seldom more than 3 % low, and at "
+    "worst 19 %, for a small pull with a chain broken."
 )
 
 
@@ -88,9 +91,10 @@ def method(results: Results) -> Iterator[Block]:
     if marina.rig.on_lines.any():
         yield from _boats_on_lines(marina, settings)
     yield from _load_path(marina, settings)
-    if marina.has_moorings:
+    tried = scenarios_tried(results)
+    if len(tried) > 1:
         yield Heading(tr("Scenarios"))
-        yield from _scenarios(settings, scenarios_tried(results))
+        yield from _scenarios(settings, tried)
     if len(marina.legs.chain):
         yield Heading(tr("Hanging chains"))
         yield from _catenary(settings)
@@ -110,7 +114,8 @@ def method(results: Results) -> Iterator[Block]:
         if marina.seas.in_use.any()
         else tr("Loads are static. Waves load a chain only through the wave load given for it.")
     )
-    yield Bullets([static, *(tr(text) for text in _NOT_COVERED)])
+    searched = [tr(_SEARCH)] if {EMPTY, BUILT, BROKEN} & set(tried) else []
+    yield Bullets([static, *(tr(text) for text in _NOT_COVERED), *searched])
 
 
 def _formula(text: str) -> Paragraph:
@@ -173,18 +178,29 @@ def _waves(settings: Settings) -> Iterator[Block]:
     )
 
 
-def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
-    in_equilibrium, split = settings["sharing"] == "equilibrium", settings["boat.model"] == "split"
-    yield Paragraph(
-        tr(
+def _boat_paths(marina: Marina, settings: Settings) -> Iterator[str]:
+    moorings = set(marina.berths.mooring.tolist())
+    if moorings - {STERN_TO, FOUR_POINT, SWING}:
+        yield tr(
             "A boat on fingers or alongside passes its whole load to the pontoon, unless its ropes "
-            "are drawn. One on a swing mooring passes it to its buoy, and is taken to sheer "
-            "{sheer:g}° off the wind. On the sheets, each row of boats gives one boat's force in "
-            "the open, their mean S, and what they deliver in all.",
+            "are drawn."
+        )
+    if SWING in moorings:
+        yield tr(
+            "A boat on a swing mooring passes its load to its buoy, and is taken to sheer "
+            "{sheer:g}° off the wind.",
             sheer=settings["swing.sheer"],
         )
+    yield tr(
+        "On the sheets, each row of boats gives one boat's force in the open, their mean S, and "
+        "what they all deliver to the feature that is checked."
     )
-    if split:
+
+
+def _load_path(marina: Marina, settings: Settings) -> Iterator[Block]:
+    in_equilibrium, split = settings["sharing"] == "equilibrium", settings["boat.model"] == "split"
+    yield Paragraph(" ".join(_boat_paths(marina, settings)))
+    if split and np.isin(marina.berths.mooring, (STERN_TO, FOUR_POINT)).any():
         yield Paragraph(
             tr(
                 "By the hand method, any other boat passes half of the cross force to each end, "

@@ -10,13 +10,12 @@ from ..construction.title_block import TitleBlock
 from ..language import retranslated, tr
 from ..notes import NOTE_TITLES, Note
 from ..plan.fields import Field
-from ..plan.labels import in_words
 from ..plan.layer import Layer
 from ..plan.settings import GROUPS, Settings
 from ..results.results import Results
 from ..results.scenario_text import scenario_title
 from .document import Block, Bullets, Heading, Paragraph
-from .wording import field_cell, local_formula
+from .wording import field_cell, local_formula, without_pointers
 
 
 def notes(results: Results) -> Iterator[Block]:
@@ -32,7 +31,9 @@ def notes(results: Results) -> Iterator[Block]:
 def _note_text(results: Results, note: Note) -> str:
     """The notes of a wind import are stored in the language of that day."""
     stored = results.plan.layer("wind_notes").attributes.to_numpy()
-    return in_words(retranslated(note.text) if note.text in stored else note.text, note.role)
+    return without_pointers(
+        retranslated(note.text) if note.text in stored else note.text, note.role
+    )
 
 
 def record(results: Results, title: TitleBlock) -> Iterator[Block]:

@@ -12,7 +12,6 @@ import numpy as np
 from ..construction.tables import Cell, Column, Table, number
 from ..errors import MoorCheckError
 from ..language import tr
-from ..plan.labels import in_words
 from ..plan.settings import SETTINGS
 from ..plan.settings.unused import STATION_SOURCES
 from ..plan.values import read_values
@@ -25,7 +24,7 @@ from ..site.station_wind import station_wind
 from ..site.wind_comparison import wind_comparison
 from .document import SMALL, Block, Heading, Paragraph
 from .figures import design_wind_picture, picture
-from .wording import field_cell, field_column
+from .wording import field_cell, field_column, without_pointers
 
 _CLASSES_ACROSS = 12  # a rose with more is split into several tables
 _SPEEDS_ACROSS = 3
@@ -35,7 +34,7 @@ def site(results: Results) -> Iterator[Block]:
     wind = results.analysis.situation.cases.wind
     yield from _station(results)
     yield Heading(tr("Design wind"))
-    yield Paragraph(in_words(wind.description))
+    yield Paragraph(without_pointers(wind.description))
     if np.ptp(wind.speeds) > 0:
         yield design_wind_picture(wind)
     yield _design_speeds(wind)
@@ -128,7 +127,7 @@ def _comparison(results: Results) -> Table:
         (w.label, tr("Yes") if w.in_use else "", w.mean_ms, w.speed_ms, w.pressure_pa, note)
         for w in wind_comparison(results.plan.layers, results.settings).itertuples()
         if has_station or w.source not in STATION_SOURCES
-        for note in [in_words(w.note)]
+        for note in [without_pointers(w.note)]
     ]
     if has_station:
         return Table(columns, rows, tr("The station's strongest wind beside the codes'"))
@@ -146,7 +145,7 @@ def _water(results: Results) -> Iterator[Block]:
     yield Table((Column(tr("Quantity")), Column(tr("Value")), Column(tr("Unit"))), rows)
     sentences = [tr("Levels are measured up from the datum, and depths down from it.")]
     if isinstance(marina.depths, DepthModel):
-        sentences.append(in_words(marina.depths.description))
+        sentences.append(without_pointers(marina.depths.description))
     depths = marina.blocks.depth[np.isfinite(marina.blocks.depth)]
     if len(depths):
         least, most = float(depths.min()), float(depths.max())

@@ -7,8 +7,24 @@ import re
 from ..construction.tables import Cell, Column
 from ..language import format_number, tr
 from ..plan.fields import Field, is_empty
+from ..plan.labels import in_words
+from ..plan.settings import SETTINGS
 from ..results.results import Results
 from ..results.rounding import rounded_down
+
+_BRACKETS = re.compile(r" \(([\w., ]+)\)")
+
+
+def without_pointers(text: str, role: str | None = None) -> str:
+    """A message in words, less the brackets that only point to a setting.
+
+    They help at the desk, but whoever reads the report has no settings to change.
+    """
+
+    def kept(match: re.Match) -> str:
+        return "" if set(match[1].split(", ")) <= SETTINGS.keys() else match[0]
+
+    return in_words(_BRACKETS.sub(kept, text), role)
 
 
 def lenient_basis(standard_factor: float) -> str:

@@ -34,7 +34,7 @@ _INSPECTIONS = {
         "of the ring."
     ),
     "pontoons": translatable("Check the chains' attachments, the joints and the freeboard."),
-    "berths": translatable("Look for chafe on the ropes, and measure the boats' chains."),
+    "berths": translatable("Look for chafe on the ropes, and measure any chain of a bow line."),
     "ropes": translatable("Look for chafe, and check the splices and the length."),
     "piles": translatable("Measure the wall where the water rises and falls. Check the guides."),
     "buoys": translatable("Check the freeboard, the eyes and the swivel."),

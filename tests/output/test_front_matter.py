@@ -3,10 +3,11 @@
 import re
 
 import pytest
+from shapely.geometry import box
 
 from moorcheck.engine.language import retranslated, tr, use_language
 from moorcheck.engine.plan.labels import in_words
-from moorcheck.engine.report import calculation_sheets
+from moorcheck.engine.report import calculation_sheets, cross_checks
 from moorcheck.engine.report.build import build_report
 from moorcheck.engine.report.html import html_content
 from moorcheck.engine.results.summary import totals
@@ -34,12 +35,12 @@ def at_a_station(drawing, years):
 
 
 def test_a_pass_on_a_short_record_says_so_and_counts_what_the_code_s_wind_fails():
-    drawing = at_a_station(plans.on_lines(lone_boat(mass_t=4)), years=2.5)
+    drawing = at_a_station(plans.by_default(lone_boat(mass_t=4)), years=2.5)
     page = Page(html(run(drawing)))
     banner, grounds = page.elements[2], dict(page.table("What the verdict").rows)
     failing = totals(run(drawing, {"wind.source": "ntc2018"}))["fail"]
     assert (banner.kind, failing > 0) == ("banner reserved", True)
-    assert "reservations: design wind; under the code's wind" in banner.text
+    assert "reservations, under “Design wind”, “Under the code's wind”." in banner.text
     assert "only 2.5 years" in grounds["Design wind"]
     assert f"{failing} of 3 features fail" in grounds["Under the code's wind"]
     assert "Station | Capo Prova" in page.text
@@ -56,7 +57,44 @@ def test_the_first_page_tells_of_a_pontoon_that_needs_each_of_its_lines():
     for x in (-6, -2, 2, 6):
         plans.berth(drawing, f"B{x}", x, 1, mooring="finger")
     page = Page(html(run(drawing)))
-    assert "with a line broken" in page.elements[2].text
+    assert "“With a line broken”" in page.elements[2].text
+
+
+def grounds_of(results):
+    """The first page's findings, by topic."""
+    return {finding.topic: finding for finding in cross_checks.findings(results, lambda _: None)}
+
+
+def test_a_pass_by_hand_and_as_drawn_alone_has_both_as_reservations():
+    drawing = lone_boat(mass_t=30)
+    lax = grounds_of(run(drawing, {"boat.model": "split", "scenarios": "drawn"}))
+    assert lax["Method"].is_reservation and "by hand rules" in lax["Method"].text
+    assert lax["Scenarios"].is_reservation and "berths empty; as built" in lax["Scenarios"].text
+    full = grounds_of(run(plans.by_default(drawing)))
+    assert not any(full[topic].is_reservation for topic in ("Method", "Scenarios", "Waves"))
+
+
+def test_the_first_page_names_a_line_that_will_snatch_and_waves_that_are_left_out():
+    drawing = plans.pontoon(plans.blank())
+    drawing.add("waves", box(-50, -50, 50, 50), hs_50=0.8)
+    plans.edit(drawing, "chains", "cP1", length_m=14.7)
+    counted, ignored = (
+        grounds_of(run(drawing, {"scenarios": name, "wind.step": 90}))["Waves"]
+        for name in ("waves", "drawn")
+    )
+    assert counted.is_reservation and "dynamic study: cP1" in counted.text
+    assert ignored.is_reservation and ignored.text == "No wave load is counted."
+
+
+@pytest.mark.parametrize(("mass", "is_cut_short"), [(1, True), (300, False)])
+def test_a_large_plan_is_spared_the_code_s_every_case_only_if_it_fails(
+    mass, is_cut_short, monkeypatch
+):
+    monkeypatch.setattr(cross_checks, "_SMALL_PLAN", 0)
+    drawing = plans.by_default(lone_boat(mass_t=mass))
+    plans.edit(drawing, "berths", "B", rope_mm=40, chain_mm=30)
+    text = grounds_of(run(drawing, {"wind.zone": 1}))["Under the code's wind"].text
+    assert ("can only add to it" in text) == is_cut_short
 
 
 def test_the_user_s_own_text_and_revisions_are_printed():

@@ -75,6 +75,8 @@ def plan_sheets(results: Results, grid: MapGrid) -> list[Sheet]:
     for centre in grid.points(results.analysis.situation.marina.blocks.position):
         canvas.line(_SETTING_OUT, [centre])
     labels, lines = Labels(canvas), rigged_lines(results)
+    for path in (p for s, g in placed if s.role == "chains" for p in coordinate_paths(g)):
+        labels.keep_off(path)
     for roles in _NAMED:
         for shape, geometry in placed:
             if shape.role in roles:
@@ -161,8 +163,10 @@ def _name(labels: Labels, mm: float, shape: Shape, geometry: BaseGeometry) -> No
     room = np.array(geometry.bounds[2:]) - middle
     needed = np.array([LETTER_WIDTH * max(map(len, texts)), 1.5 * len(texts)]) * size * mm / 2
     around = towards(np.arange(0.0, 360, 45)) * (room + needed + mm)
-    places = middle + ([(0, 0), *around] if (room >= needed).all() else around)
-    labels.put(pen, texts, size, places, towards(90.0))
+    if (room >= needed).all():  # its fill hides its chains
+        labels.put(pen, texts, size, middle + [(0, 0), *around], towards(90.0), own_lines=np.inf)
+    else:
+        labels.put(pen, texts, size, middle + around, towards(90.0))
 
 
 def _longest_side(vertices: Array) -> Array:
@@ -201,14 +205,14 @@ def _label_line(labels: Labels, mm: float, line: Line, ends: Array, made_of: str
             name = f"{line.name}/{index + 1} · {number(distance, 2)}"
             texts = [name, f"{made_of} · L {number(span.length, 2)}"]
             side = ends[index + 1] - ends[index]
-            labels.put(pen, texts, _SMALL, ends[index] + _STATIONS * side, side)
+            labels.put(pen, texts, _SMALL, ends[index] + _STATIONS * side, side, own_lines=1)
         beside = on_line + 7 * mm * left_of(unit(reach))
         labels.put(pen, [line.name], 3.0, beside, reach)
     elif line.role != "chains":
         beside = on_line + 1.1 * mm * left_of(unit(reach))
         labels.put(PENS["moorings"].labels, [text], 1.3, beside, reach)
     elif norm(reach) > LETTER_WIDTH * _SMALL * len(text) * mm:
-        labels.put(pen, [line.name, text], _SMALL, on_line, reach)
+        labels.put(pen, [line.name, text], _SMALL, on_line, reach, own_lines=1)
     else:
         around = ends.mean(axis=0) + 12 * mm * towards(np.arange(180.0, 540, 45)) * (1.6, 1)
         labels.put(pen, [line.name, text], _SMALL, around, towards(90.0))
