@@ -96,6 +96,9 @@ def assemble_plan(layers: Iterable[Layer], projector: Projector) -> Plan:
     by_role = {layer.role: layer for layer in layers}
     drawn = _drawn_layers(by_role.values())
     if not drawn:
+        for layer in by_role.values():
+            if layer.role in CHECKED_ROLES:
+                _refuse_bare_table(layer)
         raise MoorCheckError(
             tr(
                 "The plan has no pontoons, berths, anchors, chains, buoys or fittings. "
@@ -167,7 +170,7 @@ def _refuse_missing_crs(layer: Layer) -> None:
         )
 
 
-def _refuse_unplaced(layer: Layer, plan: Plan) -> None:
+def _refuse_bare_table(layer: Layer) -> None:
     if len(layer.geometries) != len(layer):
         raise MoorCheckError(
             tr(
@@ -177,6 +180,10 @@ def _refuse_unplaced(layer: Layer, plan: Plan) -> None:
                 role=layer.role,
             )
         )
+
+
+def _refuse_unplaced(layer: Layer, plan: Plan) -> None:
+    _refuse_bare_table(layer)
     if _has_shapes(layer):
         _refuse_missing_crs(layer)
         plan.require_known_shift(layer.title, layer.crs)

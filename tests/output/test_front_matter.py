@@ -10,6 +10,7 @@ from moorcheck.engine.plan.labels import in_words
 from moorcheck.engine.report import calculation_sheets, cross_checks
 from moorcheck.engine.report.build import build_report
 from moorcheck.engine.report.html import html_content
+from moorcheck.engine.report.wording import without_pointers
 from moorcheck.engine.results.summary import totals
 from moorcheck.tests import plans
 from moorcheck.tests.output.checker import Page
@@ -145,6 +146,8 @@ def test_a_stored_sentence_goes_from_either_language_to_the_other():
 def test_keys_become_labels_and_names_stay():
     text = "Block my_block (anchors): fill in mass_t, or set depth.constant."
     assert in_words(text, "anchors").startswith("Block my_block: fill in “Mass in air”, or set “")
+    kept = without_pointers("No current (current.speed) at the quay (north).")
+    assert kept == "No current at the quay (north)."
     assert "Displacement" in in_words("mass_t is empty.", "berths")
 
 

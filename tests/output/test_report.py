@@ -15,12 +15,12 @@ from shapely.geometry import Point, box
 import moorcheck
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.language import use_language
-from moorcheck.engine.plan.labels import in_words
 from moorcheck.engine.plan.settings.bases import BUILT_IN_BASES
 from moorcheck.engine.report import calculation_sheets
 from moorcheck.engine.report.build import build_report
 from moorcheck.engine.report.html import html_content
 from moorcheck.engine.report.odt import odt_content
+from moorcheck.engine.report.wording import without_pointers
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.tests import plans
 from moorcheck.tests.output.checker import Page, figure, redo
@@ -185,7 +185,7 @@ def test_unchecked_features_are_named_with_their_reason_and_get_no_sum():
     reasons = dict(page.table("Unchecked").rows)
     assert "has no depth" in reasons["Anchor blocks: A"]
     assert not any("μ" in formula for _, formula, _ in page.sums())
-    assert all(in_words(note.text, note.role) in page.text for note in results.notes)
+    assert all(without_pointers(note.text, note.role) in page.text for note in results.notes)
 
 
 @pytest.mark.parametrize("role", ["pontoons", "anchors", "fittings"])

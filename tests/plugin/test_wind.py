@@ -11,6 +11,7 @@ from qgis.PyQt.QtWidgets import QMessageBox
 from moorcheck.engine.files.plans.read_plan import read_plan
 from moorcheck.engine.results.summary import verdict
 from moorcheck.plugin.latest import LATEST
+from moorcheck.tests.files.wind.test_netcdf import era5
 
 GUST_FACTOR = 1.26
 FREQUENCIES = "dir_from,dir_to,v_min,v_max,count\n" + "".join(
@@ -111,6 +112,21 @@ def test_a_refused_file_says_why_and_cannot_be_imported(windless, tmp_path):
     windless.choose_files(tmp_path / "two.csv")
     windless.press("import_wind", answer)
     assert "The wind is now in plan.gpkg" in windless.message
+
+
+def test_an_era5_grid_asks_for_its_point(windless, tmp_path):
+    def answer(dialog):
+        assert "at these points" in dialog.refusal.text()
+        box = dialog.boxes["station"]
+        box.setCurrentIndex(box.findText("41.25 -10"))
+        dialog.refresh()
+
+    windless.choose_files(era5(tmp_path / "era5.nc", latitudes=(41.5, 41.25)))
+    windless.press("import_wind", answer)
+    windless.press("verify")
+    assert design_speed() == pytest.approx(10 * GUST_FACTOR, abs=0.01)
+    assert "Wind: era5.nc" in verdict(LATEST.results)
+    assert "era5.nc [41.25 -10] has the columns of a weather model" in notes()
 
 
 def test_a_second_import_leaves_nothing_of_the_first(

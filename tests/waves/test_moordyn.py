@@ -132,6 +132,19 @@ def test_moordyn_runs_and_rests_near_our_pulls(name, tmp_path):
         moordyn.Close(system)
 
 
+@pytest.mark.parametrize("name", ["sinker", "float"])
+def test_moordyn_holds_a_sinker_and_a_float_where_we_put_them(name, tmp_path):
+    moordyn = pytest.importorskip("moordyn")
+    (path,) = exported(DRAWINGS[name](), tmp_path / "out")
+    system, still = moordyn.Create(str(path)), [0.0] * 6
+    moordyn.Init_NoIC(system, still, still)
+    moordyn.Step(system, still, still, 0.0, 3.0)
+    for number, ours in listed(path, "T_kN").items():
+        found = moordyn.GetLineFairTen(moordyn.GetLine(system, number))
+        assert found == approx(ours, rel=0.05)
+    moordyn.Close(system)
+
+
 def test_names_stay_text_in_any_language(tmp_path):
     drawing = pontoon(blank(), "../Città.yml\n--- LINES ---- OPTIONS 港")
     with use_language("it"):

@@ -103,7 +103,8 @@ def _wind_variables(file: str, variables: Mapping[str, Variable]) -> dict[str, s
         told = variable.attributes
         meaning = f"{told.get('long_name') or told.get('standard_name', '')} ({told.get('units')})"
         heading = with_legend(read_heading(0, name, spell_out(name, None)), meaning)
-        if heading.kind in (*WIND_KINDS, DOUBTFUL) and variable.sizes:
+        is_axis = name in variable.sizes  # its degrees north or east are no direction
+        if heading.kind in (*WIND_KINDS, DOUBTFUL) and variable.sizes and not is_axis:
             winds[name] = meaning
     if not winds:
         raise MoorCheckError(

@@ -23,6 +23,8 @@ def era5(path, latitudes=(41.5,), names=NAMES, between=None, calendar="gregorian
             file.createVariable(axis, "d", (axis,))[:] = values
         file.variables["time"].units = "hours since 1900-01-01 00:00:00.0"
         file.variables["time"].calendar = calendar
+        file.variables["latitude"].units = "degrees_north"
+        file.variables["longitude"].units = "degrees_east"
         for name in names:
             variable = file.createVariable(name, "h", tuple(axes))
             values = np.random.default_rng(len(path.name)).uniform(-5, 5, variable.shape)
