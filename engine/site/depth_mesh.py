@@ -16,6 +16,7 @@ from .land import Land
 SAME_PLACE = 0.01  # m; readings within one such cell are repeats
 _NO_WEIGHT = 1e-6
 _MOST_SOUNDINGS = 200_000  # more are averaged in cells, to keep the triangulation to seconds
+_FINEST_CELL = 0.25  # m
 # An estimate of what a harbour's bed does not do. It only raises a question.
 _LEAST_SPIKE = 1.5  # m beyond all the neighbouring readings
 _SPIKE_RATIO = 2.0  # times the range of those readings
@@ -128,10 +129,13 @@ def cell_means(soundings: Array) -> CellMeans:
 def _cell_size(soundings: Array) -> float:
     if len(soundings) <= _MOST_SOUNDINGS:
         return SAME_PLACE
-    cell = 0.25
-    while len(pd.unique(_cell_keys(soundings, cell))) > _MOST_SOUNDINGS:
-        cell *= 2**0.5
-    return cell
+    # Start from cells that would be few enough even if the soundings filled their whole extent.
+    extent, cells = np.ptp(soundings[:, :2], axis=0), [_FINEST_CELL]
+    while np.prod(extent / cells[-1] + 2) > _MOST_SOUNDINGS:
+        cells.append(cells[-1] * 2**0.5)
+    while len(cells) > 1 and len(pd.unique(_cell_keys(soundings, cells[-2]))) <= _MOST_SOUNDINGS:
+        cells.pop()
+    return cells[-1]
 
 
 def _cell_keys(points: Array, cell: float) -> Indices:
@@ -141,13 +145,10 @@ def _cell_keys(points: Array, cell: float) -> Indices:
 
 def _average_in_cells(points: Array, cell: float) -> tuple[Array, Indices, float]:
     """Each cell's mean point, which keeps a plane exact; each point's cell; the widest scatter."""
-    _, first, cells, counts = np.unique(
-        _cell_keys(points, cell), return_index=True, return_inverse=True, return_counts=True
-    )
-    offsets = points - points[first][cells]  # so that equal values stay exactly equal
+    cells, _ = pd.factorize(_cell_keys(points, cell), sort=True)
+    by_cell = pd.DataFrame(points).groupby(cells)
+    first, values = by_cell.first().to_numpy(), by_cell[2]
+    offsets = points - first[cells]  # so that equal values stay exactly equal
     sums = np.column_stack([np.bincount(cells, column, len(first)) for column in offsets.T])
-    highest, lowest = np.zeros((2, len(first)))
-    np.maximum.at(highest, cells, offsets[:, 2])
-    np.minimum.at(lowest, cells, offsets[:, 2])
-    scatter = float((highest - lowest).max(initial=0.0))
-    return points[first] + sums / counts[:, None], cells, scatter
+    scatter = float((values.max() - values.min()).to_numpy().max(initial=0.0))
+    return first + sums / np.bincount(cells)[:, None], cells, scatter

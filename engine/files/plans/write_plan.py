@@ -34,6 +34,8 @@ if TYPE_CHECKING:
     from ...results.results import Results
 
 _STYLE_SUFFIXES = {"Point": "point", "LineString": "line", "Polygon": "polygon"}
+# Only a dense survey has more features. Its index would take longer than the rest of the file.
+_MOST_INDEXED = 50_000
 _NO_DATA = -32768.0
 _DBF_NAME_BYTES = 10
 
@@ -109,6 +111,8 @@ def _write_tables(path: Path, tables: Mapping[str, Records], progress: Progress)
         progress(done / len(tables))
         id_name = "id" if name == "layer_styles" else "fid"
         options = {"FID": _unused(id_name, records), "GEOMETRY_NAME": _unused("geom", records)}
+        if len(records.ids) > _MOST_INDEXED:
+            options["SPATIAL_INDEX"] = "NO"
         binding().write_records(path, "GPKG", name, records, options)
     _confirm(binding().count_features(path), tables)
 
