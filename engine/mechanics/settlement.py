@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Indices, Mask, cross, dot, norm, picked, size_of
 from ..marina.marina import Marina
+from ..memo import Memo
 from ..network import FIXED, Settled, Start, hold, settle
 from ..plan.settings import Settings
 from ..progress import Progress, no_progress, part_of
@@ -38,6 +40,7 @@ from .wave_peak import add_wave_peak
 _MOST_WIDENINGS = 3  # times that failed neighbourhoods are set aside and the rest solved again
 _MANY_BOATS = 60  # on their lines; a smaller marina gains nothing from seeds
 _SEED_STEP = 20.0  # degrees
+_MOST_AT_ONCE = 320_000  # boats times cases, for which the solver takes about 0.7 GB
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +61,27 @@ class Job:
 
 
 def settle_marina(job: Job, progress: Progress = no_progress) -> Settlement:
-    is_large = job.marina.rig.on_lines.sum() >= _MANY_BOATS
-    return _settle_in_full(_seeded(job) if is_large else job, progress)
+    boats = job.marina.rig.on_lines.sum()
+    if boats >= _MANY_BOATS:
+        job = _seeded(job)
+    if boats * len(job.cases) <= _MOST_AT_ONCE:
+        return _settle_in_full(job, progress)
+    return _settle_by_turns(job, math.ceil(2 * boats * len(job.cases) / _MOST_AT_ONCE), progress)
+
+
+def _settle_by_turns(job: Job, count: int, progress: Progress) -> Settlement:
+    """Some cases at a time, with nothing kept for a later run, which saves most of the memory."""
+
+    def settled(turn: int) -> Settlement:
+        with Memo().in_use():
+            own_progress = part_of(progress, turn / len(turns), (turn + 1) / len(turns))
+            return _settle_in_full(job.in_cases(turns[turn]), own_progress)
+
+    turns = np.array_split(np.arange(len(job.cases)), min(count, len(job.cases)))
+    settlement = settled(0).in_cases(np.arange(len(job.cases)) % len(turns[0]))
+    for turn in range(1, len(turns)):
+        settlement.put(turns[turn], settled(turn))
+    return settlement
 
 
 def _seeded(job: Job) -> Job:

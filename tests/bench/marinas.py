@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from shapely import affinity
+from shapely.geometry import LineString
 
 from moorcheck.api import read_plan, read_settings, verify
 from moorcheck.engine.files.plans.write_plan import write_geopackage
@@ -15,6 +16,7 @@ from moorcheck.tests.network.every_trial import search_over_every_trial
 
 SAMPLE = SAMPLES["anzio"].path
 COPIES = [(column * 480.0, row * -420.0) for column in range(5) for row in range(2)]
+THREAD = {"part": "rope", "mass_kg_m": 0.001, "mbl_kn": 10, "ea_kn": 100}
 AS_DRAWN = {"scenarios": "drawn"}
 
 
@@ -48,12 +50,23 @@ def search(folder):
         )
 
 
-def tenfold(folder):
+def ten_joined_samples():
+    """Slack threads, which pull next to nothing, tie all the floating pontoons into one network."""
     drawing = anzio.draw()
     for features in drawing.features.values():
         if features[0][0] is not None:
             features[:] = [(affinity.translate(s, *by), v) for by in COPIES for s, v in features]
     drawing.soundings = np.concatenate([drawing.soundings + (*by, 0) for by in COPIES])
+    drawing.add("line_types", name="thread", seq=1, **THREAD)
+    decks = [s.centroid for s, v in drawing.features["pontoons"] if v["kind"] == "floating"]
+    for one, other in zip(decks, decks[1:]):
+        tie = LineString([one, other])
+        drawing.add("chains", tie, line_type="thread", length_m=1.1 * tie.length + 10)
+    return drawing
+
+
+def tenfold(folder):
+    drawing = ten_joined_samples()
     path = folder / "tenfold.gpkg"
     write_geopackage(path, drawing.plan(), drawing.settings())
     once, one = engine_time(SAMPLE, AS_DRAWN)
@@ -63,7 +76,7 @@ def tenfold(folder):
     run = moorcheck("verify", path, "--set", "scenarios=drawn", "--json")
     assert json.loads(run.output)
     yield (
-        "Ten times the sample, as drawn",
+        "Ten times the sample, joined, as drawn",
         "12 times the time, 2 GB",
         f"{tenfold / once:.1f} times ({tenfold:.1f} s); the command takes {run}",
         tenfold <= 12 * once and run.gigabytes < 2,

@@ -8,6 +8,7 @@ from shapely import affinity
 
 from moorcheck.engine.arrays import cross, sum_by, turned
 from moorcheck.engine.marina.pontoons import NONE
+from moorcheck.engine.mechanics import settlement
 from moorcheck.engine.network import newton
 from moorcheck.tests import plans
 from moorcheck.tests.network.laid_out import unsolved_cases
@@ -164,6 +165,15 @@ def test_every_case_of_a_laid_out_marina_converges(seed):
 def test_every_case_of_a_dock_on_mixed_moorings_converges(seed):
     unsolved, cases = unsolved_dock_cases(seed)
     assert unsolved == 0 < cases
+
+
+def test_solving_a_few_cases_at_a_time_changes_nothing(monkeypatch):
+    drawing = boats_at_a_pontoon(2, ground_chains=True)
+    at_once = run(drawing).analysis.situation.response
+    monkeypatch.setattr(settlement, "_MOST_AT_ONCE", len(at_once.pose))
+    by_turns = run(drawing).analysis.situation.response
+    assert by_turns.block_pull == approx(at_once.block_pull, abs=0.1)
+    assert by_turns.own_rope_pull == approx(at_once.own_rope_pull, abs=0.1)
 
 
 def test_steps_in_single_precision_reach_the_same_balance(monkeypatch):
