@@ -16,9 +16,17 @@ def test_the_reference_pages_are_current(name):
 def test_every_link_leads_somewhere():
     pages = [ROOT / "README.md", ROOT / "sample_data" / "README.md", *DOCS.glob("*.md")]
     links = [
-        page.parent / target
+        (page.parent / target if target else page, anchor)
         for page in pages
-        for target in re.findall(r"\]\(([^)#:]+)[#)]", page.read_text(encoding="utf-8"))
+        for target, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text("utf-8"))
     ]
     assert len(links) > 10
-    assert [link for link in links if not link.exists()] == []
+    assert [link for link, _ in links if not link.exists()] == []
+    assert [
+        (link, anchor) for link, anchor in links if anchor and anchor not in anchors(link)
+    ] == []
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
