@@ -184,8 +184,9 @@ def _empty_sector_notes(sectors: pd.DataFrame) -> list[Note]:
     if empty.empty:
         return []
     text = tr(
-        "The rose has no wind from {sectors}, so none is applied from there. "
-        "Check that the record is long enough, and the station exposed on that side.",
+        "The rose has no wind from {sectors}, so only the least speed (wind.floor) is applied "
+        "from there. Check that the record is long enough, and that the station is exposed on "
+        "that side.",
         sectors=_list_arcs(empty.to_numpy()),
     )
     return [Note(WARNING, text)]
