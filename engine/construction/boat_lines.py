@@ -77,8 +77,14 @@ def _line(marina: Marina, berth: int, ends: tuple[End, End], rope: Piece) -> Lin
 
 
 def _rope(marina: Marina, family: str, diameter: float, length: float) -> Piece:
-    name = tr(ROLES["berths"].field("rope").choices[family]).lower()
-    return Piece(ROPE, name, diameter, length, length * _rope_mass(marina.catalog, diameter))
+    mass = length * _rope_mass(marina.catalog, diameter)
+    return Piece(ROPE, family_name(family), diameter, length, mass)
+
+
+def family_name(family: str) -> str:
+    """A rope's material in the current language. A chain's family is a code, and stays."""
+    materials = ROLES["berths"].field("rope").choices
+    return tr(materials[family]).lower() if family in materials else family
 
 
 @lru_cache(maxsize=32)

@@ -16,7 +16,7 @@ from ..mechanics.hanging import HangingLines
 from ..plan.line_types import CHAIN, LineType
 from ..results.line_lengths import chain_lengths
 from ..results.results import Results
-from .boat_lines import boat_lines
+from .boat_lines import boat_lines, family_name
 from .ends import bow_line_ends, leg_top, on_anchor, on_deck, span_end
 from .lines import BOAT, GROUND, HANGING, TIE, UNLINKED, Line, Piece, Span
 from .loads import chain_tensions, greatest
@@ -69,7 +69,8 @@ def _parts(line_type: LineType, total: float) -> Iterator[Piece]:
     for number, (part, length) in enumerate(zip(line_type.parts, lengths), 1):
         length, mass = (np.nan, part.mass) if part.is_point else (length, length * part.mass)
         shackles = 1 + (number == len(lengths))
-        yield Piece(part.kind, part.family, part.diameter, length, mass, shackles, part.describe())
+        family = family_name(part.family)
+        yield Piece(part.kind, family, part.diameter, length, mass, shackles, part.describe())
 
 
 def _spans(results: Results) -> list[Span]:

@@ -90,11 +90,12 @@ class Items:
         return np.where(np.isnan(given), declared.default, given)
 
     def texts_or_default(self, field: str, used: Mask | bool = True) -> list[str]:
-        default = self.layer.schema.field(field).default
-        given = self.texts(field)
+        declared, given = self.layer.schema.field(field), self.texts(field)
+        default = declared.default
+        name = tr(declared.choices[default]).lower() if default in declared.choices else default
         self.assume(
             np.array([text is None for text in given], dtype=bool) & used,
-            tr("{field} is empty and taken as {value}.", field=field, value=default),
+            tr("{field} is empty and taken as {value}.", field=field, value=name),
         )
         return [text or default for text in given]
 

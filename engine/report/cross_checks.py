@@ -57,7 +57,7 @@ def _waves(results: Results) -> Finding:
     topic, situation = tr("Waves"), results.analysis.situation
     marina = situation.marina
     if WAVES in results.settings.scenarios and marina.seas.in_use.any():
-        text = tr("Wave loads are a screening estimate, with no snatch and no resonance.")
+        text = tr("Wave loads are a screening estimate, which omits snatch and resonance.")
         snatching = np.unique(situation.response.lengths.hanging.chain[snatching_lines(situation)])
         if not len(snatching):
             return Finding(topic, text)

@@ -14,7 +14,7 @@ from ..construction.tables import Column, Table
 from ..design.scenario import Scenario
 from ..design.sizing.blocks import needed_masses
 from ..design.sizing.savings import every_situation
-from ..language import tr, translatable
+from ..language import tr, tr_count, translatable
 from ..marina.berths import SWING
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, WAVES
 from ..plan.settings.unused import STATION_SOURCES
@@ -62,6 +62,14 @@ def weight(results: Results, progress: Progress = no_progress) -> Iterator[Block
     )
     columns = (Column(tr("Cause")), Column(tr("Adds"), "t", 1), Column(tr("In all"), "t", 1))
     yield Table(columns, list(zip((cause.label for cause in causes), added, totals.tolist())))
+    if short := int((provided < causes[-2].needed)[counted].sum()):
+        yield Paragraph(
+            tr_count(
+                "{count} block is drawn lighter than it needs, whatever the total.",
+                "{count} blocks are drawn lighter than they need, whatever the total.",
+                short,
+            )
+        )
     yield Paragraph(tr("The need would be lower with:"))
     yield Bullets(list(_remedies(situations, counted)))
 

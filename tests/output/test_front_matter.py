@@ -126,6 +126,8 @@ def test_the_italian_has_no_stored_english_no_raw_key_and_no_capped_number():
     with use_language("it"):
         text = Page(html(run(drawing))).text
     assert "is taken to be" not in text
+    assert "concrete" not in text
+    assert "1 corpo morto è più leggero del necessario" in text
     assert re.findall(r"\b[a-z]+[._][a-z]{2,}\w*", text) == []
     assert "> 999" in text
     assert "999,00" not in text
