@@ -158,8 +158,11 @@ def _name(labels: Labels, mm: float, shape: Shape, geometry: BaseGeometry) -> No
         labels.put(pen, [shape.name], size, places, side)
         return
     texts = [shape.name]
-    if shape.role in ("anchors", "piles"):
-        texts.append(shape.kind.partition(", ")[0])
+    kind = shape.kind.partition(", ")[0]
+    if shape.role == "anchors":
+        texts.append(kind)
+    elif shape.role == "piles":  # they may stand only a berth's width apart
+        texts.append(kind.removesuffix(" mm").replace(" × ", "×").replace("Ø ", "Ø"))
     room = np.array(geometry.bounds[2:]) - middle
     needed = np.array([LETTER_WIDTH * max(map(len, texts)), 1.5 * len(texts)]) * size * mm / 2
     around = towards(np.arange(0.0, 360, 45)) * (room + needed + mm)

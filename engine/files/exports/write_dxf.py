@@ -83,7 +83,7 @@ def _head(drawing: Dxf, results: Results, grid: MapGrid) -> None:
     small_print = [
         *(f"{label}: {text}" for label, text in title.facts if text),
         tr("Coordinates in metres, {crs}.", crs=grid.name),
-        tr(BLOCKS_NOTE),
+        *([tr(BLOCKS_NOTE)] if "anchors" in results.counts() else []),
     ]
     lines = [
         (verdict, height, title.verdict),
