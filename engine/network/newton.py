@@ -35,6 +35,7 @@ _FAR_FROM_TAUT = 10.0  # m of slack, with which a member starts as slack
 _LEAST_SHARE = 0.07  # of a tension or a slack that is left after one step
 _STRIDE = 2.0  # m; a part that nothing holds yet moves about twice this in a step
 _STRIDE_PER_SPAN = 0.2  # of a hanging line, where that is more
+_YAW_STRIDE = 0.25  # rad; with more, a short body may leap to a balance with its lines crossed
 _LONGEST_STEP = 2.0  # strides
 _NUDGE = 0.1  # strides, away from a balance that is unstable
 _FLOOR_GIVE = 1e-8  # m/N
@@ -120,6 +121,8 @@ class Batch:
         for end in members[:2]:
             np.fmax.at(stride, end.part[self._curved], _STRIDE_PER_SPAN * np.nan_to_num(spans))
         self._stride = stride[:-1, None]
+        self._strides = self._stride / self._unit  # by coordinate
+        self._strides[2, ~parts.is_node] = self._strides[2, ~parts.is_node].clip(max=_YAW_STRIDE)
 
     def settle(self, cases: slice, start: Start | None) -> Settled:
         state = self._first_state(cases, start)
@@ -213,11 +216,11 @@ class Batch:
         move, more_tension = self._move(state, misfit, misfit.excess + softened, step)
         more_slack = softened - slack - slack / tension * more_tension
 
-        strides = (
-            np.sqrt(move[0] ** 2 + move[1] ** 2 + (move[2] * self._unit[2]) ** 2) / self._stride
-        )
-        state.last_step = self._of_parts.greatest(strides)
-        share = np.minimum(_LONGEST_STEP / state.last_step, 1.0) * moving
+        strides = move / self._strides
+        state.last_step = np.sqrt(self._of_parts.greatest((strides**2).sum(axis=0)))
+        # Long steps may wander for ever about a row of hinged bodies that buckles.
+        longest = _LONGEST_STEP / (1 + step // _PATIENCE) ** 1.5
+        share = np.minimum(longest / state.last_step, 1.0) * moving
         if step > _PATIENCE and step % 3 == 0:
             share /= 2  # whole steps may leap to and fro over a soft stretch, where a sinker lifts
         state.pose += move * self._of_parts.spread(share)
@@ -260,7 +263,7 @@ class Batch:
         forces[2, nodes] += at_rest[count:]
         if not is_rough:
             is_still = self._of_parts.spread(state.last_step < _NUDGE / 10)
-            nudge[:] = is_still * _NUDGE * self._stride / self._unit
+            nudge[:] = is_still * _NUDGE * self._strides
 
         tension = state.tension[:count].astype(precision)
         move, unstable = frame.solve(lie, tension, axial[:count], by_part)

@@ -12,7 +12,7 @@ from moorcheck.engine.mechanics import settlement
 from moorcheck.engine.network import newton
 from moorcheck.tests import plans
 from moorcheck.tests.network.laid_out import unsolved_cases
-from moorcheck.tests.network.mixed_docks import unsolved_dock_cases
+from moorcheck.tests.network.mixed_docks import mixed_dock, unsolved_dock_cases
 from moorcheck.tests.network.seeded_plans import boats_at_a_pontoon, two_pontoons
 from moorcheck.tests.plans import by_name, edit, notes, run, with_status
 
@@ -165,6 +165,17 @@ def test_every_case_of_a_laid_out_marina_converges(seed):
 def test_every_case_of_a_dock_on_mixed_moorings_converges(seed):
     unsolved, cases = unsolved_dock_cases(seed)
     assert unsolved == 0 < cases
+
+
+@pytest.mark.parametrize("seed", [4, 7, 50])
+def test_long_steps_reach_the_balance_that_short_ones_do(seed, monkeypatch):
+    """The first dock buckles at its hinges. The others are short, and could leap half a turn."""
+    drawing, changes = mixed_dock(seed), {"scenarios": "drawn", "wind.step": 15, "wind.speed": 28}
+    found = run(drawing, changes).analysis.situation.response.legs.tension
+    for name, value in (("_LONGEST_STEP", 0.1), ("_MOST_STEPS", 2000), ("_PATIENCE", 600)):
+        monkeypatch.setattr(newton, name, value)
+    expected = run(drawing, changes).analysis.situation.response.legs.tension
+    assert found.max(axis=0) == approx(expected.max(axis=0), rel=0.01)
 
 
 def test_solving_a_few_cases_at_a_time_changes_nothing(monkeypatch):
