@@ -20,6 +20,7 @@ from .checks.collisions import bearing_notes, check_collisions
 from .checks.fenders import check_fenders, fender_notes
 from .checks.gangways import check_gangways
 from .checks.hardware import check_hardware
+from .checks.hinges import hinge_notes
 from .checks.hulls import check_hulls, contact_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
@@ -139,7 +140,7 @@ def analyse(
         situations += [scenario] * len(found)
     notes = [*blocks.notes, *method_notes(situation, standard), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
-    notes += bearing_notes(situation)
+    notes += [*bearing_notes(situation), *hinge_notes(situation)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += wave_load_notes(situation)
     notes += [*twin_name_notes(situation.marina), *contact_notes(situation), *pile_notes(situation)]

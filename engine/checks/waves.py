@@ -82,7 +82,7 @@ def wave_notes(marina: Marina) -> list[Note]:
     return [
         *items.note(
             WARNING if len(marina.waves.items) else ASSUMPTION,
-            calm,
+            calm & items.has_known_load(),
             tr("no wave height is given here, so the water is taken as calm."),
         ),
         *items.note(

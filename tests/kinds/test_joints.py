@@ -8,6 +8,7 @@ from shapely.geometry import box
 from moorcheck.engine.design.reserve.broken_chain import worst_losses
 from moorcheck.engine.results.explain import tide_profiles
 from moorcheck.tests.kinds.test_piles import bed, pile
+from moorcheck.tests.network.mixed_docks import mixed_dock
 from moorcheck.tests.plans import (
     PRESSURE,
     berth,
@@ -17,6 +18,7 @@ from moorcheck.tests.plans import (
     chain,
     check,
     edit,
+    notes,
     pontoon,
     quay,
     run,
@@ -83,6 +85,11 @@ def test_a_hinge_carries_no_moment():
     )
     assert by_name(results, "pontoons").loc["E", "r_joint_kn"] == pytest.approx(half, rel=0.01)
     assert by_name(articulated("rigid"), "piles").loc["middle", "r_h_kn"] < 0.7 * middle
+
+
+def test_a_row_of_hinged_pieces_that_folds_gets_a_warning():
+    assert "folds" not in notes(articulated("hinge"), "warning")
+    assert "a hinge folds by up to" in notes(run(mixed_dock(14), {"scenarios": "drawn"}), "warning")
 
 
 def with_gangway(length):
