@@ -86,6 +86,18 @@ def snatching_lines(drawn: Situation) -> Mask:
     )
 
 
+def snatching_names(drawn: Situation) -> list[str]:
+    """Of the chains that will snatch, where waves are counted."""
+    if WAVES not in drawn.settings.scenarios or not drawn.marina.seas.in_use.any():
+        return []
+    return [drawn.marina.chains.items.layer.names[row] for row in _snatching_rows(drawn)]
+
+
+def _snatching_rows(drawn: Situation) -> list[int]:
+    chains = drawn.response.lengths.hanging.chain[snatching_lines(drawn)]
+    return np.unique(drawn.marina.chains.items.row[chains]).tolist()
+
+
 def _orbits(drawn: Situation) -> tuple[Array, Array]:
     """[m] of each hanging line's top from its foot, were both free: in plan, and upward."""
     marina, directions = drawn.marina, drawn.cases.directions
@@ -112,14 +124,13 @@ def _body_orbits(drawn: Situation) -> tuple[Array, Array]:
 
 
 def _snatch_notes(drawn: Situation) -> list[Note]:
-    items = drawn.marina.chains.items
-    rows = np.unique(items.row[drawn.response.lengths.hanging.chain[snatching_lines(drawn)]])
-    if not len(rows):
+    items, rows = drawn.marina.chains.items, _snatching_rows(drawn)
+    if not rows:
         return []
     text = tr(
         "These lines come straight within the greatest wave's motion, so they will snatch, and "
         "may pull far harder than is computed: {names}. Lengthen them or make them softer, "
         "or give their wave_kn from a dynamic study.",
-        names=", ".join(items.layer.names[row] for row in rows.tolist()),
+        names=", ".join(items.layer.names[row] for row in rows),
     )
-    return [Note(WARNING, text, "chains", int(rows[0]) if len(rows) == 1 else None)]
+    return [Note(WARNING, text, "chains", rows[0] if len(rows) == 1 else None)]

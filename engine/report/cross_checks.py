@@ -5,11 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..checks.standard_factor import split_boats
 from ..checks.titles import check_title
-from ..checks.wave_loads import snatching_lines
+from ..checks.wave_loads import snatching_names
 from ..construction.tables import number
 from ..design.reserve.broken_chain import worst_losses
 from ..errors import MoorCheckError
@@ -58,10 +56,9 @@ def _waves(results: Results) -> Finding:
     marina = situation.marina
     if WAVES in results.settings.scenarios and marina.seas.in_use.any():
         text = tr("Wave loads are a screening estimate, which omits snatch and resonance.")
-        snatching = np.unique(situation.response.lengths.hanging.chain[snatching_lines(situation)])
-        if not len(snatching):
+        names = first_names(snatching_names(situation))
+        if not names:
             return Finding(topic, text)
-        names = first_names([marina.chains.items.name(chain) for chain in snatching.tolist()])
         warning = tr("These lines will snatch, and need a dynamic study: {names}.", names=names)
         return Finding(topic, f"{text} {warning}", True)
     if (marina.chains.wave_load > 0).any():

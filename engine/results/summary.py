@@ -10,7 +10,8 @@ import pandas as pd
 
 from ... import __version__
 from ..checks.titles import check_title
-from ..language import tr
+from ..checks.wave_loads import snatching_names
+from ..language import tr, tr_count
 from ..notes import ASSUMPTION, NOTE_TITLES, PROBLEM, WARNING, first_names
 from ..plan.fields import is_empty
 from ..plan.schema import FORMAT_VERSION, ROLES
@@ -53,9 +54,20 @@ def note_texts(results: Results, kind: str) -> list[str]:
 
 
 def verdict(results: Results) -> str:
-    """The counts, and what was read at the station if the wind comes from one."""
-    sentences = (counts_sentence(results), short_record(results), wind_account(results))
-    return " ".join(filter(None, sentences))
+    """The counts, what weakens them, and what was read at the wind's station."""
+    sentences = (counts_sentence, _snatching, short_record, wind_account)
+    return " ".join(filter(None, (sentence(results) for sentence in sentences)))
+
+
+def _snatching(results: Results) -> str:
+    count = len(snatching_names(results.analysis.situation))
+    if not count:
+        return ""
+    return tr_count(
+        "{count} line will snatch in the waves, and needs a dynamic study.",
+        "{count} lines will snatch in the waves, and need a dynamic study.",
+        count,
+    )
 
 
 def short_record(results: Results) -> str:

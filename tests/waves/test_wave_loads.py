@@ -6,6 +6,7 @@ from pytest import approx
 from scipy.optimize import brentq
 from shapely.geometry import Point, box
 
+from moorcheck.engine.results.summary import verdict
 from moorcheck.engine.site import waves as linear
 from moorcheck.tests import plans
 from moorcheck.tests.plans import blank, by_name, check, edit, notes, pontoon, run, with_status
@@ -116,7 +117,8 @@ def test_a_tightly_moored_pontoon_takes_the_whole_force(sharing):
 
 def test_a_chain_with_length_to_spare_is_not_said_to_snatch():
     drawing = in_waves(pontoon(blank()), hs_50=0.02)
-    assert "will snatch" not in notes(run(drawing, {"wind.speed": 3}), "warning")
+    results = run(drawing, {"wind.speed": 3})
+    assert "will snatch" not in notes(results, "warning") + verdict(results)
 
 
 def test_the_peak_reaches_the_lines_of_the_boats_at_a_pontoon_and_a_buoy():
@@ -220,3 +222,4 @@ def test_a_short_tie_takes_the_peak_and_is_named_as_snatching():
     ]
     assert np.abs(pulls[1][:, -1]).max() > 1.5 * np.abs(pulls[0][:, -1]).max()
     assert "tie. Lengthen them" in notes(results, "warning")
+    assert "will snatch in the waves" in verdict(results)
