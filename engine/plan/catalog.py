@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import numpy as np
@@ -76,9 +76,12 @@ class Catalog:
         return np.where(known, self.ropes["mbl_kn"].to_numpy(dtype=float)[position], np.nan)
 
     def _sizes(self, key: str) -> list[dict]:
+        return [row for row in self._chain_rows if row["family"] == key]
+
+    @cached_property
+    def _chain_rows(self) -> list[dict]:
         columns = list(self.chains.columns)
-        rows = (dict(zip(columns, row)) for row in self.chains.to_numpy())
-        return [row for row in rows if row["family"] == key]
+        return [dict(zip(columns, row)) for row in self.chains.to_numpy()]
 
     def _scaled_mass(self, key: str, diameter_mm: float) -> float:
         weighed = [size for size in self._sizes(key) if not pd.isna(size["mass_kg_m"])]
@@ -134,9 +137,13 @@ def lookup(table: str, key_column: str, value_column: str, keys: list[str | None
 
 def typical_boat(column: str, loa: Array, boat: str = "motor") -> Array:
     """Beam, draught or windage height [m] by length. NaN beyond the longest listed boat."""
+    return np.interp(loa, _boat_column("loa", boat), _boat_column(column, boat), right=np.nan)
+
+
+@cache
+def _boat_column(column: str, boat: str) -> Array:
     boats = built_in_table("boats")
-    listed = boats[boats["boat"] == boat]
-    return np.interp(loa, listed["loa"], listed[column], right=np.nan)
+    return boats.loc[boats["boat"] == boat, column].to_numpy(dtype=float)
 
 
 def typical_line(column: str, loa: Array) -> Array:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..arrays import Array
 from ..errors import MoorCheckError
@@ -52,7 +53,7 @@ def read_values(layer: Layer) -> Values:
             continue
         given = layer.attributes[column]
         raw_cells = given.tolist()
-        for row in np.flatnonzero(given.notna().to_numpy()).tolist():
+        for row in np.flatnonzero(pd.notna(given.to_numpy())).tolist():
             try:
                 cells[field.name][row] = field.parse(raw_cells[row])
             except MoorCheckError as cause:

@@ -106,9 +106,9 @@ class LegSearch:
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
         if self._score.shortfall.any():
             yield Rig(self._rungs(self._score, 0), self._best.length)
+        yield from self._eased()
         for ladder in self._ladders:
             yield from self._typed(ladder, slack, middle)
-        yield from self._eased()
 
     def _typed(self, ladder: Ladder, slack: Array, level: float) -> Iterator[Rig]:
         """Such lines are slow to solve, so unasked they are tried only where chain falls short."""

@@ -27,7 +27,7 @@ from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
 from ...site.depths import plan_depths
 from ...site.design_wind import design_wind
-from ..edits import Edits
+from ..edits import Cells, Edits
 
 _SECTOR = 30.0  # degrees, in each of which a coarse sweep takes the strongest wind
 
@@ -43,17 +43,22 @@ class Trials:
         self._shielding: Array | None = None
         self.solved = Memo()
         self._memo = Memo()  # of the last plan that was linked
+        self._linked: tuple[Edits, Settings, Marina] | None = None
 
     def keep(self, candidate: Edits) -> None:
         self.edits = _merged(self.edits, candidate)
 
     def marina(self, candidate: Edits | None = None, settings: Settings | None = None) -> Marina:
         """With the sizes so far, and a candidate's over them."""
-        edits = _merged(self.edits, candidate or Edits())
+        edits, settings = _merged(self.edits, candidate or Edits()), settings or self.settings
+        last = self._linked
+        if last and last[1] is settings and _changes(last[0]) == _changes(edits):
+            return last[2]
         self._memo = Memo(self._memo)
         with self._memo.in_use():
-            plan = edits.applied_to(self.plan)
-            return build_marina(plan, self._depths, settings or self.settings)
+            marina = build_marina(edits.applied_to(self.plan), self._depths, settings)
+        self._linked = edits, settings, marina
+        return marina
 
     def as_drawn(
         self,
@@ -113,3 +118,7 @@ def _merged(*sources: Edits) -> Edits:
             for row, cells in rows.items():
                 edits.change(role, row, **cells)
     return edits
+
+
+def _changes(edits: Edits) -> dict[str, dict[int, Cells]]:
+    return {role: edits.changed[role] for role in edits.roles}
