@@ -21,7 +21,7 @@ from ..results.load_sources import holders
 from ..results.results import Results
 from ..verify import verify, verify_after
 from .edits import Edits
-from .proposal import Proposal, listed
+from .proposal import Proposal, listed, sizing_summary
 from .sizing import SIZED_ROLES, choose_sizes
 
 FAILING = "failing"
@@ -53,10 +53,7 @@ def size_only(
             break
         chosen = {role: chosen[role] | further[role] for role in chosen}
     progress(1.0)
-    summary = tr(
-        "Size changes {anchors} blocks, {chains} chains and the lines of {berths} berths.",
-        **{role: len(edits.changed[role]) for role in ("anchors", "chains", "berths")},
-    )
+    summary = sizing_summary(edits)
     return Proposal(edits, sized, results, summary, tuple(_notes(before, results, chosen)), before)
 
 

@@ -9,7 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from ..arrays import Array, Indices
-from ..memo import remembered
+from ..memo import current_memo
 from ..plan.line_types import LineType
 from .catenary import Hung
 from .catenary.composite import Composite, Link
@@ -74,9 +74,26 @@ def _composite(line_type: LineType, density: float, figures: Array) -> Composite
     return Composite(links, lengths, pull, rise, slope, ring, surface, span, np.ones(len(pull)))
 
 
-@remembered
 def _solved(line_type: LineType, density: float, figures: Array) -> tuple[Array, Array]:
-    """The five values of a `Hung`, and the (2, part) least and greatest tensions, on first axes."""
+    """The five values of a `Hung`, and the (2, part) least and greatest tensions, on first axes.
+
+    Each line is remembered by itself, since an edit or a trial changes few of them.
+    """
+    memo, kind = current_memo(), (repr(line_type), density, figures.shape[:-1])
+    keys = [(kind, own.tobytes()) for own in np.moveaxis(figures, -1, 0)]
+    found = [memo.recall(key) for key in keys]
+    new = [line for line, known in enumerate(found) if known is None]
+    if new:
+        fresh = (np.moveaxis(v, -1, 0) for v in _solve(line_type, density, figures[..., new]))
+        for line, values in zip(new, zip(*fresh)):
+            found[line] = values
+    for key, values in zip(keys, found):
+        memo.keep(key, values)
+    hung, tensions = (np.stack(values, axis=-1) for values in zip(*found))
+    return hung, tensions
+
+
+def _solve(line_type: LineType, density: float, figures: Array) -> tuple[Array, Array]:
     line, shape = _composite(line_type, density, figures), figures.shape[1:]
     with np.errstate(all="ignore"):
         stretches = line.solve()

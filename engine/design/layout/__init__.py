@@ -14,8 +14,7 @@ from ...plan.settings import Settings
 from ...progress import Progress, no_progress, part_of
 from ...site.design_wind import design_wind
 from ...verify import verify
-from ..edits import Edits
-from ..proposal import Proposal
+from ..proposal import Proposal, layout_summary
 from .attempts import best_attempt, extend, linked, unsized_attempt
 from .reading import reading_edits, reading_summary
 from .register import register_edits
@@ -60,7 +59,7 @@ def lay_out(plan: Plan, settings: Settings, progress: Progress = no_progress) ->
     extend(edits, best.edits)
     lacking = [Note(PROBLEM, text) for text in (no_wind, no_depth) if text]
     progress(1.0)
-    summary = _summary(edits)
+    summary = layout_summary(edits)
     if edits.changed["pontoons"]:
         summary = f"{reading_summary(linked(drawn, working))} {summary}"
     return Proposal(edits, best.plan, best.results, summary, (*lacking, *notes, *best.notes))
@@ -89,14 +88,3 @@ def _why_no_depth(plan: Plan, settings: Settings) -> str:
         "Add a survey or set depth.constant, then run Size, or better lay out afresh.",
         depth=_STAND_IN_DEPTH,
     )
-
-
-def _summary(edits: Edits) -> str:
-    if not any(edits.added.values()):
-        return tr("Lay out found nothing to add.")
-    piles = len(edits.added["piles"])
-    summary = tr(
-        "Lay out adds {berths} berths, {chains} chains and {anchors} blocks.",
-        **{role: len(edits.added[role]) for role in ("berths", "chains", "anchors")},
-    )
-    return f"{summary} {tr('It adds {count} piles.', count=piles)}" if piles else summary

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from ...arrays import Mask
-from ...language import tr
 from ...plan.plan import Plan
 from ...plan.settings import Settings
 from ...plan.values import read_values
 from ...progress import Progress, no_progress, part_of
 from ...verify import verify, verify_after
-from ..proposal import Proposal
+from ..proposal import Proposal, sizing_summary
 from .comparisons import comparisons
-from .savings import savings
+from .savings import every_situation, savings
 from .shortfalls import drift_notes, sensitivity_notes, shortfall_notes
 from .stages import SIZED_ROLES, choose_sizes
 
@@ -22,17 +21,13 @@ def size(plan: Plan, settings: Settings, progress: Progress = no_progress) -> Pr
     """Size all that is not locked, and verify the result in full."""
     before = verify(plan, settings, part_of(progress, 0.0, 0.15))
     locked = {role: locked_rows(plan, role) for role in SIZED_ROLES}
-    edits, solved = choose_sizes(plan, settings, locked, part_of(progress, 0.15, 0.92))
+    known = every_situation(before)
+    edits, solved = choose_sizes(plan, settings, locked, part_of(progress, 0.15, 0.92), known)
     sized = edits.applied_to(plan)
     results = verify_after(solved, sized, settings, part_of(progress, 0.92, 0.97))
     notes = (*shortfall_notes(results, locked), *drift_notes(results), *sensitivity_notes(results))
-    summary = tr(
-        "Size changes {anchors} blocks, {chains} chains and the lines of {berths} berths.",
-        **{role: len(edits.changed[role]) for role in SIZED_ROLES},
-    )
-    if edits.changed["piles"]:
-        summary += " " + tr("It changes {piles} piles.", piles=len(edits.changed["piles"]))
-    summary = " ".join([summary, *savings(results, locked["anchors"]), *comparisons(results)])
+    cheaper = [*savings(results, locked["anchors"]), *comparisons(results)]
+    summary = " ".join([sizing_summary(edits), *cheaper])
     progress(1.0)
     return Proposal(edits, sized, results, summary, notes, before)
 

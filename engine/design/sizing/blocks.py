@@ -52,6 +52,12 @@ class Choice:
         holds = self.holds[chosen]
         return chosen[np.where(holds.any(axis=0), holds.argmax(0), self.rank[chosen].argmin(0))]
 
+    def keeping(self, present: Indices, is_sound: Mask) -> Choice:
+        """A sound block may have its present type, and no lighter one. Both are by block."""
+        types, kept = np.arange(len(self.types))[:, None], is_sound & (present >= 0)
+        holds = (self.holds & (types > present)) | (types == present)
+        return replace(self, holds=np.where(kept, holds, self.holds))
+
     def tonnes(self, most: int) -> float:
         return sum(self.types[index].mass_t for index in self.among(most))
 

@@ -18,7 +18,7 @@ from ..factors import passes, utilisations
 from .blocks import block_utilisations, needed_masses
 from .faulty_legs import leg_scenarios
 from .lines import chain_utilisations, lightest_rungs
-from .movement import allowed_movement, body_movement
+from .movement import NOTICEABLE, allowed_movement, body_movement
 from .products import ChainSize
 from .trials import line_checks
 from .typed_legs import leg_costs, typed_utilisations
@@ -37,7 +37,8 @@ class Score:
     failures: Array  # 0 where all passes
     flaws: Array  # that are only warned of
     cost: Array
-    too_stiff: Mask  # it holds as drawn, but snatches, or fails in some scenario
+    drifts: Mask  # further than Size aims for
+    is_mendable: Mask  # as drawn, nothing fails but blocks, so a softer line may mend it
     pull: Array  # N, the greatest as drawn
     strong_enough: Indices  # the lightest rung that takes the tension found
     overloaded: Mask  # its block is too light, and cannot be made heavy enough
@@ -45,6 +46,10 @@ class Score:
     @property
     def shortfall(self) -> Array:
         return self.failures + self.flaws
+
+    @property
+    def wants_softer_lines(self) -> Mask:
+        return self.is_mendable & (self.drifts | (self.failures > 0) | (self.flaws >= _SNATCH))
 
     def beats(self, other: Score) -> Mask:
         is_safer = self.shortfall < other.shortfall - 1e-6
@@ -57,7 +62,8 @@ class Score:
             np.where(bodies, other.failures, self.failures),
             np.where(bodies, other.flaws, self.flaws),
             np.where(bodies, other.cost, self.cost),
-            np.where(bodies, other.too_stiff, self.too_stiff),
+            np.where(bodies, other.drifts, self.drifts),
+            np.where(bodies, other.is_mendable, self.is_mendable),
             np.where(legs, other.pull, self.pull),
             np.where(legs, other.strong_enough, self.strong_enough),
             np.where(legs, other.overloaded, self.overloaded),
@@ -76,8 +82,7 @@ class Judge:
         if rival is not None and not as_drawn.beats(rival).any():
             return as_drawn
         score = self._scored([drawn, *leg_scenarios(drawn)])
-        too_stiff = (as_drawn.failures == 0) & (score.too_stiff | (score.failures > 0))
-        return replace(score, too_stiff=too_stiff)
+        return replace(score, is_mendable=as_drawn.is_mendable)
 
     def _scored(self, situations: list[Situation]) -> Score:
         drawn, checks = situations[0], line_checks(situations)
@@ -92,14 +97,16 @@ class Judge:
         tonnes = np.nan_to_num(needed * self.free_blocks / 1e3)[legs.block]
         cost = settings["price.block"] * tonnes + leg_costs(drawn)
         cost *= np.where(marina.chains.line_type[legs.chain].astype(bool), _TYPED_MARGIN, 1.0)
-        drift = np.nan_to_num(body_movement(drawn) / allowed_movement(marina, settings) - 1)
+        movement, allowed = np.nan_to_num(body_movement(drawn)), allowed_movement(marina, settings)
+        drift, others = movement / allowed - 1, self._failures(drawn, checks)
         in_waves = len(marina.waves.items) > 0
         snatches = by_body(snatching_lines(drawn)[: len(cost)] if in_waves else 0 * cost)
         return Score(
-            failures=by_body(overload) + _OTHER_FAILURE * self._failures(drawn, checks),
+            failures=by_body(overload) + _OTHER_FAILURE * others,
             flaws=_SNATCH * snatches + _DRIFT * drift.clip(min=0),
             cost=by_body(cost),
-            too_stiff=snatches > 0,
+            drifts=movement > allowed + NOTICEABLE,
+            is_mendable=others == 0,
             pull=np.nan_to_num(drawn.response.catenaries.tension).max(axis=0),
             strong_enough=lightest_rungs(marina, settings, checks, self.sizes)[legs.chain],
             overloaded=overload > 0,

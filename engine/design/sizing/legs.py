@@ -85,11 +85,18 @@ class LegSearch:
 
     def best(self, progress: Progress) -> Edits:
         """The cheapest rig found that passes; failing that, the nearest to passing."""
+        most = _RUNS + (_TYPES_TRIED + _EASINGS) * len(self._ladders)
         for run, rig in enumerate(self._candidates()):
-            progress(run / (_RUNS + _TYPES_TRIED * len(self._ladders)))
-            self._latest = self._judge.score(self._as_drawn(rig), self._score)
+            progress(run / most)
+            with self._trials.remembering():
+                self._latest = self._judge.score(self._as_drawn(rig), self._score)
             self._keep_better(rig, self._latest)
         return self._edits(self._best)
+
+    @property
+    def left_to_drift(self) -> Mask:
+        """By leg: the best rig moves too far, since every shorter one was worse."""
+        return picked(self._score.drifts, self._legs.body, False)
 
     def _candidates(self) -> Iterator[Rig]:
         """Each builds on the best so far."""
@@ -106,9 +113,11 @@ class LegSearch:
             yield Rig(self._best.rung, self._lengths(least, scope, middle))
         if self._score.shortfall.any():
             yield Rig(self._rungs(self._score, 0), self._best.length)
-        yield from self._eased()
+        yield from self._eased(self._free)
         for ladder in self._ladders:
+            before = self._best.rung
             yield from self._typed(ladder, slack, middle)
+            yield from self._eased(self._best.rung != before)
 
     def _typed(self, ladder: Ladder, slack: Array, level: float) -> Iterator[Rig]:
         """Such lines are slow to solve, so unasked they are tried only where chain falls short."""
@@ -118,7 +127,7 @@ class LegSearch:
         for step in np.unique(steps, axis=0):
             chosen = self._free
             if not self._settings["size.line_types"]:
-                chosen = chosen & picked(self._score.too_stiff, self._legs.body, False)
+                chosen = chosen & picked(self._score.wants_softer_lines, self._legs.body, False)
                 chosen &= np.bincount(self._legs.body + 1)[self._legs.body + 1] <= _MOST_TYPED
             if not chosen.any():
                 return
@@ -139,18 +148,16 @@ class LegSearch:
             slack = (slack + 0.7 * np.nan_to_num(spare) * on_pontoon).clip(LEAST_SLACK, _MOST_SLACK)
         return slack
 
-    def _eased(self) -> Iterator[Rig]:
+    def _eased(self, chosen: Mask) -> Iterator[Rig]:
         """Pass load from the overloaded blocks to their neighbours."""
-        rig, eased = (
-            self._best,
-            self._score.overloaded & self._free & np.isfinite(self._best.length),
-        )
+        rig, chosen = self._best, chosen & np.isfinite(self._best.length)
+        eased = self._score.overloaded & chosen
         for _ in range(_EASINGS):
             if not eased.any():
                 return
             rig = Rig(rig.rung, np.where(eased, (rig.length + _EASING).round(2), rig.length))
             yield rig
-            eased = self._latest.overloaded & self._free
+            eased = self._latest.overloaded & chosen
 
     def _rungs(self, score: Score, thicker: int) -> Indices:
         """A body's chains are all of one size."""

@@ -35,7 +35,7 @@ from .lengths import cut_to_slack, greatest_on_body, slacks
 from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_boat_lines
 from .movement import NOTICEABLE, held_closer, let_out
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
-from .trials import Trials, line_checks
+from .trials import Trials, coarse_choice, in_cases, line_checks
 from .typed_legs import has_own_type, stronger_types, typed_utilisations
 
 SIZED_ROLES = ("anchors", "chains", "berths", "piles")
@@ -44,6 +44,7 @@ _AMPLE_TORQUE = 500.0  # kN·m, of screws until their loads are known
 _MOST_ROUNDS, _MOST_QUICK_ROUNDS = 5, 4
 # On the loads, where they come from few cases or will still change. It saves complete rounds.
 _MARGIN, _QUICK_LIMIT = 1.1, 0.95
+_RING_MARGIN = 1.03  # on the loads, for what a block of another height changes
 _FOR_COMPARING, _FOR_SIZING = (0.9, 10), (0.97, 40)  # the closeness and count of governing cases
 _TRIMMING_ROUNDS = 2
 _PAST_HELP = 1.5  # the utilisation of a block that its neighbours cannot relieve
@@ -55,12 +56,18 @@ class Sizes(NamedTuple):
 
 
 def choose_sizes(
-    plan: Plan, settings: Settings, locked: Mapping[str, Mask], progress: Progress
+    plan: Plan,
+    settings: Settings,
+    locked: Mapping[str, Mask],
+    progress: Progress,
+    known: Sequence[Situation] = (),
 ) -> Sizes:
-    """`locked` is by role and row."""
+    """`locked` is by role and row. `known` are the plan's own situations, if it is verified."""
     sizing = _Sizing(plan, settings, locked)
-    sizing.rig_boats(part_of(progress, 0.0, 0.2))
-    sizing.choose_legs(part_of(progress, 0.2, 0.4))
+    governing = sizing.rig_boats(known, part_of(progress, 0.0, 0.15))
+    sizing.choose_legs(part_of(progress, 0.15, 0.3))
+    if governing:
+        sizing.rough_round(governing, part_of(progress, 0.3, 0.4))
     for done in range(_MOST_ROUNDS):
         share = part_of(progress, 1 - 0.6 * 0.45**done, 1 - 0.6 * 0.45 ** (done + 1))
         if sizing.complete_round(share):
@@ -98,57 +105,90 @@ class _Sizing:
         under_it = legs.block[keeps_length & blocks[legs.block]]
         self._least_height = float(np.fmax.reduce(marina.blocks.height[under_it], initial=0.0))
         self._types: list[BlockType] = []
+        self._type_of = np.full(len(blocks), NONE)  # by block, among the types
         self._rounds = 0  # complete ones so far
+        self._has_first_sizes = self._has_last_blocks = False
+        self._may_shorten = self._free_legs.copy()
         first_height = min(_FIRST_HEIGHT, round(np.cbrt(settings["size.crane"]) / 3, 1))
         self._take_heaviest(self._least_height or first_height)
 
-    def rig_boats(self, progress: Progress) -> None:
+    def rig_boats(self, known: Sequence[Situation], progress: Progress) -> GoverningCases | None:
+        """Gives the cases that govern, if there are boats on their lines to rig."""
         trials, free = self.trials, self._free
         if not (self._drawn.rig.on_lines.any() and (free["berths"].any() or free["chains"].any())):
-            return
+            return None
         trials.keep(first_lengths(trials.marina(), self._settings, self._free_legs))
-        situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.5))
-        self._clear_short_lengths(situations)
+        if known and np.isfinite(known[0].response.block_pull).all():
+            situations = [in_cases(known[0], coarse_choice(known[0].cases)), *known[1:]]
+        else:
+            situations = trials.in_every_scenario(trials.coarse_cases, part_of(progress, 0.0, 0.5))
+        few = GoverningCases(situations, *_FOR_COMPARING)
+        loaded = few.load(trials.marina())
+        self._clear_short_lengths(loaded)
         # The ropes are compared at about the right size, since that changes their stiffness.
-        self._size_lines(situations, 1.0)
-        governing = GoverningCases(situations, *_FOR_COMPARING)
-        choose_boat_rigging(trials, governing, free, part_of(progress, 0.5, 1.0))
+        self._size_lines(loaded, 1.0)
+        choose_boat_rigging(trials, few, free, part_of(progress, 0.5, 1.0))
+        return GoverningCases(situations, *_FOR_SIZING)
 
     def choose_legs(self, progress: Progress) -> None:
         if self._free_legs.any():
             search = LegSearch(self.trials, self._free_legs, self._free["anchors"], self._sizes)
             self.trials.keep(search.best(progress))
+            self._may_shorten = self._free_legs & ~search.left_to_drift
+
+    def rough_round(self, governing: GoverningCases, progress: Progress) -> None:
+        """Come near the last sizes in few cases, which saves a complete round."""
+        marina = self.trials.marina()
+        with self.trials.remembering():
+            situations = governing.load(marina)
+        self._give_first_sizes(situations)
+        self._size_blocks(situations, 1.0)
+        self._quick_rounds(governing, progress)
 
     def complete_round(self, progress: Progress) -> bool:
         """Size for every case. True if that left the pulls as they were, so that it holds.
 
         Otherwise the new sizes are put right in the cases that govern, so that the next should.
         """
-        trials, free = self.trials, self._free
+        trials = self.trials
         situations = trials.in_every_scenario(trials.cases, part_of(progress, 0.0, 0.7))
-        if not self._rounds:
-            self._clear_short_lengths(situations)
-            self._size_lines(situations, _MARGIN)
-            self._strengthen_chains(situations, self._chains_of_free_legs(), 1 / _MARGIN)
-            trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
-            self._trim_lengths(situations, 1.0)
-            if free["anchors"].any():
-                self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
+        is_first = not self._has_first_sizes
+        if is_first:
+            self._give_first_sizes(situations)
         else:
             self._mend(situations, 1.0)
         size_screws(situations, self._free_screws, trials.edits)
-        self._size_blocks(situations)
+        # Catalog blocks move their rings, and so the pulls. They are chosen once, and then kept.
+        if is_first or all(one.is_cast for one in self._types):
+            self._size_blocks(situations, 1.0)
+        elif not self._has_last_blocks or self._a_block_is_weak(situations):
+            self._size_blocks(situations, _RING_MARGIN, keep_sound=self._has_last_blocks)
+            self._has_last_blocks = True
         if _pull_alike(situations[0].marina, trials.marina()):
             return True
-        governing = GoverningCases(situations, *_FOR_SIZING)
-        for done in range(_MOST_QUICK_ROUNDS):
-            progress(0.7 + 0.3 * done / _MOST_QUICK_ROUNDS)
-            marina = trials.marina()
-            self._mend(governing.load(marina), _QUICK_LIMIT)
-            if _pull_alike(marina, trials.marina()):
-                break
+        self._quick_rounds(GoverningCases(situations, *_FOR_SIZING), part_of(progress, 0.7, 1.0))
         self._rounds += 1
         return False
+
+    def _quick_rounds(self, governing: GoverningCases, progress: Progress) -> None:
+        for done in range(_MOST_QUICK_ROUNDS):
+            progress(done / _MOST_QUICK_ROUNDS)
+            marina = self.trials.marina()
+            with self.trials.remembering():
+                self._mend(governing.load(marina), _QUICK_LIMIT)
+            if _pull_alike(marina, self.trials.marina()):
+                break
+
+    def _give_first_sizes(self, situations: Sequence[Situation]) -> None:
+        """To all but the blocks, which get their height. Later changes only strengthen."""
+        free, self._has_first_sizes = self._free, True
+        self._clear_short_lengths(situations)
+        self._size_lines(situations, _MARGIN)
+        self._strengthen_chains(situations, self._chains_of_free_legs(), 1 / _MARGIN)
+        self.trials.keep(pile_sizes(situations, free["piles"], _MARGIN))
+        self._trim_lengths(situations, 1.0)
+        if free["anchors"].any():
+            self._take_heaviest(casting_height(situations, free["anchors"], self._least_height))
 
     def _mend(self, situations: Sequence[Situation], limit: float) -> None:
         """Strengthen what is used above `limit`, and take in what moves too far."""
@@ -185,19 +225,29 @@ class _Sizing:
         slack = slacks(before, self._settings)
         cut_to_slack(after, self._settings, slack, self._free_legs & moved, trials.edits)
 
-    def _size_blocks(self, situations: Sequence[Situation]) -> None:
-        """A block that no type can hold gets the best, unless it is better than that as drawn."""
-        free = self._free["anchors"]
+    def _size_blocks(
+        self, situations: Sequence[Situation], margin: float, keep_sound: bool = False
+    ) -> None:
+        """A block that no type can hold gets the best, unless it is better than that as drawn.
+
+        With `keep_sound`, a block that passes keeps its type if that stays in use.
+        """
+        free, marina = self._free["anchors"], situations[0].marina
         if not free.any():
             return
-        at_best = block_utilisations(situations, self._at_heaviest(situations[0].marina))
+        at_best = block_utilisations(situations, self._at_heaviest(marina))
         is_better = block_utilisations(situations, self._drawn) <= at_best
-        sized = free & ~(is_better & ~passes(at_best))
-        # Catalog blocks move their rings, and could take turns at failing for ever.
-        margin = 1.0 if not self._rounds or self._types[0].is_cast else _MARGIN
-        choice = block_choice(situations, sized, self._types, margin)
-        chosen = choice.among(self._settings["size.block_types"])
+        choice = block_choice(
+            situations, free & ~(is_better & ~passes(at_best)), self._types, margin
+        )
+        if keep_sound:
+            is_sound = passes(block_utilisations(situations))[choice.blocks]
+            choice = choice.keeping(self._type_of[choice.blocks], is_sound)
+        chosen = self._type_of[choice.blocks] = choice.among(self._settings["size.block_types"])
         self._change_blocks(choice.blocks, [self._types[index] for index in chosen])
+
+    def _a_block_is_weak(self, situations: Sequence[Situation]) -> bool:
+        return bool((self._free["anchors"] & (block_utilisations(situations) > 1)).any())
 
     def _size_lines(self, situations: Sequence[Situation], margin: float) -> None:
         """Ground chains, boats' chains and ropes."""
@@ -253,9 +303,10 @@ class _Sizing:
         self.trials.keep(
             let_out(marina, self._settings, free & (used > limit) & (worst < _PAST_HELP))
         )
+        self._may_shorten &= ~(worst > limit)  # a block that holds matters more than movement
         if not any(one.scenario == WAVES for one in situations):  # there, slack is what rides them
             tolerance = NOTICEABLE if self._rounds else 0.0
-            self.trials.keep(held_closer(situations[0], free & ~(worst > limit), tolerance))
+            self.trials.keep(held_closer(situations[0], self._may_shorten, tolerance))
 
     def _at_heaviest(self, marina: Marina) -> Marina:
         free = self._free["anchors"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import replace
 
 import numpy as np
@@ -38,7 +39,7 @@ class Trials:
     def __init__(self, plan: Plan, settings: Settings) -> None:
         self.plan, self.settings, self.edits = plan, settings, Edits()
         self.cases = every_case(design_wind(plan.layers, settings), water_levels(settings))
-        self.coarse_cases = coarse_cases(self.cases)
+        self.coarse_cases = self.cases[coarse_choice(self.cases)]
         self._depths = plan_depths(plan, settings)
         self._shielding: Array | None = None
         self.solved = Memo()
@@ -60,6 +61,11 @@ class Trials:
         self._linked = edits, settings, marina
         return marina
 
+    def remembering(self) -> AbstractContextManager[Memo]:
+        """For one trial, which then solves only what differs from the trial before it."""
+        self.solved = Memo(self.solved)
+        return self.solved.in_use()
+
     def as_drawn(
         self,
         marina: Marina,
@@ -80,13 +86,13 @@ class Trials:
 
     def in_every_scenario(self, cases: Cases, progress: Progress = no_progress) -> list[Situation]:
         """The one as drawn comes first. `solved` keeps its balances for the verification."""
-        marina, self.solved = self.marina(), Memo(self.solved)
-        with self.solved.in_use():
+        marina = self.marina()
+        with self.remembering():
             drawn = self.as_drawn(marina, cases, self.settings, part_of(progress, 0.0, 0.25))
             return [drawn, *scenario_situations(drawn, part_of(progress, 0.25, 1.0))]
 
 
-def coarse_cases(cases: Cases) -> Cases:
+def coarse_choice(cases: Cases) -> Indices:
     """The strongest wind of each sector, at low and at high water."""
     wind = cases.wind
     sector = (wind.directions + _SECTOR / 2) % 360 // _SECTOR
@@ -94,7 +100,7 @@ def coarse_cases(cases: Cases) -> Cases:
     order = np.lexsort((off_centre, -wind.speeds, sector))
     strongest = order[np.unique(sector[order], return_index=True)[1]]
     is_extreme = np.isin(cases.levels, [cases.levels.min(), cases.levels.max()])
-    return cases[np.flatnonzero(np.isin(cases.wind_index, strongest) & is_extreme)]
+    return np.flatnonzero(np.isin(cases.wind_index, strongest) & is_extreme)
 
 
 def in_cases(situation: Situation, chosen: Indices) -> Situation:

@@ -35,7 +35,7 @@ _SHACKLES = 2  # at each joint between parts
 
 
 def ladders_to_try(plan: Plan, marina: Marina, settings: Settings) -> list[Ladder]:
-    """Those that size.line_types names; if it is empty, all of Size's own."""
+    """Those that size.line_types names; if it is empty, Size's own."""
     names = [name.strip() for name in (settings["size.line_types"] or "").split(",")]
     rows = type_rows(plan.layers.get("line_types"))
 
@@ -53,7 +53,9 @@ def ladders_to_try(plan: Plan, marina: Marina, settings: Settings) -> list[Ladde
         )
 
     if not any(names):
-        return [[read(name) for name in ladder] for ladder in _LADDERS]
+        # A longer tether lets its body move further, which is worth it only to ride waves.
+        useful = _LADDERS if len(marina.waves.items) else _LADDERS[:2]
+        return [[read(name) for name in ladder] for ladder in useful]
     names = [name for name in names if name.casefold() not in ("", _PLAIN_CHAIN_ONLY)]
     ladders = [
         [read(own) for own in ladder]
