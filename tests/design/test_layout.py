@@ -7,6 +7,7 @@ from shapely.geometry import LineString, Point, box
 
 from moorcheck.api import MoorCheckError, read_plan, read_settings, verify
 from moorcheck.engine.design.layout import lay_out
+from moorcheck.engine.design.layout.attempts import linked
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.errors import Cancelled
 
@@ -20,6 +21,9 @@ GEOMETRIC = [
     "keel_block",
     "length",
 ]
+
+
+UNSIZED = {"wind.speed": None}  # for tests of the drawing alone, which is far quicker
 
 
 def laid_out(drawing, changes=None):
@@ -68,7 +72,7 @@ def test_three_lines_become_a_marina_that_passes(basin):
 def test_the_chains_hold_along_the_pontoon_as_well_as_across(basin):
     basin.add("pontoons", box(0, 0, 2.5, 40))
 
-    legs = laid_out(basin).results.analysis.situation.marina
+    legs = linked(laid_out(basin, UNSIZED).plan, basin.settings())
     leads = legs.blocks.position[legs.legs.block] - legs.legs.attachment
 
     assert {tuple(quarter) for quarter in np.sign(leads)} == {(1, 1), (1, -1), (-1, 1), (-1, -1)}
@@ -86,7 +90,7 @@ def test_the_chains_hold_along_the_pontoon_as_well_as_across(basin):
 def test_each_side_gets_its_own_boats(basin, shape, west, east):
     basin.add("pontoons", shape, loa_left=8, loa_right=12)
 
-    x, _, loa = new_berths(laid_out(basin))
+    x, _, loa = new_berths(laid_out(basin, UNSIZED))
 
     assert (set(loa[x < 0]), set(loa[x > 0])) == ({west}, {east})
 
@@ -113,7 +117,7 @@ def test_bent_and_branched_pontoons(basin, shape):
 def test_a_quay_gets_berths_only_when_asked_and_no_block_lies_under_it(basin, cells):
     basin.add("pontoons", box(-50, -30, 50, 0), name="Quay", kind="fixed")
     basin.add("pontoons", box(0, 1, 2.5, 50), name="A")
-    unasked = laid_out(basin)
+    unasked = laid_out(basin, UNSIZED)
     cells(basin, "pontoons", "Quay")["loa_left"] = 8
     asked = laid_out(basin)
 
@@ -160,7 +164,7 @@ def test_waves_count_in_the_depth_that_a_berth_needs(basin):
     basin.add("pontoons", LineString([(0, 0), (0, 30)]))
     basin.add("waves", box(2, -50, 50, 50), hs_50=2.0)
 
-    proposal = laid_out(basin)
+    proposal = laid_out(basin, UNSIZED)
 
     assert new_berths(proposal)[0].max() < 0
     assert "with waves" in said(proposal)
@@ -170,7 +174,7 @@ def test_a_pontoon_along_a_quay_is_tied_to_it_and_chained_on_its_other_side(basi
     basin.add("pontoons", box(-60, -30, 90, 0), kind="fixed")
     basin.add("pontoons", box(0, 0.2, 30, 2.7), name="A")
 
-    proposal = laid_out(basin, {"wind.speed": None})
+    proposal = laid_out(basin, UNSIZED)
 
     names = [new.cells["name"] for new in proposal.edits.added["chains"]]
     assert {"tA-1", "tA-2", "cA-1", "cA-2"} <= set(names)
@@ -181,7 +185,7 @@ def test_a_pontoon_in_a_narrow_pond_cannot_be_chained_and_gets_no_boats(basin):
     basin.add("land", box(-90, -30, 90, 30).difference(box(-2, -2, 32, 4.5)))
     basin.add("pontoons", box(0, 0, 30, 2.5), name="A")
 
-    proposal = laid_out(basin, {"wind.speed": None})
+    proposal = laid_out(basin, UNSIZED)
 
     assert not proposal.edits.roles
     assert "Pontoons A get no moorings and no berths" in said(proposal)
@@ -241,7 +245,7 @@ def test_a_swing_circle_is_kept_clear(basin):
 def test_a_boat_that_the_catalog_lacks_is_not_guessed(basin):
     basin.add("pontoons", LineString([(0, 0), (0, 30)]), loa_left=40, loa_right=0)
 
-    proposal = laid_out(basin)
+    proposal = laid_out(basin, UNSIZED)
 
     assert not proposal.edits.added["berths"]
     assert "The catalog has no boat of that length" in said(proposal)

@@ -10,6 +10,7 @@ from moorcheck.engine.design.sizing import size
 from moorcheck.engine.design.sizing.blocks import choose_types
 from moorcheck.engine.errors import Cancelled
 from moorcheck.engine.plan.values import read_values
+from moorcheck.tests.design.basins import empty_basin, with_pontoon
 
 BLOCK_FIELDS = ("mass_t", "length_m", "width_m", "height_m", "material")
 
@@ -17,6 +18,23 @@ BLOCK_FIELDS = ("mass_t", "length_m", "width_m", "height_m", "material")
 def sized(drawing, **settings):
     changes = {key.replace("_", ".", 1): value for key, value in settings.items()}
     return size(drawing.plan(), drawing.settings(changes))
+
+
+@pytest.fixture(scope="module")
+def usual_run():
+    """The pontoon sized with no setting changed, and the progress that was reported."""
+    drawing, shares = with_pontoon(empty_basin()), []
+    return size(drawing.plan(), drawing.settings(), shares.append), shares
+
+
+@pytest.fixture(scope="module")
+def usual(usual_run):
+    return usual_run[0]
+
+
+@pytest.fixture(scope="module")
+def of_one_type():
+    return sized(with_pontoon(empty_basin()), wind_speed=40, size_block_types=1)
 
 
 def column(proposal, role, field):
@@ -91,8 +109,8 @@ def test_a_crane_that_lifts_no_product_is_refused(lone_boat):
         sized(lone_boat, size_crane=1, size_blocks="catalog")
 
 
-def test_it_says_what_one_more_type_would_save(pontoon):
-    one, two = (sized(pontoon, wind_speed=40, size_block_types=n) for n in (1, 2))
+def test_it_says_what_one_more_type_would_save(pontoon, of_one_type):
+    one, two = of_one_type, sized(pontoon, wind_speed=40, size_block_types=2)
     tonnes = [sum(column(proposal, "anchors", "mass_t")) for proposal in (one, two)]
 
     assert f"would save {tonnes[0] - tonnes[1]:.0f} t of {tonnes[0]:.0f} t" in one.summary
@@ -106,13 +124,11 @@ def test_every_chain_can_wear_as_far_as_the_inspection_schedule_allows(pontoon, 
     assert all(limit.by_strength <= 0.7 * limit.diameter for limit in wear_limits(results))
 
 
-def test_an_oversized_plan_gets_cheaper_and_still_passes(pontoon):
-    proposal = sized(pontoon)
-
-    assert proposal.before.all_pass
-    assert proposal.results.all_pass
-    assert quantities(proposal.results).cost < quantities(proposal.before).cost / 2
-    assert column(proposal, "berths", "rope_mm") == [18] * 4  # the usual rope of a 10 m boat
+def test_an_oversized_plan_gets_cheaper_and_still_passes(usual):
+    assert usual.before.all_pass
+    assert usual.results.all_pass
+    assert quantities(usual.results).cost < quantities(usual.before).cost / 2
+    assert column(usual, "berths", "rope_mm") == [18] * 4  # the usual rope of a 10 m boat
 
 
 def test_blocks_and_chains_drawn_without_sizes_are_given_them(pontoon):
@@ -124,13 +140,13 @@ def test_blocks_and_chains_drawn_without_sizes_are_given_them(pontoon):
 
 
 @pytest.mark.parametrize("setting", ["size_max_move", "pontoon_max_move"])
-def test_the_limit_on_movement_is_kept(pontoon, setting):
+def test_the_limit_on_movement_is_kept(pontoon, usual, setting):
     def movement(proposal):
         return proposal.results.features["pontoons"]["r_move_m"].iloc[0]
 
     limited = sized(pontoon, **{setting: 0.7})
 
-    assert movement(limited) <= 0.7 < movement(sized(pontoon)) <= 1
+    assert movement(limited) <= 0.7 < movement(usual) <= 1
     assert limited.results.all_pass
 
 
@@ -138,11 +154,10 @@ def test_a_movement_that_cannot_be_kept_is_said(pontoon):
     assert "P: the chains found let it move up to" in said(sized(pontoon, size_max_move=0.05))
 
 
-def test_one_block_type_if_the_yard_casts_one(pontoon):
-    assert len(set(column(sized(pontoon), "anchors", "mass_t"))) > 1
-    one = sized(pontoon, size_block_types=1)
-    assert len(set(column(one, "anchors", "mass_t"))) == 1
-    assert one.results.all_pass
+def test_one_block_type_if_the_yard_casts_one(usual, of_one_type):
+    assert len(set(column(usual, "anchors", "mass_t"))) > 1
+    assert len(set(column(of_one_type, "anchors", "mass_t"))) == 1
+    assert of_one_type.results.all_pass
 
 
 def test_the_types_chosen_are_those_of_least_mass_in_all():
@@ -236,9 +251,8 @@ def test_a_product_with_no_mass_is_refused(lone_boat):
         sized(lone_boat, size_blocks="catalog")
 
 
-def test_progress_rises_to_1_and_can_cancel(pontoon):
-    shares = []
-    size(pontoon.plan(), pontoon.settings(), shares.append)
+def test_progress_rises_to_1_and_can_cancel(pontoon, usual_run):
+    _, shares = usual_run
     assert shares == sorted(shares)
     assert shares[-1] == 1
 
