@@ -40,7 +40,7 @@ from .wave_peak import add_wave_peak
 _MOST_WIDENINGS = 3  # times that failed neighbourhoods are set aside and the rest solved again
 _MANY_BOATS = 60  # on their lines; a smaller marina gains nothing from seeds
 _SEED_STEP = 20.0  # degrees
-_MOST_AT_ONCE = 320_000  # boats times cases, for which the solver takes about 0.7 GB
+_MOST_AT_ONCE = 400_000  # boats times cases, for which the solver takes about 0.9 GB
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +66,7 @@ def settle_marina(job: Job, progress: Progress = no_progress) -> Settlement:
         job = _seeded(job)
     if boats * len(job.cases) <= _MOST_AT_ONCE:
         return _settle_in_full(job, progress)
-    return _settle_by_turns(job, math.ceil(2 * boats * len(job.cases) / _MOST_AT_ONCE), progress)
+    return _settle_by_turns(job, math.ceil(2.5 * boats * len(job.cases) / _MOST_AT_ONCE), progress)
 
 
 def _settle_by_turns(job: Job, count: int, progress: Progress) -> Settlement:
