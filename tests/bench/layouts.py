@@ -1,13 +1,16 @@
 """Lay out, on a finger marina and on a register of swing moorings."""
 
 import os
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 from shapely.geometry import LineString, Point
 
+from moorcheck.api import read_plan
 from moorcheck.engine.design.layout import lay_out
 from moorcheck.engine.files.plans.write_plan import write_geopackage
+from moorcheck.engine.plan.schema import CHECKED_ROLES
 from moorcheck.sample_data.drawing import Drawing
 from moorcheck.tests.bench.measure import moorcheck, timed
 
@@ -15,6 +18,10 @@ WIND = {"wind.source": "uniform", "wind.speed": 25}
 TACOMA = {
     "Tyee": "-122.4257,47.2941,-122.4157,47.2974",
     "The finger marina": "-122.4048,47.2796,-122.3993,47.2824",
+}
+ANCHORINGS = {
+    "blocks": {},
+    "piles": {"layout.anchoring": "piles", "pile.phi_deg": 32, "pile.gamma_kn": 9},  # assumed sand
 }
 
 
@@ -42,10 +49,20 @@ def charts(folder):
     """Only where MOORCHECK_REAL_FILES has NOAA's chart of Tacoma."""
     chart = Path(os.environ.get("MOORCHECK_REAL_FILES", "none")) / "marinas" / "US5WA22M"
     values = {**WIND, "water.high": 3.6, "water.low": -1}
-    options = [f"--set={key}={value}" for key, value in values.items()]
-    for name, extent in TACOMA.items() if chart.exists() else ():
-        run = moorcheck("layout", chart, "--extent", extent, *options, "-o", folder / "laid.gpkg")
-        yield f"{name} at Tacoma, laid out and sized", "90 s", str(run), run.seconds <= 90
+    laid = folder / "laid.gpkg"
+    for (name, extent), held_by in product(TACOMA.items() if chart.exists() else (), ANCHORINGS):
+        options = [f"--set={k}={value}" for k, value in {**values, **ANCHORINGS[held_by]}.items()]
+        run = moorcheck("layout", chart, "--extent", extent, *options, "-o", laid)
+        title = f"{name} at Tacoma, on {held_by}"
+        yield f"{title}, laid out and sized", "90 s", str(run), run.seconds <= 90
+        checked = share_checked(laid)
+        yield f"{title}, features checked", "95 %", f"{checked:.1%}", checked >= 0.95
+
+
+def share_checked(path):
+    layers = read_plan(path).layers
+    tables = [layers[role].attributes for role in CHECKED_ROLES if len(layers.get(role, ()))]
+    return np.mean(np.concatenate([table["r_status"] != "unchecked" for table in tables]))
 
 
 def register(folder):

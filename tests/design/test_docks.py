@@ -205,3 +205,12 @@ def test_a_dock_is_tied_where_it_meets_the_shore(basin):
     ties = [chain for chain in added(proposal, "chains", basin) if chain.bounds[1] < 0]
     assert sorted(np.sign(tie.coords[0][0]) for tie in ties) == [-1, 1]
     assert not unary_union(ties).intersects(unary_union(added(proposal, "berths", basin)))
+
+
+def test_a_dock_that_chains_cannot_hold_is_named_first_with_the_way_out(basin):
+    basin.add("pontoons", LineString([(0, 0), (0, 12)]), name="A")
+
+    proposal = laid_out(basin, {"wind.speed": 45, "size.crane": 1, "wind.step": 90})
+
+    assert proposal.notes[0].text.startswith("Pontoons A are not held by their chains")
+    assert "layout.anchoring=piles" in proposal.notes[0].text

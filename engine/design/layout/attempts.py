@@ -27,7 +27,7 @@ from ..sizing.shortfalls import drift_notes, sensitivity_notes, shortfall_notes
 from .bed import Bed
 from .draft import draw
 from .features import draft_edits
-from .notes import draft_notes
+from .notes import draft_notes, unheld_dock_notes
 from .piles import first_sizes
 from .spacing import Weather
 
@@ -131,7 +131,8 @@ def _sized(
         *drift_notes(results),
         *sensitivity_notes(results),
     ]
-    return Attempt(edits, plan, [*attempt.notes, *notes], results), results
+    first = unheld_dock_notes(results, counts["anchors"])
+    return Attempt(edits, plan, [*first, *attempt.notes, *notes], results), results
 
 
 def _overloads(results: Results, drawn: int) -> dict[int, float]:

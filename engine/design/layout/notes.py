@@ -1,4 +1,4 @@
-"""What a draft has to tell of the things that it left out."""
+"""What Lay out has to tell of the things that it left out, or could not hold."""
 
 from __future__ import annotations
 
@@ -8,7 +8,10 @@ import numpy as np
 
 from ...language import tr, translatable
 from ...marina.marina import Marina
+from ...marina.pontoons import NONE
 from ...notes import PROBLEM, WARNING, Note
+from ...plan.schema.results import FAIL
+from ...results.results import Results
 from ..proposal import listed
 from .draft import Draft
 from .faces import is_usable
@@ -19,6 +22,33 @@ _SIZED_PILES = translatable(
     "verdict holds only if the real ones are as strong, so measure them."
 )
 _BAD_INPUT = translatable("Pontoons {names} have bad input, and were left out. Verify says what.")
+
+_HOPELESS = 0.25  # of a dock's anchors; where more fail, no engineer would mend them one by one
+
+
+def unheld_dock_notes(results: Results, drawn: int) -> list[Note]:
+    """Of the docks that their new chains do not hold. The first `drawn` anchors are the user's."""
+    marina = results.analysis.situation.marina
+    legs, items = marina.legs, marina.pontoons.items
+    rows = marina.blocks.items.row[legs.block]
+    new = (rows >= drawn) & (legs.buoy == NONE) & (legs.body != NONE)
+    if not new.any():
+        return []
+    fails = results.features["anchors"]["r_status"].to_numpy()[rows[new]] == FAIL
+    failing, count = (np.bincount(legs.body[new], chosen) for chosen in (fails, None))
+    hopeless = np.flatnonzero(failing > _HOPELESS * count)
+    if not len(hopeless):
+        return []
+    docks = items.texts("body")
+    own = np.flatnonzero(np.isin(marina.pontoons.body, hopeless))
+    text = tr(
+        "Pontoons {names} are not held by their chains: {failing} of their {count} anchors fail. "
+        "Where the tide is large or the water shallow, lay out afresh with layout.anchoring=piles.",
+        names=listed(docks[item] or items.name(item) for item in own),
+        failing=int(failing[hopeless].sum()),
+        count=int(count[hopeless].sum()),
+    )
+    return [Note(PROBLEM, text, "pontoons")]
 
 
 def draft_notes(draft: Draft, marina: Marina) -> list[Note]:
