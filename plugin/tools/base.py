@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsPointLocator, QgsPointXY
+from qgis.core import QgsPointLocator, QgsPointXY, QgsVectorLayer
 from qgis.gui import QgsMapMouseEvent, QgsMapTool, QgsSnapIndicator
 from qgis.PyQt.QtCore import Qt
 from shapely.geometry.base import BaseGeometry
@@ -132,7 +132,14 @@ class Tool(QgsMapTool):
 
     def snapped(self, point: QgsPointXY, moving: Collection[tuple[str, int]] = ()) -> QgsPointXY:
         """By the project's snapping. `moving` has pairs of a layer id and a feature id."""
-        match = self.canvas().snappingUtils().snapToMap(point, _Targets(moving))
+        snapping = self.canvas().snappingUtils()
+        # QGIS's own tools index a layer in a task. Waiting for that can freeze QGIS for good.
+        is_indexing = any(
+            snapping.locatorForLayer(layer).isIndexing()
+            for layer in self.canvas().layers()
+            if isinstance(layer, QgsVectorLayer)
+        )
+        match = snapping.snapToMap(point, _Targets(moving), relaxed=is_indexing)
         self._indicator.setMatch(match)
         return match.point() if match.isValid() else point
 

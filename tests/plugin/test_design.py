@@ -212,6 +212,7 @@ def test_the_algorithms_chain_from_file_to_file(desk, one_line, save, tmp_path):
 
 
 def test_reserve_maps_what_goes_first_until_the_next_verify(opened):
+    style = opened.layer("anchors").styleManager().currentStyle()
     text = use(opened, "reserve")
 
     assert "The first block to slide is A1" in text
@@ -225,7 +226,7 @@ def test_reserve_maps_what_goes_first_until_the_next_verify(opened):
     assert opened.values("anchors", "r_crit_ms") == [None] * 4
     assert opened.values("pontoons", "r_held") == [None]
     assert opened.drawn_as("anchors") == ["Fail", "Pass", "Pass", "Pass"]
-    assert opened.layer("anchors").styleManager().currentStyle() == "default"
+    assert opened.layer("anchors").styleManager().currentStyle() == style
 
 
 def make_a1_heavy(desk):
@@ -268,6 +269,7 @@ def painted_colours(layer):
 
 
 def test_live_checking_clears_the_reserve_of_every_feature(opened):
+    style = opened.layer("anchors").styleManager().currentStyle()
     opened.run("reserve")
     opened.press("live")
     opened.wait_until(lambda: not opened.session.live.busy)
@@ -276,7 +278,7 @@ def test_live_checking_clears_the_reserve_of_every_feature(opened):
 
     assert opened.values("anchors", "r_status") == ["pass"] * 4
     assert opened.values("anchors", "r_crit_ms") == [None] * 4
-    assert opened.layer("anchors").styleManager().currentStyle() == "default"
+    assert opened.layer("anchors").styleManager().currentStyle() == style
     assert opened.values("pontoons", "r_held") == [None]
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from qgis.core import QgsFeature, QgsGeometry, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsVectorLayer
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
@@ -186,6 +186,21 @@ def test_a_drag_snaps_to_other_features_and_not_to_itself(opened, mouse):
     assert mouse.vertices("anchors", "A1") == near([(-13.2, -22)])
     mouse.drag((-13.2, -22), (9.6, 13.8))
     assert mouse.vertices("anchors", "A1") == near([(10, 13.4)], 1e-6)
+
+
+def test_a_tool_never_waits_for_the_index_that_qgis_is_building(opened, mouse):
+    opened.session._snap_to_all_layers()
+    utilities = mouse.canvas.snappingUtils()
+    utilities.setConfig(opened.project.snappingConfig())
+    opened.wait_until(lambda: mouse.canvas.layerCount() >= 4)
+    opened.press("add_mooring")
+    locator = utilities.locatorForLayer(opened.layer("berths"))
+    locator.init(relaxed=True)
+
+    mouse.click((20, 0))
+
+    assert locator.isIndexing()
+    opened.wait_until(lambda: not locator.isIndexing() and not QgsApplication.taskManager().count())
 
 
 @pytest.mark.parametrize("with_anchors", [False, True])

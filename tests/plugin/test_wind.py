@@ -176,7 +176,13 @@ def test_the_verdict_names_the_columns_of_the_last_import(
 
 
 def test_wind_is_imported_without_matplotlib(windless, record, monkeypatch):
-    ours = ("wind_figures", "dialogs.wind", "dialogs.figure", "actions.import_wind")
+    ours = (
+        "wind_figures",
+        "doors.figures",
+        "dialogs.wind",
+        "dialogs.figure",
+        "actions.import_wind",
+    )
     for name in list(sys.modules):
         if name.startswith("matplotlib") or name.endswith(ours):
             monkeypatch.delitem(sys.modules, name)
