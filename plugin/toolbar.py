@@ -16,6 +16,7 @@ from .latest import LATEST
 from .live.notices import Notices
 from .pickers import Pickers
 from .session import Session
+from .workarounds.decimal_comma import CommaKeeper
 from .workarounds.form_fields import FormKeeper
 from .workarounds.late_fields import LateFieldKeeper
 from .workarounds.snapping import SnapIndexDropper
@@ -48,6 +49,7 @@ class Toolbar:
             LateFieldKeeper(self.session.project),
             FormKeeper(self.session.project),
             MarkKeeper(self.session.project),
+            CommaKeeper(),
         ]
 
     def remove(self) -> None:

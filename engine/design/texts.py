@@ -16,6 +16,7 @@ from ..plan.schema.reserve import HOLDING, NOT_HELD, OUTCOMES, WITHIN
 from ..plan.schema.results import FAIL, UNCHECKED
 from ..results.plain_text import aligned, feature_name, first_lines
 from ..results.results import Results
+from ..results.rounding import rounded_down
 from ..results.summary import totals, verdict
 from .changes import changes
 from .proposal import Proposal
@@ -114,7 +115,7 @@ def _sliding_headline(results: Results) -> str:
     return tr(
         "The first block to slide is {name}, at {speed:.1f} m/s.",
         name=results.plan.layer("anchors").names[rows[0]],
-        speed=float(results.features["anchors"]["r_crit_ms"].iloc[rows[0]]),
+        speed=rounded_down(float(results.features["anchors"]["r_crit_ms"].iloc[rows[0]]), 1),
     )
 
 
@@ -129,7 +130,7 @@ def _sliding_table(results: Results) -> Table:
         table.append(
             [
                 results.plan.layer("anchors").names[row],
-                _number(block["r_crit_ms"], ".1f"),
+                _number(rounded_down(block["r_crit_ms"], 1), ".1f"),
                 _number(block["r_crit_dir"], ".0f"),
                 _number(design_speeds.get(block["r_crit_dir"], np.nan), ".1f"),
                 *(_number(block[field], ".0f") for field in ("r_crit_yr", "r_least_yr")),

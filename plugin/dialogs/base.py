@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QWheelEvent
+from qgis.PyQt.QtGui import QShowEvent, QWheelEvent
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QComboBox,
@@ -56,7 +56,7 @@ class FormDialog(QDialog):
         self.refusal = text_label()
         self.refusal.setStyleSheet("background: #fad0cd; color: #5c080c; padding: 6px")
         self.refusal.hide()
-        buttons = QDialogButtonBox(_BUTTON.Ok | _BUTTON.Cancel)
+        self._buttons = buttons = QDialogButtonBox(_BUTTON.Ok | _BUTTON.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.ok_button = buttons.button(_BUTTON.Ok)
@@ -65,6 +65,13 @@ class FormDialog(QDialog):
         layout.addLayout(body, 1)
         layout.addWidget(self.refusal)
         layout.addWidget(buttons)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """The buttons were made first, so Qt would start the keyboard on them."""
+        super().showEvent(event)
+        for _ in self._buttons.buttons():
+            if self._buttons.isAncestorOf(self.focusWidget()):
+                self.focusNextChild()
 
     def apply(self) -> None:
         """Act on what was entered. MoorCheckError keeps the dialog open."""

@@ -30,6 +30,7 @@ from ...engine.doors.plans import (
     Settings,
     line_type,
 )
+from ..labels import with_labels
 from ..libraries import missing_library_named
 from .base import FormDialog, SteadyComboBox, text_label
 from .figure import FigureView
@@ -92,7 +93,7 @@ class LineTypeDialog(FormDialog):
             self._insert(self.table.rowCount(), row)
         self._draw()
         if isinstance(rows, str):
-            self.picture.show_text(rows)
+            self.picture.show_text(with_labels(rows, LINE_TYPES.name))
 
     def apply(self) -> None:
         name = self.name.currentText().strip()
@@ -159,7 +160,7 @@ class LineTypeDialog(FormDialog):
                 )
             self.picture.show_figure(figure)
         except MoorCheckError as refusal:
-            self.picture.show_text(str(refusal))
+            self.picture.show_text(with_labels(str(refusal), LINE_TYPES.name))
 
     def _grey_out_unused_cells(self) -> None:
         editable = (
@@ -186,7 +187,7 @@ def _parts_table() -> QTableWidget:
     header = table.horizontalHeader()
     header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
     header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter | Qt.AlignmentFlag(_WORD_WRAP))
-    header.setFixedHeight(round(3.4 * table.fontMetrics().height()))
+    header.setFixedHeight(round(4.4 * table.fontMetrics().height()))
     return table
 
 

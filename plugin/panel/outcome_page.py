@@ -8,6 +8,7 @@ from html import escape
 from typing import Callable, NamedTuple
 
 from qgis.PyQt.QtCore import QUrl, pyqtSignal
+from qgis.PyQt.QtGui import QTextOption
 from qgis.PyQt.QtWidgets import QPushButton, QTextBrowser, QVBoxLayout, QWidget
 
 from ...engine.doors.basics import Note, tr
@@ -41,6 +42,7 @@ class OutcomePage(QWidget):
         self._undo: Callable[[], object] | None = None
         self.text, self.undo_button = QTextBrowser(), QPushButton(tr("Undo"))
         self.text.setOpenLinks(False)
+        self.text.setWordWrapMode(QTextOption.WrapMode.WordWrap)  # never inside a word
         self.text.document().setDefaultStyleSheet(f"a {{ color: {WATER} }}")
         self.text.document().setIndentWidth(14)
         self.text.anchorClicked.connect(self._follow)

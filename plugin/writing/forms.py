@@ -20,6 +20,7 @@ from ...engine.doors.plans import Field, Role
 from .form_tabs import arrange_in_tabs, place_new_fields
 
 _NULL_CHOICE = "{2839923C-8B7D-419E-B84B-CA2FE9B80EC7}"  # how a QGIS value map spells NULL
+_FORM_PROPERTY = "moorcheck/form"
 
 
 def field_label(field: Field) -> str:
@@ -31,6 +32,10 @@ def range_text(field: Field) -> str:
     if not math.isfinite(high - low):
         return ""
     return tr("From {low:g} to {high:g} {unit}", low=low, high=high, unit=field.unit).strip()
+
+
+def has_our_form(layer: QgsVectorLayer) -> bool:
+    return bool(layer.customProperty(_FORM_PROPERTY))
 
 
 def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
@@ -51,6 +56,7 @@ def set_up_form(layer: QgsVectorLayer, role: Role) -> None:
         layer.setDisplayExpression('"name"')
         # The form opens in this box, where QGIS 3.22 would put what is typed after the word NULL.
         layer.setDefaultValueDefinition(name, QgsDefaultValue("''"))
+    layer.setCustomProperty(_FORM_PROPERTY, True)
     _show_defaults(layer, role)
     arrange_in_tabs(layer, role)
     describe_results(layer, role)

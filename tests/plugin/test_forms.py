@@ -1,9 +1,13 @@
 """The forms of the plan's layers, as QGIS builds them."""
 
+from functools import partial
+
 import pytest
 from qgis.core import QgsExpression, QgsExpressionContext, QgsExpressionContextUtils
 from qgis.gui import QgsAttributeDialog, QgsGui
-from qgis.PyQt.QtWidgets import QAction, QApplication, QLabel, QTabWidget
+from qgis.PyQt.QtCore import QLocale
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QAction, QApplication, QLabel, QLineEdit, QTabWidget
 
 from moorcheck.engine.language import use_language
 from moorcheck.engine.results.rounding import utilisation_text
@@ -66,6 +70,22 @@ def test_a_block_from_the_catalog_fills_in_its_mass_and_sizes(opened, form_of):
 
     sizes = [opened.values("anchors", name)[0] for name in ("mass_t", "length_m", "height_m")]
     assert sizes == [10.5, 2.5, 0.7]
+
+
+@pytest.mark.parametrize("numbers", ["en_US", "it_IT"])
+@pytest.mark.parametrize("typed", ["5,5", "5.5"])
+def test_either_decimal_mark_can_be_typed_in_a_form(opened, form_of, request, numbers, typed):
+    request.addfinalizer(partial(QLocale.setDefault, QLocale()))
+    QLocale.setDefault(QLocale(numbers))
+    dialog = form_of("anchors")
+    for name, text in (("name", "A, east"), ("mass_t", typed)):
+        box = dialog.findChild(QLineEdit, name)
+        box.setFocus()
+        box.selectAll()
+        QTest.keyClicks(box, text)
+    dialog.accept()
+
+    assert [opened.values("anchors", name)[0] for name in ("name", "mass_t")] == ["A, east", 5.5]
 
 
 def test_the_map_labels_a_block_with_the_figure_of_the_list(opened):

@@ -52,7 +52,7 @@ def test_a_type_that_lacks_a_figure_is_refused(opened):
         return False
 
     edit_line_type(opened, answer)
-    assert shown == ["Part 2: fill in mass_kg.", True]
+    assert shown == ["Part 2: fill in “Mass of a sinker or float”.", True]
     assert "line_types" not in project_layers(opened.project).layers
 
 
