@@ -169,7 +169,7 @@ def test_the_ready_types_hold_a_pontoon_in_every_scenario(name):
 @pytest.mark.parametrize(
     ("parts", "values", "cause"),
     [
-        (WEIGHTED, {"line_type": "other"}, "choose one of: own, swing_mooring"),
+        (WEIGHTED, {"line_type": "other"}, "choose one of: own, sinker_16"),
         (WEIGHTED, {"length_m": 9}, "its parts are longer: 10 m"),
         ((of_chain(20), of_chain(16)), {}, "Only one part"),
         (({**TETHER, "curve": "80 5; 30 9"}, STIFF), {}, "Part 1: write curve"),
