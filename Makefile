@@ -12,6 +12,9 @@ demo: setup
 zip: setup
 	@$(PYTHON) -m moorcheck.scripts.build_zip dist
 
+# Idle BLAS threads spin, and would take the core of the other test process.
+test test-quick: export OPENBLAS_NUM_THREADS := 1
+
 test: setup
 	$(PYTHON) -m pytest -q -n 2 --dist loadfile
 

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..engine.arrays import Array
 from ..engine.files.projector import PyprojProjector, parse_crs
+from ..engine.plan.fields import Field
 from ..engine.plan.frame import Frame, transform_geometries
 from ..engine.plan.layer import Layer
 from ..engine.plan.plan import Plan, assemble_plan
@@ -58,16 +59,20 @@ class Drawing:
 
     def _layer(self, role: str) -> Layer:
         shapes, rows = zip(*self.features[role])
-        table = pd.DataFrame(list(rows), index=range(1, len(rows) + 1))
-        for field in ROLES[role].fields:
-            if field.name not in table:
-                table[field.name] = pd.Series(None, table.index, _COLUMN_TYPES[field.kind])
-            elif field.kind is float and pd.api.types.is_integer_dtype(table[field.name]):
-                table[field.name] = table[field.name].astype(float)
-        declared = [field.name for field in ROLES[role].fields]
-        table = table[[*declared, *table.columns.difference(declared)]]
+        given = pd.DataFrame(list(rows))
+        declared = {field.name: _column(given, field) for field in ROLES[role].fields}
+        others = {name: given[name].array for name in given.columns.difference(list(declared))}
+        table = pd.DataFrame({**declared, **others}, index=range(1, len(rows) + 1))
         if ROLES[role].geometry is None:
             return Layer(role, role, table)
         turned = [shape and affinity.rotate(shape, -self.turn, origin=(0, 0)) for shape in shapes]
         placed = transform_geometries(turned, self.frame.crs, self.crs, self.frame.projector)
         return Layer(role, role, table, placed, self.crs)
+
+
+def _column(given: pd.DataFrame, field: Field) -> Any:
+    if field.name not in given:
+        return pd.array([None] * len(given), _COLUMN_TYPES[field.kind])
+    column = given[field.name]
+    is_whole = field.kind is float and pd.api.types.is_integer_dtype(column)
+    return (column.astype(float) if is_whole else column).array

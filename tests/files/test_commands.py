@@ -11,6 +11,7 @@ from shapely.geometry import Point
 
 from moorcheck import __version__, api
 from moorcheck.cli import main
+from moorcheck.engine.samples import SAMPLES
 
 SITE = ["--set", "wind.source=uniform", "--set", "wind.speed=15", "--set", "depth.constant=5"]
 
@@ -154,12 +155,18 @@ def test_python_interface(drawings):
     assert results.counts()["anchors"] == {"pass": 4, "fail": 0, "unchecked": 0}
 
 
-def test_demo_leaves_a_plan_that_verifies_and_keeps_an_edited_one(tmp_path, verified, capsys):
+def test_demo_leaves_a_plan_that_verifies(tmp_path, verified):
     assert main(["demo", str(tmp_path / "demo")]) == 0
     (copy,) = (tmp_path / "demo").iterdir()
-    assert verified(copy)["counts"]["anchors"]["fail"] > 0
+    assert verified(copy, "--set", "scenarios=drawn")["counts"]["anchors"]["fail"] > 0
+
+
+def test_demo_keeps_an_edited_plan(tmp_path, monkeypatch):
+    monkeypatch.setitem(SAMPLES, "anzio", SAMPLES["brindisi"])  # which is quicker to verify
+    assert main(["demo", str(tmp_path)]) == 0
+    (copy,) = tmp_path.iterdir()
     copy.write_text("edited")
-    assert main(["demo", str(tmp_path / "demo")]) == 0
+    assert main(["demo", str(tmp_path)]) == 0
     assert copy.read_text() == "edited"
 
 
