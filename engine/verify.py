@@ -86,7 +86,9 @@ def verify_cases(
     on_lines = None
     if split_boats(situation).any() and len(marina.blocks.items):
         standard = settings.updated({"boat.model": "lines"})
-        rigged, shielding = build_marina(plan, depths, standard), situation.loads.shielding
+        with Memo(current_memo()).in_use():  # the layers are not read a second time
+            rigged = build_marina(plan, depths, standard)
+        shielding = situation.loads.shielding
         for_blocks, own_progress = Variation(checks_own_lines=False), part_of(progress, 0.35, 0.45)
         on_lines = load_marina(rigged, cases, standard, own_progress, shielding, for_blocks)
     scenarios = scenario_situations(situation, part_of(progress, 0.45, 0.92))
