@@ -79,6 +79,12 @@ def picked(values: Array, indices: Indices, otherwise: float | bool) -> Array:
     return np.append(values, otherwise)[indices]
 
 
+def group_sizes(groups: Indices) -> Indices:
+    """By entry, how many entries its group has. Those of no group, -1, count as one group."""
+    _, group, sizes = np.unique(groups, return_inverse=True, return_counts=True)
+    return sizes[group]
+
+
 def sum_by(groups: Indices, values: Array, group_count: int) -> Array:
     """Add (case, entry, ...) values into (case, group, ...). A negative group is left out."""
     entries = np.flatnonzero(groups >= 0)

@@ -41,7 +41,7 @@ def swing_circles(situation: Situation) -> SwingCircles:
     scope = np.where(
         response.lengths.hanging.is_typed[: len(rise)], np.maximum(scope, stretched), scope
     )
-    single = np.bincount(legs.buoy + 1, minlength=count + 1)[1:] == 1
+    single = np.isin(np.arange(count), legs.buoy[legs.swings])
     block = sum_by(legs.buoy, marina.blocks.position[legs.block][None], count)[0]
     drift = norm(response.pose[:, buoys.body, :2]).max(axis=0)
     centre = np.where(single[:, None], block, buoys.position)

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..arrays import Array
 from ..language import tr
-from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.hanging import boat_chain_lines
 from ..mechanics.typed_lines import part_tensions
@@ -161,8 +160,7 @@ def check_slack_tethers(situation: Situation) -> Check:
     pull = np.zeros(len(lines.chain))
     for line in np.flatnonzero(lines.has_tether).tolist():
         pull[line] = lines.drawn_pull(line, low)
-    is_only_line = np.bincount(legs.body + 1)[legs.body + 1] == 1
-    pull[np.flatnonzero(is_only_line & (legs.buoy != NONE))] = 0.0
+    pull[np.flatnonzero(legs.swings)] = 0.0
     found = part_tensions(lines, pull, low, lines.length) if lines.has_tether.any() else ()
     tethers = [
         LoadedPart(lines.chain[line], line_type, number, least[number, index])

@@ -99,8 +99,7 @@ def _left_out(situation: Situation) -> list[str]:
         texts.append(
             tr('Errors of length are not checked, as the scenario "built" is switched off.')
         )
-    is_single = np.bincount(marina.legs.buoy + 1)[1:] == 1
-    if BROKEN in settings.scenarios and is_single.any():
+    if BROKEN in settings.scenarios and marina.legs.swings.any():
         texts.append(tr("A buoy on a single chain is not checked with that chain broken."))
     return texts
 

@@ -21,7 +21,7 @@ class Findings:
     # The load rests on a stand-in for a missing figure. It is reported, but nothing passes on it.
     estimated_loads: dict[str, dict[int, str]] = field(default_factory=lambda: defaultdict(dict))
 
-    def doubt(self, role: str, items: Iterable[int], cause: str) -> None:
+    def mark_unknown(self, role: str, items: Iterable[int], cause: str) -> None:
         """Mark loads as unknown. The first cause found is the one reported."""
         for item in items:
             self.unknown_loads[role].setdefault(int(item), cause)

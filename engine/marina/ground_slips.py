@@ -22,7 +22,7 @@ def fault_ground_chains_under_floats(marina: Marina, snap: float) -> None:
                 name=marina.items(role).name(item),
             )
             chains.fault(chain, message)
-            marina.findings.doubt(role, [item], message)
+            marina.findings.mark_unknown(role, [item], message)
 
 
 def _floats_over(marina: Marina, chain: int, snap: float) -> list[tuple[str, int]]:

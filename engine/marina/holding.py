@@ -87,7 +87,7 @@ def fault_piles(marina: Marina, snap: float, low_water: float) -> None:
         spreads=False,
     )
     for pile, cause in marina.findings.unknown_loads["piles"].items():
-        marina.findings.doubt(BODIES, np.setdiff1d(piles.body[pile], NONE), cause)
+        marina.findings.mark_unknown(BODIES, np.setdiff1d(piles.body[pile], NONE), cause)
 
 
 def spread_estimates(marina: Marina) -> None:

@@ -114,7 +114,7 @@ class Items:
         self.findings.notes.append(Note(PROBLEM, message, self.role, int(self.row[item])))
         self.findings.faults[self.role].setdefault(item, message)
         if spreads:
-            self.findings.doubt(self.role, [item], message)
+            self.findings.mark_unknown(self.role, [item], message)
 
     def fault_each(
         self, chosen: Mask, message: Callable[[str, int], str], spreads: bool = True
@@ -128,7 +128,7 @@ class Items:
             if earlier is None:
                 self.fault(item, message(self.describe(item), item), spreads)
             elif spreads:
-                self.findings.doubt(self.role, [item], earlier)
+                self.findings.mark_unknown(self.role, [item], earlier)
 
     def assume(self, chosen: Mask, sentence: str) -> None:
         self._note_once(ASSUMPTION, chosen, sentence)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..arrays import Array, Indices, Mask, norm
+from ..arrays import Array, Indices, Mask, group_sizes, norm
 from ..language import tr
 from .blocks import Blocks, Depths
 from .buoys import Buoys
@@ -33,6 +33,11 @@ class Legs:
     span: Array  # m, as drawn
     slope: Array  # of the bed, rising towards the attachment
     tandem: dict[int, list[int]]  # by leg, the further blocks on the same line
+
+    @property
+    def swings(self) -> Mask:
+        """It is the only chain of a buoy, which so swings right round its block."""
+        return (self.buoy != NONE) & (group_sizes(self.body) == 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -209,7 +214,7 @@ def _legs(sorter: _Sorter, buoys: Buoys, depths: Depths) -> Legs:
     depth_at_top = _depth_at_top(sorter, chain, block, body, depths.at(attachment))
     rise_of_bed = sorter.blocks.depth[block] - depth_at_top
     # A buoy on one chain swings right round, so the slope of its drawn direction means nothing.
-    swings = on_buoy & (np.bincount(body + 1)[body + 1] == 1)
+    swings = on_buoy & (group_sizes(body) == 1)
     level = swings | (span < _LEAST_SLOPE_BASE)
     return Legs(
         chain=chain,

@@ -184,7 +184,7 @@ def _report(items: Items, reasons: dict[int, str], spared: Mask) -> None:
     told = {note.text for note in findings.notes} if reasons else set()
     for item, reason in reasons.items():
         if not spared[item]:
-            findings.doubt(items.role, [item], reason)
+            findings.mark_unknown(items.role, [item], reason)
         if reason not in told:
             kind = WARNING if spared[item] else PROBLEM
             findings.notes.append(Note(kind, reason, items.role, int(items.row[item])))

@@ -31,13 +31,13 @@ def spread_unknown_loads(marina: Marina, settings: Settings) -> None:
     fault_piles(marina, settings["snap"], settings["water.low"])
     _fault_loaded_loose_ends(marina)
     _fault_short_ropes(marina, settings)
-    _doubt_boats(marina)
-    _doubt_around_unlinked_chains(marina)
-    _doubt_around_lost_chains(marina)
-    _doubt_around_loose_berths(marina, settings["snap"])
-    _doubt_ground_chains_under_faulty_berths(marina, settings["snap"])
-    _doubt_blocks_of_faulty_chains(marina)
-    _doubt_lines_on_bad_holders(marina)
+    _mark_boats(marina)
+    _mark_around_unlinked_chains(marina)
+    _mark_around_lost_chains(marina)
+    _mark_around_loose_berths(marina, settings["snap"])
+    _mark_ground_chains_under_faulty_berths(marina, settings["snap"])
+    _mark_blocks_of_faulty_chains(marina)
+    _mark_lines_on_bad_holders(marina)
     marina.findings.unknown_loads = spread(marina, marina.findings.unknown_loads)
     spread_estimates(marina)
     _fault_idle_blocks(marina, settings["snap"])
@@ -63,50 +63,52 @@ def _fault_unheld_floats(marina: Marina) -> None:
     )
 
 
-def _doubt_floats_near(marina: Marina, points: Array, radius: float, cause: str) -> None:
+def _mark_floats_near(marina: Marina, points: Array, radius: float, cause: str) -> None:
     near = marina.pontoons.near(points, radius).owner
-    marina.findings.doubt("pontoons", near[marina.pontoons.floating[near]], cause)
-    marina.findings.doubt("buoys", close_pairs(points, marina.buoys.position, radius)[1], cause)
+    marina.findings.mark_unknown("pontoons", near[marina.pontoons.floating[near]], cause)
+    marina.findings.mark_unknown(
+        "buoys", close_pairs(points, marina.buoys.position, radius)[1], cause
+    )
 
 
-def _doubt_around_unlinked_chains(marina: Marina) -> None:
+def _mark_around_unlinked_chains(marina: Marina) -> None:
     findings = marina.findings
     for route in marina.rigging.unlinked:
         cause = findings.faults["chains"][route.chain]
-        findings.doubt("anchors", route.blocks, cause)
+        findings.mark_unknown("anchors", route.blocks, cause)
         for end in (route.first, route.last):
             point = end.point[None]
             linked = end.block != NONE or end.buoy != NONE or end.pontoon != NONE
-            _doubt_floats_near(marina, point, 0.0 if linked else NEAR_MISS, cause)
-            findings.doubt("pontoons", [end.pontoon] if end.pontoon != NONE else [], cause)
-            findings.doubt("buoys", [end.buoy] if end.buoy != NONE else [], cause)
+            _mark_floats_near(marina, point, 0.0 if linked else NEAR_MISS, cause)
+            findings.mark_unknown("pontoons", [end.pontoon] if end.pontoon != NONE else [], cause)
+            findings.mark_unknown("buoys", [end.buoy] if end.buoy != NONE else [], cause)
             if linked:
                 continue
-            findings.doubt(
+            findings.mark_unknown(
                 "anchors", close_pairs(point, marina.blocks.position, NEAR_MISS)[1], cause
             )
             met = marina.chains.paths.near(point, NEAR_MISS)
             for chain, station in zip(met.owner, met.station):
-                _doubt_spans(marina, _spans_at(marina, chain, station), cause)
+                _mark_spans(marina, _spans_at(marina, chain, station), cause)
 
 
-def _doubt_around_lost_chains(marina: Marina) -> None:
+def _mark_around_lost_chains(marina: Marina) -> None:
     """A chain with no place on the map may be that of any block that has none."""
     lost = _unplaced(marina.chains.items)
     if not lost:
         return
     cause = marina.findings.faults["chains"][lost[0]]
     bare = np.setdiff1d(np.arange(len(marina.blocks.items)), marina.rigging.chained_blocks())
-    marina.findings.doubt("anchors", bare, cause)
+    marina.findings.mark_unknown("anchors", bare, cause)
     idle = np.setdiff1d(bare, marina.bow_lines.block)
-    _doubt_floats_near(marina, marina.blocks.position[idle], _CHAIN_REACH, cause)
+    _mark_floats_near(marina, marina.blocks.position[idle], _CHAIN_REACH, cause)
 
 
 def _unplaced(items: Items) -> list[int]:
     return [item for item, part in enumerate(items.parts) if not len(part.vertices)]
 
 
-def _doubt_around_loose_berths(marina: Marina, snap: float) -> None:
+def _mark_around_loose_berths(marina: Marina, snap: float) -> None:
     """A faulty berth's load is missing from whatever it was meant to be moored to."""
     berths = marina.berths
     for berth in _unplaced(berths.items):
@@ -120,14 +122,14 @@ def _doubt_around_loose_berths(marina: Marina, snap: float) -> None:
         part = berths.items.parts[berth]
         if len(part.vertices) and (part.fault or not attached[berth]):
             points = np.concatenate([part.vertices, berths.space.centre[[berth]]])
-            _doubt_floats_near(marina, points, snap if attached[berth] else NEAR_MISS, cause)
+            _mark_floats_near(marina, points, snap if attached[berth] else NEAR_MISS, cause)
             reach = 2 * berths.space.length[berth] + NEAR_MISS
             if not (marina.bow_lines.berth == berth).any() and not attached[berth]:
                 near = close_pairs(points[-1:], marina.blocks.position, reach)[1]
-                marina.findings.doubt("anchors", near, cause)
+                marina.findings.mark_unknown("anchors", near, cause)
 
 
-def _doubt_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> None:
+def _mark_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> None:
     """A berth that is drawn out to its ground chain has no line to carry the doubt there."""
     berths, causes = marina.berths, marina.findings.unknown_loads["berths"]
     to_seabed = (berths.mooring == STERN_TO) | (berths.mooring == FOUR_POINT)
@@ -137,7 +139,7 @@ def _doubt_ground_chains_under_faulty_berths(marina: Marina, snap: float) -> Non
     origin = lie.centre - lie.axis * (lie.length / 2 + snap)[:, None]
     met = marina.chains.paths.crossings(origin, lie.axis, lie.length + 2 * snap)
     for seeker, chain, station in zip(met.seeker, met.owner, met.station):
-        _doubt_spans(marina, _spans_at(marina, chain, station), causes[berth[seeker]])
+        _mark_spans(marina, _spans_at(marina, chain, station), causes[berth[seeker]])
 
 
 def _spans_at(marina: Marina, chain: int, station: float) -> Indices:
@@ -146,18 +148,20 @@ def _spans_at(marina: Marina, chain: int, station: float) -> Indices:
     return np.flatnonzero((spans.chain == chain) & around)
 
 
-def _doubt_spans(marina: Marina, spans: Indices, cause: str) -> None:
-    marina.findings.doubt(SPANS, spans, cause)
+def _mark_spans(marina: Marina, spans: Indices, cause: str) -> None:
+    marina.findings.mark_unknown(SPANS, spans, cause)
 
 
-def _doubt_boats(marina: Marina) -> None:
+def _mark_boats(marina: Marina) -> None:
     """A boat with a faulty rope passes on an unknown load, as does one in a faulty berth."""
     findings, ropes = marina.findings, marina.ropes
     for rope, cause in findings.faults["ropes"].items():
         if ropes.berth[rope] != NONE and marina.berths.has_ropes[ropes.berth[rope]]:
-            findings.doubt("berths", [ropes.berth[rope]], cause)
+            findings.mark_unknown("berths", [ropes.berth[rope]], cause)
             near = close_pairs(ropes.finish[[rope]], marina.blocks.position, NEAR_MISS)[1]
-            findings.doubt("anchors", np.setdiff1d(near, marina.rigging.chained_blocks()), cause)
+            findings.mark_unknown(
+                "anchors", np.setdiff1d(near, marina.rigging.chained_blocks()), cause
+            )
     findings.unknown_loads[BOATS].update(findings.unknown_loads["berths"])
 
 
@@ -184,27 +188,27 @@ def _fault_short_ropes(marina: Marina, settings: Settings) -> None:
     )
 
 
-def _doubt_blocks_of_faulty_chains(marina: Marina) -> None:
+def _mark_blocks_of_faulty_chains(marina: Marina) -> None:
     """Along ground chains and boats' chains, whose weight and wave load reach their blocks."""
     findings, lines = marina.findings, marina.bow_lines
     for chain, cause in list(findings.unknown_loads["chains"].items()):
         if chain in findings.faults["chains"]:
-            findings.doubt(BAD_SPANS, np.flatnonzero(marina.spans.chain == chain), cause)
-            findings.doubt("anchors", lines.block[lines.drawn_chain == chain], cause)
+            findings.mark_unknown(BAD_SPANS, np.flatnonzero(marina.spans.chain == chain), cause)
+            findings.mark_unknown("anchors", lines.block[lines.drawn_chain == chain], cause)
 
 
-def _doubt_lines_on_bad_holders(marina: Marina) -> None:
+def _mark_lines_on_bad_holders(marina: Marina) -> None:
     """Only a holder's own fault runs back up a line: a doubt about its load does not."""
     findings, lines, legs, spans = marina.findings, marina.bow_lines, marina.legs, marina.spans
     for block in np.flatnonzero(np.isnan(marina.blocks.depth)).tolist():
         cause, own_spans = findings.faults["anchors"][block], (spans.blocks == block).any(axis=1)
-        findings.doubt("chains", legs.chain[legs.block == block], cause)
-        findings.doubt(BAD_SPANS, np.flatnonzero(own_spans), cause)
+        findings.mark_unknown("chains", legs.chain[legs.block == block], cause)
+        findings.mark_unknown(BAD_SPANS, np.flatnonzero(own_spans), cause)
         held = (lines.block == block) | picked(own_spans, lines.span, False)
-        findings.doubt("berths", lines.berth[held], cause)
+        findings.mark_unknown("berths", lines.berth[held], cause)
     unheld = (lines.ground_chain != NONE) & picked(spans.loose, lines.span, True)
     for berth, chain in zip(lines.berth[unheld].tolist(), lines.ground_chain[unheld].tolist()):
-        findings.doubt("berths", [berth], findings.faults["chains"][chain])
+        findings.mark_unknown("berths", [berth], findings.faults["chains"][chain])
 
 
 def _fault_loaded_loose_ends(marina: Marina) -> None:

@@ -88,9 +88,7 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
         at_low_water = lines.length_for_pull(pretension, low)
         computed[ties] = np.maximum(computed, at_low_water)[ties]  # one to a quay is tightest then
         # A tether takes up the tide by stretching, and its buoy stays over its anchor.
-        swings = np.flatnonzero(
-            (legs.buoy != NONE) & (np.bincount(legs.body + 1)[legs.body + 1] == 1)
-        )
+        swings = np.flatnonzero(legs.swings)
         at_low_water[swings] = lines.rise(low)[swings] / _TETHER_STRETCH
         at_low_water = np.where(
             lines.span < _PLUMB, lines.rise(low) / _TETHER_STRETCH, at_low_water

@@ -7,6 +7,8 @@ Forces [N] come back as (along, across).
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..arrays import Array, unit
@@ -14,6 +16,10 @@ from ..errors import MoorCheckError
 from ..language import tr
 
 HALF_AIR_DENSITY = 0.613  # kg/m³, as BS 6349 has it
+_BRINDISI_FACTORS = (1.3, 1.45)  # on the wind's pressure, as the Brindisi design applies them
+# Nichol's formula, as the Anzio design applies it.
+_NICHOL_PRESSURE = 0.72  # Pa at 1 m/s
+_NICHOL_AREA_SHARE = 0.33  # of the end area
 
 
 def drag_pressure(speed: Array | float) -> Array:
@@ -36,7 +42,8 @@ def resolved_force(pressure: Array | float, areas: Array, flow: Array) -> Array:
 
 def nichol_force(speed: Array, end_area: Array, direction_factor: Array, flow: Array) -> Array:
     """0.72·E·D·V² downwind, with E a third of the end area, as in the Anzio design."""
-    return (0.72 * 0.33 * end_area * direction_factor * np.square(speed))[..., None] * flow
+    area = _NICHOL_AREA_SHARE * end_area * direction_factor
+    return (_NICHOL_PRESSURE * area * np.square(speed))[..., None] * flow
 
 
 def projected_force(speed: Array, areas: Array, flow: Array) -> Array:
@@ -44,7 +51,8 @@ def projected_force(speed: Array, areas: Array, flow: Array) -> Array:
 
     It acts at φ to the axis, with tan φ = (side area / end area)·tan θ.
     """
-    resultant = 1.3 * 1.45 * drag_pressure(speed) * (areas * flow**2).sum(axis=-1)
+    pressure = math.prod(_BRINDISI_FACTORS) * drag_pressure(speed)
+    resultant = pressure * (areas * flow**2).sum(axis=-1)
     return resultant[..., None] * unit(areas * flow)
 
 

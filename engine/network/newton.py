@@ -15,7 +15,7 @@ single precision, which is quicker. The misfit, which decides when to stop, is a
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -245,7 +245,7 @@ class Batch:
         """
         frame, count, nodes = self._frame, self._member_count, self._nodes
         is_rough = stretch.size >= _LARGE and step < _ROUGH_STEPS and not state.unstable.any()
-        precision = np.float32 if is_rough else np.float64
+        precision: Any = np.float32 if is_rough else np.float64
         lie, axial = misfit.lie.rounded(precision), 1 / misfit.give.astype(precision)
         at_rest = axial * stretch.astype(precision)  # the change of tension if nothing moved
 

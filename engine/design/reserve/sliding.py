@@ -55,16 +55,16 @@ class Sliding:
 
 @dataclass(frozen=True, eq=False)
 class _Brackets:
-    """(end, ...): speeds at which a block holds and slides, and its spare resistance [kN] there."""
+    """(end, ...): speeds at which a block holds and slides, and its margin [kN] at each."""
 
     speed: Array
-    spare: Array
+    margin: Array
 
     def crossing(self) -> Array:
-        """The loads go with the square of the speed, so the spare is nearly straight in that."""
+        """The loads go with the square of the speed, so the margin is nearly straight in that."""
         low, high = self.speed**2
         with np.errstate(invalid="ignore", divide="ignore"):
-            share = self.spare[0] / (self.spare[0] - self.spare[1])
+            share = self.margin[0] / (self.margin[0] - self.margin[1])
             return np.where(np.isinf(high), np.inf, np.sqrt(low + share * (high - low)))
 
 
@@ -89,7 +89,7 @@ def sliding_speeds(
     open_ = np.isfinite(speeds[case, block]) & (speeds[case, block] > 0)
     open_ &= speeds[case, block] <= _RIVALRY * speeds[case[0], block[0]]
     case, block = case[open_], block[open_]
-    rivals = _Brackets(brackets.speed[:, case, block], brackets.spare[:, case, block])
+    rivals = _Brackets(brackets.speed[:, case, block], brackets.margin[:, case, block])
     speeds[case, block] = _refine(trials, case, block, rivals, part_of(progress, 0.6, 1.0))
     return sliding
 
@@ -102,7 +102,7 @@ class _Trials:
         self._lengths: Lengths | None = None
         self._latest: Settlement | None = None
 
-    def spares(self, case: Indices, speeds: Array | float) -> tuple[Array, Array]:
+    def margins(self, case: Indices, speeds: Array | float) -> tuple[Array, Array]:
         """(trial, block): resistance less demand in the sliding check, and the demand [kN]."""
         marina, settings, cases = self.scenario.marina, self.scenario.settings, self.scenario.cases
         wind = cases.wind.with_speeds(cases.directions[case], speeds)
@@ -128,17 +128,17 @@ def _climb(trials: _Trials, progress: Progress) -> _Brackets:
     shape = (len(trials.scenario.cases), len(trials.scenario.marina.blocks.items))
     # Set so that a block that slides in a calm crosses at 0.
     speed = np.stack([np.zeros(shape), np.full(shape, np.inf)])
-    spares = np.ones((2, *shape))
+    margins = np.ones((2, *shape))
     for step, trial in enumerate(_LADDER):
         progress(step / len(_LADDER))
-        spare, case = np.zeros(shape), np.flatnonzero(np.isinf(speed[1]).any(axis=1))
+        margin, case = np.zeros(shape), np.flatnonzero(np.isinf(speed[1]).any(axis=1))
         if not len(case):
             break
-        spare[case] = trials.spares(case, trial)[0]
-        open_, holds = np.isinf(speed[1]), spare > 0
+        margin[case] = trials.margins(case, trial)[0]
+        open_, holds = np.isinf(speed[1]), margin > 0
         for end, reached in enumerate((open_ & holds, open_ & ~holds)):
-            speed[end][reached], spares[end][reached] = trial, spare[reached]
-    return _Brackets(speed, spares)
+            speed[end][reached], margins[end][reached] = trial, margin[reached]
+    return _Brackets(speed, margins)
 
 
 def _refine(
@@ -151,24 +151,24 @@ def _refine(
         if not len(pending):
             break
         guess = brackets.speed.mean(axis=0) if step % 3 == 2 else brackets.crossing()
-        spare, demand = _own_spares(trials, case[pending], block[pending], guess[pending])
-        end = (~(spare > 0)).astype(int)
-        brackets.speed[end, pending], brackets.spare[end, pending] = guess[pending], spare
-        found[pending] = np.where(np.isnan(spare), np.nan, guess[pending])
-        pending = pending[np.abs(spare) > _TOLERANCE * demand]
+        margin, demand = _own_margins(trials, case[pending], block[pending], guess[pending])
+        end = (~(margin > 0)).astype(int)
+        brackets.speed[end, pending], brackets.margin[end, pending] = guess[pending], margin
+        found[pending] = np.where(np.isnan(margin), np.nan, guess[pending])
+        pending = pending[np.abs(margin) > _TOLERANCE * demand]
     # What is left jumps past 1, as a pontoon swings to another pose: keep the side that holds.
     found[pending] = brackets.speed[0, pending]
     return found
 
 
-def _own_spares(
+def _own_margins(
     trials: _Trials, case: Indices, block: Indices, speeds: Array
 ) -> tuple[Array, Array]:
     """Each block in a case and at a speed of its own, in runs no larger than the usual one."""
-    spare, demand, most = np.empty(len(case)), np.empty(len(case)), len(trials.scenario.cases)
+    margin, demand, most = np.empty(len(case)), np.empty(len(case)), len(trials.scenario.cases)
     for start in range(0, len(case), most):
         run = slice(start, start + most)
         own = np.arange(len(case[run]))
-        spares, demands = trials.spares(case[run], speeds[run])
-        spare[run], demand[run] = spares[own, block[run]], demands[own, block[run]]
-    return spare, demand
+        margins, demands = trials.margins(case[run], speeds[run])
+        margin[run], demand[run] = margins[own, block[run]], demands[own, block[run]]
+    return margin, demand

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, Indices, Mask, picked, sum_by
+from ...arrays import Array, Indices, Mask, group_sizes, picked, sum_by
 from ...checks.check import Situation
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
@@ -114,9 +114,9 @@ class LegSearch:
         if self._score.shortfall.any():
             yield Rig(self._rungs(self._score, 0), self._best.length)
         yield from self._eased(self._free)
-        for ladder in self._ladders:
+        for line_types in self._ladders:
             before = self._best.rung
-            yield from self._typed(ladder, slack, middle)
+            yield from self._typed(line_types, slack, middle)
             yield from self._eased(self._best.rung != before)
 
     def _typed(self, ladder: Ladder, slack: Array, level: float) -> Iterator[Rig]:
@@ -128,7 +128,7 @@ class LegSearch:
             chosen = self._free
             if not self._settings["size.line_types"]:
                 chosen = chosen & picked(self._score.wants_softer_lines, self._legs.body, False)
-                chosen &= np.bincount(self._legs.body + 1)[self._legs.body + 1] <= _MOST_TYPED
+                chosen &= group_sizes(self._legs.body) <= _MOST_TYPED
             if not chosen.any():
                 return
             number = self._line_types.index(ladder[0]) + step
@@ -219,7 +219,7 @@ def _missing_load(alone: Situation, whole: Situation) -> Array:
     ]
     by_body = sum_by(marina.legs.body, np.nan_to_num(pulls[0] - pulls[1]), len(marina.body_centre))
     body, high = marina.pontoons.body, cases.levels == cases.levels.max()
-    share = (body != NONE) / np.bincount(body + 1)[body + 1]
+    share = (body != NONE) / group_sizes(body)
     missing = np.zeros_like(alone.loads.pontoons)
     missing[cases.wind_index[high]] = by_body[high][:, body] * share[:, None]
     return missing

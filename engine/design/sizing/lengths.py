@@ -9,19 +9,12 @@ import numpy as np
 
 from ...arrays import Array, Mask
 from ...marina.marina import Marina
-from ...marina.pontoons import NONE
 from ...mechanics.cases import water_levels
 from ...mechanics.legs import rise_at_high_water
 from ...plan.settings import Settings
 from ..edits import Edits
 
 LEAST_SLACK = 0.2  # m at high water; our own judgement: a tighter chain snatches in every wave
-
-
-def swinging_legs(marina: Marina) -> Mask:
-    """By leg: it is the only one of a buoy."""
-    legs = marina.legs
-    return (legs.buoy != NONE) & (np.bincount(legs.body + 1)[legs.body + 1] == 1)
 
 
 def even_lengths(
@@ -38,7 +31,7 @@ def even_lengths(
     slack_at_level = np.sqrt(least**2 - (depth + level) ** 2) - legs.span
     even = np.hypot(legs.span + greatest_on_body(marina, slack_at_level), depth + level)
     riser = np.maximum(np.hypot(scope, 1) * (marina.blocks.depth[legs.block] + high), least)
-    return np.where(swinging_legs(marina), np.ceil(riser * 10) / 10, even.round(2))
+    return np.where(marina.legs.swings, np.ceil(riser * 10) / 10, even.round(2))
 
 
 def slacks(marina: Marina, settings: Settings) -> Array:
@@ -54,7 +47,7 @@ def cut_to_slack(
     """Give the chosen legs the lengths that leave that slack [m], where it is known."""
     legs = marina.legs
     length = np.hypot(legs.span + slack, rise_at_high_water(marina, settings)).round(2)
-    for leg in np.flatnonzero(chosen & np.isfinite(length) & ~swinging_legs(marina)):
+    for leg in np.flatnonzero(chosen & np.isfinite(length) & ~marina.legs.swings):
         edits.change(
             "chains", marina.chains.items.row[legs.chain[leg]], length_m=float(length[leg])
         )
