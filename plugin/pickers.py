@@ -14,6 +14,7 @@ from ..engine.doors.basics import tr
 from .dialogs.product_menu import product_menu
 from .icons import icon
 from .session import Session
+from .workarounds.form_size import fit_window
 
 if TYPE_CHECKING:
     from ..engine.doors.design import Product
@@ -44,6 +45,7 @@ class Pickers:
     def _equip(self, form: QgsAttributeForm) -> None:
         if not form.layer().customProperty("moorcheck/styled"):
             return
+        fit_window(form)
         from ..engine.doors.design import PRODUCTS
         from .reading.plan_layers import project_layers
 

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 WATER = QColor("#e3f0f8")
 _ZOOM_MARGIN = 1.08
-_PANEL_WIDTH = 52  # characters
+_PANEL_WIDTH = 31  # characters, beside the words that set the widths of the list's columns
 
 
 class Session:
@@ -82,7 +82,8 @@ class Session:
             self.panel.mend_wanted.connect(partial(self.trigger, "mend"))
             self.runner.busy_changed.connect(self.panel.set_busy)
             self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
-            width = self.panel.fontMetrics().horizontalAdvance("n" * _PANEL_WIDTH)
+            words = tr("Unchecked") + tr("Block") + tr("Utilisation")
+            width = self.panel.fontMetrics().horizontalAdvance(words + "n" * _PANEL_WIDTH)
             self.window.resizeDocks([self.panel], [width], Qt.Orientation.Horizontal)
         self.panel.setUserVisible(True)
         return self.panel

@@ -83,7 +83,9 @@ def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
             ]
         )
     lines = (
-        f"<tr><td>{first}</td>" + "".join(f'<td align="right">{c}</td>' for c in cells) + "</tr>"
+        f"<tr><td>{first}</td>"
+        + "".join(f'<td align="right">&nbsp;{c}</td>' for c in cells)
+        + "</tr>"
         for first, *cells in rows
     )
     return f'<table width="100%" cellspacing="0" cellpadding="2">{"".join(lines)}</table>'

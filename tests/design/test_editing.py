@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from shapely.geometry import LineString, Point, box
 
+from moorcheck.engine.design.editing.berth_rows import edge_between, new_berths, row_outlines
 from moorcheck.engine.design.editing.board import Board, Feature
 from moorcheck.engine.design.editing.groups import group_of
 from moorcheck.engine.design.editing.lengths import Reach, equally_slack
@@ -127,3 +128,47 @@ def test_a_drawn_rope_follows_its_boat_and_its_block():
             plan.shapes["ropes"][0] for plan in (board.plan, edits.applied_to(board.plan))
         )
         assert (np.subtract(after.coords, before.coords)[:, 0] > 0.99).tolist() == moves
+
+
+def dock_on_piles():
+    """The middle of each pile is beyond the snapping distance, but its side is within it."""
+    drawing, tube = plans.blank(), {"diam_mm": 610, "wall_mm": 12, "fy_mpa": 355, "embed_m": 8}
+    drawing.add("seabed", box(-60, -60, 60, 60), phi_deg=32, gamma_kn=9)
+    drawing.add("pontoons", box(-15, -1, 15, 1), name="P")
+    plans.berth(drawing, "B", 0, 1)
+    places = {"K1": (-12, -1.7), "K2": (12, -1.7), "Bow1": (-2, 11.7), "Bow2": (2, 11.7)}
+    for name, place in places.items():
+        drawing.add("piles", Point(place), name=name, top_m=3, **tube)
+    return drawing
+
+
+def test_a_pontoon_takes_its_guide_piles_and_bow_piles_along_and_keeps_their_loads():
+    drawing = dock_on_piles()
+    board, before = board_of(drawing), plans.run(drawing).features["piles"]
+    move = Move(board, group_of(board, feature(board, "pontoons", "P")))
+
+    moved = move.edits(Motion(np.array([4.0, -3.0]))).applied_to(board.plan)
+
+    after = verify(moved, board.settings).features["piles"]
+    assert list(after["r_status"]) == ["pass"] * 4
+    assert list(after["r_h_kn"]) == pytest.approx(list(before["r_h_kn"]), rel=1e-3)
+
+
+def test_a_pontoon_on_piles_of_its_own_stays_when_its_neighbour_is_moved():
+    drawing = dock_on_piles()
+    drawing.add("pontoons", box(14, -29, 15, -1), name="Link")
+    plans.chain(drawing, "cLink", (30, -15), (15, -15))
+    plans.block(drawing, "aLink", 30, -15)
+    assert carried(drawing, "pontoons", "Link") == {"Link"}
+
+
+def test_a_new_berth_beside_a_finger_is_a_finger_berth():
+    drawing = plans.pontoon(plans.blank())
+    drawing.add("pontoons", box(-1, 1, 0, 9), name="F", kind="finger")
+    board = board_of(drawing)
+    ends = board.centre(feature(board, "pontoons", "P")) + [(0.0, 1.0), (9.0, 1.0)]
+    edge = edge_between(board, *ends, 0.5)
+
+    added = new_berths(board, edge, row_outlines(board, edge, *ends, 10), 10).added["berths"]
+
+    assert [berth.cells["mooring"] for berth in added] == ["finger", "stern_to"]

@@ -58,6 +58,17 @@ def test_a_field_of_the_users_own_reaches_the_form(opened, form_of):
     assert "supplier" in labels_by_tab(form_of("anchors"))["Details"]
 
 
+def test_a_form_that_opens_too_small_grows_to_show_its_boxes(opened, form_of):
+    first = form_of("pontoons")
+    first.resize(300, 200)
+    first.close()
+
+    box = form_of("anchors").findChild(QLineEdit, "torque_knm")
+
+    QApplication.processEvents()
+    assert box.visibleRegion().boundingRect() == box.rect()
+
+
 def test_a_block_from_the_catalog_fills_in_its_mass_and_sizes(opened, form_of):
     dialog = form_of("anchors")
     buttons = (action for action in dialog.findChildren(QAction) if "catalog" in action.toolTip())

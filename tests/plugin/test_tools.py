@@ -148,6 +148,22 @@ def test_a_pile_moves_alone_or_with_its_pontoon_and_is_undone(desk, drawing, sav
     assert mouse.vertices("piles", "K") == near([(30, 1.2)], 1e-6)
 
 
+def test_a_rope_follows_the_pile_that_it_is_tied_to(desk, drawing, save):
+    drawing.add("piles", Point(12, 22), name="K")
+    drawing.add("ropes", LineString([(12, 13), (12, 22)]), name="R", diam_mm=16, length_m=9.5)
+    desk.open(save(drawing))
+    mouse = Mouse(desk, drawing)
+    desk.press("move")
+
+    mouse.drag((12, 22), (12, 26))
+
+    assert mouse.vertices("ropes", "R") == near([(12, 13), (12, 26)])
+    assert mouse.cell("ropes", "R", "length_m") == pytest.approx(13.5, abs=PIXEL)
+    undo_in_qgis(desk)
+    assert mouse.vertices("piles", "K") == near([(12, 22)], 1e-6)
+    assert mouse.cell("ropes", "R", "length_m") == 9.5
+
+
 def test_size_again_touches_only_the_moved_mooring(opened, mouse):
     opened.press("move")
     mouse.drag(A2, (46, -25))

@@ -1,4 +1,4 @@
-"""A row of stern-to berths along one edge of a pontoon or quay."""
+"""A row of berths along one edge of a pontoon or quay."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from ...arrays import Array, dot, left_of, norm, unit
 from ...errors import MoorCheckError
 from ...language import tr
-from ...marina.berths import STERN_TO
+from ...marina.berths import FINGER, STERN_TO
 from ...plan.catalog import typical_boat
 from ...plan.frame import coordinate_paths
 from ..edits import Edits
@@ -94,5 +94,12 @@ def new_berths(board: Board, edge: Edge, outlines: list[BaseGeometry], loa: floa
     prefix = board.cell(edge.pontoon, "name") or "B"
     edits = Edits()
     for outline, name in zip(outlines, names_after(board, "berths", model, f"{prefix}.")):
-        edits.add("berths", outline, name=name, loa=float(loa), mooring=STERN_TO)
+        edits.add(
+            "berths", outline, name=name, loa=float(loa), mooring=_mooring(board, edge, outline)
+        )
     return edits
+
+
+def _mooring(board: Board, edge: Edge, outline: BaseGeometry) -> str:
+    beside = set(board.near(outline, board.snap, ["pontoons"])) - {edge.pontoon}
+    return FINGER if any(board.cell(each, "kind") == "finger" for each in beside) else STERN_TO

@@ -49,7 +49,16 @@ def _dock(board: Board, grabbed: Feature) -> set[Feature]:
 
 def _is_moored(board: Board, pieces: set[Feature]) -> bool:
     has_chain = any(line.role == "chains" for piece in pieces for line in board.lines_of(piece))
-    return has_chain or any(board.near(board.outline(p), board.snap, ["piles"]) for p in pieces)
+    return has_chain or bool(_guide_piles(board, pieces))
+
+
+def _guide_piles(board: Board, group: set[Feature]) -> set[Feature]:
+    piles, decks = board.marina.piles, board.marina.pontoons.items
+    return {
+        Feature("piles", row)
+        for row, deck in zip(piles.items.row.tolist(), piles.pontoon.tolist())
+        if deck != NONE and Feature("pontoons", decks.row[deck]) in group
+    }
 
 
 def _berths_at(board: Board, dock: set[Feature]) -> set[Feature]:
@@ -62,14 +71,17 @@ def _berths_at(board: Board, dock: set[Feature]) -> set[Feature]:
 
 
 def _fixtures(board: Board, group: set[Feature]) -> set[Feature]:
-    """Bollards on the decks, and piles at the decks and berths: touching is their only link."""
+    """Bollards and piles at the decks and berths, but for those on another deck."""
     roles = [role for role in POINT_ROLES if role not in ("anchors", "buoys")]
     touching = {
         fixture
         for feature in group
         for fixture in board.near(board.outline(feature), board.snap, roles)
     }
-    return {
+    # A thick pile is linked by its side, while its middle lies further off.
+    served = _boats_by_holder(board).items()
+    touching |= {holder for holder, boats in served if holder.role == "piles" and boats <= group}
+    return _guide_piles(board, group) | {
         fixture
         for fixture in touching
         if board.at(board.centre(fixture), board.snap, ["pontoons"]) in (None, *group)
@@ -99,7 +111,9 @@ def _own_anchors(board: Board, group: set[Feature]) -> set[Feature]:
     """
     served = _boats_by_holder(board)
     starts = {line for feature in group for line in board.lines_of(feature)}
-    starts |= {holder for holder, boats in served.items() if boats & group}
+    starts |= {
+        holder for holder, boats in served.items() if boats & group and holder.role != "piles"
+    }
     own: set[Feature] = set()
     seen: set[Feature] = set()
     for start in sorted(starts):
@@ -132,10 +146,15 @@ def _tackle(board: Board, start: Feature, group: set[Feature]) -> tuple[set[Feat
 
 
 def _boats_by_holder(board: Board) -> dict[Feature, set[Feature]]:
-    """The berths whose bow lines reach each ground chain, block and buoy."""
+    """The berths whose bow lines reach each ground chain, block, pile and buoy."""
     marina, lines = board.marina, board.marina.bow_lines
     served = defaultdict(set)
-    holders = {"chains": lines.ground_chain, "anchors": lines.block, "buoys": lines.buoy}
+    holders = {
+        "chains": lines.ground_chain,
+        "anchors": lines.block,
+        "piles": lines.pile,
+        "buoys": lines.buoy,
+    }
     for role, items in holders.items():
         for berth, item in zip(lines.berth.tolist(), items.tolist()):
             if item != NONE:
