@@ -12,7 +12,7 @@ _ROUNDING = 1e-6  # of the last digit
 
 def rounded_down(value: float, decimals: int = 2) -> float:
     """For a safety factor, so that one that just fails never reads as the required one."""
-    return -rounded_up(-value, decimals)
+    return 0.0 - rounded_up(-value, decimals)  # a bare minus would give -0.0
 
 
 def rounded_up(value: float, decimals: int = 2) -> float:

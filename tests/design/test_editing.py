@@ -10,7 +10,7 @@ from moorcheck.engine.design.editing.berth_rows import edge_between, new_berths,
 from moorcheck.engine.design.editing.board import Board, Feature
 from moorcheck.engine.design.editing.groups import group_of
 from moorcheck.engine.design.editing.lengths import Reach, equally_slack
-from moorcheck.engine.design.editing.mends import heavier_block
+from moorcheck.engine.design.editing.mends import can_be_sized, heavier_block
 from moorcheck.engine.design.editing.moves import Move
 from moorcheck.engine.design.editing.names import names_after
 from moorcheck.engine.design.edits import Edits
@@ -128,6 +128,14 @@ def test_a_drawn_rope_follows_its_boat_and_its_block():
             plan.shapes["ropes"][0] for plan in (board.plan, edits.applied_to(board.plan))
         )
         assert (np.subtract(after.coords, before.coords)[:, 0] > 0.99).tolist() == moves
+
+
+def test_no_size_is_offered_for_a_block_on_land():
+    drawing = plans.pontoon(plans.blank())
+    drawing.add("land", box(20, 5, 40, 20))
+    results = plans.run(drawing)
+    assert results.features["anchors"]["r_status"].iloc[2] == "fail"
+    assert not can_be_sized(results, "anchors", 2)
 
 
 def dock_on_piles():

@@ -20,6 +20,8 @@ def can_be_sized(results: Results, role: str, row: int) -> bool:
     verdict, cells = results.features[role].iloc[row], read_values(results.plan.layer(role)).cells
     if verdict["r_status"] != FAIL or "locked" in cells and cells["locked"][row]:
         return False
+    if verdict["r_check"] == "land":
+        return False
     return role in ("anchors", "chains") or role == "berths" and verdict["r_check"] in _OWN_LINES
 
 
