@@ -63,13 +63,13 @@ def test_only_the_edited_pontoon_is_settled_again(monkeypatch):
     monkeypatch.setattr(solve, "_BATCH_MEMBERS", 1)
     drawing = on_lines(small_marina())
     earlier, settled = verify(drawing.plan(), drawing.settings()), []
-    settle = solve._settle_batch
+    runs_of = solve._runs_of
 
     def counting(network, *rest):
         settled.append(network.members.size)
-        return settle(network, *rest)
+        return runs_of(network, *rest)
 
-    monkeypatch.setattr(solve, "_settle_batch", counting)
+    monkeypatch.setattr(solve, "_runs_of", counting)
     plan = with_layers_of(edit(drawing, "chains", "cQ1", diam_mm=30), earlier.plan)
     reverify(earlier, plan, drawing.settings())
     assert settled == [4]
