@@ -18,7 +18,7 @@ from .checks.chains import check_chains
 from .checks.check import Check, Situation
 from .checks.collisions import bearing_notes, check_collisions
 from .checks.fenders import check_fenders, fender_notes
-from .checks.gangways import check_gangways
+from .checks.gangways import check_gangways, gangway_notes
 from .checks.hardware import check_hardware
 from .checks.hinges import hinge_notes
 from .checks.hulls import check_hulls, contact_notes
@@ -29,6 +29,7 @@ from .checks.piles import check_pile_loads, check_pile_tops, pile_notes
 from .checks.pontoons import check_held, check_pontoons
 from .checks.scenarios import scenario_checks
 from .checks.standard_factor import standard_factor
+from .checks.ties import tie_notes
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
@@ -141,6 +142,7 @@ def analyse(
     notes = [*blocks.notes, *method_notes(situation, standard), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
     notes += [*bearing_notes(situation), *hinge_notes(situation)]
+    notes += [*tie_notes(situation), *gangway_notes(situation)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += wave_load_notes(situation)
     notes += [*twin_name_notes(situation.marina), *contact_notes(situation), *pile_notes(situation)]

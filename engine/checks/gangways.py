@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Indices, dot, picked, turned
+from ..arrays import Array, Indices, cross, dot, picked, turned
 from ..geometry import least_of_each
 from ..language import tr
 from ..marina.marina import Marina
 from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
+from ..notes import WARNING, Note
 from .check import Check, Situation, Term
 
 
@@ -73,15 +74,37 @@ def check_gangways(situation: Situation) -> Check:
 def roller_travel(situation: Situation) -> Array:
     """[m] by pontoon, from end to end of the rollers' run under tide and wind; else NaN."""
     marina, pontoons = situation.marina, situation.marina.pontoons
-    gangway, ends, decks = _landings(marina, situation.settings["snap"])
-    axis, length = pontoons.extent.axis[gangway], pontoons.extent.length[gangway]
-    in_calm = _run(length, _rises(marina, decks, situation.cases.levels))
-    body, parting = picked(pontoons.body, decks, NONE), np.zeros_like(in_calm)
+    gangway, _, decks = _landings(marina, situation.settings["snap"])
+    in_calm = _run(pontoons.extent.length[gangway], _rises(marina, decks, situation.cases.levels))
+    parting = dot(_shifts(situation), pontoons.extent.axis[gangway])
+    travel = np.full(len(pontoons.items), np.nan)
+    travel[gangway] = np.ptp(np.concatenate([in_calm, in_calm - parting]), axis=0)
+    return travel
+
+
+def gangway_notes(situation: Situation) -> list[Note]:
+    pontoons = situation.marina.pontoons
+    aside = np.zeros(len(pontoons.items))
+    shifts = cross(pontoons.extent.axis[pontoons.gangway], _shifts(situation))
+    aside[pontoons.gangway] = np.abs(np.nan_to_num(shifts)).max(axis=0)
+    is_far = pontoons.gangway & (aside > pontoons.extent.width)
+    text = tr(
+        "its deck moves sideways under it by up to {aside:.1f} m, which is more than its width. "
+        "Give it a swivel or a landing that allows this, or hold the pontoon more closely.",
+        aside=float(aside[is_far].max(initial=0)),
+    )
+    return pontoons.items.note(WARNING, is_far, text)
+
+
+def _shifts(situation: Situation) -> Array:
+    """(case, gangway, 2) [m]: how the deck under its second end moves from that under its first."""
+    pontoons = situation.marina.pontoons
+    gangway, ends, decks = _landings(situation.marina, situation.settings["snap"])
+    body = picked(pontoons.body, decks, NONE)
+    shifts = np.zeros((len(situation.cases), len(gangway), 2))
     for own, end in zip(*np.nonzero(body != NONE)):
         pose = situation.response.pose[:, body[own, end]]
         arm = ends[own, end] - pontoons.body_centre[body[own, end]]
         moved = pose[:, :2] + turned(arm, pose[:, 2]) - arm
-        parting[:, own] += dot(moved, axis[own]) * (1 if end else -1)
-    travel = np.full(len(pontoons.items), np.nan)
-    travel[gangway] = np.ptp(np.concatenate([in_calm, in_calm - parting]), axis=0)
-    return travel
+        shifts[:, own] += moved if end else -moved
+    return shifts

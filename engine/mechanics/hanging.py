@@ -137,7 +137,7 @@ class HangingLines:
             found = np.where(self.is_strut, [upward, pull, upward, none], found)
         return Hung(span, *found)
 
-    def length_for_pull(self, pull: float, level: float) -> Array:
+    def length_for_pull(self, pull: Array | float, level: float) -> Array:
         """[m] with which each line, as drawn, has a horizontal pull [N]. NaN if none has."""
         rise, pulls = self.rise(level), np.full(len(self.chain), pull)
         length = length_for_pull(self.span, rise, pulls, self.weight, self.ea, self.slope)

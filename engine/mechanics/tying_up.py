@@ -22,6 +22,7 @@ from .places import Places, ground_heights
 from .unknown import Unknown
 
 _PLUMB = 0.01  # m of span under which a chain is cut to its chord
+_TIE_SAG = 0.1  # of its span, at most, in a tie with no typed length; our own judgement
 _TETHER_STRETCH = 1.05  # of an upright tethered line at low water; our own judgement
 
 
@@ -71,7 +72,9 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
         return lines
     rise, low = lines.rise(high), float(water_levels(settings)[0])
     chord = np.hypot(lines.span, rise)
-    pretension = settings["chain.pretension"] * 1e3
+    pretension, ties = np.full(len(chord), settings["chain.pretension"] * 1e3), tie_lines(marina)
+    # No bed carries a tie, so a long one needs more pull. This is that of a parabola.
+    pretension[ties] = np.fmax(pretension, lines.weight * lines.span / (8 * _TIE_SAG))[ties]
     pretensioned = lines.length_for_pull(pretension, high)
     computed = np.where(lines.span < _PLUMB, chord, pretensioned)
 
@@ -82,7 +85,6 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
     # A block drawn beyond the no-lift length's reach still needs a chain that gets there.
     computed[leg] = np.where((legs.buoy != NONE) & (no_lift >= chord[leg]), no_lift, computed[leg])
     slack = marina.boats.slack[marina.bow_lines.berth[boat_chain_lines(marina)]]
-    ties = tie_lines(marina)
     computed[len(leg) : ties.start] = chord[len(leg) : ties.start] + slack
     if len(marina.ties.chain) or lines.has_tether.any():
         at_low_water = lines.length_for_pull(pretension, low)

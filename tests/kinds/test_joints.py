@@ -151,6 +151,22 @@ def test_the_fixings_take_the_worst_scenario():
     assert by_name(results, "chains").loc["T14", "r_fix_kn"] > 1.2 * as_drawn
 
 
+def test_a_long_tie_with_no_length_sags_by_about_a_tenth_of_its_span():
+    results = run(with_gangway(30))
+    span, length = np.hypot(0.3 * 14, 29.6), by_name(results, "chains").loc["T14", "r_length_m"]
+    assert length == pytest.approx(span * (1 + 8 / 3 * 0.1**2), rel=0.003)  # a parabola's
+
+
+def test_a_tie_on_the_bed_and_a_gangway_that_is_left_behind_get_warnings():
+    sound, slack = with_gangway(8), with_gangway(8)
+    for name in ("T-14", "T14"):
+        edit(slack, "chains", name, length_m=16)
+    edit(edit(slack, "chains", "cP3", length_m=20), "chains", "cP4", length_m=20)
+    for text in ("sags down to the bed", "moves sideways under it"):
+        assert text not in notes(run(sound), "warning")
+        assert text in notes(run(slack, {"wind.speed": 35}), "warning")
+
+
 def two_tied(drawing):
     drawing.add("pontoons", box(-15, 5, 15, 7), name="Q")
     for x in (-12, 12):
