@@ -1,5 +1,6 @@
 """Lay out on real outlines: fingers, heads, gangways and the shore."""
 
+import re
 from collections import Counter
 from itertools import combinations
 
@@ -214,3 +215,24 @@ def test_a_dock_that_chains_cannot_hold_is_named_first_with_the_way_out(basin):
 
     assert proposal.notes[0].text.startswith("Pontoons A are not held by their chains")
     assert "layout.anchoring=piles" in proposal.notes[0].text
+
+
+def test_a_walkway_that_runs_far_over_a_drying_bed_is_named(basin):
+    basin.add("pontoons", LineString([(0, 0), (80, 0)]), name="A", loa_left=0, loa_right=0)
+    x, y = np.meshgrid(np.arange(-20, 101, 4.0), np.arange(-20, 21, 4.0))
+    basin.sound(np.column_stack([x.ravel(), y.ravel()]), lambda x, y: np.where(x < 40, 4, 0.5))
+
+    proposal = laid_out(basin, {"wind.speed": None, "water.low": -1, "layout.anchoring": "piles"})
+
+    # Piles stand every 15.2 m from 2 m, so the last that stays wet is 47.6 m from the end.
+    assert re.search("A: parts lie up to 4[78] m from the nearest pile", said(proposal))
+
+
+@pytest.mark.parametrize(("length", "berths"), [(6, 0), (8, 2)])
+def test_no_boat_gets_a_ground_chain_to_itself(basin, length, berths):
+    basin.add("pontoons", LineString([(0, 0), (length, 0)]), loa_right=0)
+
+    proposal = laid_out(basin, {"wind.speed": None})
+
+    assert len(added(proposal, "berths", basin, mooring="stern_to")) == berths
+    assert ("two blocks to itself" in said(proposal)) == (not berths)

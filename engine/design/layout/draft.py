@@ -31,6 +31,7 @@ from .water import Water
 from .way_out import has_way_out
 
 _NO_GROUND_CHAIN = translatable("No ground chain and its blocks could lie ahead of them.")
+_ALONE = translatable("One boat would need a ground chain and two blocks to itself.")
 _FAILS_A_CHECK = translatable("They would not pass the checks of depth, with waves, or of room.")
 _NO_WAY_OUT = translatable("No channel that is wide and deep enough leads to open water.")
 _NO_CIRCLES = SwingCircles(np.zeros(0, dtype=int), np.zeros((0, 2)), np.zeros(0))
@@ -89,9 +90,11 @@ def draw(
         chains = planner.lay(lambda _: progress(0.5))
         held = np.ones(len(berths), dtype=bool)
         held[stern_to], drawn_held = np.split(planner.held(), [stern_to.sum()])
-        if held.all():
+        shared = np.ones(len(berths), dtype=bool)
+        shared[stern_to] = ~planner.alone()[: stern_to.sum()]
+        if held.all() and shared.all():
             break
-        berths = keep(held, _NO_GROUND_CHAIN)
+        berths = keep(shared, _ALONE) if held.all() else keep(held, _NO_GROUND_CHAIN)
 
     spacing = estimate_spacing(marina, berths, weather, settings)
     ground_chains = []

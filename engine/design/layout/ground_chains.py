@@ -87,6 +87,15 @@ class GroundChainPlanner:
     def held(self) -> Mask:
         return self._sight(self._water.ground_chains, self._longest) < self._open
 
+    def alone(self) -> Mask:
+        """By bow: no other lies to its chain."""
+        chains, bows = self._water.ground_chains.entries, self._bows
+        paths = Paths([np.array(line.coords) for line, _ in chains])
+        met = paths.crossings(bows.point, bows.direction, self._longest).nearest()
+        alone = np.zeros(len(bows.point), dtype=bool)
+        alone[met.seeker] = np.bincount(met.owner)[met.owner] == 1
+        return alone
+
     def serves(self, start: Array, end: Array, bows: Bows) -> bool:
         """Whether a chain lies ahead of any of some bows."""
         met = Paths([np.array([start, end])]).crossings(bows.point, bows.direction, self._longest)

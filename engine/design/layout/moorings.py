@@ -36,6 +36,11 @@ class Moorings:
     piles: dict[int, list[Pile]]
     adrift: dict[int, str]  # with the translatable cause
 
+    def points_on(self, body: int) -> list[Array]:
+        """Where a body is held."""
+        tops = [line.top for lines in (self.legs, self.ties) for line in lines.get(body, ())]
+        return [*tops, *(pile.position for pile in self.piles.get(body, ()))]
+
 
 class Docks:
     """Those that need mooring. A dock that has a pile beside it is put on piles."""

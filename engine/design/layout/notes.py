@@ -6,15 +6,18 @@ from collections import defaultdict
 
 import numpy as np
 
+from ...arrays import norm
 from ...language import tr, translatable
 from ...marina.marina import Marina
 from ...marina.pontoons import NONE
 from ...notes import PROBLEM, WARNING, Note
 from ...plan.schema.results import FAIL
 from ...results.results import Results
+from ..docks import FINGER
 from ..proposal import listed
 from .draft import Draft
 from .faces import is_usable
+from .moorings import Moorings
 
 _UNHELD = translatable("No ground chain could be laid ahead of berths {names}. Draw one by hand.")
 _SIZED_PILES = translatable(
@@ -23,6 +26,7 @@ _SIZED_PILES = translatable(
 )
 _BAD_INPUT = translatable("Pontoons {names} have bad input, and were left out. Verify says what.")
 
+_LONGEST_OVERHANG, _PACE = 25.0, 3.0  # m; our own judgement, and how often it is measured
 _HOPELESS = 0.25  # of a dock's anchors; where more fail, no engineer would mend them one by one
 
 
@@ -67,4 +71,26 @@ def draft_notes(draft: Draft, marina: Marina) -> list[Note]:
     ]
     if drawn:
         notes.append(Note(WARNING, tr(_SIZED_PILES, count=len(drawn)), "piles"))
-    return [*notes, *draft.omissions.notes(names)]
+    return [*notes, *_overhang_notes(draft.moorings, marina), *draft.omissions.notes(names)]
+
+
+def _overhang_notes(moorings: Moorings, marina: Marina) -> list[Note]:
+    """No check covers a deck's bending, so a walkway far from every mooring must be named."""
+    pontoons, furthest = marina.pontoons, {}
+    for item, kind in enumerate(pontoons.items.texts("kind")):
+        holders, deck = moorings.points_on(pontoons.body[item]), pontoons.polygon(item)
+        if kind != FINGER and holders and deck is not None:
+            edge = deck.boundary
+            places = [edge.interpolate(at).coords[0] for at in np.arange(0, edge.length, _PACE)]
+            furthest[item] = norm(np.array(places)[:, None] - holders).min(axis=1).max()
+    far = [item for item, metres in furthest.items() if metres > _LONGEST_OVERHANG]
+    if not far:
+        return []
+    text = tr(
+        "Pontoons {names}: parts lie up to {metres:.0f} m from the nearest pile, chain or tie, as "
+        "none could be placed there. The dock is computed as rigid, so check its bending, or add "
+        "moorings by hand.",
+        names=listed(pontoons.items.name(item) for item in far),
+        metres=float(max(furthest.values())),
+    )
+    return [Note(WARNING, text, "pontoons")]
