@@ -86,9 +86,9 @@ def unsized_attempt(
     for done in range(_MOST_PASSES if len(plan.layer("pontoons")) else 0):
         share = part_of(progress, 1 - 0.2**done, 1 - 0.2 ** (done + 1))
         memo = Memo(memo)
-        with memo.in_use():
+        with memo.in_use():  # not for the drawing, whose many small questions would clog it
             marina = build_marina(so_far, depths, settings)
-            draft = draw(so_far, marina, settings, weather, bed, share)
+        draft = draw(so_far, marina, settings, weather, bed, share)
         if not done:  # later passes would tell of the same gaps again
             notes = draft_notes(draft, marina)
         addition = draft_edits(draft, so_far, marina, settings)
