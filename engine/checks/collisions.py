@@ -42,12 +42,8 @@ def check_collisions(situation: Situation) -> Check:
         gap, travel = core.distance(obstacle), movement[:, one] + movement[:, other]
         if core.is_empty or travel.max() < gap:
             continue
-        left = np.full(len(travel), np.nan)
-        for case in np.flatnonzero(travel >= gap / 2):
-            moved = _settled(pontoons, core, one, situation.response.pose[case])
-            left[case] = moved.distance(
-                _settled(pontoons, obstacle, other, situation.response.pose[case])
-            )
+        motion = _relative_motion(pontoons, one, other, situation.response.pose)
+        left = _room_left(core, obstacle, motion, np.where(travel >= gap / 2, travel, np.nan))
         pairs.append((one, other))
         gaps.append(gap)
         # Once they meet, all of their movement is taken as towards each other.
@@ -98,11 +94,37 @@ def _bears_on(pontoons: Pontoons, one: int, other: int) -> bool:
     return deck.distance(quay) < _TOUCHING
 
 
-def _settled(pontoons: Pontoons, shape: BaseGeometry, item: int, poses: Array) -> BaseGeometry:
-    """A deck whose pose is unknown stays where it is drawn."""
-    body = pontoons.body[item]
-    if body == NONE:
-        return shape
-    east, north, yaw = np.nan_to_num(poses[body])
-    turned = affinity.rotate(shape, yaw, tuple(pontoons.body_centre[body]), use_radians=True)
-    return affinity.translate(turned, east, north)
+def _relative_motion(pontoons: Pontoons, one: int, other: int, poses: Array) -> Array:
+    """(2, case) complex turn and shift, which take a point z of one deck to turn·z + shift.
+
+    That is as the other deck sees it. A deck whose pose is unknown stays where it is drawn.
+    """
+
+    def motion(body: int) -> tuple[Array, Array]:
+        if body == NONE:
+            return np.ones(len(poses)), np.zeros(len(poses))
+        east, north, yaw = np.nan_to_num(poses[:, body]).T
+        turn, centre = np.exp(1j * yaw), complex(*pontoons.body_centre[body])
+        return turn, centre * (1 - turn) + east + 1j * north
+
+    (turn, shift), (other_turn, other_shift) = (motion(pontoons.body[i]) for i in (one, other))
+    return np.array([turn, shift - other_shift]) / other_turn
+
+
+def _room_left(deck: BaseGeometry, obstacle: BaseGeometry, motion: Array, travel: Array) -> Array:
+    """[m] by case; NaN where `travel` is. It is exact in the worst case, and elsewhere may be low.
+
+    Two cases differ in room by no more than the deck's corners move, so few need measuring.
+    """
+    (turn, shift), (west, south, east, north) = motion, deck.bounds
+    corners = np.add.outer([west, east], [1j * south, 1j * north]).reshape(4, 1) * turn + shift
+    left, least = np.where(np.isnan(travel), np.nan, 0.0), np.inf
+    for case in np.argsort(-travel, kind="stable")[: np.isfinite(travel).sum()]:
+        if left[case] >= least:
+            continue
+        a, b = turn[case], shift[case]
+        moved = affinity.affine_transform(deck, [a.real, -a.imag, a.imag, a.real, b.real, b.imag])
+        room = moved.distance(obstacle)
+        left = np.maximum(left, room - np.abs(corners - corners[:, [case]]).max(axis=0))
+        least = min(least, room)
+    return left

@@ -8,9 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array, Indices, max_by
+from ...checks.boat_lines import check_boat_lines
+from ...checks.chains import check_tension
 from ...checks.check import Situation
 from ...checks.pontoons import pontoon_movement
-from ...checks.scenarios import in_scenario, scenario_checks
+from ...checks.scenarios import in_scenario
 from ...marina.marina import Marina
 from ...mechanics.response import respond
 from ...mechanics.scenarios.search import severity_of
@@ -62,7 +64,7 @@ def _utilisations(situations: Sequence[Situation]) -> list[Array]:
     of_anchors = [severity_of(one.response) * one.settings["block.required"] for one in situations]
     of_lines = []
     for one in situations:
-        checks = [check for check in scenario_checks(one) if check.name in _OF_LINES]
+        checks = [c for c in (check_tension(one), *check_boat_lines(one)) if c.name in _OF_LINES]
         used = [c.required / np.maximum(c.factor, 1e-3) for c in checks if c.has_cases]
         of_lines.append(np.nan_to_num(np.hstack([np.zeros((len(one.cases), 0)), *used])))
     anchors, lines = (max(group[0].max(axis=0).sum(), 1e-9) for group in (of_anchors, of_lines))
