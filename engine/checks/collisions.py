@@ -119,9 +119,9 @@ def _room_left(deck: BaseGeometry, obstacle: BaseGeometry, motion: Array, travel
     (turn, shift), (west, south, east, north) = motion, deck.bounds
     corners = np.add.outer([west, east], [1j * south, 1j * north]).reshape(4, 1) * turn + shift
     left, least = np.where(np.isnan(travel), np.nan, 0.0), np.inf
-    for case in np.argsort(-travel, kind="stable")[: np.isfinite(travel).sum()]:
-        if left[case] >= least:
-            continue
+    waiting = np.argsort(-travel, kind="stable")
+    while len(waiting := waiting[left[waiting] < least]):
+        case, waiting = waiting[0], waiting[1:]
         a, b = turn[case], shift[case]
         moved = affinity.affine_transform(deck, [a.real, -a.imag, a.imag, a.real, b.real, b.imag])
         room = moved.distance(obstacle)

@@ -72,13 +72,13 @@ def scenario_checks(situation: Situation) -> list[Check]:
     """Those that a scenario makes again, beside the blocks'."""
     if situation.is_for_blocks_alone:
         return check_anchors(situation)
-    checks = [*check_anchors(situation), *check_pile_loads(situation), *_of_lines(situation)]
+    checks = [*check_anchors(situation), *check_pile_loads(situation), *checks_of_lines(situation)]
     if situation.variation.peak is None:  # decks ride a wave together, or on their fenders
         checks.append(check_collisions(situation))
     return checks
 
 
-def _of_lines(situation: Situation) -> list[Check]:
+def checks_of_lines(situation: Situation) -> list[Check]:
     """Of the lines, their fittings and the floats."""
     checks = [
         check_tension(situation),
@@ -92,7 +92,7 @@ def _of_lines(situation: Situation) -> list[Check]:
 
 def line_utilisations(job: Job, response: Response) -> Array:
     """(case, entry), of the lines and the floats. It is 0 where it is unknown."""
-    checks = _of_lines(Situation.of(job, response))
+    checks = checks_of_lines(Situation.of(job, response))
     with np.errstate(divide="ignore"):
         by_case = [check.required / check.factor for check in checks if check.has_cases]
     return np.nan_to_num(np.hstack(by_case))

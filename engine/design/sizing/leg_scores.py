@@ -9,6 +9,7 @@ import numpy as np
 from ...arrays import Array, Indices, Mask, picked
 from ...checks.buoys import check_buoys, swing_circles
 from ...checks.check import Check, Situation
+from ...checks.collisions import check_collisions
 from ...checks.keels import check_keels_over_chains
 from ...checks.pontoons import check_pontoons
 from ...checks.wave_loads import snatching_lines
@@ -86,6 +87,7 @@ class Judge:
 
     def _scored(self, situations: list[Situation]) -> Score:
         drawn, checks = situations[0], line_checks(situations)
+        checks += [check_collisions(one) for one in situations if one.variation.peak is None]
         marina, settings, legs = drawn.marina, drawn.settings, drawn.marina.legs
 
         def by_body(of_legs: Array) -> Array:

@@ -14,7 +14,7 @@ from ...checks.chains import check_chains
 from ...checks.check import Check, Situation
 from ...checks.hulls import check_hulls
 from ...checks.line_parts import check_slack_tethers
-from ...checks.scenarios import scenario_checks, scenario_situations
+from ...checks.scenarios import checks_of_lines, scenario_situations
 from ...marina.marina import Marina
 from ...mechanics.cases import Cases, every_case, water_levels
 from ...mechanics.loads import boat_shielding, compute_loads
@@ -110,8 +110,9 @@ def in_cases(situation: Situation, chosen: Indices) -> Situation:
 
 
 def line_checks(situations: Sequence[Situation]) -> list[Check]:
-    """All that the loads bear on, but for the blocks' own."""
-    checks = [check for situation in situations for check in scenario_checks(situation)]
+    """Of the lines and what floats on them, but for collisions, which are slow to find."""
+    whole = [one for one in situations if not one.is_for_blocks_alone]
+    checks = [check for situation in whole for check in checks_of_lines(situation)]
     for drawn in (one for one in situations if one.scenario == DRAWN):
         checks += [*check_chains(drawn), check_slack_tethers(drawn), check_hulls(drawn)]
     return checks
