@@ -2,15 +2,17 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="4" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="3" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="2" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="1" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="0" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="6" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="5" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="4" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9)" label="Pass" symbol="3" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="2" />
+   <rule key="{8eaaad71-bb70-514e-82d0-1dcc547b08b1}" filter="trim(coalesce(attribute('line_type'), '')) &lt;&gt; '' AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Line of several parts" symbol="1" />
+   <rule key="{706c934f-8c16-5c8e-bde1-1370e66f2207}" filter="attribute('r_fix_kn') IS NOT NULL AND NOT (trim(coalesce(attribute('line_type'), '')) &lt;&gt; '') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Tie" symbol="0" />
   </rules>
   <symbols>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+   <symbol type="line" alpha="1" clip_to_extent="1" name="6">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="line_color" type="QString" value="220,31,38,255" />
       <Option name="line_width" type="QString" value="0.8" />
@@ -19,9 +21,69 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="6">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('r_fix_kn') IS NOT NULL" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="6">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="trim(coalesce(attribute('line_type'), '')) &lt;&gt; ''" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+   <symbol type="line" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="line_color" type="QString" value="242,165,22,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -30,9 +92,69 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('r_fix_kn') IS NOT NULL" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="trim(coalesce(attribute('line_type'), '')) &lt;&gt; ''" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+   <symbol type="line" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="line_color" type="QString" value="140,140,140,255" />
       <Option name="line_width" type="QString" value="0.45" />
@@ -41,9 +163,69 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('r_fix_kn') IS NOT NULL" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="trim(coalesce(attribute('line_type'), '')) &lt;&gt; ''" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
-    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+   <symbol type="line" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="line_color" type="QString" value="29,92,90,255" />
       <Option name="line_width" type="QString" value="0.2" />
@@ -51,6 +233,166 @@
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('r_fix_kn') IS NOT NULL" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="trim(coalesce(attribute('line_type'), '')) &lt;&gt; ''" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="2">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.22" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="attribute('r_fix_kn') IS NOT NULL" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="2">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="trim(coalesce(attribute('line_type'), '')) &lt;&gt; ''" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+   </symbol>
+   <symbol type="line" alpha="1" clip_to_extent="1" name="1">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.22" />
+      <Option name="line_style" type="QString" value="dash dot" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="centralpoint" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="diamond" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
    </symbol>
    <symbol type="line" alpha="1" clip_to_extent="1" name="0">
@@ -62,6 +404,24 @@
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="0">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@0@1">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="square" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
    </symbol>
   </symbols>

@@ -2,29 +2,30 @@
 <qgis version="3.22.0" styleCategories="Symbology|Labeling|MapTips|CustomProperties" labelsEnabled="1">
  <renderer-v2 type="RuleRenderer" symbollevels="0">
   <rules key="{795deae7-afee-5ecd-b399-ba480c36d212}">
-   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="7" />
-   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="6" />
-   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="5" />
-   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="4" />
-   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="3" />
-   <rule key="{a08f622d-7187-5d1a-819c-a1a0245a3e2a}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('gangway', 'passerella') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Gangway" symbol="2" />
-   <rule key="{0cf74bbe-cc7d-56e4-a062-9db2063b4332}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('finger') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Finger" symbol="1" />
+   <rule key="{46d6eebb-17d8-5aff-8f9f-530a8b036c1b}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail'" label="Fail" symbol="8" />
+   <rule key="{a059161b-70f3-5f4d-96e9-8f6ee898984c}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9" label="Pass, near the limit" symbol="7" />
+   <rule key="{0c1f7d66-1f53-57e3-833b-d57e4e754fac}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'" label="Unchecked" symbol="6" />
+   <rule key="{1be279a3-7103-51bf-8f62-3d0d21456b18}" filter="if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND NOT (coalesce(attribute('r_util'), 0) &gt; 0.9) AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay'))" label="Pass" symbol="5" />
+   <rule key="{e278f15e-5e8c-57c6-be5d-a0599d2f3d47}" filter="ELSE" label="Not verified" symbol="4" />
+   <rule key="{a08f622d-7187-5d1a-819c-a1a0245a3e2a}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('gangway', 'passerella') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Gangway" symbol="3" />
+   <rule key="{0cf74bbe-cc7d-56e4-a062-9db2063b4332}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('finger') AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Finger" symbol="2" />
+   <rule key="{403f8917-5887-59e5-aef1-3a5c11f43a6f}" filter="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged') AND NOT (lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('finger') OR lower(trim(coalesce(attribute('kind'), ''))) IN ('gangway', 'passerella')) AND if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) NOT IN ('pass', 'fail', 'unchecked')" label="Hinge" symbol="1" />
    <rule key="{621511e8-f9be-5859-995d-972ddddf3ed8}" filter="lower(trim(coalesce(attribute('kind'), ''))) IN ('fixed', 'fisso', 'banchina', 'quay') AND NOT ((if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'fail') OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'pass' AND coalesce(attribute('r_util'), 0) &gt; 0.9) OR (if(@moorcheck_outdated = '1', '', coalesce(attribute('r_status'), '')) = 'unchecked'))" label="Fixed pier or quay" symbol="0" />
   </rules>
   <symbols>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="7">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="7">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="8">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="8">
      <Option type="Map">
       <Option name="color" type="QString" value="250,208,205,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="7">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="8">
      <Option type="Map">
       <Option name="angle" type="QString" value="45" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@7@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@8@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="220,31,38,255" />
@@ -36,7 +37,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="7">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="8">
      <Option type="Map">
       <Option name="line_color" type="QString" value="125,11,16,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -45,20 +46,50 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="8">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@8@3">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="6">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="6">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="7">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="color" type="QString" value="253,233,189,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="6">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="angle" type="QString" value="135" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@6@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@7@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="242,165,22,255" />
@@ -70,7 +101,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="6">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="line_color" type="QString" value="138,82,0,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -79,20 +110,50 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="7">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@7@3">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="5">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="5">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="6">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="color" type="QString" value="224,224,224,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="LinePatternFill" enabled="1" locked="0" pass="5">
+    <layer class="LinePatternFill" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="angle" type="QString" value="0" />
       <Option name="distance" type="QString" value="1.3" />
      </Option>
-     <symbol type="line" alpha="1" clip_to_extent="1" name="@5@1">
+     <symbol type="line" alpha="1" clip_to_extent="1" name="@6@1">
       <layer class="SimpleLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="line_color" type="QString" value="140,140,140,255" />
@@ -104,7 +165,7 @@
       </layer>
      </symbol>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="line_color" type="QString" value="77,77,77,255" />
       <Option name="line_width" type="QString" value="0.5" />
@@ -113,15 +174,45 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="6">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@3">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="4">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="4">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="5">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="color" type="QString" value="111,169,162,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="line_color" type="QString" value="29,92,90,255" />
       <Option name="line_width" type="QString" value="0.25" />
@@ -130,15 +221,45 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="5">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
    </symbol>
-   <symbol type="fill" alpha="1" clip_to_extent="1" name="3">
-    <layer class="SimpleFill" enabled="1" locked="0" pass="3">
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="4">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="color" type="QString" value="217,223,229,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
-    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+    <layer class="SimpleLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="line_color" type="QString" value="70,88,106,255" />
       <Option name="line_width" type="QString" value="0.27" />
@@ -147,11 +268,58 @@
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
     </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="4">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
+     <data_defined_properties>
+      <Option type="Map">
+       <Option name="type" type="QString" value="collection" />
+       <Option name="properties" type="Map">
+        <Option name="enabled" type="Map">
+         <Option name="active" type="bool" value="true" />
+         <Option name="expression" type="QString" value="lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged')" />
+         <Option name="type" type="int" value="3" />
+        </Option>
+       </Option>
+      </Option>
+     </data_defined_properties>
+    </layer>
+   </symbol>
+   <symbol type="fill" alpha="1" clip_to_extent="1" name="3">
+    <layer class="SimpleFill" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="color" type="QString" value="185,163,212,255" />
+      <Option name="outline_style" type="QString" value="no" />
+     </Option>
+    </layer>
+    <layer class="SimpleLine" enabled="1" locked="0" pass="3">
+     <Option type="Map">
+      <Option name="line_color" type="QString" value="70,88,106,255" />
+      <Option name="line_width" type="QString" value="0.15" />
+      <Option name="line_style" type="QString" value="solid" />
+      <Option name="capstyle" type="QString" value="flat" />
+      <Option name="joinstyle" type="QString" value="round" />
+     </Option>
+    </layer>
    </symbol>
    <symbol type="fill" alpha="1" clip_to_extent="1" name="2">
     <layer class="SimpleFill" enabled="1" locked="0" pass="2">
      <Option type="Map">
-      <Option name="color" type="QString" value="185,163,212,255" />
+      <Option name="color" type="QString" value="243,217,164,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
@@ -168,18 +336,36 @@
    <symbol type="fill" alpha="1" clip_to_extent="1" name="1">
     <layer class="SimpleFill" enabled="1" locked="0" pass="1">
      <Option type="Map">
-      <Option name="color" type="QString" value="243,217,164,255" />
+      <Option name="color" type="QString" value="217,223,229,255" />
       <Option name="outline_style" type="QString" value="no" />
      </Option>
     </layer>
     <layer class="SimpleLine" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="line_color" type="QString" value="70,88,106,255" />
-      <Option name="line_width" type="QString" value="0.15" />
-      <Option name="line_style" type="QString" value="solid" />
+      <Option name="line_width" type="QString" value="0.27" />
+      <Option name="line_style" type="QString" value="dash dot" />
       <Option name="capstyle" type="QString" value="flat" />
       <Option name="joinstyle" type="QString" value="round" />
      </Option>
+    </layer>
+    <layer class="MarkerLine" enabled="1" locked="0" pass="1">
+     <Option type="Map">
+      <Option name="placement" type="QString" value="vertex" />
+      <Option name="rotate" type="QString" value="1" />
+     </Option>
+     <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@2">
+      <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
+       <Option type="Map">
+        <Option name="name" type="QString" value="circle" />
+        <Option name="size" type="QString" value="1.6" />
+        <Option name="color" type="QString" value="255,255,255,255" />
+        <Option name="outline_color" type="QString" value="28,35,41,255" />
+        <Option name="outline_width" type="QString" value="0.25" />
+        <Option name="joinstyle" type="QString" value="miter" />
+       </Option>
+      </layer>
+     </symbol>
     </layer>
    </symbol>
    <symbol type="fill" alpha="1" clip_to_extent="1" name="0">

@@ -45,7 +45,7 @@ def all_styles() -> dict[str, str]:
         ),
         "berths": _style("berths", _rules(symbols.berth), [_berth_label()]),
         "berths_line": _style("berths", _rules(symbols.mooring), []),
-        "chains": _style("chains", _rules(symbols.line), _chain_labels()),
+        "chains": _style("chains", _chain_rules(), _chain_labels()),
         "ropes": _style("ropes", _rules(symbols.line), _name_labels(200)),
         "moorings": _style("moorings", _rules(symbols.mooring), []),
         "swing_circles": _style("swing_circles", _rules(symbols.swing_circle), []),
@@ -106,6 +106,23 @@ def _anchor_kind_rules() -> list[Rule]:
     ]
 
 
+def _chain_rules() -> list[Rule]:
+    """A kind has a rule of its own until it is verified, so that the legend names its mark."""
+    kinds = (
+        (translatable("Tie"), f"{symbols.IS_TIE} AND NOT ({symbols.HAS_PARTS})", symbols.fixings),
+        (translatable("Line of several parts"), symbols.HAS_PARTS, symbols.shackle),
+    )
+    unverified = [
+        Rule(
+            label,
+            f"{condition} AND {NOT_VERIFIED.condition}",
+            symbol("line", *symbols.line(NOT_VERIFIED), marks()),
+        )
+        for label, condition, marks in kinds
+    ]
+    return [*unverified, *_rules(symbols.chain)]
+
+
 def _pontoon_rules(
     draw: Callable[[Element, Look], Element] = lambda deck, _look: deck,
 ) -> list[Rule]:
@@ -128,8 +145,15 @@ def _pontoon_rules(
         )
         for kind, colour in joined.items()
     ]
+    is_named = " OR ".join(symbols.is_kind("pontoons", kind) for kind in ("fixed", *joined))
+    hinged = Rule(
+        ROLES["pontoons"].field("joint").choices["hinge"],
+        f"{symbols.IS_HINGED} AND NOT ({is_named}) AND {NOT_VERIFIED.condition}",
+        draw(symbols.pontoon(NOT_VERIFIED, hinged=""), NOT_VERIFIED),
+    )
     return [
         quay,
+        hinged,
         *unverified,
         *(
             Rule(

@@ -16,12 +16,12 @@ def value(field: str) -> str:
     return f"attribute('{field}')"
 
 
-def is_kind(role: str, kind: str) -> str:
+def is_kind(role: str, kind: str, field: str = "kind") -> str:
     """A condition, which knows the kind's synonyms too."""
-    synonyms = ROLES[role].field("kind").synonyms
+    synonyms = ROLES[role].field(field).synonyms
     words = [kind, *(word for word, meant in synonyms.items() if meant == kind)]
     listed = ", ".join(f"'{word}'" for word in words)
-    return f"lower(trim(coalesce({value('kind')}, ''))) IN ({listed})"
+    return f"lower(trim(coalesce({value(field)}, ''))) IN ({listed})"
 
 
 # The plugin sets the variable on a layer whose results no longer hold.
@@ -212,6 +212,34 @@ def line(look: Look, weight: float = 1.0) -> Element:
     return symbol("line", stroke(colour, look.width * weight, look.dash))
 
 
+IS_TIE = f"{value('r_fix_kn')} IS NOT NULL"  # only Verify knows what a chain's ends are on
+HAS_PARTS = f"trim(coalesce({value('line_type')}, '')) <> ''"
+IS_HINGED = is_kind("pontoons", "hinge", "joint")
+
+
+def marks_along(shape: str, placement: str, condition: str = "") -> Element:
+    """Small white marks on a line or an outline, of those features that meet the condition."""
+    mark = symbol("marker", marker(shape, 1.6, "#ffffff", "#1c2329", 0.25))
+    marks = part("MarkerLine", mark, placement=placement, rotate=1)
+    return varying(marks, enabled=condition) if condition else marks
+
+
+def fixings(condition: str = "") -> Element:
+    return marks_along("square", "vertex", condition)
+
+
+def shackle(condition: str = "") -> Element:
+    return marks_along("diamond", "centralpoint", condition)
+
+
+def pins(condition: str = "") -> Element:
+    return marks_along("circle", "vertex", condition)
+
+
+def chain(look: Look) -> Element:
+    return symbol("line", *line(look), fixings(IS_TIE), shackle(HAS_PARTS))
+
+
 def mooring(look: Look) -> Element:
     if look is PASSING:
         return symbol("line", stroke("#8fb5b6", 0.1))
@@ -222,10 +250,10 @@ def _hatched(look: Look) -> list[Element]:
     return [] if look.hatch is None else [hatch(look.colour, look.hatch)]
 
 
-def pontoon(look: Look) -> Element:
+def pontoon(look: Look, hinged: str = IS_HINGED) -> Element:
     deck = {PASSING: "#6fa9a2", NOT_VERIFIED: "#d9dfe5"}.get(look, look.tint)
     edge = stroke(look.ink, min(look.width + 0.05, 0.5), look.dash)
-    return symbol("fill", wash(deck), *_hatched(look), edge)
+    return symbol("fill", wash(deck), *_hatched(look), edge, pins(hinged))
 
 
 def quay() -> Element:

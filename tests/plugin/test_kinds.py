@@ -1,9 +1,11 @@
 """Each kind of mooring, drawn into a plan and verified from the toolbar."""
 
 from qgis.core import QgsFeature, QgsGeometry, QgsPointXY
+from shapely.geometry import LineString, box
 
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.plugin.reading.plan_layers import project_layers
+from moorcheck.tests.plugin.editing import set_value
 
 
 def edit_line_type(desk, answer):
@@ -61,6 +63,18 @@ def test_screws_have_a_legend_entry_and_then_a_result(opened):
     assert set(opened.drawn_as("anchors")) == {"Screw anchor"}
     opened.press("verify")
     assert set(opened.drawn_as("anchors")) == {"Pass"}
+
+
+def test_a_hinge_a_tie_and_a_line_of_several_parts_are_in_the_legend(desk, drawing, save):
+    drawing.add("pontoons", box(-20, 0, -10, 2.4), name="Q", kind="fixed", freeboard=1)
+    drawing.add("chains", LineString([(0, 1), (-10, 1)]), name="T", diam_mm=16, length_m=10.5)
+    desk.open(save(drawing))
+    desk.press("verify")
+    set_value(desk.layer("chains"), 1, "line_type", "weighted_chain")
+    set_value(desk.layer("pontoons"), 1, "joint", "hinge")
+
+    assert desk.drawn_as("chains") == ["Line of several parts", *["Not verified"] * 3, "Tie"]
+    assert desk.drawn_as("pontoons") == ["Hinge", "Fixed pier or quay"]
 
 
 def test_a_pile_that_is_drawn_with_no_sizes_gets_its_load(desk, tmp_path):
