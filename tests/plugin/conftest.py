@@ -2,6 +2,7 @@
 
 import gc
 import os
+import pickle
 import sys
 import time
 from pathlib import Path
@@ -295,13 +296,25 @@ def drawing():
     return drawing
 
 
+@pytest.fixture(scope="session")
+def written_plans():
+    """The bytes of each GeoPackage by its drawing, since most tests start from the same one."""
+    return {}
+
+
 @pytest.fixture
-def save(tmp_path):
+def save(tmp_path, written_plans):
     """Writes a `Drawing` as a plan GeoPackage, and returns its path."""
 
     def save(drawing, name="plan.gpkg"):
-        write_geopackage(tmp_path / name, drawing.plan(), drawing.settings())
-        return tmp_path / name
+        path, place = tmp_path / name, (drawing.frame.crs, drawing.crs, drawing.turn)
+        key = pickle.dumps((place, drawing.features, drawing.soundings, drawing.values))
+        if key in written_plans and not path.exists():
+            path.write_bytes(written_plans[key])
+        else:
+            write_geopackage(path, drawing.plan(), drawing.settings())
+            written_plans[key] = path.read_bytes()
+        return path
 
     return save
 

@@ -67,18 +67,17 @@ def assert_shows_a_full_run(desk):
     snapshot = Snapshot(project_layers(desk.project))
     full, layers = verify(snapshot.plan(), snapshot.settings()), result_layers(desk.project)
     for role, table in full.features.items():
-        assert [feature.id() for feature in layers[role].getFeatures()] == list(table.index)
+        features = list(layers[role].getFeatures())
+        assert [feature.id() for feature in features] == list(table.index)
         rows = records(table)
         for name in table:
             expected = [row[name] for row in rows]
-            held = desk.values(layers[role], name)
+            held = [plain_value(feature[name]) for feature in features]
             assert held == pytest.approx(expected, rel=1e-3, abs=2e-3), (role, name)
     for role in OUTPUT_ROLES.keys() & layers.keys():
         expected = records(full.outputs[role].attributes) if role in full.outputs else []
         names = [field.name for field in OUTPUT_ROLES[role].fields]
-        held = [
-            dict(zip(names, row)) for row in zip(*(desk.values(layers[role], n) for n in names))
-        ]
+        held = [{name: plain_value(f[name]) for name in names} for f in layers[role].getFeatures()]
         assert len(held) == len(expected)
         for row, other in zip(sorted(held, key=row_order), sorted(expected, key=row_order)):
             assert {k: v or 0 for k, v in row.items()} == pytest.approx(
