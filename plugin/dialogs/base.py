@@ -69,9 +69,12 @@ class FormDialog(QDialog):
     def showEvent(self, event: QShowEvent) -> None:
         """The buttons were made first, so Qt would start the keyboard on them."""
         super().showEvent(event)
-        for _ in self._buttons.buttons():
-            if self._buttons.isAncestorOf(self.focusWidget()):
-                self.focusNextChild()
+        widget = self.nextInFocusChain()
+        while self.focusWidget() is None and widget is not self:
+            takes_keys = widget.focusPolicy() != Qt.FocusPolicy.NoFocus and widget.isEnabled()
+            if takes_keys and widget.isVisibleTo(self) and not self._buttons.isAncestorOf(widget):
+                widget.setFocus()
+            widget = widget.nextInFocusChain()
 
     def apply(self) -> None:
         """Act on what was entered. MoorCheckError keeps the dialog open."""

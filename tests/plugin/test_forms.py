@@ -99,6 +99,12 @@ def test_either_decimal_mark_can_be_typed_in_a_form(opened, form_of, request, nu
     assert [opened.values("anchors", name)[0] for name in ("name", "mass_t")] == ["A, east", 5.5]
 
 
+def test_a_dialog_opens_with_the_keyboard_in_its_first_box(opened):
+    opened.press("import_depths")
+    dialog = opened.session.dialog
+    assert dialog.file.isAncestorOf(dialog.focusWidget())
+
+
 def test_the_map_labels_a_block_with_the_figure_of_the_list(opened):
     opened.press("verify")
     blocks = opened.layer("anchors")
