@@ -24,18 +24,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(attribute('r_fix_kn') IS NOT NULL, 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -54,18 +66,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(trim(coalesce(attribute('line_type'), '')) &lt;&gt; '', 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -95,18 +119,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(attribute('r_fix_kn') IS NOT NULL, 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -125,18 +161,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(trim(coalesce(attribute('line_type'), '')) &lt;&gt; '', 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -166,18 +214,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(attribute('r_fix_kn') IS NOT NULL, 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -196,18 +256,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(trim(coalesce(attribute('line_type'), '')) &lt;&gt; '', 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -237,18 +309,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(attribute('r_fix_kn') IS NOT NULL, 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -267,18 +351,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="3">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@3@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(trim(coalesce(attribute('line_type'), '')) &lt;&gt; '', 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -308,18 +404,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="2">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(attribute('r_fix_kn') IS NOT NULL, 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -338,18 +446,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="2">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@2@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(trim(coalesce(attribute('line_type'), '')) &lt;&gt; '', 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -379,13 +499,13 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="placement" type="QString" value="centralpoint" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="diamond" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="1.8" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
@@ -408,13 +528,13 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="0">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@0@1">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="square" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="1.8" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />

@@ -49,18 +49,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="8">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@8@3">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -113,18 +125,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="7">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@7@3">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -177,18 +201,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="6">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@6@3">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -224,18 +260,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="5">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@5@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -271,18 +319,30 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="4">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@4@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="0" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />
         <Option name="joinstyle" type="QString" value="miter" />
        </Option>
+       <data_defined_properties>
+        <Option type="Map">
+         <Option name="type" type="QString" value="collection" />
+         <Option name="properties" type="Map">
+          <Option name="size" type="Map">
+           <Option name="active" type="bool" value="true" />
+           <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+           <Option name="type" type="int" value="3" />
+          </Option>
+         </Option>
+        </Option>
+       </data_defined_properties>
       </layer>
      </symbol>
      <data_defined_properties>
@@ -352,13 +412,13 @@
     <layer class="MarkerLine" enabled="1" locked="0" pass="1">
      <Option type="Map">
       <Option name="placement" type="QString" value="vertex" />
-      <Option name="rotate" type="QString" value="1" />
+      <Option name="rotate" type="QString" value="0" />
      </Option>
      <symbol type="marker" alpha="1" clip_to_extent="1" name="@1@2">
       <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="name" type="QString" value="circle" />
-        <Option name="size" type="QString" value="1.6" />
+        <Option name="size" type="QString" value="1.8" />
         <Option name="color" type="QString" value="255,255,255,255" />
         <Option name="outline_color" type="QString" value="28,35,41,255" />
         <Option name="outline_width" type="QString" value="0.25" />

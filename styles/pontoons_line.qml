@@ -64,18 +64,30 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@8@1@3">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="0" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />
           <Option name="joinstyle" type="QString" value="miter" />
          </Option>
+         <data_defined_properties>
+          <Option type="Map">
+           <Option name="type" type="QString" value="collection" />
+           <Option name="properties" type="Map">
+            <Option name="size" type="Map">
+             <Option name="active" type="bool" value="true" />
+             <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+             <Option name="type" type="int" value="3" />
+            </Option>
+           </Option>
+          </Option>
+         </data_defined_properties>
         </layer>
        </symbol>
        <data_defined_properties>
@@ -145,18 +157,30 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@7@1@3">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="0" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />
           <Option name="joinstyle" type="QString" value="miter" />
          </Option>
+         <data_defined_properties>
+          <Option type="Map">
+           <Option name="type" type="QString" value="collection" />
+           <Option name="properties" type="Map">
+            <Option name="size" type="Map">
+             <Option name="active" type="bool" value="true" />
+             <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+             <Option name="type" type="int" value="3" />
+            </Option>
+           </Option>
+          </Option>
+         </data_defined_properties>
         </layer>
        </symbol>
        <data_defined_properties>
@@ -226,18 +250,30 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@6@1@3">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="0" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />
           <Option name="joinstyle" type="QString" value="miter" />
          </Option>
+         <data_defined_properties>
+          <Option type="Map">
+           <Option name="type" type="QString" value="collection" />
+           <Option name="properties" type="Map">
+            <Option name="size" type="Map">
+             <Option name="active" type="bool" value="true" />
+             <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+             <Option name="type" type="int" value="3" />
+            </Option>
+           </Option>
+          </Option>
+         </data_defined_properties>
         </layer>
        </symbol>
        <data_defined_properties>
@@ -290,18 +326,30 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@5@1@2">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="0" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />
           <Option name="joinstyle" type="QString" value="miter" />
          </Option>
+         <data_defined_properties>
+          <Option type="Map">
+           <Option name="type" type="QString" value="collection" />
+           <Option name="properties" type="Map">
+            <Option name="size" type="Map">
+             <Option name="active" type="bool" value="true" />
+             <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+             <Option name="type" type="int" value="3" />
+            </Option>
+           </Option>
+          </Option>
+         </data_defined_properties>
         </layer>
        </symbol>
        <data_defined_properties>
@@ -354,18 +402,30 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@4@1@2">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="0" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />
           <Option name="joinstyle" type="QString" value="miter" />
          </Option>
+         <data_defined_properties>
+          <Option type="Map">
+           <Option name="type" type="QString" value="collection" />
+           <Option name="properties" type="Map">
+            <Option name="size" type="Map">
+             <Option name="active" type="bool" value="true" />
+             <Option name="expression" type="QString" value="if(lower(trim(coalesce(attribute('joint'), ''))) IN ('hinge', 'cerniera', 'hinged'), 1.8, 0)" />
+             <Option name="type" type="int" value="3" />
+            </Option>
+           </Option>
+          </Option>
+         </data_defined_properties>
         </layer>
        </symbol>
        <data_defined_properties>
@@ -486,13 +546,13 @@
       <layer class="MarkerLine" enabled="1" locked="0" pass="0">
        <Option type="Map">
         <Option name="placement" type="QString" value="vertex" />
-        <Option name="rotate" type="QString" value="1" />
+        <Option name="rotate" type="QString" value="0" />
        </Option>
        <symbol type="marker" alpha="1" clip_to_extent="1" name="@@1@1@2">
         <layer class="SimpleMarker" enabled="1" locked="0" pass="0">
          <Option type="Map">
           <Option name="name" type="QString" value="circle" />
-          <Option name="size" type="QString" value="1.6" />
+          <Option name="size" type="QString" value="1.8" />
           <Option name="color" type="QString" value="255,255,255,255" />
           <Option name="outline_color" type="QString" value="28,35,41,255" />
           <Option name="outline_width" type="QString" value="0.25" />

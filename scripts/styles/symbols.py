@@ -219,9 +219,13 @@ IS_HINGED = is_kind("pontoons", "hinge", "joint")
 
 def marks_along(shape: str, placement: str, condition: str = "") -> Element:
     """Small white marks on a line or an outline, of those features that meet the condition."""
-    mark = symbol("marker", marker(shape, 1.6, "#ffffff", "#1c2329", 0.25))
-    marks = part("MarkerLine", mark, placement=placement, rotate=1)
-    return varying(marks, enabled=condition) if condition else marks
+    size = 1.8
+    mark = marker(shape, 0 if condition else size, "#ffffff", "#1c2329", 0.25)
+    marks = part("MarkerLine", symbol("marker", mark), placement=placement, rotate=0)
+    if not condition:
+        return marks
+    varying(mark, size=f"if({condition}, {size}, 0)")  # so that the legend shows no mark
+    return varying(marks, enabled=condition)
 
 
 def fixings(condition: str = "") -> Element:
