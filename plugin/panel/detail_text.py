@@ -84,7 +84,7 @@ def checks_html(sheets: Sequence[Sheet], stale: bool) -> str:
         )
     lines = (
         f"<tr><td>{first}</td>"
-        + "".join(f'<td align="right">&nbsp;{c}</td>' for c in cells)
+        + "".join(f'<td align="right" style="padding-left: 6px">{c}</td>' for c in cells)
         + "</tr>"
         for first, *cells in rows
     )
