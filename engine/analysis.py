@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .arrays import Array
-from .checks.anchors import check_anchors
+from .checks.anchors import anchor_notes, check_anchors
 from .checks.berth_depth import check_berth_depth, least_berth_depths
 from .checks.berth_space import check_berth_space
 from .checks.block_advice import with_common_need
@@ -25,6 +25,7 @@ from .checks.hulls import check_hulls, contact_notes
 from .checks.keels import check_keels_over_blocks, check_keels_over_chains
 from .checks.land import check_land, land_notes
 from .checks.line_parts import check_parts, check_slack_tethers
+from .checks.pile_room import check_room_from_piles, pile_room_notes
 from .checks.piles import check_pile_loads, check_pile_tops, pile_notes
 from .checks.pontoons import check_held, check_pontoons
 from .checks.scenarios import scenario_checks
@@ -120,6 +121,7 @@ def analyse(
         check_gangways(situation),
         *check_pontoons(situation),
         check_collisions(situation),
+        check_room_from_piles(situation),
         check_held(situation),
         *check_buoys(situation, circles),
         *check_boat_lines(situation),
@@ -145,6 +147,7 @@ def analyse(
     notes += [*tie_notes(situation), *gangway_notes(situation)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += wave_load_notes(situation)
+    notes += [*anchor_notes(situation), *pile_room_notes(situation.marina)]
     notes += [*twin_name_notes(situation.marina), *contact_notes(situation), *pile_notes(situation)]
     return Analysis(
         situation, checks, situations, blocks, standard, circles, berth_depth, pulls, notes

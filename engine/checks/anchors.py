@@ -6,9 +6,11 @@ import numpy as np
 
 from ..arrays import Array, dot, norm, size_of, unit
 from ..language import tr
+from ..notes import WARNING, Note
 from .check import Check, Situation, Term
 
 _NO_PULL = 10.0  # N, under which a pull has no direction that matters
+_TURNING_SHARE = 0.25  # of its greatest pull, which may turn a drag anchor; our own judgement
 
 
 def holding_capacity(situation: Situation) -> Array:
@@ -21,6 +23,23 @@ def holding_capacity(situation: Situation) -> Array:
 
 def check_anchors(situation: Situation) -> list[Check]:
     return [_holding(situation), _drag_angle(situation)]
+
+
+def anchor_notes(situation: Situation) -> list[Note]:
+    """A drag anchor holds the way that it was set, which is taken as that of its greatest pull."""
+    blocks = situation.marina.blocks
+    pull = np.nan_to_num(situation.response.block_pull[..., :2])
+    size = norm(pull)
+    greatest = pull[size.argmax(axis=0), np.arange(len(blocks.items))]
+    turns = (dot(pull, greatest) < 0) & (size > _TURNING_SHARE * size.max(axis=0))
+    return blocks.items.note(
+        WARNING,
+        (blocks.kind == "drag") & turns.any(axis=0),
+        tr(
+            "its pull turns by more than 90° with the wind, but a drag anchor holds only the way "
+            "that it was set. Use several anchors on a bridle, or another kind."
+        ),
+    )
 
 
 def _holding(situation: Situation) -> Check:

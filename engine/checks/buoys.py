@@ -84,7 +84,7 @@ def check_buoyancy(situation: Situation) -> Check:
 
 
 def _swing_room(situation: Situation, circles: SwingCircles) -> Check:
-    """The radius against the distance to the nearest structure, moored boat or other circle."""
+    """The radius against the distance to the nearest structure, pile, boat or other circle."""
     marina = situation.marina
     radius, centre = circles.radius, circles.centre
     # A circle of unknown size is at least its boat's length, and may be any amount more.
@@ -98,6 +98,11 @@ def _swing_room(situation: Situation, circles: SwingCircles) -> Check:
             outlines.near(centre, searched).distances(len(radius)),
         ]
     )
+    piles = marina.piles
+    circle, pile = close_pairs(centre, piles.position, searched)
+    clear = norm(centre[circle] - piles.position[pile]) - piles.radius[pile]
+    with np.errstate(invalid="ignore"):
+        np.minimum.at(room, circle, clear)
     one, other = close_pairs(centre, centre, searched / 2 + searched.max(initial=0))
     one, other = one[one != other], other[one != other]
     with np.errstate(invalid="ignore"):

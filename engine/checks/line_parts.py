@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..language import tr
+from ..mechanics.calm import calm_pulls
 from ..mechanics.cases import water_levels
 from ..mechanics.hanging import boat_chain_lines
 from ..mechanics.typed_lines import part_tensions
@@ -157,10 +158,10 @@ def check_slack_tethers(situation: Situation) -> Check:
     """In a calm at low water. A buoy on one line then drifts over its anchor."""
     marina, lines = situation.marina, situation.response.lengths.hanging
     low, legs = float(water_levels(situation.settings)[0]), marina.legs
-    pull = np.zeros(len(lines.chain))
-    for line in np.flatnonzero(lines.has_tether).tolist():
-        pull[line] = lines.drawn_pull(line, low)
-    pull[np.flatnonzero(legs.swings)] = 0.0
+    pull, swinging = np.zeros(len(lines.chain)), np.flatnonzero(legs.swings)
+    if np.delete(lines.has_tether, swinging).any():
+        pull = calm_pulls(situation.job, low)
+    pull[swinging] = 0.0
     found = part_tensions(lines, pull, low, lines.length) if lines.has_tether.any() else ()
     tethers = [
         LoadedPart(lines.chain[line], line_type, number, least[number, index])

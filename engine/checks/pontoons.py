@@ -4,7 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import GRAVITY, Array, Indices, Mask, cross, dot, left_of, max_by, norm, sum_by
+from ..arrays import (
+    GRAVITY,
+    Array,
+    Indices,
+    Mask,
+    cross,
+    dot,
+    left_of,
+    max_by,
+    norm,
+    sum_by,
+    towards,
+    turned,
+)
 from ..geometry import Rectangles, contains
 from ..language import tr
 from ..marina.holding import holder_counts
@@ -22,6 +35,7 @@ from .shoals import least_readings
 DEPTH_SPACING = 1.0  # m between the points at which depth is read under a hull
 # Loads are kept as in the drawn position, which means nothing for a body turned this far.
 GREATEST_YAW = 45.0  # degrees; our own judgement
+_WAYS = towards(np.arange(0.0, 360.0, 45.0))  # in which a deck's furthest move is followed
 
 
 def pontoon_movement(situation: Situation) -> Array:
@@ -48,7 +62,7 @@ def check_afloat(situation: Situation) -> list[Check]:
         unit="°",
         gate=True,
         advice=lambda _: tr(
-            "Its chains do not hold it on its heading. Add chains at its ends, "
+            "Its moorings do not hold it on its heading. Add chains or piles at its ends, "
             "or give pontoons that are joined the same body value."
         ),
     )
@@ -180,13 +194,35 @@ def _along(ring: Array) -> Array:
     return np.stack([np.interp(wanted, stations, ring[:, axis]) for axis in (0, 1)], axis=-1)
 
 
+def _least_depth_moved(situation: Situation, item: int) -> float:
+    """[m] under the deck's edge, as far as it moves each way at low water. NaN if none is known."""
+    marina, levels = situation.marina, situation.cases.levels
+    deck, body = marina.pontoons.items.parts[item], marina.pontoons.body[item]
+    if deck.polygon is None:
+        return np.nan
+    centre = marina.pontoons.body_centre[body]
+    arm = _along(deck.vertices) - centre
+    pose = np.nan_to_num(situation.response.pose[levels == levels.min(), body])[:, None]
+    move = pose[..., :2] + turned(arm, pose[..., 2]) - arm
+    furthest = np.take_along_axis(move, (move @ _WAYS.T).argmax(axis=0).T[..., None], axis=0)
+    points = (centre + arm + np.concatenate([furthest, furthest / 2])).reshape(-1, 2)
+    depth = marina.depths.least_at(points)
+    shallow = np.flatnonzero(depth + levels.min() < marina.pontoons.draught[item])
+    met = marina.pontoons.near(points[shallow], situation.settings["snap"])
+    depth[shallow[met.seeker[marina.pontoons.kind[met.owner] == "fixed"]]] = np.nan  # a collision
+    return float(np.fmin.reduce(depth))
+
+
 def _grounding(situation: Situation, afloat: Indices) -> Check:
     low = float(water_levels(situation.settings)[0])
     depths, pontoons = situation.marina.depths, situation.marina.pontoons
     decks, extents = [pontoons.items.parts[item] for item in afloat], pontoons.extent[afloat]
     on_grid = [_least_depth(depths, deck, extents[np.array([i])]) for i, deck in enumerate(decks)]
-    depth = np.minimum(on_grid, _least_readings(depths, situation.marina.survey, decks, extents))
+    drawn = np.minimum(on_grid, _least_readings(depths, situation.marina.survey, decks, extents))
+    moved = np.array([_least_depth_moved(situation, item) for item in afloat.tolist()])
     draught = pontoons.draught[afloat]
+    drifts_aground = (moved + low < draught) & (drawn + low >= draught)
+    depth = np.where(drifts_aground, moved, drawn)
     return Check(
         "grounding",
         "pontoons",
@@ -203,5 +239,9 @@ def _grounding(situation: Situation, afloat: Indices) -> Check:
         needs_loads=False,
         level=low,
         missing=tr("Part of it lies outside the bathymetry. Extend the survey."),
-        advice=lambda _: tr("It grounds at low water. Move it, or dredge."),
+        advice=lambda entry: (
+            tr("It drifts aground at low water. Hold it more closely, move it, or dredge.")
+            if drifts_aground[entry]
+            else tr("It grounds at low water. Move it, or dredge.")
+        ),
     )

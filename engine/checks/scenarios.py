@@ -30,6 +30,7 @@ from .check import Check, Situation
 from .collisions import check_collisions
 from .hardware import check_hardware
 from .line_parts import check_parts
+from .pile_room import check_room_from_piles
 from .piles import check_pile_loads
 from .pontoons import check_afloat
 
@@ -74,7 +75,7 @@ def scenario_checks(situation: Situation) -> list[Check]:
         return check_anchors(situation)
     checks = [*check_anchors(situation), *check_pile_loads(situation), *checks_of_lines(situation)]
     if situation.variation.peak is None:  # decks ride a wave together, or on their fenders
-        checks.append(check_collisions(situation))
+        checks += [check_collisions(situation), check_room_from_piles(situation)]
     return checks
 
 

@@ -29,6 +29,7 @@ def method_notes(situation: Situation, standard: Array) -> list[Note]:
         *_hand_sharing(situation),
         *_unlimited_movement(situation),
         *_odd_levels(situation),
+        *_flooded_quays(situation),
         *_coarse_sweep(situation),
     ]
     return [
@@ -36,6 +37,7 @@ def method_notes(situation: Situation, standard: Array) -> list[Note]:
         *_wave_notes(situation),
         *_sheltered_blocks(situation),
         *_bounded_neighbours(situation),
+        *_fingers_on_quays(situation),
         *_computed_lengths(situation),
         *_exact_lengths(situation),
         *_slack_for_sag(situation),
@@ -101,6 +103,8 @@ def _left_out(situation: Situation) -> list[str]:
         )
     if BROKEN in settings.scenarios and marina.legs.swings.any():
         texts.append(tr("A buoy on a single chain is not checked with that chain broken."))
+    if BROKEN in settings.scenarios and len(marina.bow_lines.berth):
+        texts.append(tr('The scenario "broken" takes away no ground chain and no line of a boat.'))
     return texts
 
 
@@ -115,6 +119,18 @@ def _bounded_neighbours(situation: Situation) -> list[Note]:
         tr(
             "it shares a ground chain with boats that are unchecked. It and its pontoon take the "
             "worst of those boats' pontoon held still, left free, and taken away."
+        ),
+    )
+
+
+def _fingers_on_quays(situation: Situation) -> list[Note]:
+    pontoons = situation.marina.pontoons
+    return pontoons.items.note(
+        WARNING,
+        np.isin(pontoons.body, situation.marina.joints.clamped),
+        tr(
+            "only its quay holds it, so its root takes the whole force and moment of the wind and "
+            "the waves. The root is not checked. Design it for that, or add a pile at the tip."
         ),
     )
 
@@ -166,6 +182,19 @@ def _odd_levels(situation: Situation) -> list[str]:
     if low <= 0:
         return []
     return [tr("water.low is {low:g} m above the datum. A level below it is negative.", low=low)]
+
+
+def _flooded_quays(situation: Situation) -> list[str]:
+    pontoons, high = situation.marina.pontoons, situation.settings["water.high"]
+    flooded = (pontoons.kind == "fixed") & (pontoons.items.numbers("freeboard") < high)
+    return [
+        tr(
+            "{name} is under water at high water. A quay's freeboard is its level above the "
+            "datum, and not above the water.",
+            name=pontoons.items.name(item),
+        )
+        for item in np.flatnonzero(flooded)[:1].tolist()
+    ]
 
 
 def _coarse_sweep(situation: Situation) -> list[str]:

@@ -121,13 +121,15 @@ def _soil(seabed: Areas, piles: Items, position: Array, settings: Settings) -> P
         spreads=False,
     )
 
+    in_patch = _in_untested_patch(seabed.items, covering)
+
     def under(field: str) -> Array:
         return least(covering, seabed.items.numbers(field))
 
     def strength(field: str) -> Array:
         """An area that lacks the figure may be of another soil, so no setting stands in there."""
         elsewhere = settings[f"pile.{field}"] or np.nan
-        return np.where(covering.any(axis=0), under(field), elsewhere)
+        return np.where(covering.any(axis=0), np.where(in_patch, np.nan, under(field)), elsewhere)
 
     rate = under("nh_kn_m3")
     return PileSoil(
@@ -136,3 +138,14 @@ def _soil(seabed: Areas, piles: Items, position: Array, settings: Settings) -> P
         shear_strength=strength("su_kpa") * 1e3,
         modulus_rate=np.where(np.isnan(rate), settings["pile.nh"], rate) * 1e3,
     )
+
+
+def _in_untested_patch(areas: Items, covering: Mask) -> Mask:
+    """By pile: an area over it names a soil, and only areas of other soils have figures there."""
+    soil = np.array(areas.texts("soil"), dtype=object)
+    tested = np.isfinite(np.fmin(areas.numbers("phi_deg"), areas.numbers("su_kpa")))
+    patch = np.zeros(covering.shape[1], dtype=bool)
+    for name in set(filter(None, soil[~tested])):
+        own = soil == name
+        patch |= covering[own].any(axis=0) & ~covering[own & tested].any(axis=0)
+    return patch

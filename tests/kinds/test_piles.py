@@ -144,3 +144,10 @@ def test_the_greatest_wave_pushes_on_the_piles():
     row = check(results, "W", "pile_soil")
     assert (row["scenario"], row["required"]) == ("waves", 1.1)
     assert row["demand"] > 5 * by_name(results, "piles").loc["W", "r_h_kn"]
+
+
+@pytest.mark.parametrize(("soil", "unchecked"), [("silt", {"E"}), ("sand", set()), (None, set())])
+def test_a_patch_of_another_soil_does_not_take_the_figures_round_it(soil, unchecked):
+    drawing = on_two_piles({"soil": "sand", **SAND}, load=4)
+    drawing.add("seabed", box(5, -10, 30, 10), name="patch", soil=soil, friction=0.4)
+    assert with_status(run(drawing), "unchecked") == unchecked

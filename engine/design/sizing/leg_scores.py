@@ -11,6 +11,7 @@ from ...checks.buoys import check_buoys, swing_circles
 from ...checks.check import Check, Situation
 from ...checks.collisions import check_collisions
 from ...checks.keels import check_keels_over_chains
+from ...checks.pile_room import check_room_from_piles
 from ...checks.pontoons import check_pontoons
 from ...checks.wave_loads import snatching_lines
 from ...marina.marina import Marina
@@ -87,7 +88,9 @@ class Judge:
 
     def _scored(self, situations: list[Situation]) -> Score:
         drawn, checks = situations[0], line_checks(situations)
-        checks += [check_collisions(one) for one in situations if one.variation.peak is None]
+        for one in situations:
+            if one.variation.peak is None:
+                checks += [check_collisions(one), check_room_from_piles(one)]
         marina, settings, legs = drawn.marina, drawn.settings, drawn.marina.legs
 
         def by_body(of_legs: Array) -> Array:
