@@ -11,9 +11,11 @@ from ..marina.holding import piles_in_use
 from ..marina.pontoons import NONE
 from ..mechanics import piles as broms
 from ..mechanics.cases import water_levels
-from ..notes import ASSUMPTION, Note
+from ..notes import ASSUMPTION, WARNING, Note
 from .check import Check, Situation, Term
 
+_HIGH_GUIDE = 0.25  # a deck's freeboard over the load's height, from which it gets a warning
+_LEAST_HEIGHT = 0.1  # m
 _NO_SOIL = translatable(
     "Its soil is not known. Draw a seabed area over it with phi_deg and gamma_kn, or with su_kpa. "
     "Where there is no area, the settings pile.phi_deg and pile.gamma_kn, or pile.su_kpa, will do."
@@ -53,11 +55,22 @@ def check_pile_loads(situation: Situation) -> list[Check]:
 
 def pile_notes(situation: Situation) -> list[Note]:
     piles = situation.marina.piles
-    return piles.items.note(
+    guides = piles.pontoon != NONE
+    notes = piles.items.note(
         ASSUMPTION,
-        (piles.pontoon != NONE) & np.isnan(piles.items.numbers("guide_kn")),
+        guides & np.isnan(piles.items.numbers("guide_kn")),
         tr("guide_kn is empty, so the guide is not checked. It must carry the pile's load."),
     )
+    freeboard = picked(situation.marina.pontoons.freeboard, piles.pontoon, 0.0)
+    gain = freeboard / np.maximum(piles.depth + situation.cases.levels.max(), _LEAST_HEIGHT)
+    for kind, chosen in ((WARNING, gain > _HIGH_GUIDE), (ASSUMPTION, gain <= _HIGH_GUIDE)):
+        text = tr(
+            "the load is taken at the water level. With the guide at the deck, the moment can be "
+            "up to {gain:.0f} % greater, so leave that much margin.",
+            gain=float(np.ceil(100 * gain[chosen].max(initial=0))),
+        )
+        notes += piles.items.note(kind, guides & chosen, text)
+    return notes
 
 
 def _shared_terms(situation: Situation, loading: PileLoading, pile: Indices) -> tuple[Term, ...]:

@@ -23,6 +23,7 @@ from .unknown import Unknown
 
 _PLUMB = 0.01  # m of span under which a chain is cut to its chord
 _TIE_SAG = 0.1  # of its span, at most, in a tie with no typed length; our own judgement
+_STRUT_OVER_RISE = 1.1  # at least, so that it still spans the greatest drop; our own judgement
 _TETHER_STRETCH = 1.05  # of an upright tethered line at low water; our own judgement
 
 
@@ -97,7 +98,9 @@ def _cut_hanging_lines(marina: Marina, loads: Loads, settings: Settings) -> Hang
         )
         computed = np.where(lines.has_tether, at_low_water, computed)
     level_chord = np.hypot(lines.span, lines.rise((low + high) / 2))
-    computed = np.where(lines.is_strut, level_chord, np.maximum(computed, lines.least_length))
+    steepest = np.abs(lines.rise(np.array([low, high]))).max(axis=0) * _STRUT_OVER_RISE
+    strut = np.maximum(level_chord, steepest)
+    computed = np.where(lines.is_strut, strut, np.maximum(computed, lines.least_length))
     return lines.cut_to(np.where(np.isnan(lines.length), computed, lines.length))
 
 

@@ -13,6 +13,7 @@ from moorcheck.tests.plans import (
     by_name,
     check,
     edit,
+    notes,
     on_lines,
     pontoon,
     quay,
@@ -151,3 +152,9 @@ def test_a_patch_of_another_soil_does_not_take_the_figures_round_it(soil, unchec
     drawing = on_two_piles({"soil": "sand", **SAND}, load=4)
     drawing.add("seabed", box(5, -10, 30, 10), name="patch", soil=soil, friction=0.4)
     assert with_status(run(drawing), "unchecked") == unchecked
+
+
+def test_a_guide_high_above_the_water_gets_a_warning():
+    assert "up to 20 % greater" in notes(run(on_two_piles()), "assumption")
+    tall = edit(on_two_piles(), "pontoons", "P", freeboard=2)
+    assert "up to 40 % greater" in notes(run(tall), "warning")
