@@ -16,7 +16,7 @@ from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fittin
 from .checks.buoys import SwingCircles, check_buoys, swing_circles
 from .checks.chains import check_chains
 from .checks.check import Check, Situation
-from .checks.collisions import bearing_notes, check_collisions
+from .checks.collisions import bearing_notes, carried_boat_notes, check_collisions
 from .checks.fenders import check_fenders, fender_notes
 from .checks.gangways import check_gangways, gangway_notes
 from .checks.hardware import check_hardware
@@ -143,7 +143,7 @@ def analyse(
         situations += [scenario] * len(found)
     notes = [*blocks.notes, *method_notes(situation, standard), *wave_notes(situation.marina)]
     notes += [*fender_notes(situation), *bollard_notes(situation), *land_notes(situation.marina)]
-    notes += [*bearing_notes(situation), *hinge_notes(situation)]
+    notes += [*bearing_notes(situation), *carried_boat_notes(situation), *hinge_notes(situation)]
     notes += [*tie_notes(situation), *gangway_notes(situation)]
     notes += unused_input_notes(situation.marina, situation.settings)
     notes += wave_load_notes(situation)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 from shapely import affinity
+from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Array
-from ..geometry import overlapping_pairs
+from ..arrays import Array, norm, picked, turned
+from ..geometry import boxes_of, overlapping_pairs
 from ..language import tr
 from ..marina.pontoons import NONE, Pontoons
 from ..notes import WARNING, Note
@@ -83,6 +84,34 @@ def bearing_notes(situation: Situation) -> list[Note]:
         tr(
             "it is drawn against a quay or land, and may bear on it. That push is not computed: "
             "fit fenders, or draw the ties or struts that hold it there."
+        ),
+    )
+
+
+def carried_boat_notes(situation: Situation) -> list[Note]:
+    """A boat that moves with its pontoon has no fenders in the network, so nothing stops it."""
+    marina, poses = situation.marina, situation.response.pose
+    pontoons, berths, deck = marina.pontoons, marina.berths, marina.berths.pontoon()
+    riders = np.flatnonzero(picked(pontoons.floating, deck, False) & ~marina.rig.on_lines)
+    fixed = np.flatnonzero((pontoons.kind == "fixed") & pontoons.items.sound())
+    corners, body = marina.boats.hull[riders].corners(), pontoons.body[deck[riders]]
+    pose, arm = np.nan_to_num(poses[:, body, None]), corners - pontoons.body_centre[body, None]
+    travel = norm(pose[..., :2] + turned(arm, pose[..., 2]) - arm).max(axis=2)
+    near = overlapping_pairs(boxes_of(corners, travel.max(axis=0)), pontoons.boxes()[fixed])
+    strikes = np.zeros(len(berths.items), dtype=bool)
+    for rider, quay in zip(near[0], fixed[near[1]]):
+        core = Polygon(corners[rider]).buffer(-_FENDERING, join_style=_MITRE_JOIN)
+        obstacle = pontoons.polygon(quay)
+        if obstacle is not None and core.distance(obstacle) < travel[:, rider].max():
+            motion = _relative_motion(pontoons, deck[riders[rider]], quay, poses)
+            left = _room_left(core, obstacle, motion, travel[:, rider])
+            strikes[riders[rider]] |= (left == 0).any()
+    return berths.items.note(
+        WARNING,
+        strikes,
+        tr(
+            "its pontoon would carry it into a quay or land. That push is not computed: "
+            "hold the pontoon more closely, or move the berth."
         ),
     )
 

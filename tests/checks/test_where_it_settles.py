@@ -4,6 +4,7 @@ import pytest
 from shapely.geometry import Point, box
 
 from moorcheck.tests.plans import (
+    BOAT,
     berth,
     blank,
     block,
@@ -104,3 +105,11 @@ def test_broken_says_that_it_spares_the_lines_of_boats():
     block(drawing, "A", 0, 18)
     results = run(drawing, {**COARSE, "scenarios": "drawn,broken"})
     assert "no line of a boat" in notes(results, "warning")
+
+
+@pytest.mark.parametrize(("face", "warned"), [(4.6, True), (9, False)])
+def test_a_boat_that_its_pontoon_carries_into_a_quay_gets_a_warning(face, warned):
+    drawing = pontoon(blank())
+    drawing.add("pontoons", box(-10, face, 10, face + 3), name="Q", kind="fixed", freeboard=1)
+    drawing.add("berths", box(-5, 1, 6, 4.4), name="B", mooring="alongside", **BOAT)
+    assert ("(B): its pontoon would carry" in notes(run(drawing, COARSE), "warning")) == warned
