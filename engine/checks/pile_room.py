@@ -27,7 +27,7 @@ def check_room_from_piles(situation: Situation) -> Check:
         met = pontoons.near(piles.position[loose], movement.max(initial=0) + radius[loose])
         near = np.unique(np.column_stack([met.owner, loose[met.seeker]]), axis=0)
         for item, pile in near[pontoons.floating[near[:, 0]]].tolist():
-            gap = pontoons.polygon(item).distance(Point(piles.position[pile])) - radius[pile]
+            gap = Point(piles.position[pile]).distance(pontoons.polygon(item)) - radius[pile]
             if movement[:, item].max() >= gap:
                 left = _least_distances(situation, item, piles.position[pile]) - radius[pile]
                 pairs.append((item, pile))
@@ -66,7 +66,7 @@ def _least_distances(situation: Situation, item: int, point: Array) -> Array:
     body, deck = pontoons.body[item], pontoons.polygon(item)
     pose, centre = np.nan_to_num(situation.response.pose[:, body]), pontoons.body_centre[body]
     seen_from_deck = centre + turned(point - centre - pose[:, :2], -pose[:, 2])
-    return np.array([deck.distance(LineString([point, end])) for end in seen_from_deck])
+    return np.array([LineString([point, end]).distance(deck) for end in seen_from_deck])
 
 
 def pile_room_notes(marina: Marina) -> list[Note]:
