@@ -32,12 +32,16 @@ def with_wrong_lengths(drawn, cases, seed=0, draws=DRAWS):
     tolerance, lengths = job.settings["build.tolerance"], job.lengths
     least = []
     for _ in range(draws):
-        lines = random.uniform(-tolerance, tolerance, (1, len(lengths.hanging.chain)))
+        lines = random.uniform(-tolerance, tolerance, len(lengths.hanging.chain))
         spans = random.uniform(-tolerance, tolerance, (1, len(lengths.spans)))
         spans = np.maximum(spans, span_runs(job.marina) - lengths.spans)
-        variation = Variation(line_errors=lines, span_errors=spans, checks_own_lines=False)
+        # As errors of a variation, each would get a table of curves to itself.
+        recut = replace(lengths, hanging=lengths.hanging.cut_to(lengths.hanging.length + lines))
+        variation = Variation(span_errors=spans, checks_own_lines=False)
         start = drawn.response.settled.in_cases(cases)
-        trial = replace(job, cases=job.cases[cases], variation=variation, start=start)
+        trial = replace(
+            job, cases=job.cases[cases], lengths=recut, variation=variation, start=start
+        )
         least.append(least_block_factors(trial))
     return np.min(least, axis=0)
 

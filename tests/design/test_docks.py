@@ -210,8 +210,9 @@ def test_a_dock_is_tied_where_it_meets_the_shore(basin):
 
 def test_a_dock_that_chains_cannot_hold_is_named_first_with_the_way_out(basin):
     basin.add("pontoons", LineString([(0, 0), (0, 12)]), name="A")
+    basin.values.update({"wind.speed": 45, "wind.step": 90, "size.line_types": "none"})
 
-    proposal = laid_out(basin, {"wind.speed": 45, "size.crane": 1, "wind.step": 90})
+    proposal = laid_out(basin, {"size.crane": 1})
 
     assert proposal.notes[0].text.startswith("Pontoons A are not held by their chains")
     assert "layout.anchoring=piles" in proposal.notes[0].text

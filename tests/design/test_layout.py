@@ -5,11 +5,12 @@ import pandas as pd
 import pytest
 from shapely.geometry import LineString, Point, box
 
-from moorcheck.api import MoorCheckError, read_plan, read_settings, verify
+from moorcheck.api import MoorCheckError, read_plan, read_settings
 from moorcheck.engine.design.layout import lay_out
 from moorcheck.engine.design.layout.attempts import linked
 from moorcheck.engine.design.sizing import size
 from moorcheck.engine.errors import Cancelled
+from moorcheck.engine.verify import reverify
 
 GEOMETRIC = [
     "depth",
@@ -41,12 +42,12 @@ def new_berths(proposal):
 
 
 def assert_sound_and_final(proposal, settings):
-    checks = verify(proposal.plan, settings).checks
+    checks = reverify(proposal.results, proposal.plan, settings).checks
     geometric = checks[checks["check"].isin(GEOMETRIC)]
     assert {"depth", "overlap", "fairway"} <= set(geometric["check"])
     assert set(geometric["status"]) == {"pass"}
     assert "unchecked" not in set(checks["status"])
-    assert not lay_out(proposal.plan, settings).edits.roles
+    assert not lay_out(proposal.plan, settings.updated(UNSIZED)).edits.roles
 
 
 def survey(drawing, depth, east=120):

@@ -83,6 +83,23 @@ def test_in_waves_it_leaves_the_chains_slack_enough_not_to_snatch():
     assert not snatching_lines(results.analysis.situation).any()
 
 
+def test_a_pontoon_that_chain_cannot_keep_close_gets_another_kind_of_line(pontoon):
+    pontoon.values.update({"water.high": 2, "size.max_move": 0.6})
+
+    def movement(proposal):
+        return proposal.results.features["pontoons"]["r_move_m"].iloc[0]
+
+    on_chain, unasked = (
+        size(pontoon.plan(), pontoon.settings({"size.line_types": types}))
+        for types in ("none", None)
+    )
+
+    assert unasked.results.all_pass
+    assert movement(unasked) < movement(on_chain) > 0.65
+    assert set(read_values(on_chain.plan.layer("chains")).cells["line_type"]) == {None}
+    assert None not in read_values(unasked.plan.layer("chains")).cells["line_type"]
+
+
 @pytest.mark.parametrize(
     ("name", "message"), [("bungee", '"bungee", which is not'), ("tether", "Set price.tether")]
 )

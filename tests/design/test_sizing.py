@@ -179,7 +179,7 @@ def test_locked_features_stay_and_a_failing_one_is_named(pontoon, cells):
     cells(pontoon, "chains", "c2")["locked"] = True
     cells(pontoon, "berths", "b1")["locked"] = True
 
-    proposal = sized(pontoon)
+    proposal = sized(pontoon, size_line_types="none")
 
     assert 0 not in proposal.edits.changed["anchors"]
     assert 1 not in proposal.edits.changed["chains"]
