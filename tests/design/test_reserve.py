@@ -5,7 +5,9 @@ import pytest
 from shapely.geometry import LineString, Point, box
 
 from moorcheck.api import MoorCheckError, verify
+from moorcheck.engine.checks.blocks import check_blocks
 from moorcheck.engine.design.reserve import Storm, reserve, what_if
+from moorcheck.engine.design.scenario import Scenario
 from moorcheck.engine.errors import Cancelled
 from moorcheck.engine.files.wind import read_wind
 
@@ -16,10 +18,14 @@ def blocks_of(drawing, changes=None):
     return reserve(drawing.plan(), drawing.settings(changes)).results.features["anchors"]
 
 
+def at_its_speed(found, row):
+    speed = found.results.features["anchors"]["r_crit_ms"].iloc[row]
+    return found.results.settings.updated({"wind.source": "uniform", "wind.speed": speed})
+
+
 def factor_at(found, row):
     """The block's sliding factor when the plan is verified at its r_crit_ms."""
-    speed = found.results.features["anchors"]["r_crit_ms"].iloc[row]
-    settings = found.results.settings.updated({"wind.source": "uniform", "wind.speed": speed})
+    settings = at_its_speed(found, row)
     return verify(found.results.plan, settings).features["anchors"]["r_sf"].iloc[row]
 
 
@@ -29,8 +35,11 @@ def test_verifying_the_sample_at_r_crit_ms_gives_a_factor_of_1(sample):
     in_order = np.argsort(blocks["r_crit_ms"].to_numpy())
 
     assert blocks["r_crit_no"].iloc[in_order[0]] == 1
-    for row in [*in_order[:3], *in_order[30::60], len(blocks) - 1]:
-        assert factor_at(found, row) == pytest.approx(1, rel=0.01)
+    assert factor_at(found, in_order[0]) == pytest.approx(1, rel=0.01)
+    # Verify spends nearly all its time on r_sf_std, so the others get its sliding check alone.
+    for row in [*in_order[1:3], *in_order[30::60], len(blocks) - 1]:
+        loaded = Scenario.of(found.results.plan, at_its_speed(found, row)).load()
+        assert check_blocks(loaded).sliding.factor[:, row].min() == pytest.approx(1, rel=0.01)
 
 
 @pytest.mark.parametrize(
