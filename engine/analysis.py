@@ -11,6 +11,7 @@ from .checks.berth_depth import check_berth_depth, least_berth_depths
 from .checks.berth_space import check_berth_space
 from .checks.block_advice import with_common_need
 from .checks.blocks import BlockChecks, check_blocks
+from .checks.boat_grounding import check_boat_grounding
 from .checks.boat_lines import check_boat_lines
 from .checks.bollards import FittingPulls, bollard_notes, check_bollards, fitting_pulls
 from .checks.buoys import SwingCircles, check_buoys, swing_circles
@@ -34,7 +35,7 @@ from .checks.ties import tie_notes
 from .checks.twin_names import twin_name_notes
 from .checks.unused_input import unused_input_notes
 from .checks.warnings import method_notes
-from .checks.wave_loads import wave_load_notes
+from .checks.wave_loads import check_circles_in_waves, wave_load_notes
 from .checks.waves import check_waves, wave_notes
 from .marina.marina import Marina, link_plan
 from .marina.spread import spread_unknown_loads
@@ -127,10 +128,12 @@ def analyse(
         *check_boat_lines(situation),
         check_hulls(situation),
         check_berth_depth(situation, berth_depth),
+        check_boat_grounding(situation),
         *check_berth_space(situation),
         check_keels_over_chains(situation),
         check_keels_over_blocks(situation),
         *check_waves(situation),
+        *check_circles_in_waves(situation, circles),
         *check_fenders(situation, berth_depth),
         *check_bollards(situation, pulls),
         *check_land(situation, circles),

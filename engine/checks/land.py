@@ -37,6 +37,7 @@ def check_land(situation: Situation, circles: SwingCircles) -> list[Check]:
         _pontoons(marina),
         _berths(marina, circles),
         _chains(marina),
+        _ropes(marina),
     ]
 
 
@@ -128,12 +129,23 @@ def _berths(marina: Marina, circles: SwingCircles) -> Check:
 def _chains(marina: Marina) -> Check:
     parts = marina.chains.items.parts
     drawn = np.flatnonzero(_is_drawn(parts))
-    ends = np.array([parts[item].vertices[[0, -1]] for item in drawn]).reshape(-1, 2)
+    paths = [parts[item].vertices for item in drawn]
+    ends = np.array([path[[0, -1]] for path in paths]).reshape(-1, 2)
     anchored = np.zeros(len(ends), dtype=bool)
     anchored[close_pairs(ends, marina.blocks.position, marina.land.snap)[0]] = True
-    on_land = _lengths_on(marina.land, [parts[item] for item in drawn], anchored.reshape(-1, 2))
+    on_land = _lengths_on(marina.land, paths, anchored.reshape(-1, 2))
     advice = tr("It runs across land. Lead it through the water.")
     return _check(marina, "chains", drawn, on_land, "m", advice)
+
+
+def _ropes(marina: Marina) -> Check:
+    """A rope is straight, however it is drawn. It may end ashore, and clip a ragged edge."""
+    ropes, land = marina.ropes, marina.land
+    drawn = np.flatnonzero(ropes.items.sound())
+    paths = list(np.stack([ropes.start, ropes.finish], axis=1)[drawn])
+    on_land = _lengths_on(land, paths, np.zeros((len(drawn), 2), dtype=bool))
+    advice = tr("It runs across land. Lead it through the water.")
+    return _check(marina, "ropes", drawn, on_land, "m", advice, land.snap)
 
 
 def _is_drawn(parts: Sequence[Part]) -> Mask:
@@ -156,11 +168,11 @@ def _discs_on(land: Land, centres: Array, radii: Array) -> Array:
 
 
 @remembered
-def _lengths_on(land: Land, parts: list[Part], anchored: Mask) -> Array:
-    """[m] of each chain on land. An end with no anchor may be made fast ashore."""
-    near, lengths = prep(land.area), np.zeros(len(parts))
-    for item, part in enumerate(parts):
-        line = LineString(part.vertices)
+def _lengths_on(land: Land, paths: list[Array], anchored: Mask) -> Array:
+    """[m] of each line on land. An end with no anchor may be made fast ashore."""
+    near, lengths = prep(land.area), np.zeros(len(paths))
+    for item, path in enumerate(paths):
+        line = LineString(path)
         if not near.intersects(line):
             continue
         wet = line.difference(land.area)

@@ -6,12 +6,16 @@ import numpy as np
 
 from ..arrays import Array, Mask, greater, max_by, norm, picked
 from ..language import tr
+from ..marina.areas import area_wave_heights, greatest
 from ..mechanics.hanging import boat_chain_lines
 from ..mechanics.wave_loads import boat_wave_loads, float_bodies, float_wave_loads
 from ..notes import ASSUMPTION, WARNING, Note
 from ..plan.schema.results import WAVES
-from .check import Situation
+from .buoys import SwingCircles
+from .check import Check, Situation
+from .titles import INPUT
 
+_ROUNDING = 0.01  # m
 _PHASES = 24  # of a wave, at which a line's ends are measured
 
 
@@ -51,6 +55,35 @@ def wave_load_notes(drawn: Situation) -> list[Note]:
             in_use & np.isnan(areas.numbers("wave_dir")),
             tr("wave_dir is empty, so the waves come with every wind, from its direction."),
         ),
+    ]
+
+
+def check_circles_in_waves(drawn: Situation, circles: SwingCircles) -> list[Check]:
+    """A computed chain follows from the loads, so its circle may reach waves that they lack."""
+    marina, legs = drawn.marina, drawn.marina.legs
+    reached = marina.waves.within(circles.centre, circles.radius - _ROUNDING)
+    missed = reached & ~marina.seas.berths.covering[:, circles.berth]
+    height = area_wave_heights(marina.waves, 50)
+    counted = np.nan_to_num(greatest(marina.seas.berths.covering[:, circles.berth], height))
+    berth = circles.berth[greatest(missed, height) > counted]
+    if WAVES not in drawn.settings.scenarios or not len(berth):
+        return []
+    buoy = marina.berths.buoy[berth]
+    leg = np.isin(legs.buoy, buoy)
+    missing = tr(
+        "The swing circle reaches higher waves than those that load the boat. Type the chain's "
+        "length_m, or draw that wave area over the berth."
+    )
+    return [
+        Check(
+            INPUT, role, item, np.full(len(item), np.nan), np.ones(len(item)), "", missing=missing
+        )
+        for role, item in (
+            ("berths", berth),
+            ("buoys", buoy),
+            ("chains", legs.chain[leg]),
+            ("anchors", legs.block[leg]),
+        )
     ]
 
 

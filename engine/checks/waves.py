@@ -11,7 +11,6 @@ from ..language import tr
 from ..marina.areas import area_wave_heights, greatest
 from ..marina.berths import SWING
 from ..marina.marina import Marina
-from ..marina.seas import areas_over_berths
 from ..notes import ASSUMPTION, WARNING, Note
 from .check import Check, Situation, Term
 
@@ -31,7 +30,7 @@ class WaveHeights:
 
 def wave_heights(marina: Marina) -> WaveHeights:
     areas, berths = marina.waves, marina.berths
-    items, covering = areas.items, areas_over_berths(areas, berths)
+    items, covering = areas.items, marina.seas.berths.covering
     heights = [area_wave_heights(areas, years) for years in (5, 50)]
     alignment = np.abs(dot(towards(items.numbers("wave_dir"))[:, None], berths.bow))
     directed = covering & np.isfinite(alignment)

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
+from shapely.prepared import prep
 
 from ..arrays import Array, Mask
-from ..geometry import contains
+from ..geometry import Paths, contains
 from ..language import tr
+from ..plan.frame import coordinate_paths
 from ..plan.plan import Plan
 from ..site.waves import basin_wave_height
 from .findings import Findings
@@ -39,10 +41,18 @@ class Areas:
         """(area, shape): which areas each shape reaches into."""
         meets = [
             polygon is not None and shape is not None and polygon.intersects(shape)
-            for polygon in self._polygons
+            for polygon in (None if own is None else prep(own) for own in self._polygons)
             for shape in shapes
         ]
         return np.array(meets, dtype=bool).reshape(len(self.items), len(shapes))
+
+    def within(self, points: Array, radius: Array) -> Mask:
+        """(area, point): which areas reach into the circle round each point."""
+        inside = self.covering(points)
+        for area, polygon in enumerate(self._polygons):
+            if polygon is not None:
+                inside[area, Paths(coordinate_paths(polygon)).near(points, radius).seeker] = True
+        return inside
 
     def faults_over(self, covering: Mask) -> dict[int, str]:
         """By point, the fault of an area that it lies in.

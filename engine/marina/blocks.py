@@ -95,6 +95,7 @@ def read_blocks(
     depth = _depth(items, position, depths, settings)
     gradient = _gradient(items, position, depths)
     soil = read_soil(seabed, items, position, is_block, settings)
+    _warn_of_rock(seabed, items, position, kind)
     otherwise_sound = items.sound()
     mass = _mass(items, length * width * height * density, is_block)
     return Blocks(
@@ -131,6 +132,20 @@ def _fault_twins(items: Items, position: Array) -> None:
             other=items.name(twin[item]),
         ),
         spreads=False,
+    )
+
+
+def _warn_of_rock(seabed: Areas, items: Items, position: Array, kind: np.ndarray) -> None:
+    """An anchor's own soil beats the seabed's."""
+    rock = np.array([soil == "rock" for soil in seabed.items.texts("soil")], dtype=bool)
+    in_area = seabed.covering(position)[rock].any(axis=0)
+    on_rock = [own == "rock" if own else there for own, there in zip(items.texts("soil"), in_area)]
+    items.warn(
+        np.array(on_rock, dtype=bool) & ((kind == "screw") | (kind == "drag")),
+        tr(
+            "the seabed is rock, which a screw or a drag anchor cannot enter. Prove its holding "
+            "by a pull test, or use a rock anchor or a block."
+        ),
     )
 
 

@@ -283,6 +283,13 @@ def _choose_holders(
     options = np.flatnonzero(allowed)
     preference = rank * (found.distance.max(initial=0) + 1) + found.distance
     chosen = options[least_of_each(found.end[options], preference[options])]
+    berths.items.warn(
+        np.isin(np.arange(len(berths.items)), ends.berth[found.end[chosen[rank[chosen] == 3]]]),
+        tr(
+            "no ground chain can be reached straight ahead, so the bow line is led aside, to a "
+            "block that holds a chain. Check that this is meant, or draw the boat's ropes."
+        ),
+    )
     # A four-point berth has two blocks at each end. The second takes the whole end load too.
     four_point = berths.mooring[ends.berth[found.end]] == FOUR_POINT
     left_over = found.spare & ~np.isin(found.holder, found.holder[chosen])

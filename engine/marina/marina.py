@@ -32,7 +32,7 @@ from .quays import with_land_as_quays
 from .rig import Rig, RopeFigures, fault_unknown_ropes, rig_boats, rope_figures
 from .rigging import Legs, Rigging, Spans, rig_chains
 from .ropes import DrawnRopes, read_ropes
-from .seas import Seas, read_seas, typed_peaks
+from .seas import Seas, buoy_ranges, read_seas, typed_peaks
 from .ties import Ties
 
 if TYPE_CHECKING:
@@ -154,6 +154,7 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
     fault_unknown_ropes(rig.ropes, rope_figures(rig.ropes, boats, ropes, catalog), berths, ropes)
     waves = read_waves(plan, findings)
     typed = typed_peaks(pontoons, buoys, chains, rigging, piles, joints)
+    ranges = buoy_ranges(buoys, blocks, chains, rigging, min(settings["water.low"], 0.0))
     return Marina(
         pontoons=pontoons,
         berths=berths,
@@ -165,7 +166,7 @@ def link_plan(plan: Plan, depths: DepthModel, settings: Settings) -> Marina:
         buoys=buoys,
         fittings=read_fittings(plan, pontoons, berths, boats, rig.ropes, settings, findings),
         waves=waves,
-        seas=read_seas(waves, pontoons, buoys, berths, boats, typed, depths, settings),
+        seas=read_seas(waves, pontoons, buoys, berths, boats, ranges, typed, depths, settings),
         rigging=rigging,
         bow_lines=bow_lines,
         ropes=ropes,

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from shapely.geometry import Polygon
 
 from ..arrays import Array, Mask, picked
 from ..geometry import Rectangles
@@ -17,6 +18,7 @@ from ..site.depths import DepthModel
 from ..site.waves import GREATEST_WAVE, breaking_height, usual_period, wave_number
 from .areas import Areas, area_wave_heights, greatest
 from .berths import Berths
+from .blocks import Blocks
 from .boats import Boats
 from .buoys import Buoys
 from .chains import Chains
@@ -59,6 +61,7 @@ def read_seas(
     buoys: Buoys,
     berths: Berths,
     boats: Boats,
+    ranges: tuple[Array, Array],
     typed: Mask,
     depths: DepthModel,
     settings: Settings,
@@ -88,6 +91,7 @@ def read_seas(
         _report(pontoons.items, _bare_breakwaters(pontoons.items, bare), typed_decks)
     ball, never = _as_balls(buoys), np.zeros(len(berths.items), dtype=bool)
     afloat = over_decks & (pontoons.body != NONE)
+    over_berths = _areas_over_berths(areas, berths, boats, ranges, settings["buoy.pennant"])
     return Seas(
         sea(
             pontoons.items,
@@ -96,8 +100,8 @@ def read_seas(
             pontoons.draught,
             typed_decks | ~pontoons.floating,
         ),
-        sea(buoys.items, areas.covering(buoys.position), ball, ball.width / 2, typed[buoys.body]),
-        sea(berths.items, areas_over_berths(areas, berths), boats.hull, boats.draught, never),
+        sea(buoys.items, areas.within(*ranges), ball, ball.width / 2, typed[buoys.body]),
+        sea(berths.items, over_berths, boats.hull, boats.draught, never),
         typed,
     )
 
@@ -116,11 +120,34 @@ def typed_peaks(
     return np.isin(bodies, legs.body) & ~np.isin(bodies, estimated)
 
 
-def areas_over_berths(areas: Areas, berths: Berths) -> Mask:
-    """(area, berth): the areas that each berth reaches into."""
-    points = berths.space.points([0, 0.9, 0.9, -0.9, -0.9], [0, 0.9, -0.9, 0.9, -0.9])
-    covering = areas.covering(points.reshape(-1, 2))
-    return covering.reshape(len(areas.items), *points.shape[:2]).any(axis=2)
+def buoy_ranges(
+    buoys: Buoys, blocks: Blocks, chains: Chains, rigging: Rigging, low_water: float
+) -> tuple[Array, Array]:
+    """By buoy, the centre and the radius [m] of its range, as far as the drawing tells.
+
+    One on a single chain goes right round its block. Any other is taken where it is drawn.
+    """
+    legs, centre, radius = rigging.legs, buoys.position.copy(), np.zeros(len(buoys.items))
+    rise = (blocks.ring_depth[legs.block] + low_water).clip(0)
+    scope = np.sqrt((chains.given_length[legs.chain] ** 2 - rise**2).clip(0))
+    centre[legs.buoy[legs.swings]] = blocks.position[legs.block[legs.swings]]
+    radius[legs.buoy[legs.swings]] = np.fmax(scope, legs.span)[legs.swings]
+    return centre, radius
+
+
+def _areas_over_berths(
+    areas: Areas, berths: Berths, boats: Boats, ranges: tuple[Array, Array], pennant: float
+) -> Mask:
+    """(area, berth): the areas that each berth, or its swing circle, reaches into."""
+    if not len(areas.items):
+        return np.zeros((0, len(berths.items)), dtype=bool)
+    # A little less than the berth, so that an area drawn along its edge stays out of it.
+    outlines = berths.space.points([0.9, -0.9, -0.9, 0.9], [0.9, 0.9, -0.9, -0.9])
+    covering = areas.reaching([Polygon(o) if np.isfinite(o).all() else None for o in outlines])
+    swings = np.flatnonzero(berths.buoy != NONE)
+    centre, radius = (values[berths.buoy[swings]] for values in ranges)
+    covering[:, swings] |= areas.within(centre, radius + pennant + boats.hull.length[swings])
+    return covering
 
 
 def _as_balls(buoys: Buoys) -> Rectangles:
