@@ -84,7 +84,7 @@ def check_buoyancy(situation: Situation) -> Check:
 
 
 def _swing_room(situation: Situation, circles: SwingCircles) -> Check:
-    """The radius against the distance to the nearest structure, pile, boat or other circle."""
+    """The radius against the distance to the nearest structure, pile, buoy, boat or circle."""
     marina = situation.marina
     radius, centre = circles.radius, circles.centre
     # A circle of unknown size is at least its boat's length, and may be any amount more.
@@ -103,6 +103,10 @@ def _swing_room(situation: Situation, circles: SwingCircles) -> Check:
     clear = norm(centre[circle] - piles.position[pile]) - piles.radius[pile]
     with np.errstate(invalid="ignore"):
         np.minimum.at(room, circle, clear)
+    buoys = marina.buoys
+    circle, buoy = close_pairs(centre, buoys.position, searched)
+    boatless = ~np.isin(buoy, marina.berths.buoy)  # the others have circles of their own
+    np.minimum.at(room, circle[boatless], norm(centre[circle] - buoys.position[buoy])[boatless])
     one, other = close_pairs(centre, centre, searched / 2 + searched.max(initial=0))
     one, other = one[one != other], other[one != other]
     with np.errstate(invalid="ignore"):

@@ -56,7 +56,8 @@ def contact_notes(situation: Situation) -> list[Note]:
     greatest = max_by(contacts.berth, np.nan_to_num(force), len(items)).max(axis=0)
     text = tr(
         "the hull reaches a deck or a quay, and presses on it with up to {force:.1f} kN. "
-        "Fit fenders, or give the boat a longer berth or less slack.",
+        "Fit fenders, or give the boat a longer berth or less slack. That push "
+        "relieves its lines, so its anchors may pull much harder once it is held off.",
         force=float(greatest.max(initial=0) / 1e3),
     )
     return items.note(WARNING, greatest > _TOUCH, text)

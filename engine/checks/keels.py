@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Indices, norm
-from ..geometry import Rectangles, boxes_of, overlapping_pairs
+from ..geometry import Rectangles, boxes_of, close_pairs, overlapping_pairs
 from ..language import tr
 from ..marina.berths import SWING
 from ..marina.marina import Marina
@@ -13,6 +13,7 @@ from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
 from ..mechanics.typed_lines import typed_shapes
+from .buoys import swing_circles
 from .check import Check, Situation, Term
 
 
@@ -26,8 +27,12 @@ def check_keels_over_blocks(situation: Situation) -> Check:
     )
     half = np.stack([hull.length, hull.width], axis=-1)[berth] / 2 + reach[block, None]
     under = (np.abs(hull[berth].to_own_axes(blocks.position[block])) < half).all(axis=1)
-    under &= np.isfinite(blocks.height[block]) & (marina.berths.mooring[berth] != SWING)
-    berth, block = berth[under], block[under]
+    under &= marina.berths.mooring[berth] != SWING
+    # A swinging boat passes over its whole circle, and over its own block as the wind turns.
+    circles, is_sized = swing_circles(situation), np.isfinite(blocks.height)
+    circle, swept = close_pairs(circles.centre, blocks.position, circles.radius)
+    berth, block = np.append(berth[under], circles.berth[circle]), np.append(block[under], swept)
+    berth, block = berth[is_sized[block]], block[is_sized[block]]
     depth, proud = marina.least_block_depths()[block], (blocks.height - blocks.embedment)[block]
     draught = marina.boats.draught[berth]
     return Check(

@@ -9,11 +9,13 @@ from moorcheck.tests.plans import (
     by_default,
     by_name,
     check,
+    edit,
     ground_row,
     lone_boat,
     notes,
     on_lines,
     pontoon,
+    remove,
     run,
     swing_mooring,
     with_status,
@@ -92,6 +94,20 @@ def test_a_bow_line_that_land_keeps_from_its_ground_chain_is_named(islet, warns)
     drawing = on_lines(ground_row(berths_at=(10,), blocks_at=(2, 18)))
     drawing.add("land", islet, name="Islet")
     assert ("the bow line is led aside" in notes(run(drawing, COARSE), "warning")) == warns
+
+
+@pytest.mark.parametrize(("depth", "status"), [(2, "fail"), (2.5, "pass")])
+def test_a_swinging_keel_must_clear_its_own_block(depth, status):
+    drawing = swing_mooring(blank(depth=depth), "S", 0, 0, length_m=20)
+    edit(drawing, "anchors", "aS", length_m=1.7, width_m=1.7, height_m=1.6)
+    row = check(run(drawing, COARSE), "S", "keel_block")
+    assert (row["status"], row["capacity"]) == (status, pytest.approx(depth - 1.6))
+
+
+@pytest.mark.parametrize(("west", "status"), [(30, "fail"), (35, "pass")])
+def test_a_buoy_with_no_boat_must_lie_outside_a_swing_circle(west, status):
+    drawing = swing_mooring(swing_mooring(blank(), "S", 0, 0, length_m=20), "T", -west - 2, 0)
+    assert check(run(remove(drawing, "berths", "T"), COARSE), "S", "swing_room")["status"] == status
 
 
 def with_shoal(drawing, shoal):
