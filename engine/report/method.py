@@ -64,6 +64,11 @@ _NOT_COVERED = (
     ),
     translatable("Bearing capacity, settlement, scour and fatigue are not checked."),
 )
+_ONE_SHORT_LINE = translatable(
+    "Only one chain of each pontoon is taken as too short at a time. In trials, a second one "
+    "loaded a block up to 38 % more. A block that is so overloaded drags until the other chains "
+    "share its load, but a screw or a rock anchor cannot."
+)
 _SEARCH = translatable(
     "A scenario is solved in chosen patterns and winds, and not in every possible one. A rare "
     "worse case can be missed. In trials a block's pull was seldom more than 3 % low, and at "
@@ -115,6 +120,7 @@ def method(results: Results) -> Iterator[Block]:
         else tr("Loads are static. Waves load a chain only through the wave load given for it.")
     )
     searched = [tr(_SEARCH)] if {EMPTY, BUILT, BROKEN} & set(tried) else []
+    searched += [tr(_ONE_SHORT_LINE)] if BUILT in tried and len(marina.legs.chain) else []
     yield Bullets([static, *(tr(text) for text in _NOT_COVERED), *searched])
 
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from shapely.geometry import Point, box
 from moorcheck.api import MoorCheckError, verify
 from moorcheck.engine.checks.wave_loads import snatching_lines
 from moorcheck.engine.design.sizing import size
+from moorcheck.engine.mechanics.variation import Variation
 from moorcheck.engine.plan.values import read_values
 from moorcheck.engine.report.weight import weight, weight_causes
 from moorcheck.tests import plans
@@ -57,6 +59,25 @@ def test_no_block_falls_5_per_cent_short_in_50_draws(robust, draw):
 
     assert robust.all_pass
     assert least.min() >= 0.95 * robust.settings["scenario.required"]
+
+
+def test_the_blocks_hold_with_any_two_chains_too_short():
+    drawing = plans.by_default(plans.blank())
+    drawing.add("pontoons", box(-30, -1, 30, 1), name="P", kind="floating", freeboard=2)
+    for x, slant in ((-27, -10), (-9, 10), (9, -10), (27, 10)):
+        for side in (-1, 1):
+            plans.block(drawing, f"A{x} {side}", x + slant, 14 * side)
+            plans.chain(drawing, f"c{x} {side}", (x + slant, 14 * side), (x, -side))
+    drawn = sized(drawing, **{"size.block_types": 8}).results.analysis.situation
+    job, count = draws.unfactored(drawn), len(drawn.marina.legs.chain)
+
+    def least_factor(short):
+        errors = np.where(np.isin(np.arange(count), short), -0.1, 0.1)[None]
+        return draws.least_block_factors(
+            replace(job, variation=Variation(line_errors=errors))
+        ).min()
+
+    assert min(map(least_factor, combinations(range(count), 2))) >= 1.1
 
 
 def test_a_plan_sized_with_broken_is_held_with_any_one_chain_deleted(pontoon):

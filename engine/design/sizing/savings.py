@@ -12,6 +12,7 @@ from ...language import tr
 from ...results.results import Results
 from ..factors import is_computable
 from .blocks import available_types, block_choice
+from .two_short_lines import with_two_short_lines
 
 
 def savings(results: Results, locked: Mask) -> Iterator[str]:
@@ -23,7 +24,8 @@ def savings(results: Results, locked: Mask) -> Iterator[str]:
     if not free.any():
         return
     height = float(np.median(np.nan_to_num(blocks.height[free], nan=0.5)).round(1))
-    choice = block_choice(situations, free, available_types(marina, settings, free, height))
+    types = available_types(marina, settings, free, height)
+    choice = block_choice(with_two_short_lines(situations), free, types)
     most = settings["size.block_types"]
     tonnes = choice.tonnes(most)
     saved = tonnes - choice.tonnes(most + 1)

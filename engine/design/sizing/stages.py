@@ -36,6 +36,7 @@ from .lines import chain_utilisations, least_ground_rungs, lightest_rungs, size_
 from .movement import NOTICEABLE, held_closer, let_out
 from .products import BlockType, sizes_by_chain, usual_chain, with_blocks
 from .trials import Trials, coarse_choice, in_cases, line_checks
+from .two_short_lines import with_two_short_lines
 from .typed_legs import has_own_type, stronger_types, typed_utilisations
 
 SIZED_ROLES = ("anchors", "chains", "berths", "piles")
@@ -157,7 +158,8 @@ class _Sizing:
             self._give_first_sizes(situations)
         else:
             self._mend(situations, 1.0)
-        size_screws(situations, self._free_screws, trials.edits)
+        if self._free_screws.any():
+            size_screws(with_two_short_lines(situations), self._free_screws, trials.edits)
         # Catalog blocks move their rings, and so the pulls. They are chosen once, and then kept.
         if is_first or all(one.is_cast for one in self._types):
             self._size_blocks(situations, 1.0)
@@ -237,9 +239,8 @@ class _Sizing:
             return
         at_best = block_utilisations(situations, self._at_heaviest(marina))
         is_better = block_utilisations(situations, self._drawn) <= at_best
-        choice = block_choice(
-            situations, free & ~(is_better & ~passes(at_best)), self._types, margin
-        )
+        changing = free & ~(is_better & ~passes(at_best))
+        choice = block_choice(with_two_short_lines(situations), changing, self._types, margin)
         if keep_sound:
             is_sound = passes(block_utilisations(situations))[choice.blocks]
             choice = choice.keeping(self._type_of[choice.blocks], is_sound)
