@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, cross, dot, max_by, norm
+from ..arrays import Array, Indices, cross, dot, max_by, norm
 from ..language import tr
 from ..marina.berths import SWING
 from ..notes import WARNING, Note
@@ -50,10 +50,21 @@ def check_hulls(situation: Situation) -> Check:
     )
 
 
-def contact_notes(situation: Situation) -> list[Note]:
+def leaning_boats(situation: Situation) -> Indices:
+    """The berths with a bow line, whose hull presses on a deck and so relieves that line."""
+    pressing = np.flatnonzero(_greatest_pushes(situation) > _TOUCH)
+    return np.intersect1d(pressing, situation.marina.bow_lines.berth)
+
+
+def _greatest_pushes(situation: Situation) -> Array:
+    """[N] by berth."""
     marina, force = situation.marina, norm(situation.response.settled.together.fender_push)
-    items, contacts = marina.berths.items, marina.rig.contacts
-    greatest = max_by(contacts.berth, np.nan_to_num(force), len(items)).max(axis=0)
+    by_case = max_by(marina.rig.contacts.berth, np.nan_to_num(force), len(marina.berths.items))
+    return by_case.max(axis=0)
+
+
+def contact_notes(situation: Situation) -> list[Note]:
+    items, greatest = situation.marina.berths.items, _greatest_pushes(situation)
     text = tr(
         "the hull reaches a deck or a quay, and presses on it with up to {force:.1f} kN. "
         "Fit fenders, or give the boat a longer berth or less slack. That push "

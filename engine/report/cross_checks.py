@@ -17,7 +17,7 @@ from ..plan.labels import in_words
 from ..plan.schema.results import BROKEN, BUILT, DRAWN, EMPTY, FAIL, SCENARIOS, UNCHECKED, WAVES
 from ..progress import Progress, part_of
 from ..results.results import Results
-from ..results.summary import short_record, totals, wind_account
+from ..results.summary import leaning, short_record, totals, wind_account
 from ..verify import reverify
 from .wording import lenient_basis, scenarios_tried, without_pointers
 
@@ -40,6 +40,7 @@ def findings(results: Results, progress: Progress) -> list[Finding]:
         _waves(results),
         _method(results),
         _scenarios(results),
+        *([Finding(tr("Boats"), leaning(results), True)] if leaning(results) else []),
         _under_the_code(results, part_of(progress, 0.0, 0.4)),
         _with_a_line_broken(results, part_of(progress, 0.4, 1.0)),
     ]

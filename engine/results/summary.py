@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ... import __version__
+from ..checks.hulls import leaning_boats
 from ..checks.titles import check_title
 from ..checks.wave_loads import snatching_names
 from ..language import tr, tr_count
@@ -55,7 +56,7 @@ def note_texts(results: Results, kind: str) -> list[str]:
 
 def verdict(results: Results) -> str:
     """The counts, what weakens them, and what was read at the wind's station."""
-    sentences = (counts_sentence, _snatching, short_record, wind_account)
+    sentences = (counts_sentence, _snatching, leaning, short_record, wind_account)
     return " ".join(filter(None, (sentence(results) for sentence in sentences)))
 
 
@@ -66,6 +67,17 @@ def _snatching(results: Results) -> str:
     return tr_count(
         "{count} line will snatch in the waves, and needs a dynamic study.",
         "{count} lines will snatch in the waves, and need a dynamic study.",
+        count,
+    )
+
+
+def leaning(results: Results) -> str:
+    count = len(leaning_boats(results.analysis.situation))
+    if not count:
+        return ""
+    return tr_count(
+        "{count} boat leans on a deck, and loads its anchors more once it is hauled clear.",
+        "{count} boats lean on a deck, and load their anchors more once they are hauled clear.",
         count,
     )
 

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from shapely.geometry import LineString, Point, box
 
+from moorcheck.engine.results.summary import verdict
 from moorcheck.tests import plans
 from moorcheck.tests.plans import (
     END_FORCE,
@@ -115,6 +116,7 @@ def test_a_hull_that_reaches_the_quay_presses_on_it_and_is_warned_of():
     assert "the hull reaches" not in notes(clear, "warning")
     assert by_name(touching, "berths").r_gap_m.iat[0] == 0
     assert "the hull reaches" in notes(touching, "warning")
+    assert "1 boat leans on a deck" in verdict(touching) and "leans" not in verdict(clear)
     situation, case = in_case(touching, 0)
     assert situation.response.settled.together.fender_push[case].sum(axis=0) / 1e3 == approx(
         [0, END_FORCE], abs=1e-3
