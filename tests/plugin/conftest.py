@@ -25,7 +25,7 @@ from qgis.gui import (
     QgsMapCanvas,
     QgsMessageBar,
 )
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QEventLoop, QThreadPool, QTimer
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QFileDialog,
@@ -155,10 +155,16 @@ class Desk:
         """Until the results that came with the layers have been confirmed, or marked."""
         self.wait_until(lambda: not self.toolbar._notices._marker.stored_check.busy)
 
+    def close_project(self):
+        """QGIS can crash if a layer is deleted just as another thread starts to draw it."""
+        self.iface.mapCanvas().stopRendering()
+        QThreadPool.globalInstance().waitForDone()
+        self.project.clear()
+
     def reopen(self, folder, meanwhile=lambda: None):
         """Save the project, close it without saving any edit, and open it again."""
         assert self.project.write(str(folder / "job.qgz"))
-        self.project.clear()
+        self.close_project()
         meanwhile()
         assert self.project.read(str(folder / "job.qgz"))
         self.wait_for_stored_check()
@@ -266,10 +272,11 @@ def desk(iface, monkeypatch):
     plugin = moorcheck.classFactory(iface)
     set_default_language("en")
     plugin.initGui()
-    yield Desk(iface, plugin, monkeypatch)
+    desk = Desk(iface, plugin, monkeypatch)
+    yield desk
     plugin.unload()
     iface.mainWindow().hide()  # one that is still shown crashes Python as it exits
-    QgsProject.instance().clear()
+    desk.close_project()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     if uncaught:
         raise uncaught[0]

@@ -67,7 +67,7 @@ def test_an_import_dialog_leaves_qgis_usable_and_goes_with_the_project(opened):
     dialog = opened.session.dialog
     assert dialog.isVisible()
     assert not dialog.isModal()
-    opened.project.clear()
+    opened.close_project()
     assert opened.session.dialog is None
 
 

@@ -206,7 +206,7 @@ def test_a_read_only_layers_copy_follows_the_edits(opened):
 def test_in_a_transaction_too(desk, plan_file):
     desk.open(plan_file)
     desk.press("verify")
-    desk.project.clear()
+    desk.close_project()
     desk.project.setAutoTransaction(True)
     blocks = desk.open(plan_file)["anchors"]
     blocks.startEditing()

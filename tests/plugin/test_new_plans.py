@@ -102,7 +102,7 @@ def dxf(drawing, tmp_path):
 def test_a_drawing_becomes_a_plan_and_its_roles_are_remembered(opened, dxf, tmp_path):
     opened.run("verify")
     pulls = opened.values("anchors", "r_h_kn")
-    opened.project.clear()
+    opened.close_project()
     opened.choose_files(dxf)
 
     def first(dialog):

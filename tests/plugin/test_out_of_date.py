@@ -34,7 +34,7 @@ def test_without_it_an_edit_takes_every_colour_off_until_verify(opened):
 
 def test_results_that_came_with_the_file_go_stale_too(opened, plan_file):
     opened.press("verify")
-    opened.project.clear()
+    opened.close_project()
     layers = opened.open(plan_file)
     opened.project.addMapLayer(sketch := QgsVectorLayer("Point?field=a:int", "sketch", "memory"))
     edit(sketch, lambda: sketch.addFeature(QgsFeature(sketch.fields())))

@@ -29,7 +29,7 @@ def factors(desk, plan_file):
     desk.open(plan_file)
     desk.press("verify")
     found = desk.values("anchors", "r_sf")
-    desk.project.clear()
+    desk.close_project()
     return found
 
 

@@ -266,7 +266,7 @@ def test_closing_the_panel_or_the_project_clears_the_map(desk, panel):
     assert not panel.overlay.marks
     desk.press("panel")
     assert settled(desk).overlay.marks
-    desk.project.clear()
+    desk.close_project()
     assert (column(settled(desk)), list(panel.overlay.marks)) == ([], [])
     assert "not been verified" in panel.banner.text.text()
 

@@ -65,7 +65,7 @@ def test_an_own_basis_serves_the_next_job_without_the_first_site(opened, drawing
         next(button for button in buttons if button.text().startswith("Save")).click()
 
     opened.press("settings", keep)
-    opened.project.clear()
+    opened.close_project()
     next_job = save(drawing, "next.gpkg")
     opened.open(next_job)
     opened.press("settings", choosing_basis("studio"))
