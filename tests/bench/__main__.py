@@ -18,6 +18,7 @@ BENCHMARKS = (
     solvers.network,
     marinas.sample,
     marinas.search,
+    marinas.draws,
     marinas.tenfold,
     marinas.tools,
     layouts.placing,

@@ -12,6 +12,7 @@ from moorcheck.engine.files.plans.write_plan import write_geopackage
 from moorcheck.engine.samples import SAMPLES
 from moorcheck.sample_data import anzio
 from moorcheck.tests.bench.measure import moorcheck, timed
+from moorcheck.tests.design.draws import with_berths_taken_at_random, with_wrong_lengths
 from moorcheck.tests.network.every_trial import search_over_every_trial
 
 SAMPLE = SAMPLES["anzio"].path
@@ -47,6 +48,21 @@ def search(folder):
             "at most 5 % low",
             f"at worst {1 - of_anchors.min():.1%} low for a block, from {share:.0%} of the trials",
             of_anchors.min() >= 0.95,
+        )
+
+
+def draws(folder):
+    moorcheck("size", SAMPLE, "-o", folder / "sized.gpkg")
+    plan = read_plan(folder / "sized.gpkg")
+    drawn = verify(plan, read_settings(plan, AS_DRAWN)).analysis.situation
+    target = 0.95 * drawn.settings["scenario.required"]
+    for what, draw in (("lengths", with_wrong_lengths), ("occupancy", with_berths_taken_at_random)):
+        least = draw(drawn, np.arange(len(drawn.cases))).min()
+        yield (
+            f"The sized sample, in 50 random draws of {what}",
+            f"a factor of {target:.3f}",
+            f"{least:.3f} for the worst block",
+            least >= target,
         )
 
 
