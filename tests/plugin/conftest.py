@@ -159,6 +159,8 @@ class Desk:
         """QGIS can crash if a layer is deleted just as another thread starts to draw it."""
         self.iface.mapCanvas().stopRendering()
         QThreadPool.globalInstance().waitForDone()
+        # Snapping finds its indexes by a layer's address, which a new layer may get again.
+        self.iface.mapCanvas().snappingUtils().clearAllLocators()
         self.project.clear()
 
     def reopen(self, folder, meanwhile=lambda: None):
