@@ -131,7 +131,7 @@ def analyse(
         check_boat_grounding(situation),
         *check_berth_space(situation),
         check_keels_over_chains(situation),
-        check_keels_over_blocks(situation),
+        check_keels_over_blocks(situation, circles),
         *check_waves(situation),
         *check_circles_in_waves(situation, circles),
         *check_fenders(situation, berth_depth),

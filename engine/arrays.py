@@ -62,6 +62,11 @@ def turned(vectors: Array, angle: Array | float) -> Array:
     return vectors * np.cos(angle) + left_of(vectors) * np.sin(angle)
 
 
+def displacement(arms: Array, pose: Array) -> Array:
+    """How far the points at these arms from a body's centre move, in its pose of x, y and yaw."""
+    return pose[..., :2] + turned(arms, pose[..., 2]) - arms
+
+
 def towards(bearings: Array | float) -> Array:
     """Unit vectors for bearings [degrees clockwise from true north]."""
     angle = np.radians(bearings)

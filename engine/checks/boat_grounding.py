@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from ..arrays import Array, Indices, dot, left_of, picked, turned
-from ..language import tr
-from ..marina.marina import Marina
-from .check import Check, Situation, Term
+from ..arrays import Array, Indices, displacement, dot, left_of, picked
+from .check import Check, Situation
+from .grounding import depths_off_quays, grounding_check
 
 # The keel, and the sides of the middle half of the hull. Its ends are taken as fine.
 _ALONG = [*np.linspace(-1, 1, 11), -0.5, 0, 0.5, -0.5, 0, 0.5]
@@ -21,31 +22,11 @@ def check_boat_grounding(situation: Situation) -> Check:
     least = np.full(len(marina.berths.items), np.nan)
     if marina.survey is not None or marina.depths.areas:
         points, owner = _swept_points(situation)
-        depths = marina.depths.least_at(points)
-        shallow = np.flatnonzero(depths + low < marina.boats.draught[owner])
-        depths[shallow[_at_a_quay(marina, points[shallow])]] = np.nan  # it lies on its fenders
+        depths = depths_off_quays(marina, points, marina.boats.draught[owner], low)
         np.fmin.at(least, owner, depths)
     berth = np.flatnonzero(np.isfinite(least + marina.boats.draught))
-    depth, draught = least[berth], marina.boats.draught[berth]
-    return Check(
-        "grounding",
-        "berths",
-        berth,
-        demand=draught,
-        capacity=depth + low,
-        unit="m",
-        formula="sf = (D + z) / T",
-        terms=lambda: (
-            Term("D", tr("Least depth"), "m", depth),
-            Term("z", tr("Low water"), "m", low),
-            Term("T", tr("Draught"), "m", draught),
-        ),
-        gate=True,
-        level=low,
-        advice=lambda _: tr(
-            "It drifts aground at low water. Hold it more closely, move it, or dredge."
-        ),
-    )
+    check = grounding_check("berths", berth, least[berth], marina.boats.draught[berth], low)
+    return replace(check, gate=True)
 
 
 def _swept_points(situation: Situation) -> tuple[Array, Indices]:
@@ -63,7 +44,7 @@ def _swept_points(situation: Situation) -> tuple[Array, Indices]:
 
     drawn, pose = hull.points(_ALONG, _ACROSS), np.nan_to_num(pose)[:, :, None]
     arm = drawn - centre[:, None]
-    move = pose[..., :2] + turned(arm, pose[..., 2]) - arm
+    move = displacement(arm, pose)
     along, across = (dot(move, way[:, None]) for way in (hull.axis, left_of(hull.axis)))
     cases = np.array([along.argmax(0), along.argmin(0), across.argmax(0), across.argmin(0)])
     furthest = np.take_along_axis(move, cases[..., None], axis=0)
@@ -73,8 +54,3 @@ def _swept_points(situation: Situation) -> tuple[Array, Indices]:
     along, across = np.abs(space.to_own_axes(points)).T
     outside = (2 * along > space.length) | (2 * across > space.width)
     return points[outside], owner[outside]
-
-
-def _at_a_quay(marina: Marina, points: Array) -> Indices:
-    met = marina.pontoons.near(points, marina.land.snap)
-    return met.seeker[marina.pontoons.kind[met.owner] == "fixed"]

@@ -7,7 +7,7 @@ from shapely import affinity
 from shapely.geometry import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from ..arrays import Array, norm, picked, turned
+from ..arrays import Array, displacement, norm, picked
 from ..geometry import boxes_of, overlapping_pairs
 from ..language import tr
 from ..marina.pontoons import NONE, Pontoons
@@ -96,7 +96,7 @@ def carried_boat_notes(situation: Situation) -> list[Note]:
     fixed = np.flatnonzero((pontoons.kind == "fixed") & pontoons.items.sound())
     corners, body = marina.boats.hull[riders].corners(), pontoons.body[deck[riders]]
     pose, arm = np.nan_to_num(poses[:, body, None]), corners - pontoons.body_centre[body, None]
-    travel = norm(pose[..., :2] + turned(arm, pose[..., 2]) - arm).max(axis=2)
+    travel = norm(displacement(arm, pose)).max(axis=2)
     near = overlapping_pairs(boxes_of(corners, travel.max(axis=0)), pontoons.boxes()[fixed])
     strikes = np.zeros(len(berths.items), dtype=bool)
     for rider, quay in zip(near[0], fixed[near[1]]):

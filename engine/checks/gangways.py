@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Indices, cross, dot, picked, turned
+from ..arrays import Array, Indices, cross, displacement, dot, picked
 from ..geometry import least_of_each
 from ..language import tr
 from ..marina.marina import Marina
@@ -105,6 +105,6 @@ def _shifts(situation: Situation) -> Array:
     for own, end in zip(*np.nonzero(body != NONE)):
         pose = situation.response.pose[:, body[own, end]]
         arm = ends[own, end] - pontoons.body_centre[body[own, end]]
-        moved = pose[:, :2] + turned(arm, pose[:, 2]) - arm
+        moved = displacement(arm, pose)
         shifts[:, own] += moved if end else -moved
     return shifts

@@ -13,11 +13,11 @@ from ..marina.pontoons import NONE
 from ..mechanics.cases import water_levels
 from ..mechanics.catenary import drop_below_top
 from ..mechanics.typed_lines import typed_shapes
-from .buoys import swing_circles
+from .buoys import SwingCircles
 from .check import Check, Situation, Term
 
 
-def check_keels_over_blocks(situation: Situation) -> Check:
+def check_keels_over_blocks(situation: Situation, circles: SwingCircles) -> Check:
     """A survey shows the bed, and not the blocks that will stand on it."""
     marina, low = situation.marina, float(water_levels(situation.settings)[0])
     blocks, hull = marina.blocks, marina.boats.hull
@@ -29,10 +29,10 @@ def check_keels_over_blocks(situation: Situation) -> Check:
     under = (np.abs(hull[berth].to_own_axes(blocks.position[block])) < half).all(axis=1)
     under &= marina.berths.mooring[berth] != SWING
     # A swinging boat passes over its whole circle, and over its own block as the wind turns.
-    circles, is_sized = swing_circles(situation), np.isfinite(blocks.height)
     circle, swept = close_pairs(circles.centre, blocks.position, circles.radius)
     berth, block = np.append(berth[under], circles.berth[circle]), np.append(block[under], swept)
-    berth, block = berth[is_sized[block]], block[is_sized[block]]
+    is_sized = np.isfinite(blocks.height[block])
+    berth, block = berth[is_sized], block[is_sized]
     depth, proud = marina.least_block_depths()[block], (blocks.height - blocks.embedment)[block]
     draught = marina.boats.draught[berth]
     return Check(

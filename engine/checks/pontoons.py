@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..arrays import (
@@ -10,13 +12,13 @@ from ..arrays import (
     Indices,
     Mask,
     cross,
+    displacement,
     dot,
     left_of,
     max_by,
     norm,
     sum_by,
     towards,
-    turned,
 )
 from ..geometry import Rectangles, contains
 from ..language import tr
@@ -30,6 +32,7 @@ from ..plan.schema.results import BROKEN
 from ..plan.survey import Survey
 from ..site.depths import DepthModel
 from .check import Check, Situation, Term
+from .grounding import depths_off_quays, drifts_aground_advice, grounding_check
 from .shoals import least_readings
 
 DEPTH_SPACING = 1.0  # m between the points at which depth is read under a hull
@@ -203,13 +206,10 @@ def _least_depth_moved(situation: Situation, item: int) -> float:
     centre = marina.pontoons.body_centre[body]
     arm = _along(deck.vertices) - centre
     pose = np.nan_to_num(situation.response.pose[levels == levels.min(), body])[:, None]
-    move = pose[..., :2] + turned(arm, pose[..., 2]) - arm
+    move = displacement(arm, pose)
     furthest = np.take_along_axis(move, (move @ _WAYS.T).argmax(axis=0).T[..., None], axis=0)
     points = (centre + arm + np.concatenate([furthest, furthest / 2])).reshape(-1, 2)
-    depth = marina.depths.least_at(points)
-    shallow = np.flatnonzero(depth + levels.min() < marina.pontoons.draught[item])
-    met = marina.pontoons.near(points[shallow], situation.settings["snap"])
-    depth[shallow[met.seeker[marina.pontoons.kind[met.owner] == "fixed"]]] = np.nan  # a collision
+    depth = depths_off_quays(marina, points, marina.pontoons.draught[item], levels.min())
     return float(np.fmin.reduce(depth))
 
 
@@ -223,24 +223,12 @@ def _grounding(situation: Situation, afloat: Indices) -> Check:
     draught = pontoons.draught[afloat]
     drifts_aground = (moved + low < draught) & (drawn + low >= draught)
     depth = np.where(drifts_aground, moved, drawn)
-    return Check(
-        "grounding",
-        "pontoons",
-        afloat,
-        demand=draught,
-        capacity=depth + low,
-        unit="m",
-        formula="sf = (D + z) / T",
-        terms=lambda: (
-            Term("D", tr("Least depth"), "m", depth),
-            Term("z", tr("Low water"), "m", low),
-            Term("T", tr("Draught"), "m", draught),
-        ),
+    return replace(
+        grounding_check("pontoons", afloat, depth, draught, low),
         needs_loads=False,
-        level=low,
         missing=tr("Part of it lies outside the bathymetry. Extend the survey."),
         advice=lambda entry: (
-            tr("It drifts aground at low water. Hold it more closely, move it, or dredge.")
+            drifts_aground_advice()
             if drifts_aground[entry]
             else tr("It grounds at low water. Move it, or dredge.")
         ),

@@ -60,13 +60,15 @@ def wave_load_notes(drawn: Situation) -> list[Note]:
 
 def check_circles_in_waves(drawn: Situation, circles: SwingCircles) -> list[Check]:
     """A computed chain follows from the loads, so its circle may reach waves that they lack."""
+    if WAVES not in drawn.settings.scenarios:
+        return []
     marina, legs = drawn.marina, drawn.marina.legs
     reached = marina.waves.within(circles.centre, circles.radius - _ROUNDING)
-    missed = reached & ~marina.seas.berths.covering[:, circles.berth]
+    loading = marina.seas.berths.covering[:, circles.berth]
     height = area_wave_heights(marina.waves, 50)
-    counted = np.nan_to_num(greatest(marina.seas.berths.covering[:, circles.berth], height))
-    berth = circles.berth[greatest(missed, height) > counted]
-    if WAVES not in drawn.settings.scenarios or not len(berth):
+    counted = np.nan_to_num(greatest(loading, height))
+    berth = circles.berth[greatest(reached & ~loading, height) > counted]
+    if not len(berth):
         return []
     buoy = marina.berths.buoy[berth]
     leg = np.isin(legs.buoy, buoy)

@@ -283,8 +283,9 @@ def _choose_holders(
     options = np.flatnonzero(allowed)
     preference = rank * (found.distance.max(initial=0) + 1) + found.distance
     chosen = options[least_of_each(found.end[options], preference[options])]
+    led_aside = chosen[~(found.spare | found.dead_ahead)[chosen]]
     berths.items.warn(
-        np.isin(np.arange(len(berths.items)), ends.berth[found.end[chosen[rank[chosen] == 3]]]),
+        np.isin(np.arange(len(berths.items)), ends.berth[found.end[led_aside]]),
         tr(
             "no ground chain can be reached straight ahead, so the bow line is led aside, to a "
             "block that holds a chain. Check that this is meant, or draw the boat's ropes."

@@ -35,12 +35,13 @@ class Finding:
 
 
 def findings(results: Results, progress: Progress) -> list[Finding]:
+    boats = leaning(results)
     return [
         _wind(results),
         _waves(results),
         _method(results),
         _scenarios(results),
-        *([Finding(tr("Boats"), leaning(results), True)] if leaning(results) else []),
+        *([Finding(tr("Boats"), boats, True)] if boats else []),
         _under_the_code(results, part_of(progress, 0.0, 0.4)),
         _with_a_line_broken(results, part_of(progress, 0.4, 1.0)),
     ]

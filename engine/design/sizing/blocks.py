@@ -16,6 +16,7 @@ import numpy as np
 from ...arrays import Array, Indices, Mask
 from ...checks.anchors import check_anchors
 from ...checks.blocks import check_blocks
+from ...checks.buoys import swing_circles
 from ...checks.check import Situation
 from ...checks.keels import check_keels_over_blocks
 from ...errors import MoorCheckError
@@ -85,7 +86,7 @@ def casting_height(situations: Sequence[Situation], free: Mask, at_least: float 
     crane = drawn.settings["size.crane"] * 1e3
     volume = np.fmin(needed_masses(situations)[free], crane) / _CONCRETE
     height = np.cbrt(max(np.median(volume) / _USUAL_SIDE**2, volume.max() / _WIDEST_SIDE**2))
-    keels, blocks = check_keels_over_blocks(drawn), drawn.marina.blocks
+    keels, blocks = check_keels_over_blocks(drawn, swing_circles(drawn)), drawn.marina.blocks
     under_keels = np.fmin.reduce(keels.capacity - keels.demand, axis=None, initial=np.inf)
     under_water = blocks.depth + min(drawn.settings["water.low"], 0.0)
     tallest = np.fmax.reduce(blocks.height[free], initial=0)

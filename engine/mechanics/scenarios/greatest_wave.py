@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import max_by, picked, sum_by, turned, unit
+from ...arrays import displacement, max_by, picked, sum_by, unit
 from ...progress import Progress
 from ..response import Response, respond
 from ..settlement import Job, settle_marina
@@ -51,7 +51,7 @@ def _pushed(drawn: Job, mean: Response) -> WavePeak:
         is_pushed=np.ones(len(drawn.cases), dtype=bool),
         force=unit(sum_by(body, size[..., None] * waves.heading, count)) * total,
         arm=arm,
-        mean_shift=pose[..., :2] + turned(arm, pose[..., 2]) - arm,
+        mean_shift=displacement(arm, pose),
         motion=max_by(body, waves.motion, count),
     )
 
